@@ -1,0 +1,31 @@
+/* Decimal numbers, read the same way in every locale. */
+#ifndef BASE_NUMBER_H
+#define BASE_NUMBER_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define MIN(a, b) ((a) < (b) ? (a) : (b))
+#define MAX(a, b) ((a) > (b) ? (a) : (b))
+
+typedef enum { NUMBER_WHOLE, NUMBER_FRACTIONAL, NUMBER_TOO_LARGE, NUMBER_INVALID } NumberKind;
+
+typedef struct {
+    NumberKind kind;
+    int64_t whole; /* exact, also when written 3.0 or 1.0e+02 */
+    double real;
+    size_t length; /* characters read */
+} Number;
+
+static inline bool is_digit(char c) {
+    return c >= '0' && c <= '9';
+}
+
+/* Reads the number at the start of `text`. `decimal_comma` accepts 1,5 beside 1.5. */
+Number number_scan(const char *text, bool decimal_comma);
+
+/* Reads a number that fills `text`. */
+Number number_parse(const char *text);
+
+#endif

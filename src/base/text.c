@@ -1,0 +1,153 @@
+#include "base/text.h"
+
+#include "base/number.h"
+
+#include <errno.h>
+#include <iconv.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+static bool too_large(const char *path, size_t limit, qap_error *error) {
+    return bad_input(error, "%s: the file is larger than the limit of %zu MiB", path, limit >> 20);
+}
+
+static bool read_stream(FILE *file, const char *path, size_t limit, char **bytes, size_t *size,
+                        qap_error *error) {
+    struct stat status = {0};
+    if (fstat(fileno(file), &status) == 0 && (uint64_t)status.st_size > limit)
+        return too_large(path, limit, error);
+    for (size_t capacity = (size_t)status.st_size + 4096;; capacity = MIN(capacity * 2, limit + 1)) {
+        char *grown = realloc(*bytes, capacity + 1);
+        if (!grown)
+            return out_of_memory(error);
+        *bytes = grown;
+        *size += fread(grown + *size, 1, capacity - *size, file);
+        grown[*size] = '\0';
+        if (ferror(file))
+            return bad_input(error, "cannot read %s: %s", path, strerror(errno));
+        if (*size > limit)
+            return too_large(path, limit, error);
+        if (feof(file))
+            return true;
+    }
+}
+
+char *read_bytes(const char *path, size_t limit, size_t *size, qap_error *error) {
+    *size = 0;
+    FILE *file = fopen(path, "rbe");
+    if (!file) {
+        bad_input(error, "cannot open %s: %s", path, strerror(errno));
+        return NULL;
+    }
+    char *bytes = NULL;
+    const bool ok = read_stream(file, path, limit, &bytes, size, error);
+    fclose(file);
+    if (ok)
+        return bytes;
+    free(bytes);
+    return NULL;
+}
+
+int utf8_length(const char *text, size_t available) {
+    static const unsigned smallest[] = {0, 0, 0x80, 0x800, 0x10000};
+    const unsigned lead = (unsigned char)text[0];
+    if (lead < 0x80)
+        return 1;
+    const int length = (lead >= 0xc0) * 2 + (lead >= 0xe0) + (lead >= 0xf0);
+    if (length == 0 || lead >= 0xf8 || (size_t)length > available)
+        return 0;
+    unsigned code = lead & (0x7fU >> length);
+    for (int i = 1; i < length; i++) {
+        if ((text[i] & 0xc0) != 0x80)
+            return 0;
+        code = code << 6 | (text[i] & 0x3fU);
+    }
+    const bool surrogate = code >= 0xd800 && code <= 0xdfff;
+    return code < smallest[length] || code > 0x10ffff || surrogate ? 0 : length;
+}
+
+static bool is_utf8(const char *bytes, size_t size) {
+    for (size_t at = 0; at < size;) {
+        const int length = utf8_length(bytes + at, size - at);
+        if (length == 0)
+            return false;
+        at += (size_t)length;
+    }
+    return true;
+}
+
+/* NULL means UTF-8. Without a mark, the zero bytes of an ASCII first character give UTF-16 away. */
+static const char *detect_encoding(const char *bytes, size_t size) {
+    if (size >= 4 && memcmp(bytes, "\xff\xfe\0\0", 4) == 0)
+        return "UTF-32LE";
+    if (size >= 4 && memcmp(bytes, "\0\0\xfe\xff", 4) == 0)
+        return "UTF-32BE";
+    if (size >= 2 && (memcmp(bytes, "\xff\xfe", 2) == 0 || (bytes[0] && !bytes[1])))
+        return "UTF-16LE";
+    if (size >= 2 && (memcmp(bytes, "\xfe\xff", 2) == 0 || (!bytes[0] && bytes[1])))
+        return "UTF-16BE";
+    return is_utf8(bytes, size) ? NULL : "WINDOWS-1252";
+}
+
+static bool convert(const char *encoding, const char *bytes, size_t size, char *text, size_t *length) {
+    iconv_t converter = iconv_open("UTF-8", encoding);
+    if ((intptr_t)converter == -1)
+        return false;
+    char *in = (char *)bytes, *out = text;
+    const bool ok = iconv(converter, &in, &size, &out, length) != (size_t)-1;
+    iconv_close(converter);
+    *length = (size_t)(out - text);
+    return ok;
+}
+
+/* Also drops DOS's end-of-file character and turns a no-break space into a space. */
+static void normalise(char *text) {
+    char *out = text;
+    for (const char *in = text; *in; in++) {
+        if (*in == '\r') {
+            *out++ = '\n';
+            in += in[1] == '\n';
+        } else if (in[0] == '\xef' && in[1] == '\xbb' && in[2] == '\xbf') {
+            in += 2;
+        } else if (in[0] == '\xc2' && in[1] == '\xa0') {
+            *out++ = ' ';
+            in++;
+        } else if (*in != '\x1a') {
+            *out++ = *in;
+        }
+    }
+    *out = '\0';
+}
+
+char *text_decode(const char *bytes, size_t size, qap_error *error) {
+    const char *encoding = detect_encoding(bytes, size);
+    size_t length = encoding ? 3 * size : size;
+    char *text = calloc(length + 1, 1);
+    if (!text) {
+        out_of_memory(error);
+        return NULL;
+    }
+    if (!encoding)
+        memcpy(text, bytes, size);
+    if ((encoding && !convert(encoding, bytes, size, text, &length)) || memchr(text, '\0', length)) {
+        bad_input(error, "this is not a text file in UTF-8, UTF-16 or Windows-1252; save it as UTF-8 text");
+        free(text);
+        return NULL;
+    }
+    normalise(text);
+    return text;
+}
+
+char *text_read(const char *path, size_t limit, qap_error *error) {
+    size_t size = 0;
+    char *bytes = read_bytes(path, limit, &size, error);
+    if (!bytes)
+        return NULL;
+    char *text = text_decode(bytes, size, error);
+    free(bytes);
+    if (!text)
+        error_prefix(error, "%s: ", path);
+    return text;
+}

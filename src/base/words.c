@@ -1,0 +1,65 @@
+#include "base/words.h"
+
+#include "base/number.h"
+
+#include <limits.h>
+#include <stdio.h>
+#include <string.h>
+
+enum { LONGEST_COMPARED = 64, LONGEST_LISTED = 32 };
+
+static int lower(char c) {
+    return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c;
+}
+
+bool same_word(const char *a, const char *b) {
+    for (; *a && lower(*a) == lower(*b); a++)
+        b++;
+    return lower(*a) == lower(*b);
+}
+
+int word_index(const char *word, const char *const *names) {
+    for (int i = 0; names[i]; i++)
+        if (same_word(word, names[i]))
+            return i;
+    return -1;
+}
+
+static int edit_distance(const char *a, const char *b) {
+    const int rows = (int)strnlen(a, LONGEST_COMPARED), columns = (int)strnlen(b, LONGEST_COMPARED);
+    int distance[LONGEST_COMPARED + 1] = {0};
+    for (int j = 0; j <= columns; j++)
+        distance[j] = j;
+    for (int i = 1; i <= rows; i++) {
+        int diagonal = distance[0]++;
+        for (int j = 1; j <= columns; j++) {
+            const int replaced = diagonal + (lower(a[i - 1]) != lower(b[j - 1]));
+            const int inserted = MIN(distance[j], distance[j - 1]) + 1;
+            diagonal = distance[j];
+            distance[j] = MIN(replaced, inserted);
+        }
+    }
+    return distance[columns];
+}
+
+bool unknown_word(qap_error *error, const char *what, const char *word, const char *const *names) {
+    char list[600] = "", guess[100] = "";
+    int count = 0, nearest = INT_MAX;
+    for (; names[count]; count++) {
+        const size_t used = strlen(list);
+        snprintf(list + used, sizeof list - used, "%s%s", count ? ", " : " Choose from: ", names[count]);
+        const int distance = edit_distance(word, names[count]);
+        if (distance < nearest && distance <= (int)strlen(word) / 2 + 1) {
+            nearest = distance;
+            snprintf(guess, sizeof guess, " Did you mean '%s'?", names[count]);
+        }
+    }
+    return bad_input(error, "unknown %s '%.80s'.%s%s", what, word, guess,
+                     count <= LONGEST_LISTED ? list : "");
+}
+
+int word_truth(const char *word) {
+    static const char *const names[] = {"false", "true", "no", "yes", "off", "on", NULL};
+    const int index = word_index(word, names);
+    return index < 0 ? -1 : index % 2;
+}

@@ -1,0 +1,77 @@
+#include "kernel/vector/form.h"
+
+#include "base/number.h"
+
+#include <math.h>
+
+/* Doubles cannot overflow, and the margin in `form_of` covers their rounding. */
+typedef struct {
+    double largest, largest_row_sum, largest_row_norm, largest_diagonal, largest_raw;
+} Extent;
+
+static FormMatrix shifted(const int64_t *entries, int n, bool add_transpose) {
+    return (FormMatrix){entries, n, add_transpose, matrix_lowest(entries, n, false),
+                        matrix_lowest(entries, n, true)};
+}
+
+static Extent extent_of(const FormMatrix *matrix, int layers) {
+    Extent extent = {0};
+    for (int i = 0; i < matrix->n; i++) {
+        double sum = 0, squares = 0;
+        for (int layer = 0; layer < layers; layer++) {
+            for (int k = 0; k < matrix->n; k++) {
+                const double entry = (double)form_entry(matrix, layer, i, k);
+                sum += entry;
+                squares += entry * entry;
+                extent.largest = MAX(extent.largest, entry);
+                extent.largest_raw =
+                    MAX(extent.largest_raw, fabs((double)matrix->entries[i * matrix->n + k]));
+            }
+        }
+        extent.largest_row_sum = MAX(extent.largest_row_sum, sum);
+        extent.largest_row_norm = MAX(extent.largest_row_norm, sqrt(squares));
+        extent.largest_diagonal = MAX(extent.largest_diagonal, (double)form_diagonal(matrix, i));
+    }
+    return extent;
+}
+
+/* The table's values span four times the bound and its "no move" mark needs a fifth; the top bit is the
+ * tabu flag. A difference of two site entries travels with two flags below it. */
+static bool fits(double bound, Extent sites, double limit) {
+    return 5 * bound < limit && 4 * (sites.largest + 1) < limit;
+}
+
+static Factors narrowest_factors(Extent sites, Extent firms) {
+    /* The byte multiply-add of AVX2 saturates when two products pass 16 bits. */
+    if (sites.largest <= INT8_MAX && firms.largest <= UINT8_MAX &&
+        2 * sites.largest * firms.largest <= INT16_MAX)
+        return FACTORS_8;
+    return sites.largest <= INT16_MAX && firms.largest <= INT16_MAX ? FACTORS_16 : FACTORS_FULL;
+}
+
+Form form_of(const qap_instance *instance) {
+    const int n = instance->n;
+    const bool a_symmetric = matrix_is_symmetric(instance->a, n),
+               b_symmetric = matrix_is_symmetric(instance->b, n);
+    Form form = {.layers = a_symmetric || b_symmetric ? 1 : 2,
+                 .has_linear_term = !matrix_has_constant_diagonal(instance->a, n) &&
+                                    !matrix_has_constant_diagonal(instance->b, n),
+                 .factors = FACTORS_FULL};
+    form.unit = a_symmetric && b_symmetric && !form.has_linear_term ? 2 : 1;
+    form.sites = shifted(instance->a, n, b_symmetric && !a_symmetric);
+    form.firms = shifted(instance->b, n, a_symmetric && form.unit == 1);
+
+    /* A row of one matrix times any reordered row of the other, by Hoelder's inequality three ways. */
+    const Extent sites = extent_of(&form.sites, form.layers), firms = extent_of(&form.firms, form.layers);
+    const double product =
+        fmin(fmin(sites.largest * firms.largest_row_sum, firms.largest * sites.largest_row_sum),
+             sites.largest_row_norm * firms.largest_row_norm);
+    const double bound = (product + sites.largest_diagonal * firms.largest_diagonal) * (1 + 1e-9) + 1;
+    if (fmax(sites.largest_raw, firms.largest_raw) >= 0x1p61 || !fits(bound, sites, 0x1p62))
+        return form;
+    form.bound = (int64_t)bound;
+    form.cell_bits = fits(bound, sites, INT32_MAX) ? 32 : 64;
+    if (form.cell_bits == 32)
+        form.factors = narrowest_factors(sites, firms);
+    return form;
+}

@@ -1,0 +1,105 @@
+/* The one matrix-vector product of a step: B times a vector in firm order, summed over the layers. */
+#ifndef KERNEL_VECTOR_PRODUCT_H
+#define KERNEL_VECTOR_PRODUCT_H
+
+#include "kernel/vector/table.h"
+
+/* Sums that fit the registers; enough of them also hide the latency of a multiply-add. */
+enum { MAX_SUMS = 10 };
+
+/* Sets vector `index` of the right-hand side, which has one layer after the other. */
+SPECIALISED void set_operand(const Table *table, Factors factors, int index, Vector values) {
+    void *to = (char *)table->narrow_shift + index * (VECTOR_BYTES / columns_per_cell(factors));
+#if CELL_BITS == 32 && HAS_DOT_8
+    if (factors == FACTORS_8) {
+        store_8(to, values);
+        return;
+    }
+#endif
+#if CELL_BITS == 32
+    if (factors == FACTORS_16) {
+        store_16(to, values);
+        return;
+    }
+#endif
+    *(Vector *)to = values;
+}
+
+SPECIALISED Vector multiply_add(Factors factors, Vector sum, Vector matrix, Vector operand) {
+#if CELL_BITS == 32 && HAS_DOT_8
+    if (factors == FACTORS_8)
+        return dot_8(sum, matrix, operand);
+#endif
+#if CELL_BITS == 32
+    if (factors == FACTORS_16)
+        return dot_16(sum, matrix, operand);
+#endif
+    (void)factors;
+    return sum + matrix * operand;
+}
+
+/* Groups of columns from `first` to `end`; with `listed`, those that used_columns names there. */
+typedef struct {
+    int first, end;
+    bool listed;
+} Groups;
+
+SPECIALISED void multiply_strips(const Table *table, Factors factors, Groups groups, int first_strip,
+                                 int count) {
+    const LooseCell *operand = cells(table->narrow_shift);
+    Vector sums[MAX_SUMS] = {0};
+    for (int at = groups.first; at < groups.end; at++) {
+        const int group = factors == FACTORS_FULL && groups.listed ? table->used_columns[at] : at;
+        const Vector *matrix = row_of(table, table->packed_firms, group) + first_strip;
+        const Vector factor = splat(operand[group]);
+#pragma GCC unroll 16
+        for (int k = 0; k < count; k++)
+            sums[k] = multiply_add(factors, sums[k], matrix[k], factor);
+    }
+    Vector *product = table->product + first_strip;
+#pragma GCC unroll 16
+    for (int k = 0; k < count; k++)
+        product[k] = sums[k];
+}
+
+/* Full-width products are dear, so large instances skip the zeros of the operand. */
+SPECIALISED Groups needed_groups(const Table *table, Factors factors, int layers) {
+    const int width = columns_per_cell(factors);
+    Groups groups = {table->pad / width, layers * table->strips * LANES / width, false};
+    if (factors != FACTORS_FULL || table->n < 64)
+        return groups;
+    int count = 0, *used = table->used_columns;
+    const LooseCell *operand = cells(table->narrow_shift);
+    for (int column = groups.first; column < groups.end; column++) {
+        used[count] = column;
+        count += operand[column] != 0;
+    }
+    return (Groups){0, count, true};
+}
+
+SPECIALISED void multiply(const Table *table, Factors factors, int layers) {
+    const Groups groups = needed_groups(table, factors, layers);
+    for (int strip = 0, count = 0; strip < table->strips; strip += count) {
+        const int left = table->strips - strip;
+        count = left > 2 * MAX_SUMS ? MAX_SUMS : (left > MAX_SUMS ? left / 2 : left);
+        switch (count) {
+#define WITH_COUNT(constant)                                                                                 \
+    case constant:                                                                                           \
+        multiply_strips(table, factors, groups, strip, constant);                                            \
+        break
+            WITH_COUNT(1);
+            WITH_COUNT(2);
+            WITH_COUNT(3);
+            WITH_COUNT(4);
+            WITH_COUNT(5);
+            WITH_COUNT(6);
+            WITH_COUNT(7);
+            WITH_COUNT(8);
+            WITH_COUNT(9);
+        default:
+            multiply_strips(table, factors, groups, strip, MAX_SUMS);
+        }
+    }
+}
+
+#endif

@@ -1,0 +1,119 @@
+/* Bringing the table up to date after firms r and s have swapped sites x and y.
+ *
+ * With K = the difference of site rows x and y in the new firm order, b = B[s] - B[r] and
+ * u = B K + (A[x][y] + A[y][x]) b, every cell gains b[i] K[j] + b[j] K[i]. Row r also loses u and row s
+ * gains it, each with the change in the term between the two firms of a cell. */
+#ifndef KERNEL_VECTOR_STEP_H
+#define KERNEL_VECTOR_STEP_H
+
+#include "kernel/vector/product.h"
+#include "kernel/vector/sweep.h"
+
+typedef struct {
+    int r, s, x, y;
+    TabuRow tabu[2];
+} Swap;
+
+/* Finds K. Two tabu flags ride in the low bits, so that one reordering serves all three. */
+SPECIALISED void shift_sites(const Table *table, const Walk *walk, const Swap *swap, Factors factors,
+                             int layers) {
+    const int strips = table->strips, *site_of = walk->site_of - table->pad;
+    for (int layer = 0; layer < layers; layer++) {
+        const Vector *from = row_of(table, table->site_rows[layer], swap->x);
+        const Vector *to = row_of(table, table->site_rows[layer], swap->y);
+        Vector *by_site = table->by_site[layer], *shift = table->site_shift[layer];
+        for (int k = 0; k < strips; k++) {
+            Vector packed = (from[k] - to[k]) << 2;
+            if (layer == 0)
+                packed |= widen_bytes(swap->tabu[0].by_site + k * LANES) |
+                          widen_bytes(swap->tabu[1].by_site + k * LANES) << 1;
+            by_site[k] = packed;
+        }
+        for (int k = 0; k < strips; k++) {
+            const Vector packed = look_up(by_site, strips, site_of + k * LANES);
+            shift[k] = packed;
+            set_operand(table, factors, layer * strips + k, (Vector)((SignedVector)packed >> 2));
+        }
+    }
+}
+
+SPECIALISED void store_shifts(const Table *table, Factors factors, int layer, int k, Vector site,
+                              Vector firm) {
+    const bool paired = factors != FACTORS_FULL;
+    table->site_shift[layer][k] = paired ? (Vector)((site & 0xffff) | firm << 16) : site;
+    table->firm_shift[layer][k] = paired ? (Vector)((firm & 0xffff) | site << 16) : firm;
+}
+
+/* A strip too short to hold the row sends the change to scratch, which costs less than a branch. */
+SPECIALISED void change_row(const Table *table, int k, int slot, Vector change) {
+    Vector *row = slot < (k + 1) * LANES ? &table->strip[k][slot] : table->by_site[0];
+    *row = (*row & VALUE_BITS) + change;
+}
+
+/* Updates d and rows r and s, tabu flags included, and leaves the factors for the sweep. */
+SPECIALISED void change_rows(const Table *table, const Swap *swap, Factors factors, int layers) {
+    const LooseCell *sites = cells(table->site_rows[0]);
+    const int stride = table->strips * LANES, pad = table->pad;
+    const Cell between = sites[swap->x * stride + swap->y] + sites[swap->y * stride + swap->x];
+    for (int k = 0; k < table->strips; k++) {
+        const Vector flags = table->site_shift[0][k];
+        Vector own = table->own[k], r_row = {0}, s_row = {0}, site_sum = {0};
+        for (int layer = 0; layer < layers; layer++) {
+            const Vector site = (Vector)((SignedVector)table->site_shift[layer][k] >> 2);
+            const Vector r_layer = row_of(table, table->firm_rows[layer], swap->r)[k];
+            const Vector s_layer = row_of(table, table->firm_rows[layer], swap->s)[k];
+            store_shifts(table, factors, layer, k, site, s_layer - r_layer);
+            own += site * (s_layer - r_layer);
+            r_row += r_layer;
+            s_row += s_layer;
+            site_sum += site << (MAX_LAYERS - layers);
+        }
+        Vector u = table->product[k] + (s_row - r_row) * between;
+        if (table->firm_diagonal)
+            u += table->firm_diagonal[k] *
+                 (cells(table->site_diagonal)[swap->x] - cells(table->site_diagonal)[swap->y]);
+        const SignedVector firms = lane_numbers() + (k * LANES - pad);
+        table->own[k] = own - (u & (Vector)(firms == swap->r)) + (u & (Vector)(firms == swap->s));
+        table->product[k] = u;
+
+        const Vector r_flag = (flags & widen_bytes(swap->tabu[0].by_firm + k * LANES - pad)) << FLAG_SHIFT;
+        const Vector s_flag = (flags >> 1 & widen_bytes(swap->tabu[1].by_firm + k * LANES - pad))
+                              << FLAG_SHIFT;
+        const Vector r_change = r_flag - u - r_row * site_sum, s_change = s_flag + u + s_row * site_sum;
+        table->row_change[0][k] = r_change;
+        table->row_change[1][k] = s_change;
+        change_row(table, k, swap->r + pad, r_change);
+        change_row(table, k, swap->s + pad, s_change);
+    }
+}
+
+SPECIALISED void change_column(const Table *table, int slot, const Vector *change) {
+    LooseCell *cell = cell_of(table, table->pad, slot);
+#pragma GCC unroll 4
+    for (int i = table->pad; i < slot; i++, cell += LANES)
+        *cell = (*cell & VALUE_BITS) + cells(change)[i];
+}
+
+SPECIALISED Move step(const Table *shared, const Walk *walk, FirmPair swapped, int64_t aspiration,
+                      Factors factors, int layers) {
+    const Table copy = *shared, *table = &copy;
+    const int r = swapped.first, s = swapped.second, pad = table->pad;
+    const Swap swap = {
+        r, s, walk->site_of[s], walk->site_of[r], {walk_tabu_row(walk, r, 0), walk_tabu_row(walk, s, 1)}};
+    for (int k = 0; k < walk->released_count; k++) {
+        const FirmPair pair = walk->released[k];
+        *cell_of(table, MIN(pair.first, pair.second) + pad, MAX(pair.first, pair.second) + pad) &= VALUE_BITS;
+    }
+    LooseCell *crossing = cell_of(table, r + pad, s + pad);
+    const Cell crossing_before = (*crossing & VALUE_BITS) | (walk_is_tabu(walk, r, s) ? TABU_FLAG : 0);
+
+    shift_sites(table, walk, &swap, factors, layers);
+    multiply(table, factors, layers);
+    change_rows(table, &swap, factors, layers);
+    change_column(table, r + pad, table->row_change[0]);
+    change_column(table, s + pad, table->row_change[1]);
+    *crossing = crossing_before + cells(table->product)[r + pad] - cells(table->product)[s + pad];
+    return pick_move(table, walk, sweep(table, factors, layers), aspiration);
+}
+
+#endif

@@ -1,0 +1,92 @@
+/* Where a tabu search stands, and which swaps are tabu there (section III). */
+#ifndef KERNEL_WALK_H
+#define KERNEL_WALK_H
+
+#include "base/arena.h"
+#include "problem/instance.h"
+#include "problem/twins.h"
+
+/* Kernels read whole vectors, so rows of flags and `site_of` have this many spare entries each side. */
+enum { WALK_MARGIN = 32 };
+
+typedef struct {
+    int first, second;
+} FirmPair;
+
+/* One firm left one site. The two departures of a swap lie side by side. */
+typedef struct {
+    int firm, site;
+    int next_due;     /* the next departure whose ban ends at the same step, or -1 */
+    int64_t until;    /* the last step of its ban */
+    int64_t previous; /* move rule: the step at which the same two firms last swapped, or 0 */
+} Departure;
+
+typedef struct {
+    int n;
+    bool move_rule;
+    int *site_of, *firm_at;
+    int64_t steps;
+    int tie_break; /* a firm; see kernel.h */
+
+    uint8_t *firm_shuns_site; /* [firm][site]: the ban lasts */
+    uint8_t *site_shuns_firm; /* the same, transposed */
+    int *latest_departure;    /* [firm][site] */
+    int64_t *latest_swap;     /* move rule, [lower firm][higher firm]: a step, or 0 */
+    Departure *departures;    /* a ring, two entries a step */
+    int *first_due;           /* a ring, by the step after which bans end */
+    int64_t ring_mask;
+    int *firm_twin, *site_twin; /* NULL unless swaps of twins are barred */
+
+    FirmPair *released; /* pairs that the last step freed, other than by moving one of them */
+    int released_count;
+    uint8_t *all_set, *scratch_rows;
+} Walk;
+
+/* Swapping a given firm with firm j is tabu when by_site[site_of[j]] and by_firm[j] are both 1. */
+typedef struct {
+    const uint8_t *by_site, *by_firm;
+} TabuRow;
+
+Walk *walk_create(Arena *arena, const qap_instance *instance, int longest_tenure, bool move_rule,
+                  bool bar_twins);
+
+/* Stands on `firm_at` with no bans. */
+void walk_start(Walk *walk, const int *firm_at);
+
+/* Swaps two firms and bans each from the site it left. The move rule uses the first tenure for both. */
+void walk_swap(Walk *walk, FirmPair firms, int first_tenure, int second_tenure);
+
+/* `slot`, 0 or 1, names the scratch row that the answer may use. */
+TabuRow walk_build_tabu_row(const Walk *walk, int firm, int slot);
+bool walk_reverses_swap(const Walk *walk, int i, int j);
+
+static inline bool walk_has_twin(const Walk *walk, int firm) {
+    return walk->firm_twin &&
+           (walk->firm_twin[firm] != NO_TWIN || walk->site_twin[walk->site_of[firm]] != NO_TWIN);
+}
+
+static inline bool walk_are_twins(const Walk *walk, int i, int j) {
+    if (!walk->firm_twin)
+        return false;
+    const int firm_class = walk->firm_twin[i], site_class = walk->site_twin[walk->site_of[i]];
+    return (firm_class != NO_TWIN && firm_class == walk->firm_twin[j]) ||
+           (site_class != NO_TWIN && site_class == walk->site_twin[walk->site_of[j]]);
+}
+
+static inline bool walk_is_tabu(const Walk *walk, int i, int j) {
+    if (walk_are_twins(walk, i, j))
+        return true;
+    if (walk->move_rule)
+        return walk_reverses_swap(walk, i, j);
+    return walk->firm_shuns_site[i * walk->n + walk->site_of[j]] &&
+           walk->firm_shuns_site[j * walk->n + walk->site_of[i]];
+}
+
+static inline TabuRow walk_tabu_row(const Walk *walk, int firm, int slot) {
+    const int site = walk->site_of[firm];
+    if (walk->move_rule || walk_has_twin(walk, firm))
+        return walk_build_tabu_row(walk, firm, slot);
+    return (TabuRow){walk->firm_shuns_site + firm * walk->n, walk->site_shuns_firm + site * walk->n};
+}
+
+#endif

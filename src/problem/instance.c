@@ -1,0 +1,133 @@
+#include "problem/instance.h"
+
+#include "base/number.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const uint64_t COST_LIMIT = UINT64_C(1) << 62;
+
+bool instance_check_size(int64_t n, qap_error *error) {
+    return (n >= 1 && n <= QAP_MAX_SIZE) ||
+           bad_input(error, "the size n is %" PRId64 ", but must be from 1 to %d", n, QAP_MAX_SIZE);
+}
+
+qap_instance *instance_allocate(int64_t n, qap_error *error) {
+    if (!instance_check_size(n, error))
+        return NULL;
+    qap_instance *instance = malloc(sizeof *instance);
+    int64_t *entries = calloc((size_t)(2 * n * n), sizeof *entries);
+    if (!instance || !entries) {
+        free(instance);
+        free(entries);
+        out_of_memory(error);
+        return NULL;
+    }
+    *instance = (qap_instance){.n = (int)n, .a = entries, .b = entries + n * n};
+    return instance;
+}
+
+static uint64_t magnitude(int64_t value) {
+    return value < 0 ? 0 - (uint64_t)value : (uint64_t)value;
+}
+
+/* Whether sum |summed| * max |other|, a bound on every partial sum of a cost, is below the limit. */
+static bool cost_is_bounded(const int64_t *summed, const int64_t *other, int count) {
+    uint64_t largest = 0, bound = 0;
+    for (int i = 0; i < count; i++)
+        largest = MAX(largest, magnitude(other[i]));
+    for (int i = 0; i < count; i++) {
+        uint64_t term = 0;
+        if (__builtin_mul_overflow(magnitude(summed[i]), largest, &term) || term >= COST_LIMIT - bound)
+            return false;
+        bound += term;
+    }
+    return true;
+}
+
+bool instance_check_range(const qap_instance *instance, qap_error *error) {
+    const int count = instance->n * instance->n;
+    return cost_is_bounded(instance->a, instance->b, count) ||
+           cost_is_bounded(instance->b, instance->a, count) ||
+           bad_input(error,
+                     "the entries are so large that costs could overflow 64 bits; scale a matrix down");
+}
+
+qap_instance *qap_instance_create(int n, const int64_t *a, const int64_t *b, qap_error *error) {
+    if (!a || !b) {
+        bad_input(error, "an instance needs two matrices");
+        return NULL;
+    }
+    qap_instance *instance = instance_allocate(n, error);
+    if (!instance)
+        return NULL;
+    memcpy(instance->a, a, sizeof *a * n * n);
+    memcpy(instance->b, b, sizeof *b * n * n);
+    if (instance_check_range(instance, error))
+        return instance;
+    qap_instance_free(instance);
+    return NULL;
+}
+
+void qap_instance_free(qap_instance *instance) {
+    if (instance)
+        free(instance->a);
+    free(instance);
+}
+
+int qap_instance_size(const qap_instance *instance) {
+    return instance->n;
+}
+
+int64_t qap_instance_cost(const qap_instance *instance, const int *p) {
+    const int n = instance->n;
+    int64_t cost = 0;
+    for (int i = 0; i < n; i++) {
+        const int64_t *a = instance->a + i * n, *b = instance->b + p[i] * n;
+#pragma GCC unroll 4
+        for (int k = 0; k < n; k++)
+            cost += a[k] * b[p[k]];
+    }
+    return cost;
+}
+
+bool matrix_is_symmetric(const int64_t *matrix, int n) {
+    for (int i = 0; i < n; i++)
+        for (int k = 0; k < i; k++)
+            if (matrix[i * n + k] != matrix[k * n + i])
+                return false;
+    return true;
+}
+
+bool matrix_has_constant_diagonal(const int64_t *matrix, int n) {
+    for (int i = 1; i < n; i++)
+        if (matrix[i * n + i] != matrix[0])
+            return false;
+    return true;
+}
+
+int64_t matrix_lowest(const int64_t *matrix, int n, bool on_diagonal) {
+    int64_t lowest = INT64_MAX;
+    for (int i = 0; i < n; i++)
+        for (int k = 0; k < n; k++)
+            if ((i == k) == on_diagonal)
+                lowest = MIN(lowest, matrix[i * n + k]);
+    return lowest;
+}
+
+double matrix_dispersion(const int64_t *matrix, int n) {
+    const double lowest = (double)matrix_lowest(matrix, n, false);
+    double sum = 0, squares = 0;
+    for (int i = 0; i < n * n; i++) {
+        const double entry = i % (n + 1) ? (double)matrix[i] - lowest : 0;
+        sum += entry;
+        squares += entry * entry;
+    }
+    return sum > 0 ? squares * n * (n - 1) / (sum * sum) - 1 : 0;
+}
+
+void invert_permutation(const int *permutation, int n, int *inverse) {
+    for (int i = 0; i < n; i++)
+        inverse[permutation[i]] = i;
+}

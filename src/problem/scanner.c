@@ -1,0 +1,143 @@
+#include "problem/scanner.h"
+
+#include "base/number.h"
+
+#include <string.h>
+
+static const char UNICODE_MINUS[] = "\xe2\x88\x92";
+
+static bool starts_comment(const char *at) {
+    return *at == '#' || *at == '%' || (at[0] == '/' && at[1] == '/');
+}
+
+static bool is_separator(const Scanner *scanner, char c) {
+    return c == ' ' || (c >= '\t' && c <= '\r') || c == ';' || c == '"' ||
+           (c == ',' && !scanner->decimal_comma);
+}
+
+static size_t token_length(const Scanner *scanner) {
+    const char *end = scanner->at;
+    while (*end && !is_separator(scanner, *end) && !starts_comment(end))
+        end++;
+    return (size_t)(end - scanner->at);
+}
+
+static Number token_number(const Scanner *scanner, size_t length) {
+    const size_t sign =
+        *scanner->at == UNICODE_MINUS[0] && strncmp(scanner->at, UNICODE_MINUS, 3) == 0 ? 3 : 0;
+    Number number = number_scan(scanner->at + sign, scanner->decimal_comma);
+    if (number.length + sign != length)
+        number.kind = NUMBER_INVALID;
+    number.whole = sign ? -number.whole : number.whole;
+    return number;
+}
+
+/* A semicolon in a comment or title says nothing about the numbers. */
+static bool separates_with_semicolons(const char *text) {
+    if (!strchr(text, ';'))
+        return false;
+    while (*text) {
+        const size_t numeric = strspn(text, "0123456789+-.,;eE\" \t"), line = strcspn(text, "\n");
+        const char *semicolon = memchr(text, ';', numeric);
+        if (numeric == line && semicolon && strspn(semicolon, "; \t") < line - (size_t)(semicolon - text))
+            return true;
+        text += line + (text[line] == '\n');
+    }
+    return false;
+}
+
+Scanner scanner_start(const char *name, const char *text) {
+    return (Scanner){.name = name,
+                     .at = text,
+                     .line_start = text,
+                     .line = 1,
+                     .decimal_comma = separates_with_semicolons(text)};
+}
+
+bool scanner_more(Scanner *scanner) {
+    for (;;) {
+        if (starts_comment(scanner->at))
+            scanner->at += strcspn(scanner->at, "\n");
+        if (!is_separator(scanner, *scanner->at))
+            return *scanner->at != '\0';
+        if (*scanner->at++ == '\n') {
+            scanner->line++;
+            scanner->line_start = scanner->at;
+        }
+    }
+}
+
+/* Moves past the next token's line and counts its tokens and its words. */
+static long pass_line(Scanner *scanner, long *words) {
+    long tokens = 0;
+    *words = 0;
+    scanner_more(scanner);
+    for (const int line = scanner->line; scanner_more(scanner) && scanner->line == line; tokens++) {
+        const size_t length = token_length(scanner);
+        *words += token_number(scanner, length).kind == NUMBER_INVALID;
+        scanner->at += length;
+    }
+    return tokens;
+}
+
+long scanner_count_line(Scanner scanner) {
+    long words = 0;
+    return pass_line(&scanner, &words);
+}
+
+void scanner_skip_titles(Scanner *scanner, bool with_numbers) {
+    for (Scanner ahead = *scanner;; *scanner = ahead) {
+        long words = 0;
+        const long tokens = pass_line(&ahead, &words);
+        if (words == 0 || (words < tokens && !with_numbers))
+            return;
+    }
+}
+
+static void note_grouping(Scanner *scanner, size_t length) {
+    const char *token = scanner->at + (*scanner->at == '-');
+    const size_t size = length - (size_t)(token - scanner->at);
+    size_t digits = 0;
+    while (is_digit(token[digits]))
+        digits++;
+    scanner->seen_plain |= digits == size;
+    if (!scanner->grouped && *token != '0' && digits <= 3 && size == digits + 4 &&
+        strncmp(token + digits + 1, "000", 3) == 0) {
+        scanner->grouped = scanner->at;
+        scanner->grouped_line = scanner->line;
+    }
+}
+
+bool scanner_read(Scanner *scanner, int64_t *value, qap_error *error) {
+    static const char *const problems[] = {
+        [NUMBER_FRACTIONAL] = "is not a whole number; costs are exact, so scale fractional entries up",
+        [NUMBER_TOO_LARGE] = "would overflow 64 bits; scale the entries down",
+        [NUMBER_INVALID] = "is not a number; start a comment with #"};
+    if (!scanner_more(scanner)) {
+        bad_input(error, "expected a number, but the text ends");
+        return scanner_locate(scanner, error);
+    }
+    const size_t length = token_length(scanner);
+    const Number number = token_number(scanner, length);
+    if (number.kind != NUMBER_WHOLE) {
+        bad_input(error, "'%.*s' %s", (int)MIN(length, 40), scanner->at, problems[number.kind]);
+        return scanner_locate(scanner, error);
+    }
+    note_grouping(scanner, length);
+    scanner->at += length;
+    *value = number.whole;
+    return true;
+}
+
+bool scanner_check_grouping(const Scanner *scanner, qap_error *error) {
+    return !scanner->grouped || !scanner->seen_plain ||
+           bad_input(error,
+                     "%s:%d: '%.*s' may have a decimal mark or a thousands separator; write it without",
+                     scanner->name, scanner->grouped_line, (int)strcspn(scanner->grouped, ".,") + 4,
+                     scanner->grouped);
+}
+
+bool scanner_locate(const Scanner *scanner, qap_error *error) {
+    return add_context(error, "%s:%d:%ld: ", scanner->name, scanner->line,
+                       (long)(scanner->at - scanner->line_start) + 1);
+}

@@ -1,0 +1,12 @@
+/* Twins are two firms, or two sites, that can be exchanged without changing their matrix. */
+#ifndef PROBLEM_TWINS_H
+#define PROBLEM_TWINS_H
+
+#include <stdint.h>
+
+enum { NO_TWIN = -1 };
+
+/* Labels each index with the first of its twins, or NO_TWIN. Returns how many have a twin. */
+int find_twins(const int64_t *matrix, int n, int *twin_class);
+
+#endif

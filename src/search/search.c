@@ -1,0 +1,96 @@
+#include "search/search.h"
+
+#include "base/clock.h"
+#include "base/number.h"
+
+#include <math.h>
+#include <string.h>
+
+/* Reading a thread's CPU clock is a system call, so it is done about once a millisecond. */
+enum {
+    CELLS_BETWEEN_POLLS = 1 << 24,
+    CELLS_OF_OVERHEAD = 4000,
+    REFERENCE_SLOWDOWN = 32,
+    STEPS_IN_AN_EVALUATION = 50
+};
+
+static bool check_budget(const qap_options *options, qap_error *error) {
+    const qap_budget *budget = &options->budget;
+    if (budget->iterations < 0 || budget->steps < 0 || !isfinite(budget->seconds) || budget->seconds < 0)
+        return bad_input(error, "a budget must be finite and not negative");
+    return budget->iterations || budget->steps || budget->seconds > 0 || budget->has_target ||
+           options->should_stop ||
+           bad_input(error, "the budget has no limit; set iterations, steps, seconds or a target");
+}
+
+bool search_open(Search *search, const qap_instance *instance, const Settings *settings,
+                 const qap_options *options, qap_error *error) {
+    *search = (Search){.instance = instance,
+                       .n = instance->n,
+                       .settings = *settings,
+                       .options = *options,
+                       .random = random_seeded(options->seed),
+                       .step_limit = options->budget.steps ? options->budget.steps : INT64_MAX,
+                       .started = thread_cpu_seconds()};
+    if (!check_budget(options, error) || !kernel_select(options->kernel, &search->kernel, error))
+        return false;
+    search->poll_interval = CELLS_BETWEEN_POLLS / (search->n * search->n + CELLS_OF_OVERHEAD);
+    if (search->kernel == KERNEL_REFERENCE)
+        search->poll_interval /= REFERENCE_SLOWDOWN;
+    search->until_poll = search->poll_interval;
+    search->best = point_create(search);
+    return !search->arena.exhausted || out_of_memory(error);
+}
+
+void search_close(Search *search) {
+    arena_release(&search->arena);
+}
+
+Point point_create(Search *search) {
+    return (Point){ARENA_ARRAY(&search->arena, int, search->n), INT64_MAX};
+}
+
+void point_copy(Point *to, const int *firm_at, int64_t cost, int n) {
+    memcpy(to->firm_at, firm_at, sizeof(int) * (size_t)n);
+    to->cost = cost;
+}
+
+qap_progress search_progress(const Search *search) {
+    return (qap_progress){search->best.cost, search->iterations, search->steps,
+                          thread_cpu_seconds() - search->started};
+}
+
+void search_record(Search *search, const int *firm_at, int64_t cost) {
+    const qap_options *options = &search->options;
+    point_copy(&search->best, firm_at, cost, search->n);
+    search->stopped |= options->budget.has_target && cost <= options->budget.target;
+    if (options->on_improvement) {
+        const qap_progress progress = search_progress(search);
+        options->on_improvement(&progress, options->context);
+    }
+}
+
+void search_poll(Search *search) {
+    const qap_options *options = &search->options;
+    search->until_poll = search->poll_interval;
+    if (options->budget.seconds > 0 && thread_cpu_seconds() - search->started >= options->budget.seconds)
+        search->stopped = true;
+    if (options->should_stop && options->should_stop(options->context))
+        search->stopped = true;
+}
+
+void search_evaluate(Search *search, Point *point) {
+    point->cost = qap_instance_cost(search->instance, point->firm_at);
+    if (point->cost < search->best.cost)
+        search_record(search, point->firm_at, point->cost);
+    search->until_poll -= STEPS_IN_AN_EVALUATION;
+    if (search->until_poll <= 0)
+        search_poll(search);
+}
+
+bool search_next_iteration(Search *search) {
+    const int64_t limit = search->options.budget.iterations;
+    search->stopped |= limit > 0 && search->iterations >= limit;
+    search->iterations += !search->stopped;
+    return !search->stopped;
+}

@@ -1,0 +1,63 @@
+/* What every algorithm shares during one run: its inputs, its budget and the best point so far. */
+#ifndef SEARCH_SEARCH_H
+#define SEARCH_SEARCH_H
+
+#include "base/random.h"
+#include "kernel/kernel.h"
+#include "search/settings.h"
+
+#include <assert.h>
+#include <qap/solve.h>
+
+typedef struct {
+    int *firm_at;
+    int64_t cost;
+} Point;
+
+typedef struct {
+    const qap_instance *instance;
+    int n;
+    Settings settings;
+    qap_options options;
+    KernelId kernel;
+    Arena arena;
+    Random random;
+
+    Point best;
+    int64_t iterations, steps;
+    int64_t step_limit;
+    int64_t until_poll, poll_interval; /* in steps */
+    double started;
+    bool stopped;
+} Search;
+
+bool search_open(Search *search, const qap_instance *instance, const Settings *settings,
+                 const qap_options *options, qap_error *error);
+void search_close(Search *search);
+
+Point point_create(Search *search);
+void point_copy(Point *to, const int *firm_at, int64_t cost, int n);
+
+qap_progress search_progress(const Search *search);
+void search_record(Search *search, const int *firm_at, int64_t cost);
+void search_poll(Search *search);
+
+/* Prices a point from its permutation, and keeps it if it is the best so far. */
+void search_evaluate(Search *search, Point *point);
+
+/* Counts one more iteration, unless the budget is spent. */
+bool search_next_iteration(Search *search);
+
+/* Counts a step that led to `firm_at`. */
+static inline void search_count_step(Search *search, const int *firm_at, int64_t cost) {
+#ifdef QAP_CHECK_EVERY_STEP
+    assert(cost == qap_instance_cost(search->instance, firm_at));
+#endif
+    search->stopped |= ++search->steps >= search->step_limit;
+    if (cost < search->best.cost)
+        search_record(search, firm_at, cost);
+    if (--search->until_poll <= 0)
+        search_poll(search);
+}
+
+#endif

@@ -1,0 +1,35 @@
+#include "search/tabu.h"
+
+Tabu tabu_create(Search *search, int longest_tenure, bool move_rule, bool bar_twins) {
+    return (Tabu){search, walk_create(&search->arena, search->instance, longest_tenure, move_rule, bar_twins),
+                  kernel_create(search->kernel, &search->arena, search->instance)};
+}
+
+/* With a fixed order among equal moves, a converged population would repeat one walk for ever. */
+static void draw_tie_break(const Tabu *tabu) {
+    tabu->walk->tie_break = random_below(&tabu->search->random, tabu->search->n);
+}
+
+void tabu_improve(const Tabu *tabu, Point *point, int steps, int tenure) {
+    Search *search = tabu->search;
+    Walk *walk = tabu->walk;
+    if (steps == 0 || search->stopped)
+        return;
+    int64_t cost = point->cost;
+    walk_start(walk, point->firm_at);
+    draw_tie_break(tabu);
+    Move move = tabu->kernel->start(tabu->kernel, walk, 0);
+    for (;;) {
+        const int first_tenure = draw_tenure(search, tenure);
+        walk_swap(walk, move.firms, first_tenure, draw_tenure(search, tenure));
+        draw_tie_break(tabu);
+        cost += move.change;
+        if (cost < point->cost)
+            point_copy(point, walk->firm_at, cost, search->n);
+        search_count_step(search, walk->firm_at, cost);
+        if (--steps == 0 || search->stopped)
+            return;
+        /* Aspiration: a tabu swap is allowed when it beats the best of this tabu run. */
+        move = tabu->kernel->advance(tabu->kernel, walk, move.firms, point->cost - cost);
+    }
+}
