@@ -1,0 +1,108 @@
+# `make table1` reproduces the paper and `make test` tests; both install what is missing.
+# make/ holds the rules for experiments, checks and installation.
+VERSION := 1.0.0
+BUILD ?= build
+CFLAGS ?= -O2 -g
+JOBS ?= $(shell nproc 2>/dev/null || echo 1)
+
+# Several goals, as in `make clean all`, must not overlap.
+ifeq ($(MAKELEVEL)$(word 2,$(MAKECMDGOALS)),0)
+MAKEFLAGS += -j$(JOBS)
+endif
+MAKEFLAGS += --no-print-directory
+.DELETE_ON_ERROR:
+.SUFFIXES:
+
+PROGRAM := $(BUILD)/qapbench
+LIBS := -lyaml -lcsv -lgsl -lgslcblas -lxxhash -lm -pthread
+WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla -Wformat
+LANGUAGE := -std=c11 -D_GNU_SOURCE -DQAP_VERSION='"$(VERSION)"' -Iinclude -Isrc
+# Fused multiply-adds would round differently from one machine to the next.
+COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) -ffp-contract=off -ftree-vectorize -fPIC -fvisibility=hidden \
+          $(CPPFLAGS) $(CFLAGS) $(OBJECT_FLAGS) -MMD -MP
+LINK = $(CC) $(CFLAGS) $(LDFLAGS)
+
+MACHINE := $(shell $(CC) -dumpmachine 2>/dev/null || uname -m)
+KERNELS := portable $(if $(findstring x86_64,$(MACHINE)),avx2 avx512)
+FLAGS_avx2 := -mavx2 -mbmi
+FLAGS_avx512 := -mavx512f -mavx512bw -mavx512dq -mavx512vl -mavx512vnni -mbmi
+KERNEL_SOURCES := src/kernel/portable.c src/kernel/avx2.c src/kernel/avx512.c
+
+sources = $(filter-out $(KERNEL_SOURCES),$(sort $(foreach dir,$1,$(wildcard $(dir)/*.c $(dir)/*/*.c))))
+objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(call sources,$1))
+LIBRARY_OBJECTS := $(call objects,$(addprefix src/,base problem kernel search)) \
+                   $(foreach bits,32 64,$(KERNELS:%=$(BUILD)/obj/kernel$(bits)/%.o))
+HARNESS_OBJECTS := $(call objects,$(addprefix src/,support catalogue store spec analysis run report nightly)) \
+                   $(BUILD)/obj/embedded.o
+EMBEDDED := data/catalogue.csv $(sort $(wildcard configs/*.yaml)) experiments/quickstart.yaml \
+            src/report/page.css src/report/page.js
+
+# `setup` takes groups from scripts/packages.txt. `record` rewrites a file only when its text changes.
+setup = @CC='$(CC)' CPPFLAGS='$(CPPFLAGS)' scripts/setup.sh $1
+record = @mkdir -p $(@D); text='$(subst ','\'',$1)'; [ "$$(cat $@ 2>/dev/null)" = "$$text" ] || printf %s "$$text" > $@
+
+.PHONY: all program clean build-packages always
+all: program $(BUILD)/libqap.a $(BUILD)/libqap.so $(BUILD)/qapbench.1 $(BUILD)/qapbench.bash
+program: $(PROGRAM)
+
+$(PROGRAM): $(call objects,src/cli) $(HARNESS_OBJECTS) $(LIBRARY_OBJECTS)
+	@echo "link $@"
+	@$(LINK) $^ $(LIBS) $(LDLIBS) -o $@
+
+# One object whose internal names are local, so that the static library too exports only qap_*.
+$(BUILD)/libqap.a: $(LIBRARY_OBJECTS)
+	@echo "link $@"
+	@$(CC) -r -nostdlib $^ -o $(BUILD)/libqap.o
+	@$$($(CC) -print-prog-name=objcopy) --localize-hidden $(BUILD)/libqap.o
+	@rm -f $@ && $(AR) rcs $@ $(BUILD)/libqap.o
+
+SONAME := libqap.so.$(firstword $(subst ., ,$(VERSION)))
+$(BUILD)/libqap.so: $(LIBRARY_OBJECTS)
+	@echo "link $@"
+	@$(LINK) -shared -Wl,-soname,$(SONAME) $^ -lm -o $@
+
+$(BUILD)/qapbench.1: $(PROGRAM)
+	@$(PROGRAM) help --format man > $@
+
+$(BUILD)/qapbench.bash: $(PROGRAM)
+	@$(PROGRAM) help --format bash > $@
+
+define compile
+@mkdir -p $(@D)
+@echo "compile $(strip $< $1)"
+@$(COMPILE) $1 -c $< -o $@
+endef
+
+# objcopy cannot localise names in link-time code, and the calibration must cost the same in every build.
+$(LIBRARY_OBJECTS): private OBJECT_FLAGS := -fno-lto
+$(BUILD)/obj/src/run/calibration.o: private OBJECT_FLAGS := -O2 -fno-lto -falign-loops=64
+
+$(BUILD)/obj/%.o: %.c $(BUILD)/flags
+	$(compile)
+
+$(BUILD)/obj/kernel32/%.o: src/kernel/%.c $(BUILD)/flags
+	$(call compile,-DCELL_BITS=32 $(FLAGS_$*))
+
+$(BUILD)/obj/kernel64/%.o: src/kernel/%.c $(BUILD)/flags
+	$(call compile,-DCELL_BITS=64 $(FLAGS_$*))
+
+$(BUILD)/obj/embedded.o: $(BUILD)/embedded.c $(BUILD)/flags
+	$(compile)
+
+$(BUILD)/embedded.c: scripts/embed.sh $(BUILD)/commit $(EMBEDDED)
+	@scripts/embed.sh commit=$(BUILD)/commit $(EMBEDDED) > $@
+
+$(BUILD)/flags: always | build-packages
+	$(call record,$(COMPILE) $(LDFLAGS))
+
+$(BUILD)/commit: always
+	$(call record,$(shell scripts/commit.sh))
+
+build-packages:
+	$(call setup,build)
+
+clean:
+	rm -rf $(BUILD)
+
+include make/experiments.mk make/checks.mk make/install.mk
+-include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)

@@ -1,0 +1,26 @@
+# A stronger scatter search: one configuration for all instances. docs/method.md explains each part.
+
+# A small population that is kept diverse, and restarted larger when it stalls.
+population: 20
+E: 20
+R: 2
+parent_tenure: 0
+duplicates: reject
+min_distance: 0.3
+restart_after: 30
+growth: 1.5
+
+# One kind of iteration: three short tabu runs with kicks between them.
+alpha: 1
+beta: 0
+gamma: 0
+I1: 2*n
+kicks: 2
+kick_size: 0.3
+
+# These adapt to the instance's measured structure.
+T: 4*n
+tenure: adaptive
+stretch: 20
+twins: bar
+set_form: on

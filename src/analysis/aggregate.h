@@ -1,0 +1,16 @@
+/* One cell's costs at one checkpoint, over its good runs. */
+#ifndef ANALYSIS_AGGREGATE_H
+#define ANALYSIS_AGGREGATE_H
+
+#include "analysis/study.h"
+
+/* Long doubles hold every 64-bit cost exactly. Without runs they are NAN; so is `stdev` with one. */
+typedef struct {
+    long double mean, best, median;
+    double stdev;
+    int runs, hits;
+} Aggregate;
+
+Aggregate aggregate_at(const Study *study, int cell, double checkpoint);
+
+#endif

@@ -1,0 +1,44 @@
+/* Hypothesis tests: numbers in, numbers out. All p-values are two-sided and follow SciPy's defaults. */
+#ifndef ANALYSIS_STATISTICS_H
+#define ANALYSIS_STATISTICS_H
+
+#define SIGNIFICANCE 0.05
+
+typedef struct {
+    const double *values;
+    int count;
+} Sample;
+
+double sample_mean(Sample sample);
+double sample_median(Sample sample);
+
+typedef struct {
+    double difference, low, high; /* the bounds are NAN with fewer than two values on a side */
+} Interval;
+
+/* mean(x) - mean(y), with Welch's 95 % interval. */
+Interval welch_interval(Sample x, Sample y);
+
+typedef struct {
+    double a12; /* P(x > y) + P(x = y) / 2 */
+    double p;
+} RankSum;
+
+/* Exact when there are no ties and a side has at most 8 values; otherwise normal, corrected for ties and
+ * continuity. Both samples must hold a value. */
+RankSum mann_whitney(Sample x, Sample y);
+
+/* The lowest p that a permutation test can give samples of these sizes. */
+double smallest_possible_p(int x_count, int y_count);
+
+/* Adjusts in place; NAN entries are no part of the family. */
+void holm_adjust(double *p, int count);
+
+/* Zeros are dropped. Exact up to 50 differences without zeros or ties; otherwise normal, corrected for
+ * ties. `direction` is positive when the positive ranks outweigh the negative ones. */
+double wilcoxon_signed_rank(Sample differences, double *direction);
+
+/* `values` has a row for each block. Writes each treatment's mean rank; the lowest value has rank 1. */
+double friedman(const double *values, int blocks, int treatments, double *mean_ranks);
+
+#endif

@@ -1,0 +1,98 @@
+#include "analysis/study.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+double gap_percent(long double cost, int64_t reference) {
+    return (double)(100 * (cost - (long double)reference) / fmaxl(fabsl((long double)reference), 1));
+}
+
+double gap_to_best_known(long double cost, const PlanInstance *instance) {
+    const bool defined = instance->has_best_known && (instance->best_known != 0 || cost == 0);
+    return defined ? gap_percent(cost, instance->best_known) : NAN;
+}
+
+bool cost_by(const Study *study, int cell, const Run *run, Unit unit, double amount, int64_t *cost) {
+    const double limit = budget_limit(&instance_of_cell(study->plan, cell)->budget, unit);
+    const qap_progress *best = &run->result;
+    /* A run ends a moment after its time limit; the last checkpoint is its result all the same. */
+    if (isfinite(amount) && (limit == 0 || amount < limit))
+        best = study->plan->cells[cell].call && unit != UNIT_SECONDS ? NULL : run_best_by(run, unit, amount);
+    *cost = best ? best->cost : 0;
+    return best != NULL;
+}
+
+static int64_t reference_cost(const Results *results, int index) {
+    const Plan *plan = results->plan;
+    if (plan->instances.items[index].has_best_known)
+        return plan->instances.items[index].best_known;
+    const Run *const *runs = runs_of_cell(results, plan_cell(plan, index, 0));
+    int64_t best = INT64_MAX;
+    for (int i = 0; i < plan->variants.count * plan->seeds.count; i++)
+        if (run_is_good(runs[i]))
+            best = MIN(best, runs[i]->result.cost);
+    return best;
+}
+
+static Outcome collect(Arena *arena, const Results *results, int cell, int64_t reference) {
+    const int seeds = results->plan->seeds.count;
+    double *gaps = NEW(arena, double, seeds), steps = 0, seconds = 0;
+    long double costs = 0;
+    Outcome outcome = {.runs.items = NEW(arena, const Run *, seeds)};
+    for (int seed = 0; seed < seeds; seed++) {
+        const Run *run = runs_of_cell(results, cell)[seed];
+        if (!run_is_good(run))
+            continue;
+        gaps[outcome.runs.count] = gap_percent((long double)run->result.cost, reference);
+        outcome.runs.items[outcome.runs.count++] = run;
+        costs += (long double)run->result.cost;
+        steps += (double)run->result.steps;
+        seconds += run->result.seconds;
+    }
+    const int count = outcome.runs.count;
+    outcome.gaps = (Sample){gaps, count};
+    /* From the sum of the costs, so that equal means tie exactly in the rank tests. */
+    outcome.mean_gap = count ? gap_percent(costs / count, reference) : NAN;
+    outcome.mean_steps = count ? steps / count : NAN;
+    outcome.mean_seconds = count ? seconds / count : NAN;
+    return outcome;
+}
+
+static int by_overall_gap(const void *left, const void *right, void *context) {
+    const double *gaps = context;
+    const int a = *(const int *)left, b = *(const int *)right;
+    return gaps[a] != gaps[b] ? (gaps[a] > gaps[b]) - (gaps[a] < gaps[b]) : a - b;
+}
+
+static void rank_variants(Study *study) {
+    const Plan *plan = study->plan;
+    for (int variant = 0; variant < plan->variants.count; variant++) {
+        double sum = 0;
+        int count = 0;
+        for (int instance = 0; instance < plan->instances.count; instance++) {
+            const Outcome *outcome = outcome_of(study, instance, variant);
+            sum += outcome->runs.count ? outcome->mean_gap : 0;
+            count += outcome->runs.count > 0;
+        }
+        study->overall_gap[variant] = count ? sum / count : INFINITY;
+        study->ranking[variant] = variant;
+    }
+    qsort_r(study->ranking, (size_t)plan->variants.count, sizeof(int), by_overall_gap, study->overall_gap);
+}
+
+Study study_of(Arena *arena, const Results *results) {
+    const Plan *plan = results->plan;
+    Study study = {.arena = arena,
+                   .plan = plan,
+                   .results = results,
+                   .reference = NEW(arena, int64_t, plan->instances.count),
+                   .outcomes = NEW(arena, Outcome, plan_cell_count(plan)),
+                   .overall_gap = NEW(arena, double, plan->variants.count),
+                   .ranking = NEW(arena, int, plan->variants.count)};
+    for (int instance = 0; instance < plan->instances.count; instance++)
+        study.reference[instance] = reference_cost(results, instance);
+    for (int cell = 0; cell < plan_cell_count(plan); cell++)
+        study.outcomes[cell] = collect(arena, results, cell, study.reference[cell / plan->variants.count]);
+    rank_variants(&study);
+    return study;
+}

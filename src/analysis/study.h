@@ -1,0 +1,39 @@
+/* A plan's good runs, with the gaps that statistics and charts work on. */
+#ifndef ANALYSIS_STUDY_H
+#define ANALYSIS_STUDY_H
+
+#include "analysis/statistics.h"
+#include "store/results.h"
+
+typedef struct {
+    LIST(const Run *) runs;                    /* the good ones, in the order of the seeds */
+    Sample gaps;                               /* their final gaps */
+    double mean_gap, mean_steps, mean_seconds; /* NAN without runs */
+} Outcome;
+
+typedef struct {
+    Arena *arena;
+    const Plan *plan;
+    const Results *results;
+    int64_t *reference;  /* by instance: the best known, or else the best that any run found */
+    Outcome *outcomes;   /* by cell */
+    double *overall_gap; /* by variant: the mean over the instances where it has runs, or infinity */
+    int *ranking;        /* variants, lowest overall gap first */
+} Study;
+
+Study study_of(Arena *arena, const Results *results);
+
+/* In percent. A reference of 0 divides by 1 instead. */
+double gap_percent(long double cost, int64_t reference);
+
+/* For tables: NAN without a best-known cost, or when that is 0 and the cost is not. */
+double gap_to_best_known(long double cost, const PlanInstance *instance);
+
+/* A run's best cost by `amount` of a unit. False if it had none yet, or if its solver does not count so. */
+bool cost_by(const Study *study, int cell, const Run *run, Unit unit, double amount, int64_t *cost);
+
+static inline const Outcome *outcome_of(const Study *study, int instance, int variant) {
+    return &study->outcomes[plan_cell(study->plan, instance, variant)];
+}
+
+#endif

@@ -1,0 +1,44 @@
+#include "analysis/targets.h"
+
+#include <gsl/gsl_statistics_long_double.h>
+#include <math.h>
+
+Target target_of(const Study *study, int instance) {
+    const Plan *plan = study->plan;
+    const PlanInstance *described = &plan->instances.items[instance];
+    const long double reference = (long double)study->reference[instance];
+    if (!isnan(plan->target_gap))
+        return (Target){
+            (int64_t)fminl(floorl(reference + fabsl(reference) * plan->target_gap / 100 + 1e-6L), 0x1p62L),
+            "target_gap"};
+    if (described->budget.has_target)
+        return (Target){described->budget.target, "budget"};
+    Arena arena = {0};
+    LIST(long double) costs = {0};
+    bool reached = false;
+    for (int variant = 0; variant < plan->variants.count; variant++) {
+        FOR_EACH (run, outcome_of(study, instance, variant)->runs) {
+            *PUSH(&arena, costs) = (long double)(*run)->result.cost;
+            reached |= described->has_best_known && (*run)->result.cost <= described->best_known;
+        }
+    }
+    Target target = {described->best_known, "best_known"};
+    if (!reached && costs.count > 0)
+        target = (Target){(int64_t)floorl(gsl_stats_long_double_select(costs.items, 1, (size_t)costs.count,
+                                                                       (size_t)(costs.count - 1) / 2)),
+                          "median"};
+    arena_release(&arena);
+    return target;
+}
+
+Success success_of(const Outcome *outcome, int64_t target) {
+    double seconds = 0, steps = 0;
+    int successes = 0;
+    FOR_EACH (run, outcome->runs) {
+        const qap_progress *hit = run_first_hit(*run, target), *spent = hit ? hit : &(*run)->result;
+        successes += hit != NULL;
+        seconds += spent->seconds;
+        steps += (double)spent->steps;
+    }
+    return successes ? (Success){successes, seconds / successes, steps / successes} : (Success){0, NAN, NAN};
+}

@@ -1,0 +1,24 @@
+/* Time to a target cost. */
+#ifndef ANALYSIS_TARGETS_H
+#define ANALYSIS_TARGETS_H
+
+#include "analysis/study.h"
+
+typedef struct {
+    int64_t cost;
+    const char *source; /* target_gap, budget, best_known or median */
+} Target;
+
+/* The spec's target_gap; else the budget's target; else the best known if a run reached it; else the
+ * median final cost over all variants. */
+Target target_of(const Study *study, int instance);
+
+typedef struct {
+    int successes;
+    /* All work until the target or the end of each run, divided by the successes; NAN without any. */
+    double expected_seconds, expected_steps;
+} Success;
+
+Success success_of(const Outcome *outcome, int64_t target);
+
+#endif

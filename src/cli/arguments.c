@@ -1,0 +1,117 @@
+#include "base/words.h"
+#include "cli/command.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { LARGEST_COUNT = 1000000 };
+
+Strings split_choices(Arena *arena, const char *choices) {
+    Strings words = {0};
+    char *rest = choices && strchr(choices, '|') ? copy_text(arena, choices, strcspn(choices, " ")) : NULL;
+    for (const char *word = NULL; (word = strsep(&rest, "|"));)
+        strings_add(arena, &words, word);
+    return words;
+}
+
+static int option_index(const Command *command, const char *name, char letter) {
+    for (int i = 0; command->options[i].name; i++)
+        if (letter ? command->options[i].letter == letter : strcmp(command->options[i].name, name) == 0)
+            return i;
+    return -1;
+}
+
+static bool unknown_option(const Invocation *invocation, const char *word, qap_error *error) {
+    Strings names = {0};
+    for (const Option *option = invocation->command->options; option->name; option++)
+        strings_add(invocation->arena, &names, format(invocation->arena, "--%s", option->name));
+    strings_add(invocation->arena, &names, "--help");
+    return unknown_word(error, "option", word, names.items);
+}
+
+/* Takes --name value, --name=value, -j 2 and -j2, and moves `at` past them. */
+static bool parse_option(Invocation *invocation, int *at, qap_error *error) {
+    Arena *arena = invocation->arena;
+    const char *word = invocation->words.items[*at];
+    const bool is_long = word[1] == '-';
+    const size_t length = is_long ? strcspn(word, "=") : 2;
+    const char *spelled = copy_text(arena, word, length),
+               *value = word[length] ? word + length + is_long : NULL;
+    const int index = option_index(invocation->command, spelled + 2, (char)(is_long ? 0 : word[1]));
+    if (index < 0)
+        return unknown_option(invocation, is_long ? spelled : word, error);
+    const Option *option = &invocation->command->options[index];
+    if (!option->value && value)
+        return bad_input(error, "%s takes no value", spelled);
+    if (option->value && !value && *at + 1 < invocation->words.count)
+        value = invocation->words.items[++*at];
+    if (option->value && (!value || !*value))
+        return bad_input(error, "%s needs a value: %s", spelled, option->value);
+    const Strings choices = split_choices(arena, option->value);
+    if (choices.count && word_index(value, choices.items) < 0)
+        return unknown_word(error, option->name, value, choices.items);
+    strings_add(arena, &invocation->values[index], value ? value : "");
+    return true;
+}
+
+bool parse_arguments(Invocation *invocation, qap_error *error) {
+    const Command *command = invocation->command;
+    bool options_ended = false;
+    for (int at = 2; at < invocation->words.count; at++) {
+        const char *word = invocation->words.items[at];
+        if (options_ended || word[0] != '-' || !word[1])
+            strings_add(invocation->arena, &invocation->operands, word);
+        else if (strcmp(word, "--") == 0)
+            options_ended = true;
+        else if ((invocation->wants_help = strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0))
+            return true;
+        else if (!parse_option(invocation, &at, error))
+            return false;
+    }
+    const int count = invocation->operands.count;
+    return (count >= command->fewest_operands && count <= command->most_operands) ||
+           bad_input(error, "too %s arguments. Usage: qapbench %s %s (see --help)",
+                     count < command->fewest_operands ? "few" : "many", command->name, command->operands);
+}
+
+const Strings *option_values(const Invocation *invocation, const char *name) {
+    return &invocation->values[option_index(invocation->command, name, 0)];
+}
+
+const char *option_text(const Invocation *invocation, const char *name) {
+    const Strings *values = option_values(invocation, name);
+    return values->count ? values->items[values->count - 1] : NULL;
+}
+
+int option_choice(const Invocation *invocation, const char *name) {
+    const char *text = option_text(invocation, name);
+    const Option *option = &invocation->command->options[option_index(invocation->command, name, 0)];
+    return text ? word_index(text, split_choices(invocation->arena, option->value).items) : 0;
+}
+
+bool option_whole(const Invocation *invocation, const char *name, int64_t lowest, int64_t highest,
+                  int64_t *value, qap_error *error) {
+    const char *text = option_text(invocation, name);
+    if (!text)
+        return true;
+    const Number number = number_parse(text);
+    *value = number.whole;
+    return (number.kind == NUMBER_WHOLE && *value >= lowest && *value <= highest) ||
+           bad_input(error, "--%s takes a whole number from %" PRId64 " to %" PRId64 ", not '%s'", name,
+                     lowest, highest, text);
+}
+
+bool option_count(const Invocation *invocation, const char *name, int *value, qap_error *error) {
+    int64_t whole = *value;
+    const bool ok = option_whole(invocation, name, 1, LARGEST_COUNT, &whole, error);
+    *value = (int)whole;
+    return ok;
+}
+
+bool option_kernel(const Invocation *invocation, KernelId *kernel, qap_error *error) {
+    const char *name = option_text(invocation, "kernel"), *setting = getenv("QAPBENCH_KERNEL");
+    if (name || !setting || !*setting)
+        return kernel_select(name, kernel, error);
+    return kernel_select(setting, kernel, error) || add_context(error, "QAPBENCH_KERNEL: ");
+}

@@ -1,0 +1,61 @@
+#include "nightly/baseline.h"
+
+static const Measurement *middle_in_speed(const Measurement *const *three) {
+    const double a = typical_time(three[0]), b = typical_time(three[1]), c = typical_time(three[2]);
+    if ((a <= b) == (b <= c))
+        return three[1];
+    return (b <= a) == (a <= c) ? three[0] : three[2];
+}
+
+/* The middle of three nights in a row, so that one lucky night sets no standard. */
+static const Measurement *fastest_stretch(const Measurement *const *nights, int count) {
+    if (count < 3)
+        return count ? nights[0] : NULL;
+    const Measurement *fastest = middle_in_speed(nights);
+    for (int first = 1; first + 3 <= count; first++)
+        if (typical_time(middle_in_speed(nights + first)) < typical_time(fastest))
+            fastest = middle_in_speed(nights + first);
+    return fastest;
+}
+
+Check check_against_history(const History *history, const Measurement *now) {
+    Check check = {.now = now};
+    LIST(const Measurement *) timed = {0};
+    FOR_EACH (row, history->rows) {
+        const Measurement *earlier = &row->measurement;
+        if (row->night < history->accepted_night || !same_experiment(earlier, now))
+            continue;
+        if (!check.before && (now->repeatable || same_machine(earlier, now)))
+            check.before = earlier;
+        const bool flagged = row->found[FINDING_SLOWER] && row->night > history->accepted_night;
+        if (same_machine(earlier, now) && earlier->times.count && !flagged)
+            *PUSH(history->arena, timed) = earlier;
+    }
+    check.before_in_speed = fastest_stretch(timed.items, timed.count);
+    return check;
+}
+
+static const HistoryRow *start_of_series(const History *history, const HistoryRow *last, Finding finding) {
+    const HistoryRow *first = last;
+    for (const HistoryRow *row = last; row-- > history->rows.items && row->night > history->accepted_night;) {
+        if (!same_experiment(&row->measurement, &last->measurement) ||
+            (finding == FINDING_SLOWER && !same_machine(&row->measurement, &last->measurement)))
+            continue;
+        if (!row->found[finding])
+            break;
+        first = row;
+    }
+    return first;
+}
+
+const HistoryRow *first_night_of(const History *history, Finding finding) {
+    const HistoryRow *first = NULL;
+    FOR_EACH (row, history->rows) {
+        const HistoryRow *start = row->night == history->last_night && row->found[finding]
+                                      ? start_of_series(history, row, finding)
+                                      : NULL;
+        if (start && (!first || start->night < first->night))
+            first = start;
+    }
+    return first;
+}

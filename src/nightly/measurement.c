@@ -1,0 +1,71 @@
+#include "nightly/measurement.h"
+
+#include <math.h>
+#include <string.h>
+
+/* Below this, a run's time is mostly set-up and noise. */
+static const double SHORTEST_TIMED_RUN = 0.005;
+
+static uint32_t path_digest(const Run *run) {
+    const int64_t found_at = run->trace.items[run->trace.count - 1].steps;
+    return (uint32_t)hash_bytes(run->permutation, sizeof(int) * (size_t)run->n, (uint64_t)found_at);
+}
+
+static void add_times(Arena *arena, const Outcome *outcome, bool is_ours, Measurement *measurement) {
+    const Provenance *known = NULL;
+    bool alike = false;
+    FOR_EACH (entry, outcome->runs) {
+        const Run *run = *entry;
+        if (run->provenance != known)
+            alike = strcmp(provenance_machine(arena, run->provenance), measurement->machine) == 0;
+        known = run->provenance;
+        const double work = is_ours ? (double)run->result.steps / 1e6 : 1;
+        if (alike && work > 0 && run->calibration_seconds > 0 && run->result.seconds >= SHORTEST_TIMED_RUN)
+            *PUSH(arena, measurement->times) = run->result.seconds / work / run->calibration_seconds;
+    }
+}
+
+static Measurement measure_cell(const Study *study, int cell) {
+    Arena *arena = study->arena;
+    const Outcome *outcome = &study->outcomes[cell];
+    const PlanInstance *instance = instance_of_cell(study->plan, cell);
+    const char *budget = budget_text(arena, &instance->budget);
+    const bool is_ours = !study->plan->cells[cell].call, timed_budget = instance->budget.seconds > 0;
+    Measurement measurement = {.instance = instance->name,
+                               .variant = variant_of_cell(study->plan, cell)->label,
+                               .machine = provenance_machine(arena, outcome->runs.items[0]->provenance),
+                               .conditions = hash_bytes(budget, strlen(budget), instance->digest),
+                               .repeatable = is_ours && !timed_budget,
+                               .mean_gap = outcome->mean_gap,
+                               .steps_per_second =
+                                   is_ours ? outcome->mean_steps / outcome->mean_seconds : NAN};
+    FOR_EACH (run, outcome->runs)
+        *PUSH(arena, measurement.results) =
+            (SeedResult){(*run)->seed, (*run)->result.cost, path_digest(*run)};
+    if (is_ours || !timed_budget)
+        add_times(arena, outcome, is_ours, &measurement);
+    return measurement;
+}
+
+Measurements measure(const Study *study) {
+    Measurements measurements = {0};
+    for (int cell = 0; cell < plan_cell_count(study->plan); cell++)
+        if (study->outcomes[cell].runs.count)
+            *PUSH(study->arena, measurements) = measure_cell(study, cell);
+    return measurements;
+}
+
+bool same_experiment(const Measurement *a, const Measurement *b) {
+    return a->conditions == b->conditions && strcmp(a->instance, b->instance) == 0 &&
+           strcmp(a->variant, b->variant) == 0;
+}
+
+bool same_machine(const Measurement *a, const Measurement *b) {
+    return strcmp(a->machine, b->machine) == 0;
+}
+
+double typical_time(const Measurement *measurement) {
+    return measurement->times.count
+               ? sample_median((Sample){measurement->times.items, measurement->times.count})
+               : NAN;
+}

@@ -1,0 +1,35 @@
+/* What regression checks keep of one variant on one instance. */
+#ifndef NIGHTLY_MEASUREMENT_H
+#define NIGHTLY_MEASUREMENT_H
+
+#include "analysis/study.h"
+
+typedef struct {
+    uint64_t seed;
+    int64_t cost;
+    uint32_t path; /* a digest of the permutation and of when it was found */
+} SeedResult;
+
+typedef struct {
+    const char *instance, *variant, *machine;
+    uint64_t conditions; /* a digest of the matrices and the budget */
+    bool repeatable;     /* the same seeds must give the same results */
+    LIST(SeedResult) results;
+    /* Each run's CPU time for a million steps, in units of the calibration workload. Empty if too short to
+     * time. */
+    LIST(double) times;
+    double mean_gap, steps_per_second;
+} Measurement;
+
+typedef LIST(Measurement) Measurements;
+
+/* One for each cell with good runs. */
+Measurements measure(const Study *study);
+
+bool same_experiment(const Measurement *a, const Measurement *b);
+bool same_machine(const Measurement *a, const Measurement *b);
+
+/* NAN without times. */
+double typical_time(const Measurement *measurement);
+
+#endif

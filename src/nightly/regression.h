@@ -1,0 +1,38 @@
+/* Telling three things apart: changed results, worse quality and slower code. */
+#ifndef NIGHTLY_REGRESSION_H
+#define NIGHTLY_REGRESSION_H
+
+#include "nightly/measurement.h"
+#include "report/table.h"
+
+typedef enum { FINDING_CHANGED, FINDING_WORSE, FINDING_SLOWER, FINDING_COUNT } Finding;
+extern const char *const FINDING_NAMES[];
+extern const char *const FINDING_SENTENCES[];
+
+typedef struct {
+    const Measurement *now;
+    const Measurement *before, *before_in_speed; /* either may be NULL */
+
+    /* The outcome. */
+    bool found[FINDING_COUNT];
+    int shared_seeds, changed_seeds;
+    const char *quality;
+    double p_quality, time_ratio; /* NAN where not compared */
+} Check;
+
+typedef LIST(Check) Checks;
+
+/* Returns whether anything was found. */
+bool run_checks(Checks *checks);
+Table checks_table(Arena *arena, const Checks *checks);
+
+/* The findings' names, separated by spaces. */
+const char *findings_text(Arena *arena, const bool found[FINDING_COUNT]);
+
+/* "Results changed for the same seeds: a, b"; NULL if no check has the finding. */
+const char *finding_sentence(Arena *arena, const Checks *checks, Finding finding);
+
+/* Says what could not be checked; NULL if everything was. */
+const char *unchecked_sentence(Arena *arena, const Checks *checks);
+
+#endif

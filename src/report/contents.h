@@ -1,0 +1,21 @@
+/* What a report shows, computed once for the files, the page and the terminal. */
+#ifndef REPORT_CONTENTS_H
+#define REPORT_CONTENTS_H
+
+#include "report/charts/chart.h"
+#include "report/findings.h"
+#include "report/tables.h"
+
+/* A table that does not apply has no columns. */
+typedef struct {
+    const Study *study;
+    Findings findings;
+    Table summary, comparison, targets, provenance, stats, ranks, beside_published;
+    Charts charts;
+} Contents;
+
+bool write_page(const Contents *contents, const char *results_folder, const char *plots_folder,
+                qap_error *error);
+void print_contents(const Contents *contents);
+
+#endif

@@ -1,0 +1,14 @@
+/* A study's answer in plain sentences. */
+#ifndef REPORT_FINDINGS_H
+#define REPORT_FINDINGS_H
+
+#include "analysis/ablation.h"
+
+typedef struct {
+    Strings answers, warnings;
+} Findings;
+
+/* `ablation` is NULL for a single variant. */
+Findings findings_of(const Study *study, const Ablation *ablation);
+
+#endif

@@ -1,0 +1,20 @@
+/* Tables as files. Each format escapes users' text, so that it stays text. */
+#ifndef REPORT_FORMATS_H
+#define REPORT_FORMATS_H
+
+#include "report/table.h"
+
+/* Text that a spreadsheet would take for a formula gets an apostrophe in front. */
+void csv_put_text(FILE *out, const char *text);
+const char *csv_unguarded(const char *field);
+
+void table_as_csv(FILE *out, const Table *table);
+void table_as_markdown(FILE *out, const Table *table);
+
+/* A booktabs tabular, with a gap wherever the first column changes. */
+void table_as_latex(FILE *out, const Table *table);
+
+bool table_save(const Table *table, const char *folder, const char *name,
+                void (*render)(FILE *, const Table *), qap_error *error);
+
+#endif

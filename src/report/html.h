@@ -1,0 +1,21 @@
+/* The parts of an offline page. */
+#ifndef REPORT_HTML_H
+#define REPORT_HTML_H
+
+#include "report/charts/chart.h"
+#include "report/table.h"
+
+void html_begin(FILE *out, const char *title);
+void html_end(FILE *out);
+
+/* <tag>text</tag>; the tag may carry attributes, and the text is escaped. */
+void html_element(FILE *out, const char *tag, const char *text);
+void html_paragraphs(FILE *out, const char *tag, const Strings *texts);
+
+/* A sortable table under a heading; nothing if it has no rows. */
+void html_table(FILE *out, const char *heading, const char *explanation, const Table *table);
+
+/* Embeds the charts that have been drawn into `folder`, by section. */
+void html_charts(FILE *out, const Charts *charts, const char *folder);
+
+#endif

@@ -1,0 +1,73 @@
+#include "base/text.h"
+#include "report/formats.h"
+
+#include <string.h>
+
+static const struct {
+    char symbol;
+    const char *command;
+} COMMANDS[] = {{'\\', "textbackslash"}, {'~', "textasciitilde"}, {'^', "textasciicircum"}, {'<', "textless"},
+                {'>', "textgreater"},    {'|', "textbar"},        {'`', "textasciigrave"}};
+
+static void put_symbol(FILE *out, char symbol) {
+    for (int i = 0; i < COUNT_OF(COMMANDS); i++) {
+        if (COMMANDS[i].symbol == symbol) {
+            fprintf(out, "\\%s{}", COMMANDS[i].command);
+            return;
+        }
+    }
+    /* After \\ a bracket or a star would be read as its option. */
+    if (strchr("[]*", symbol))
+        fprintf(out, "{%c}", symbol);
+    else
+        fprintf(out, "%s%c", strchr("#$%&_{}", symbol) ? "\\" : "", symbol);
+}
+
+/* pdfLaTeX stops at a character that it has no glyph for, so only Latin letters pass as they are. */
+static void put_character(FILE *out, const char *bytes, int length) {
+    unsigned code = (unsigned char)*bytes & (0x7fU >> length);
+    for (int i = 1; i < length; i++)
+        code = code << 6 | (bytes[i] & 0x3fU);
+    const bool needs_t1_fonts = (code | 0x20) == 0xf0 || (code | 0x20) == 0xfe;
+    if ((code >= 0xc0 && code <= 0xff && !needs_t1_fonts) || code == 0x2013 || code == 0x2014 ||
+        code == 0x2019)
+        fwrite(bytes, 1, (size_t)length, out);
+    else
+        fprintf(out, "\\ifdefined\\Umathcode\\symbol{%u}\\else{[U+%04X]}\\fi{}", code, code);
+}
+
+static void put_field(FILE *out, Field field, bool last) {
+    fputs(field.bold ? "\\textbf{" : "", out);
+    for (const char *at = field.text; *at;) {
+        const int length = utf8_length(at, strlen(at));
+        if (field.numeric && *at == '-')
+            fputs("$-$", out);
+        else if (length > 1)
+            put_character(out, at, length);
+        else
+            put_symbol(out, (char)(length ? *at : '?'));
+        at += MAX(length, 1);
+    }
+    fprintf(out, "%s%s", field.bold ? "}" : "", last ? " \\\\\n" : " & ");
+}
+
+void table_as_latex(FILE *out, const Table *table) {
+    const int columns = table->columns.count;
+    fputs("% Needs \\usepackage{booktabs}.\n\\begin{tabular}{", out);
+    for (int column = 0; column < columns; column++)
+        fputc(table_column_is_numeric(table, column) ? 'r' : 'l', out);
+    fputs("}\n\\toprule\n", out);
+    for (int column = 0; column < columns; column++)
+        put_field(out, (Field){.text = table->columns.items[column]}, column + 1 == columns);
+    fputs("\\midrule\n", out);
+    for (int row = 0; row < table_rows(table); row++) {
+        const Field *fields = table_row(table, row);
+        const bool same_group = row > 0 && strcmp(fields->text, fields[-columns].text) == 0;
+        if (row > 0 && !same_group)
+            fputs("\\addlinespace\n{}", out);
+        for (int column = 0; column < columns; column++)
+            put_field(out, column == 0 && same_group ? (Field){.text = ""} : fields[column],
+                      column + 1 == columns);
+    }
+    fputs("\\bottomrule\n\\end{tabular}\n", out);
+}

@@ -1,0 +1,102 @@
+#include "report/table.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <string.h>
+
+Table table_with(Arena *arena, const char *columns) {
+    Table table = {.arena = arena};
+    char *rest = format(arena, "%s", columns);
+    for (const char *name = NULL; (name = strsep(&rest, ","));)
+        strings_add(arena, &table.columns, name);
+    return table;
+}
+
+void table_text(Table *table, const char *text) {
+    *PUSH(table->arena, table->fields) = (Field){.text = text};
+}
+
+Field *table_number(Table *table, const char *text) {
+    Field *field = PUSH(table->arena, table->fields);
+    *field = (Field){.text = text, .numeric = true};
+    return field;
+}
+
+void table_whole(Table *table, int64_t value) {
+    table_number(table, format(table->arena, "%" PRId64, value));
+}
+
+int table_rows(const Table *table) {
+    return table->columns.count ? table->fields.count / table->columns.count : 0;
+}
+
+const Field *table_row(const Table *table, int row) {
+    return table->fields.items + row * table->columns.count;
+}
+
+bool table_column_is_numeric(const Table *table, int column) {
+    return table_rows(table) > 0 && table_row(table, 0)[column].numeric;
+}
+
+Table table_select(const Table *table, const char *columns) {
+    Table selected = table_with(table->arena, columns);
+    int *sources = NEW(table->arena, int, selected.columns.count);
+    for (int i = 0; i < selected.columns.count; i++) {
+        char *heading = (char *)selected.columns.items[i];
+        sources[i] = strings_find(&table->columns, strsep(&heading, "="));
+        if (heading)
+            selected.columns.items[i] = heading;
+    }
+    for (int row = 0; row < table_rows(table); row++)
+        for (int i = 0; i < selected.columns.count; i++)
+            *PUSH(table->arena, selected.fields) = table_row(table, row)[sources[i]];
+    return selected;
+}
+
+const char *fixed_text(Arena *arena, long double value, int decimals) {
+    if (!isfinite(value))
+        return "";
+    const char *text = format(arena, "%.*Lf", decimals, value);
+    return text + (*text == '-' && !strpbrk(text, "123456789"));
+}
+
+const char *trimmed_text(Arena *arena, long double value, int decimals) {
+    char *text = (char *)fixed_text(arena, value, decimals), *point = strchr(text, '.');
+    for (char *last = text + strlen(text); point && last > point && (last[-1] == '0' || last[-1] == '.');)
+        *--last = '\0';
+    return text;
+}
+
+const char *significant_text(Arena *arena, double value, int digits) {
+    return isfinite(value) ? format(arena, "%.*g", digits, value) : "";
+}
+
+static int display_width(const char *text) {
+    int width = 0;
+    for (; *text; text++)
+        width += (*text & 0xc0) != 0x80;
+    return width;
+}
+
+static void print_field(FILE *out, const Table *table, const int *widths, int column, const char *text) {
+    const int padding = widths[column] - display_width(text);
+    const bool right = table_column_is_numeric(table, column), last = column + 1 == table->columns.count;
+    fprintf(out, "%*s%s%*s%s", right ? padding : 0, "", text, right || last ? 0 : padding, "",
+            last ? "\n" : "  ");
+}
+
+void table_print(FILE *out, const Table *table, int most_rows) {
+    const int columns = table->columns.count, rows = MIN(table_rows(table), most_rows);
+    int *widths = NEW(table->arena, int, columns);
+    for (int column = 0; column < columns; column++) {
+        widths[column] = display_width(table->columns.items[column]);
+        for (int row = 0; row < rows; row++)
+            widths[column] = MAX(widths[column], display_width(table_row(table, row)[column].text));
+    }
+    for (int row = -1; row < rows; row++)
+        for (int column = 0; column < columns; column++)
+            print_field(out, table, widths, column,
+                        row < 0 ? table->columns.items[column] : table_row(table, row)[column].text);
+    if (rows < table_rows(table))
+        fprintf(out, "... and %d more rows\n", table_rows(table) - rows);
+}

@@ -1,0 +1,24 @@
+/* The aggregate tables of a report; docs/results.md describes their columns. */
+#ifndef REPORT_TABLES_H
+#define REPORT_TABLES_H
+
+#include "analysis/ablation.h"
+#include "report/table.h"
+
+Table summary_table(const Study *study);
+Table comparison_table(const Study *study);
+Table targets_table(const Study *study);
+Table provenance_table(const Study *study);
+Table stats_table(const Study *study, const Ablation *ablation);
+Table ranks_table(const Study *study, const Ablation *ablation);
+
+/* The layout of the paper's Table I. For readers, averages are rounded and a lone variant goes unnamed. */
+typedef enum { FOR_PROGRAMS, FOR_READERS, FOR_READERS_WITH_PUBLISHED } Audience;
+Table checkpoint_table(const Study *study, Audience audience);
+
+const char *checkpoint_text(Arena *arena, double checkpoint);
+
+/* NULL if there is none. */
+const Published *published_at(const Plan *plan, int instance, double checkpoint);
+
+#endif

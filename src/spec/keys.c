@@ -1,0 +1,56 @@
+#include "spec/keys.h"
+
+#define REFER(name) "'$ref': '#/definitions/" name "'"
+#define LIST_OF(members) "'type': 'array', 'items': {" members "}"
+#define ONE_OR_MORE(members) "'anyOf': [{" members "}, {" LIST_OF(members) "}]"
+#define TEXT "'type': 'string'"
+#define SCALAR "'type': ['string', 'number']"
+#define NUMBER REFER("number")
+
+const Key SPEC_KEYS[] = {
+    {"instances", ONE_OR_MORE("'anyOf': [{" TEXT "}, {" REFER("instance") "}]"),
+     "Catalogue names, patterns or files"},
+    {"budget", REFER("budget"), "The first limit reached ends a run"},
+    {"name", SCALAR, "Names the results and plots folders; by default the name of the file"},
+    {"seeds", ONE_OR_MORE(SCALAR), "Seeds and ranges such as 1..30; by default 1"},
+    {"checkpoints", ONE_OR_MORE(NUMBER), "Where the tables report, in the unit of the budget"},
+    {"config", TEXT, "paper, strong or a file of parameters; by default paper"},
+    {"parameters", REFER("parameters"), "A value fixes a parameter; a list is an axis of the grid"},
+    {"variants", LIST_OF(REFER("variant")), "Alternatives, each crossed with the grid"},
+    {"baseline", SCALAR, "The variant that the others are compared with; by default the first"},
+    {"overrides", LIST_OF(REFER("override")), "Other budgets or parameters for some instances"},
+    {"reference", TEXT, "A CSV file of published values to set beside ours"},
+    {"target_gap", NUMBER, "The gap in percent that counts as a success in time-to-target results"},
+    {"limits", REFER("limits"), "Limits on the commands of all variants"},
+    {NULL, NULL, NULL}};
+
+const Key INSTANCE_KEYS[] = {{"file", TEXT, "A path, relative to the spec"},
+                             {"name", SCALAR, "The name in tables; without a file, a catalogue name"},
+                             {"best_known", NUMBER, "The cost that gaps are measured from"},
+                             {NULL, NULL, NULL}};
+
+const Key BUDGET_KEYS[] = {{"iterations", NUMBER, "Iterations of the scatter search"},
+                           {"steps", NUMBER, "Tabu moves"},
+                           {"seconds", NUMBER, "CPU time of the run"},
+                           {"target", SCALAR, "A cost, or best_known"},
+                           {NULL, NULL, NULL}};
+
+const Key VARIANT_KEYS[] = {
+    {"name", SCALAR, "The name in tables and charts"},
+    {"config", TEXT, "Replaces the config of the spec"},
+    {"parameters", "'anyOf': [{" REFER("parameters") "}, {'type': 'object'}]", "Added to those of the spec"},
+    {"command", LIST_OF(SCALAR), "Another solver: a program and its arguments, run without a shell"},
+    {"depends", ONE_OR_MORE(TEXT), "More files whose content is part of the identity of the runs"},
+    {"limits", REFER("limits"), "Limits on this command"},
+    {NULL, NULL, NULL}};
+
+const Key OVERRIDE_KEYS[] = {
+    {"instances", ONE_OR_MORE(TEXT), "Names or patterns among the instances of the spec"},
+    {"budget", REFER("budget"), "Limits that replace those of the spec"},
+    {"parameters", REFER("parameters"), "Values that replace those of the spec and its variants"},
+    {NULL, NULL, NULL}};
+
+const Key LIMIT_KEYS[] = {{"seconds", NUMBER, "CPU time of the whole process group"},
+                          {"wall_seconds", NUMBER, "Elapsed time"},
+                          {"memory_mb", NUMBER, "Resident memory of the whole process group, in MiB"},
+                          {NULL, NULL, NULL}};

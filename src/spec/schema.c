@@ -1,0 +1,74 @@
+#include "spec/schema.h"
+
+#include "search/settings.h"
+#include "spec/keys.h"
+
+static void write_members(FILE *out, const char *members) {
+    for (; *members; members++)
+        fputc(*members == '\'' ? '"' : *members, out);
+}
+
+static void write_object(FILE *out, const char *indent, const Key *keys, const char *required) {
+    fprintf(out, "%s\"type\": \"object\",\n%s\"required\": [%s],\n", indent, indent, required);
+    fprintf(out, "%s\"additionalProperties\": false,\n%s\"patternProperties\": {\"^x-\": {}},\n", indent,
+            indent);
+    fprintf(out, "%s\"properties\": {\n", indent);
+    for (const Key *key = keys; key->name; key++) {
+        fprintf(out, "%s  \"%s\": {\"description\": \"%s\", ", indent, key->name, key->help);
+        write_members(out, key->schema);
+        fprintf(out, "}%s\n", key[1].name ? "," : "");
+    }
+    fprintf(out, "%s}", indent);
+}
+
+static void write_definition(FILE *out, const char *name, const Key *keys, const char *required) {
+    fprintf(out, "    \"%s\": {\n", name);
+    write_object(out, "      ", keys, required);
+    fputs("\n    },\n", out);
+}
+
+static void write_value(FILE *out, const Parameter *parameter) {
+    if (parameter->type != PARAMETER_CHOICE) {
+        fprintf(out, "{\"type\": [\"%s\", \"string\"], \"minimum\": %.15g, \"maximum\": %.15g}",
+                parameter->type == PARAMETER_WHOLE ? "integer" : "number", parameter->lowest,
+                parameter->highest);
+        return;
+    }
+    fputs("{\"enum\": [", out);
+    for (int i = 0; parameter->choices[i]; i++)
+        fprintf(out, "%s\"%s\"", i ? ", " : "", parameter->choices[i]);
+    fputs(parameter_is_switch(parameter) ? ", false, true]}" : "]}", out);
+}
+
+static void write_parameters(FILE *out) {
+    fputs("    \"parameters\": {\n      \"type\": \"object\",\n      \"additionalProperties\": false,\n      "
+          "\"properties\": {\n",
+          out);
+    for (int index = 0; index < PARAMETER_COUNT; index++) {
+        const Parameter *parameter = &PARAMETERS[index];
+        fprintf(out, "        \"%s\": {\"description\": \"%s\", \"default\": \"%s\", \"anyOf\": [",
+                parameter->name, parameter->help, parameter_default(index));
+        write_value(out, parameter);
+        fputs(", {\"type\": \"array\", \"items\": ", out);
+        write_value(out, parameter);
+        fprintf(out, "}]}%s\n", index + 1 < PARAMETER_COUNT ? "," : "");
+    }
+    fputs("      }\n    }\n", out);
+}
+
+void write_schema(FILE *out) {
+    fputs("{\n  \"$schema\": \"http://json-schema.org/draft-07/schema#\",\n  \"title\": \"qapbench spec\",\n",
+          out);
+    write_object(out, "  ", SPEC_KEYS, "\"instances\", \"budget\"");
+    fputs(",\n  \"definitions\": {\n"
+          "    \"number\": {\"description\": \"A number or an expression in n\", \"type\": [\"number\", "
+          "\"string\"]},\n",
+          out);
+    write_definition(out, "instance", INSTANCE_KEYS, "");
+    write_definition(out, "budget", BUDGET_KEYS, "");
+    write_definition(out, "variant", VARIANT_KEYS, "\"name\"");
+    write_definition(out, "override", OVERRIDE_KEYS, "\"instances\"");
+    write_definition(out, "limits", LIMIT_KEYS, "");
+    write_parameters(out);
+    fputs("  }\n}\n", out);
+}

@@ -1,0 +1,192 @@
+#include "store/record.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { DIGEST_LENGTH = 16, LONGEST_NUMBER = 32 };
+
+static char *reserve(RecordWriter *writer, size_t extra) {
+    if (!writer->text || writer->size + extra >= writer->capacity) {
+        writer->capacity = 2 * (writer->size + extra) + 1024;
+        writer->text = must(realloc(writer->text, writer->capacity));
+    }
+    return writer->text + writer->size;
+}
+
+void record_begin(RecordWriter *writer, const char *kind) {
+    writer->record_start = writer->size;
+    record_text(writer, kind);
+}
+
+void record_text(RecordWriter *writer, const char *text) {
+    char *out = reserve(writer, 2 * strlen(text) + 1);
+    for (; *text; text++) {
+        static const char special[] = "\t\n\r\\";
+        const char *found = strchr(special, *text);
+        if (found) {
+            *out++ = '\\';
+            *out++ = "tnr\\"[found - special];
+        } else {
+            *out++ = *text;
+        }
+    }
+    *out++ = '\t';
+    writer->size = (size_t)(out - writer->text);
+}
+
+void record_strings(RecordWriter *writer, const Strings *strings) {
+    record_whole(writer, strings->count);
+    for (int i = 0; i < strings->count; i++)
+        record_text(writer, strings->items[i]);
+}
+
+void record_whole(RecordWriter *writer, int64_t value) {
+    writer->size += (size_t)snprintf(reserve(writer, LONGEST_NUMBER), LONGEST_NUMBER, "%" PRId64 "\t", value);
+}
+
+void record_real(RecordWriter *writer, double value) {
+    writer->size += (size_t)snprintf(reserve(writer, LONGEST_NUMBER), LONGEST_NUMBER, "%.17g\t", value);
+}
+
+void record_digest(RecordWriter *writer, uint64_t digest) {
+    writer->size +=
+        (size_t)snprintf(reserve(writer, LONGEST_NUMBER), LONGEST_NUMBER, "%016" PRIx64 "\t", digest);
+}
+
+void record_end(RecordWriter *writer) {
+    record_digest(writer,
+                  hash_bytes(writer->text + writer->record_start, writer->size - writer->record_start, 0));
+    writer->text[writer->size - 1] = '\n';
+}
+
+void record_header(RecordWriter *writer, const char *file_kind) {
+    record_begin(writer, file_kind);
+    record_whole(writer, FORMAT_VERSION);
+    record_end(writer);
+}
+
+void record_writer_release(RecordWriter *writer) {
+    free(writer->text);
+    *writer = (RecordWriter){0};
+}
+
+/* Cuts off the line end and the checksum. A copy through Windows may have added a carriage return. */
+static bool is_intact(char *line, size_t length) {
+    while (length > 0 && (line[length - 1] == '\n' || line[length - 1] == '\r'))
+        line[--length] = '\0';
+    if (length <= DIGEST_LENGTH)
+        return false;
+    length -= DIGEST_LENGTH;
+    char expected[DIGEST_LENGTH + 1];
+    snprintf(expected, sizeof expected, "%016" PRIx64, hash_bytes(line, length, 0));
+#ifndef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
+    if (strcmp(line + length, expected) != 0)
+        return false;
+#endif
+    line[length - 1] = '\0';
+    return true;
+}
+
+static bool next_line(RecordReader *reader, bool *intact) {
+    const ssize_t length = getline(&reader->line, &reader->capacity, reader->file);
+    if (length <= 0)
+        return false;
+    reader->line_number++;
+    reader->rest = reader->line;
+    reader->malformed = false;
+    *intact = is_intact(reader->line, (size_t)length);
+    return true;
+}
+
+bool record_next(RecordReader *reader, const char **kind) {
+    bool intact = false;
+    const bool more = next_line(reader, &intact);
+    *kind = intact ? field_text(reader) : NULL;
+    return more;
+}
+
+/* The version is read whatever the checksum says, since a later format may compute it otherwise. */
+bool record_check_header(RecordReader *reader, const char *path, const char *file_kind, qap_error *error) {
+    bool intact = false;
+    if (!next_line(reader, &intact))
+        return true;
+    const bool named = strcmp(field_text(reader), file_kind) == 0;
+    const int64_t version = field_whole(reader, 0, INT64_MAX);
+    reader->malformed |= !named || !intact;
+    return !named || version <= FORMAT_VERSION ||
+           bad_input(error,
+                     "%s has format version %" PRId64
+                     ", newer than this qapbench reads (%d); upgrade qapbench",
+                     path, version, FORMAT_VERSION);
+}
+
+static char *next_field(RecordReader *reader) {
+    static char nothing[] = "";
+    char *field = reader->rest;
+    reader->malformed |= !field;
+    if (!field)
+        return nothing;
+    char *end = field;
+    while (*end && *end != '\t')
+        end++;
+    reader->rest = *end ? end + 1 : NULL;
+    *end = '\0';
+    return field;
+}
+
+const char *field_text(RecordReader *reader) {
+    char *field = next_field(reader), *out = strchr(field, '\\');
+    if (!out)
+        return field;
+    for (const char *in = out; *in; in++) {
+        static const char codes[] = "tnr\\";
+        const char *found = *in == '\\' && in[1] ? strchr(codes, *++in) : NULL;
+        *out++ = *(found ? &"\t\n\r\\"[found - codes] : in);
+    }
+    *out = '\0';
+    return field;
+}
+
+const char *field_copy(RecordReader *reader, Arena *arena) {
+    const char *text = field_text(reader);
+    return *text ? copy_text(arena, text, strlen(text)) : "";
+}
+
+Strings field_strings(RecordReader *reader, Arena *arena) {
+    Strings strings = {0};
+    for (int left = field_count(reader, 0, INT32_MAX); left > 0 && !reader->malformed; left--)
+        strings_add(arena, &strings, field_copy(reader, arena));
+    return strings;
+}
+
+int64_t field_whole(RecordReader *reader, int64_t lowest, int64_t highest) {
+    const Number number = number_parse(next_field(reader));
+    if (number.kind == NUMBER_WHOLE && number.whole >= lowest && number.whole <= highest)
+        return number.whole;
+    reader->malformed = true;
+    return lowest;
+}
+
+int field_count(RecordReader *reader, int lowest, int highest) {
+    return (int)field_whole(reader, lowest, highest);
+}
+
+double field_real(RecordReader *reader) {
+    char *field = next_field(reader), *end = NULL;
+    const double value = strtod(field, &end);
+    reader->malformed |= end == field || *end;
+    return value;
+}
+
+uint64_t field_digest(RecordReader *reader) {
+    char *field = next_field(reader), *end = NULL;
+    const uint64_t digest = strtoull(field, &end, 16);
+    reader->malformed |= end != field + DIGEST_LENGTH || *end;
+    return digest;
+}
+
+void record_reader_release(RecordReader *reader) {
+    free(reader->line);
+    fclose(reader->file);
+}

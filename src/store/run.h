@@ -1,0 +1,45 @@
+/* The outcome of one run. */
+#ifndef STORE_RUN_H
+#define STORE_RUN_H
+
+#include "store/plan.h"
+#include "store/provenance.h"
+
+typedef enum {
+    RUN_OK,
+    RUN_CRASHED,
+    RUN_TIMEOUT,
+    RUN_OUT_OF_MEMORY,
+    RUN_WRONG_COST,
+    RUN_BAD_OUTPUT,
+    RUN_OUTPUT_LIMIT,
+    RUN_STATUS_COUNT
+} RunStatus;
+
+extern const char *const RUN_STATUS_NAMES[];
+
+typedef struct {
+    Identity cell;
+    uint64_t seed;
+    RunStatus status;
+    qap_progress result;
+    double calibration_seconds; /* of the fixed workload, timed around this run */
+    int64_t memory_kb;          /* another solver's peak; 0 for ours */
+    int n;                      /* 0 for a failed run */
+    int *permutation;
+    LIST(qap_progress) trace; /* every improvement; not empty for a good run */
+    const char *log;          /* why it failed, and the end of its output */
+    const Provenance *provenance;
+} Run;
+
+static inline bool run_is_good(const Run *run) {
+    return run && run->status == RUN_OK;
+}
+
+/* The last improvement at or before `limit`, or NULL. */
+const qap_progress *run_best_by(const Run *run, Unit unit, double limit);
+
+/* The first improvement that reached `target`, or NULL. */
+const qap_progress *run_first_hit(const Run *run, int64_t target);
+
+#endif
