@@ -21,6 +21,6 @@ kick_size: 0.3
 # These adapt to the instance's measured structure.
 T: 4*n
 tenure: adaptive
-stretch: 20
+stretch: 8
 twins: bar
 set_form: on

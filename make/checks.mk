@@ -1,0 +1,99 @@
+# Tests, linters and fuzzers. Each kind of build has its own folder under $(BUILD).
+PYTHON ?= /usr/bin/python3
+FUZZ_SECONDS ?= 180
+PYTEST = PYTHONDONTWRITEBYTECODE=1 $(PYTHON) -m pytest -q -p no:cacheprovider
+SANITIZE := -O1 -g1 -fno-omit-frame-pointer -fno-sanitize-recover=all
+FUZZERS := $(patsubst tests/fuzz/%_fuzzer.c,%,$(wildcard tests/fuzz/*_fuzzer.c))
+C_FILES = $(shell find src include tests examples -name '*.[ch]' | sort)
+
+.PHONY: test test-plain test-asan test-tsan test-slurm test-arm test-tools suites \
+        lint lint-text lint-compilers format fuzz
+
+$(BUILD)/obj/tests/%.o: private OBJECT_FLAGS := -Itests/unit
+
+$(BUILD)/unit-tests: $(call objects,tests/unit) $(HARNESS_OBJECTS) $(LIBRARY_OBJECTS)
+	@echo "link $@"
+	@$(LINK) $^ -lcunit $(LIBS) -o $@
+
+test:
+	$(call setup,build charts fetch test scipy)
+	@$(MAKE) $(PROGRAM)
+	$(PROGRAM) instances fetch
+	@$(MAKE) test-plain test-asan test-tsan
+
+suites: $(PROGRAM) $(BUILD)/unit-tests
+	$(BUILD)/unit-tests
+	QAPBENCH=$(PROGRAM) $(PYTEST) tests/e2e
+
+test-plain:
+	@$(MAKE) suites
+
+# This build also checks the running cost against the full one after every tabu step.
+test-asan:
+	@$(MAKE) BUILD=$(BUILD)/asan CFLAGS='$(SANITIZE) -fsanitize=address,undefined -DQAP_CHECK_EVERY_STEP' suites
+
+# ThreadSanitizer cannot start under the wide address randomisation of recent kernels.
+test-tsan:
+	@$(MAKE) BUILD=$(BUILD)/tsan CFLAGS='$(SANITIZE) -fsanitize=thread' program
+	QAPBENCH=$(BUILD)/tsan/qapbench $$(setarch -R true 2>/dev/null && echo setarch -R) env $(PYTEST) tests/e2e -m threads
+
+test-slurm: $(PROGRAM)
+	$(call setup,charts test slurm)
+	QAPBENCH=$(PROGRAM) $(PYTEST) tests/system/test_slurm.py
+
+test-tools: $(PROGRAM)
+	$(call setup,charts test irace tools)
+	QAPBENCH=$(PROGRAM) $(PYTEST) tests/system/test_tools.py
+
+test-arm: $(BUILD)/libqap.a
+	$(call setup,test arm)
+	@$(MAKE) BUILD=$(BUILD)/arm CC=aarch64-linux-gnu-gcc AR=aarch64-linux-gnu-ar $(BUILD)/arm/libqap.a
+	BUILD=$(BUILD) $(PYTEST) tests/system/test_arm.py
+
+TIDY = clang-tidy --quiet $1 -- $(LANGUAGE) $(WARNINGS) -Itests/unit $2 2>&1 | \
+       { ! grep -v 'warnings\? generated' ; }
+TIDIED = $(filter-out $(KERNEL_SOURCES),$(filter %.c,$(C_FILES))) $(foreach bits,32 64,$(KERNELS:%=$(bits)/%))
+
+lint:
+	$(call setup,build lint)
+	@$(MAKE) lint-text lint-compilers $(TIDIED:%=tidy/%)
+
+lint-text:
+	@echo "clang-format" && clang-format --dry-run --Werror $(C_FILES)
+	shellcheck scripts/*.sh .ci/run examples/irace/target-runner
+	$(PYTHON) -m flake8 --max-line-length=110 tests examples scripts
+	$(PYTHON) -m mypy --strict --ignore-missing-imports --cache-dir=$(BUILD)/mypy $(wildcard examples/*.py scripts/*.py)
+
+lint-compilers:
+	@$(MAKE) -s BUILD=$(BUILD)/gcc CC=gcc CFLAGS='-O2 -Werror' program $(BUILD)/gcc/unit-tests >/dev/null
+	@$(MAKE) -s BUILD=$(BUILD)/clang CC=clang CFLAGS='-O2 -Werror' program $(BUILD)/clang/unit-tests >/dev/null
+	@echo "gcc and clang build without warnings"
+
+tidy/32/% :
+	@$(call TIDY,src/kernel/$*.c,-DCELL_BITS=32 $(FLAGS_$*))
+
+tidy/64/% :
+	@$(call TIDY,src/kernel/$*.c,-DCELL_BITS=64 $(FLAGS_$*))
+
+tidy/%:
+	@$(call TIDY,$*)
+
+format:
+	clang-format -i $(C_FILES)
+
+# A finding is saved beside the fuzzer, and fails the target.
+fuzz:
+	$(call setup,build fuzz)
+	@$(MAKE) BUILD=$(BUILD)/fuzz CC=clang $(FUZZERS:%=fuzz/%) \
+	    CFLAGS='$(SANITIZE) -fsanitize=address,undefined,fuzzer-no-link -DFUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION'
+
+.PRECIOUS: $(BUILD)/%_fuzzer $(BUILD)/obj/%.o
+$(BUILD)/%_fuzzer: $(BUILD)/obj/tests/fuzz/%_fuzzer.o $(HARNESS_OBJECTS) $(LIBRARY_OBJECTS)
+	@$(LINK) -fsanitize=fuzzer $^ $(LIBS) -o $@
+
+fuzz/%: $(BUILD)/%_fuzzer
+	@mkdir -p $(BUILD)/corpus/$*
+	@QAPBENCH_OFFLINE=1 $< -max_total_time=$(FUZZ_SECONDS) -max_len=4096 -timeout=25 -close_fd_mask=2 \
+	    -artifact_prefix=$(BUILD)/$*- $(BUILD)/corpus/$* tests/fuzz/seeds/$* > $(BUILD)/$*.log 2>&1 || \
+	    { tail -n 40 $(BUILD)/$*.log; exit 1; }
+	@echo "$*: $$(tail -n 1 $(BUILD)/$*.log)"

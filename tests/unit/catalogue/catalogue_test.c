@@ -1,0 +1,21 @@
+#include "catalogue/generators.h"
+#include "testing.h"
+
+TEST(the_catalogue_holds_all_of_qaplib) {
+    int instances = 0, optima = 0;
+    FOR_EACH (entry, *catalogue()) {
+        instances += is_from_qaplib(entry);
+        optima += is_from_qaplib(entry) && entry->proven_optimal;
+        CHECK(catalogue_by_digest(entry->digest) == entry);
+    }
+    CHECK(instances == 136 && optima == 108);
+    CHECK(catalogue_by_name("Tho150")->best_known == 8133398 && !catalogue_by_name("tho151"));
+    CHECK(catalogue_match(test_arena, "TAI*b").count == 13 && catalogue_match(test_arena, "*").count == 136);
+}
+
+TEST(generated_instances_are_those_of_qaplib) {
+    int generated = 0;
+    FOR_EACH (entry, *catalogue())
+        generated += is_generated(entry) && instance_digest(kept(generate_instance(entry))) == entry->digest;
+    CHECK(generated == 15);
+}

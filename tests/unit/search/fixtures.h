@@ -1,0 +1,16 @@
+#ifndef TESTS_SEARCH_FIXTURES_H
+#define TESTS_SEARCH_FIXTURES_H
+
+#include "search/population.h"
+#include "testing.h"
+
+/* The paper's settings, changed by words such as "E=3 selection=roulette". */
+Settings settings_with(int n, const char *changes);
+
+/* An open search without a limit, which lasts for the whole test program. */
+Search *new_search(const qap_instance *instance, const char *changes);
+
+/* Member i costs 10 * (i + 1), and is the identity rotated by i. */
+Population *rotations(int n, int size, int elite);
+
+#endif

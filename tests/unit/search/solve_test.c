@@ -1,0 +1,148 @@
+#include "fixtures.h"
+#include "search/scatter.h"
+#include "search/set_tabu.h"
+#include "search/solve.h"
+#include "support/hash.h"
+
+#define STRONG                                                                                               \
+    "population=6 E=6 R=2 duplicates=reject min_distance=0.3 restart_after=2 growth=1.5 I1=n I2=2*n "        \
+    "kicks=2 "                                                                                               \
+    "kick_size=0.3 tenure=adaptive stretch=3 twins=bar set_form=on"
+
+static const char *const VARIANTS[] = {"", "init=random selection=roulette projection=exact",
+                                       "tabu_rule=move tenure=random replacement=closest parent_tenure=0",
+                                       STRONG, "algorithm=rots"};
+
+typedef struct {
+    int *permutation;
+    qap_progress result;
+    LIST(qap_progress) trace;
+} Solved;
+
+static void collect(const qap_progress *progress, void *context) {
+    *PUSH(test_arena, ((Solved *)context)->trace) = *progress;
+}
+
+static Solved solve_on(const char *kernel, const qap_instance *instance, const char *changes,
+                       qap_budget budget) {
+    Solved solved = {.permutation = NEW(test_arena, int, instance->n)};
+    const Settings settings = settings_with(instance->n, changes);
+    const qap_options options = {
+        .seed = 1, .budget = budget, .kernel = kernel, .on_improvement = collect, .context = &solved};
+    REQUIRE(solve_with_settings(instance, &settings, &options, solved.permutation, &solved.result, NULL));
+    REQUIRE(is_permutation(solved.permutation, instance->n) && solved.trace.count > 0);
+    CHECK(qap_instance_cost(instance, solved.permutation) == solved.result.cost);
+    CHECK(solved.trace.items[solved.trace.count - 1].cost == solved.result.cost);
+    return solved;
+}
+
+static Solved solve(const qap_instance *instance, const char *changes, qap_budget budget) {
+    return solve_on(NULL, instance, changes, budget);
+}
+
+TEST(small_instances_are_solved_to_optimality) {
+    for (int n = 1; n <= 8; n++) {
+        const qap_instance *instances[] = {general_instance((uint64_t)n, n),
+                                           block_instance((uint64_t)n, n, n / 2, n % 2)};
+        for (int i = 0; i < COUNT_OF(instances); i++) {
+            const int64_t optimum = brute_force_optimum(instances[i]);
+            for (int variant = 0; variant < COUNT_OF(VARIANTS); variant++)
+                CHECK(solve(instances[i], VARIANTS[variant],
+                            (qap_budget){.steps = 20000, .has_target = true, .target = optimum})
+                          .result.cost == optimum);
+        }
+    }
+}
+
+TEST(the_cycle_has_alpha_beta_and_gamma_iterations) {
+    const Settings settings = settings_with(5, "alpha=2 beta=1 gamma=3");
+    for (int i = 0; i < 12; i++)
+        CHECK("oid"[iteration_kind(&settings, i + 1)] == "ooidddooiddd"[i]);
+    const qap_instance *instance = general_instance(1, 10);
+    CHECK(solve(instance, "", (qap_budget){.iterations = 7}).result.steps == (20 + 7) * 80);
+    CHECK(solve(instance, "", (qap_budget){.iterations = 18}).result.steps == (20 + 16) * 80 + 2 * 1200);
+    CHECK(solve(instance, "kicks=2", (qap_budget){.iterations = 7}).result.steps == 3 * (20 + 7) * 80);
+}
+
+TEST(a_stalled_population_restarts_larger) {
+    const qap_instance *flat = kept(instance_allocate(5, NULL));
+    const Solved solved =
+        solve(flat, "population=4 E=2 I1=10 beta=0 restart_after=3 growth=2", (qap_budget){.iterations = 40});
+    CHECK(solved.result.steps == 10 * (40 + 4 + 8 + 16));
+}
+
+TEST(the_first_limit_reached_ends_a_run) {
+    const qap_instance *instance = general_instance(2, 15);
+    const Solved early = solve(instance, "", (qap_budget){.iterations = 100, .steps = 123});
+    CHECK(early.result.steps == 123 && early.result.iterations == 0);
+    const Solved aimed =
+        solve(instance, "", (qap_budget){.iterations = 100, .has_target = true, .target = early.result.cost});
+    CHECK(aimed.result.cost == early.result.cost &&
+          aimed.result.steps == early.trace.items[early.trace.count - 1].steps);
+    CHECK(solve(instance, "I1=0 I2=0", (qap_budget){.seconds = 0.01}).result.seconds >= 0.01);
+    CHECK(solve(instance, "algorithm=rots", (qap_budget){.iterations = 77}).result.steps == 77);
+}
+
+TEST(a_shorter_run_is_a_prefix_of_a_longer_one) {
+    const qap_instance *instance = general_instance(3, 25);
+    const Solved whole = solve(instance, "", (qap_budget){.iterations = 30});
+    for (int i = 1; i < whole.trace.count; i += 3) {
+        const qap_progress *improvement = &whole.trace.items[i];
+        CHECK(improvement->cost < improvement[-1].cost);
+        CHECK(solve(instance, "", (qap_budget){.steps = improvement->steps}).result.cost ==
+              improvement->cost);
+    }
+}
+
+TEST(the_set_search_takes_the_best_exchange) {
+    for (int trial = 0; trial < 30; trial++) {
+        const qap_instance *instance = block_instance((uint64_t)trial, 14, 2 + trial % 11, trial % 2);
+        Search *search = new_search(instance, "");
+        Point point = {new_permutation(&search->random, 14), 0};
+        search_evaluate(search, &point);
+        int64_t best = point.cost;
+        for (int pair = 0; pair < 14 * 14; pair++)
+            best = MIN(best, cost_after_swap(instance, point.firm_at, pair / 14, pair % 14));
+        set_tabu_improve(must(set_tabu_create(search, must(block_find(test_arena, instance)))), &point, 1, 3);
+        CHECK(point.cost == best && qap_instance_cost(instance, point.firm_at) == best);
+    }
+}
+
+TEST(bad_requests_are_errors) {
+    const qap_instance *instance = general_instance(4, 6);
+    qap_params *params = must(qap_params_create());
+    qap_error error;
+    CHECK(!qap_solve(instance, NULL, &(qap_options){0}, NULL, NULL, &error) && error.kind == QAP_BAD_INPUT);
+    CHECK(!qap_params_set(params, "c", "1.5", NULL) && !qap_params_set(params, "selection", "best", NULL));
+    CHECK(!qap_params_set(params, "size", "1", NULL) && qap_params_set(params, "e", "3*n", NULL));
+    CHECK(!qap_solve(instance, params, &(qap_options){.budget.steps = 1}, NULL, NULL, &error));
+    CHECK_MENTIONS(error.message, "E = 18 is above population = 12");
+    qap_params_free(params);
+}
+
+static uint64_t digest_of_paths(const char *kernel) {
+    const qap_instance *instances[] = {general_instance(5, 21), block_instance(5, 24, 9, true)};
+    const char *paths = "";
+    for (int i = 0; i < COUNT_OF(instances) * COUNT_OF(VARIANTS); i++) {
+        const Solved solved =
+            solve_on(kernel, instances[i % 2],
+                     format(test_arena, "I1=4 I2=300 %s", *VARIANTS[i / 2] ? VARIANTS[i / 2] : "c=0.05"),
+                     (qap_budget){.steps = 4000});
+        FOR_EACH (improvement, solved.trace)
+            paths = format(test_arena, "%llx %lld %lld", (unsigned long long)hash_text(paths),
+                           (long long)improvement->cost, (long long)improvement->steps);
+    }
+    return hash_text(paths);
+}
+
+/* If this fails, the search path has changed: raise SEARCH_REVISION and append the new digest. */
+TEST(the_search_path_is_that_of_its_revision_on_every_kernel) {
+    static const uint64_t digest_by_revision[] = {0x8e50eaa1ece97fbaU};
+    REQUIRE(COUNT_OF(digest_by_revision) == SEARCH_REVISION);
+    for (KernelId kernel = 0; kernel < KERNEL_COUNT; kernel++) {
+        const uint64_t digest = kernel_is_supported(kernel) ? digest_of_paths(KERNEL_NAMES[kernel])
+                                                            : digest_by_revision[SEARCH_REVISION - 1];
+        if (!CHECK(digest == digest_by_revision[SEARCH_REVISION - 1]))
+            printf("\n%s gives 0x%016llxU\n", KERNEL_NAMES[kernel], (unsigned long long)digest);
+    }
+}

@@ -1,0 +1,36 @@
+#include "plans.h"
+#include "spec/reference.h"
+
+static Plan *small_plan(void) {
+    return plan_of("instances: [tai12a]\nbudget: {iterations: 10}\n");
+}
+
+TEST(spreadsheet_dialects_give_the_same_values) {
+    static const char *const sheets[] = {
+        "instance,iteration,average,best\ntai12a,10,1224416.5,224416\nother,1,2,3\n",
+        "Table \"I\", 1997\n;;;\nInstance;Iteration;Average;Best\n\nTAI12A;10;1224416,5;224416\n;;;\n",
+        "sep=;\nbest;mean;checkpoint;instance;note\n224 416;1.224.416,50;10,0;tai12a;fine\n",
+        "instance\titeration\tavg.\tbest\ntai12a\t10\t1.2244165E+06\t224416\n",
+        "\"instance\",\"iteration\",\"average\",\"best\"\n\" tai12a \", 10,\"1,224,416.5\",224416"};
+    for (int i = 0; i < COUNT_OF(sheets); i++) {
+        Plan *plan = small_plan();
+        REQUIRE(reference_parse(plan, "r.csv", sheets[i], NULL) && plan->published.count == 1);
+        const Published *row = plan->published.items;
+        CHECK(row->checkpoint == 10 && row->average == 1224416.5 && row->best == 224416);
+    }
+}
+
+TEST(doubtful_cells_are_named) {
+    static const char *const cases[][2] = {
+        {"instance;iteration;average\n\ntai12a;10;224.416\n", "r.csv:3:3: '224.416' may have"},
+        {"instance,iteration,average\ntai12a,10,224416,5\n", "r.csv:2:1: the row has more fields"},
+        {"instance,iteration,average\ntai12a,ten,5\n", "r.csv:2:2: 'ten'"},
+        {"instance,iteration,average\ntai12a,1,5\ntai12a,1,6\n", "r.csv:3:1: duplicate"},
+        {"instance,iteration,average\ntai12a,1,\"5\n", "quote"},
+        {"a,b\n1,2\n", "no header"}};
+    for (int i = 0; i < COUNT_OF(cases); i++) {
+        qap_error error = {0};
+        CHECK(!reference_parse(small_plan(), "r.csv", cases[i][0], &error));
+        CHECK_MENTIONS(error.message, cases[i][1]);
+    }
+}

@@ -1,0 +1,124 @@
+#include "plans.h"
+
+#define MINIMAL "instances: [tai12a]\nbudget: {iterations: 10}\n"
+
+static bool same_runs(const char *first, const char *second) {
+    return identity_order(plan_of(first)->cells->identity, plan_of(second)->cells->identity) == 0;
+}
+
+TEST(variants_are_crossed_with_the_grid) {
+    const Plan *plan =
+        plan_of("instances: [tai15a, 'tai1[25]a']\nseeds: [7, 1..3]\nbudget: {iterations: "
+                "10*n}\ncheckpoints: [n, 130]\n"
+                "parameters: {R: [3, 5], E: [n/2, n], c: 0.5}\nbaseline: b\n"
+                "variants: [{name: a}, {name: b, parameters: {R: 2, selection: Roulette}}]\n"
+                "overrides: [{instances: [TAI12A], budget: {steps: 99}, parameters: {T: 7}}]\n");
+    Strings labels = {0};
+    FOR_EACH (variant, plan->variants)
+        strings_add(test_arena, &labels, variant->label);
+    CHECK_TEXT(strings_join(test_arena, &labels, ", "),
+               "a R=3 E=n/2, a R=3 E=n, a R=5 E=n/2, a R=5 E=n, b E=n/2, b E=n");
+    CHECK(plan_run_count(plan) == 2 * 6 * 4 && plan->baseline == 4 && seed_of_run(plan, 4) == 7);
+    const Settings *first = &plan->cells[0].settings, *last = &plan->cells[11].settings;
+    CHECK(first->E == 7 && first->R == 3 && first->c == 0.5 && first->T == 200);
+    CHECK(last->E == 12 && last->R == 2 && last->selection == SELECTION_ROULETTE && last->T == 7);
+    const PlanInstance *small = &plan->instances.items[1];
+    CHECK_TEXT(budget_text(test_arena, &small->budget), "iterations=120 steps=99");
+    CHECK(small->checkpoints[0] == 12 && isnan(small->checkpoints[1]) &&
+          plan->instances.items->checkpoints[1] == 130);
+}
+
+TEST(the_paper_config_is_the_default) {
+    const Settings defaults = settings_default(12);
+    CHECK(changed_settings(test_arena, &plan_of(MINIMAL)->cells->settings, &defaults).count == 0);
+}
+
+TEST(identity_depends_on_meaning_alone) {
+    CHECK(same_runs(MINIMAL, "Name: x\nINSTANCES: TAI12A\nBudget:\n  Iterations: 1e1\ncheckpoints: [1, "
+                             "2]\nparameters: {e: 12.0, set_form: No}\n"));
+    CHECK(same_runs(MINIMAL "parameters: {T: 5, R: 3}",
+                    MINIMAL "x-base: &base {T: 5, R: 9}\nparameters: {R: 3, <<: *base}\n---\n"));
+    CHECK(!same_runs(MINIMAL, MINIMAL "parameters: {c: 0.0500001}"));
+    CHECK(!same_runs(MINIMAL, "instances: [tai12a]\nbudget: {iterations: 11}"));
+    CHECK(!same_runs(MINIMAL, "instances: [tai12a]\nbudget: {iterations: 10, target: best_known}"));
+    CHECK(!same_runs(MINIMAL, "instances: [tai15a]\nbudget: {iterations: 10}"));
+}
+
+static void check_mistake(const char *text, const char *place, const char *remedy) {
+    Plan plan;
+    qap_error error = {0};
+    CHECK(!spec_parse("s.yaml", text, &plan, &error) && error.kind == QAP_BAD_INPUT);
+    if (!CHECK(strncmp(error.message, format(test_arena, "s.yaml:%s", place), 7 + strlen(place)) == 0 &&
+               strstr(error.message, remedy)))
+        printf("\n%s\n", error.message);
+    plan_release(&plan);
+}
+
+TEST(mistakes_have_a_place_and_a_remedy) {
+    check_mistake(MINIMAL "seed: 1", "3:1:", "Did you mean 'seeds'?");
+    check_mistake("instances: [tai12x]\nbudget: {steps: 1}", "1:13:", "Did you mean 'tai12a'?");
+    check_mistake(MINIMAL "Budget: {steps: 1}", "3:1:", "duplicate key 'Budget', first on line 2");
+    check_mistake(MINIMAL "parameters: {c: 2}", "3:17:", "from 0 to 1");
+    check_mistake(MINIMAL "parameters: {T: 100/(n-12)}", "3:17:", "for tai12a, n = 12");
+    check_mistake(MINIMAL "parameters: {E: 25}", "3:17:", "above population = 24");
+    check_mistake(MINIMAL "parameters: {population: 5}", "3:26:", "lower E");
+    check_mistake(MINIMAL "parameters: {E: [n/2, max(5,n)]}", "3:23:", "put quotes");
+    check_mistake(MINIMAL "parameters: {E: max(5,n)}", "3:17:", "put quotes");
+    check_mistake(MINIMAL "parameters: {R: [3, 3]}", "3:21:", "duplicate value");
+    check_mistake(MINIMAL "parameters: {R: []}", "3:17:", "at least one");
+    check_mistake(MINIMAL "parameters: {selection: rulette}", "3:25:", "Did you mean 'roulette'?");
+    check_mistake(MINIMAL "seeds: [1..5, 3]", "3:15:", "duplicate seed 3");
+    check_mistake(MINIMAL "seeds: 5..1", "3:8:", "lower seed first");
+    check_mistake(MINIMAL "baseline: papr", "3:11:", "Did you mean 'paper'?");
+    check_mistake(MINIMAL "config: strnog", "3:9:", "Did you mean 'strong'?");
+    check_mistake(MINIMAL "variants: [{name: a}, {name: a}]", "3:30:", "its own name");
+    check_mistake(MINIMAL "overrides: [{instances: [tai15a]}]", "3:26:", "unknown instance");
+    check_mistake(MINIMAL "parameters: {T: [1, 2]}\noverrides: [{instances: [tai12a], parameters: {T: 3}}]",
+                  "4:51:", "axis");
+    check_mistake(MINIMAL "variants: [{name: a, command: [sh, '{sede}']}]", "3:36:", "Did you mean 'seed'?");
+    check_mistake(MINIMAL "variants: [{name: a, command: sh x}]", "3:31:", "is a list");
+    check_mistake(MINIMAL "---\nname: b", "4:1:", "second YAML document");
+    check_mistake("instances: [*.dat]\n", "1:", "put quotes");
+    check_mistake("instances:\n\t- tai12a\n", "2:1:", "spaces");
+    check_mistake("instances: &a [*a]\n", "1:16:", "anchor");
+    check_mistake("instances: [tai12a]\n", "1:1:", "no budget");
+    check_mistake("instances: [tai12a]\nbudget: {steps: 0}", "2:17:", "at least 1");
+    check_mistake("", "1:1:", "no instances");
+}
+
+TEST(limits_are_refused_before_anything_grows) {
+    check_mistake(format(test_arena, "a: %s", (char *)memset(NEW(test_arena, char, 100001), '[', 100000)),
+                  "1:", "nesting");
+    const char *bomb = "a0: &a0 [x, x, x, x, x, x, x, x]\n";
+    for (int i = 1; i < 12; i++)
+        bomb = format(test_arena, "%sa%d: &a%d [*a%d, *a%d, *a%d, *a%d]\n", bomb, i, i, i - 1, i - 1, i - 1,
+                      i - 1);
+    check_mistake(bomb, "", "aliases");
+    check_mistake(MINIMAL "seeds: 0..9223372036854775807", "3:8:", "limit of 10000000 runs");
+    check_mistake(MINIMAL "x-ten: &t [2,3,4,5,6,7,8,9,10,11]\nparameters: {T: *t, R: *t, E: *t, I1: *t, I2: "
+                          "*t, alpha: *t, beta: *t}",
+                  "4:13:", "grid");
+    CHECK(plan_run_count(plan_of(MINIMAL "seeds: 1..1e6")) == 1000000);
+}
+
+TEST(mangled_specs_are_read_or_refused_with_a_place) {
+    static const char original[] =
+        MINIMAL "seeds: [1..3, 9]\nparameters: &p {E: [n/2, 'max(2,n)'], c: 0.1}\nvariants:\n- {name: a}\n- "
+                "{name: b, parameters: {<<: *p}}\n";
+    static const char symbols[] = "[]{}:,&*'\"-# \n019n(";
+    Random random = random_seeded(1);
+    int refused = 0;
+    for (int trial = 0; trial < 1000; trial++) {
+        char *text = format(test_arena, "%s", original);
+        text[random_between(&random, 20, sizeof original - 2)] =
+            symbols[random_below(&random, sizeof symbols - 1)];
+        Plan plan;
+        qap_error error = {0};
+        const bool ok = spec_parse("s.yaml", text, &plan, &error);
+        refused += !ok;
+        CHECK(ok ? plan_run_count(&plan) > 0
+                 : error.kind == QAP_BAD_INPUT && strncmp(error.message, "s.yaml:", 7) == 0);
+        plan_release(&plan);
+    }
+    CHECK(refused > 500 && refused < 1000);
+}

@@ -1,0 +1,89 @@
+#include "../spec/plans.h"
+#include "run/workers.h"
+#include "store/journal.h"
+#include "store/plan_file.h"
+#include "support/files.h"
+
+#define SPEC "instances: [tai10a]\nseeds: 1..3\nbudget: {steps: 3}\n"
+
+static Results *load(const Plan *plan, const char *folder) {
+    Results *results = NEW(test_arena, Results, 1);
+    const bool ok = results_load(results, plan, folder, NULL);
+    release_at_exit(&results->arena);
+    return ok ? results : NULL;
+}
+
+static const char *solved_folder(const Plan *plan) {
+    const char *folder = temporary_folder();
+    const Queue queue = queue_all(test_arena, must(load(plan, folder)));
+    REQUIRE(execute_queue(plan, &queue, &(Execution){folder, 2, KERNEL_PORTABLE}, NULL));
+    return folder;
+}
+
+static void overwrite(const char *path, const char *bytes, size_t size) {
+    FILE *file = must(fopen(path, "w"));
+    fwrite(bytes, 1, size, file);
+    fclose(file);
+}
+
+/* The number of runs that survive, each of which must be as it was. */
+static int survivors(const Results *damaged, const Results *whole) {
+    int count = 0;
+    for (int i = 0; i < plan_run_count(whole->plan); i++) {
+        const Run *run = damaged->runs[i], *original = whole->runs[i];
+        count += run != NULL;
+        REQUIRE(!run || (run->result.cost == original->result.cost &&
+                         run->result.seconds == original->result.seconds &&
+                         memcmp(run->permutation, original->permutation, 10 * sizeof(int)) == 0));
+    }
+    return count;
+}
+
+TEST(a_journal_cut_or_damaged_anywhere_loses_only_that_record) {
+    const Plan *plan = plan_of(SPEC);
+    const char *folder = solved_folder(plan),
+               *path = list_folder(test_arena, folder, JOURNAL_PATTERN).items[0];
+    const Results *whole = must(load(plan, folder));
+    size_t size = 0;
+    char *bytes = must(read_file(test_arena, path, &size));
+    REQUIRE(survivors(whole, whole) == 3 && whole->damage.count == 0);
+    for (size_t at = strlen(JOURNAL_KIND "\t1\t"), lines = 0; at < size; at++) {
+        lines += bytes[at] == '\n';
+        overwrite(path, bytes, at);
+        CHECK(survivors(must(load(plan, folder)), whole) == MAX((int)lines - 2, 0));
+        bytes[at] ^= 1;
+        overwrite(path, bytes, size);
+        bytes[at] ^= 1;
+        const Results *flipped = must(load(plan, folder));
+        CHECK(flipped->damage.count == 1 && survivors(flipped, whole) >= (bytes[at] == '\n' ? 1 : 2));
+    }
+}
+
+TEST(variants_with_one_identity_share_their_runs) {
+    const Plan *plan =
+        plan_of(SPEC "variants: [{name: a}, {name: b, parameters: {T: 9}}, {name: c, parameters: {T: 200}}]");
+    const Results *results = must(load(plan, solved_folder(plan)));
+    CHECK(queue_all(test_arena, results).count == 6 && results_tally(results, 0, 3).done == 9);
+    CHECK(results->runs[7] == results->runs[1] && results->runs[4] != results->runs[1]);
+}
+
+TEST(a_plan_reads_back_as_it_was_written) {
+    const Plan *plan = plan_of(SPEC "name: \"a\\\\tb\" #\t\\\nparameters: {c: [1/3, 0.5]}\nvariants: [{name: "
+                                    "x}, {name: y, command: [sh, \"a\\tb\", '{c}']}]\n");
+    const char *first = temporary_folder(), *second = temporary_folder();
+    Plan read;
+    REQUIRE(plan_write(plan, first, NULL) && plan_read(&read, first, NULL) &&
+            plan_write(&read, second, NULL));
+    CHECK_TEXT(read.spec_text, plan->spec_text);
+    CHECK(read.cells[0].settings.c == 1.0 / 3 && strcmp(read.cells[3].call->arguments.items[1], "a\tb") == 0);
+    size_t size = 0;
+    const char *path = path_join(test_arena, first, PLAN_FILE),
+               *bytes = must(read_file(test_arena, path, &size));
+    CHECK_TEXT(read_file(test_arena, path_join(test_arena, second, PLAN_FILE), NULL), bytes);
+    plan_release(&read);
+    for (size_t cut = 0; cut + 1 < size; cut += 7) {
+        overwrite(path, bytes, cut);
+        CHECK(!plan_read(&read, first, NULL));
+        plan_release(&read);
+    }
+}
