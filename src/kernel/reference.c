@@ -2,45 +2,47 @@
  * It is the oracle for tests and the baseline for speed. */
 #include "kernel/reference.h"
 
+#include <string.h>
+
 /* Unsigned arithmetic may wrap on the way; every final change fits a signed 64-bit integer. */
 typedef struct {
     Kernel kernel;
-    long n;
+    long n, stride;
     const uint64_t *a, *b;
     uint64_t *changes; /* [second][first] */
 } Reference;
 
 static uint64_t change_from_scratch(const Reference *table, const int *site, int i, int j) {
-    const long n = table->n, x = site[i], y = site[j];
+    const long w = table->stride, x = site[i], y = site[j];
     const uint64_t *a = table->a, *b = table->b;
-    uint64_t change = (b[i * n + i] - b[j * n + j]) * (a[y * n + y] - a[x * n + x]) +
-                      (b[i * n + j] - b[j * n + i]) * (a[y * n + x] - a[x * n + y]);
-    for (int k = 0; k < n; k++) {
+    uint64_t change = (b[i * w + i] - b[j * w + j]) * (a[y * w + y] - a[x * w + x]) +
+                      (b[i * w + j] - b[j * w + i]) * (a[y * w + x] - a[x * w + y]);
+    for (int k = 0; k < table->n; k++) {
         if (k == i || k == j)
             continue;
         const int z = site[k];
-        change += (b[k * n + i] - b[k * n + j]) * (a[z * n + y] - a[z * n + x]) +
-                  (b[i * n + k] - b[j * n + k]) * (a[y * n + z] - a[x * n + z]);
+        change += (b[k * w + i] - b[k * w + j]) * (a[z * w + y] - a[z * w + x]) +
+                  (b[i * w + k] - b[j * w + k]) * (a[y * w + z] - a[x * w + z]);
     }
     return change;
 }
 
 /* What the swap of r and s, already made, adds to the change of two other firms. */
 static uint64_t change_correction(const Reference *table, const int *site, int i, int j, int r, int s) {
-    const long n = table->n, x = site[i], y = site[j], u = site[r], v = site[s];
+    const long w = table->stride, x = site[i], y = site[j], u = site[r], v = site[s];
     const uint64_t *a = table->a, *b = table->b;
-    return (b[r * n + i] - b[r * n + j] + b[s * n + j] - b[s * n + i]) *
-               (a[v * n + x] - a[v * n + y] + a[u * n + y] - a[u * n + x]) +
-           (b[i * n + r] - b[j * n + r] + b[j * n + s] - b[i * n + s]) *
-               (a[x * n + v] - a[y * n + v] + a[y * n + u] - a[x * n + u]);
+    return (b[r * w + i] - b[r * w + j] + b[s * w + j] - b[s * w + i]) *
+               (a[v * w + x] - a[v * w + y] + a[u * w + y] - a[u * w + x]) +
+           (b[i * w + r] - b[j * w + r] + b[j * w + s] - b[i * w + s]) *
+               (a[x * w + v] - a[y * w + v] + a[y * w + u] - a[x * w + u]);
 }
 
 static Move choose(const Reference *table, const Walk *walk, int64_t aspiration) {
     Move admissible = {.change = INT64_MAX}, any = admissible;
-    for (int offset = 0; offset < table->n; offset++) {
-        const int j = (int)((walk->tie_break + offset) % table->n);
+    for (int turn = 0, j = walk->tie_break; turn < table->n; turn++, j = j + 1 < table->n ? j + 1 : 0) {
+        const uint64_t *row = table->changes + j * table->n;
         for (int i = 0; i < j; i++) {
-            const Move move = {{i, j}, (int64_t)table->changes[j * table->n + i]};
+            const Move move = {{i, j}, (int64_t)row[i]};
             if (move.change >= admissible.change)
                 continue;
             if (move.change < any.change)
@@ -61,17 +63,19 @@ static Move start(Kernel *kernel, const Walk *walk, int64_t aspiration) {
 }
 
 static Move advance(Kernel *kernel, const Walk *walk, FirmPair swapped, int64_t aspiration) {
-    Reference *table = (Reference *)kernel;
-    const int r = swapped.first, s = swapped.second;
-    for (int j = 1; j < table->n; j++) {
+    const Reference table = *(Reference *)kernel;
+    const int r = swapped.first, s = swapped.second, *site = walk->site_of;
+    for (int j = 1; j < table.n; j++) {
+        uint64_t *row = table.changes + j * table.n;
+        const bool moved = j == r || j == s;
         for (int i = 0; i < j; i++) {
-            if (i == r || i == s || j == r || j == s)
-                table->changes[j * table->n + i] = change_from_scratch(table, walk->site_of, i, j);
+            if (moved || i == r || i == s)
+                row[i] = change_from_scratch(&table, site, i, j);
             else
-                table->changes[j * table->n + i] += change_correction(table, walk->site_of, i, j, r, s);
+                row[i] += change_correction(&table, site, i, j, r, s);
         }
     }
-    return choose(table, walk, aspiration);
+    return choose(&table, walk, aspiration);
 }
 
 static int64_t change(const Kernel *kernel, FirmPair firms) {
@@ -79,15 +83,25 @@ static int64_t change(const Kernel *kernel, FirmPair firms) {
     return (int64_t)table->changes[firms.second * table->n + firms.first];
 }
 
+static const uint64_t *with_stride(Arena *arena, const int64_t *matrix, int n, int stride) {
+    uint64_t *copy = ARENA_ARRAY(arena, uint64_t, n * stride);
+    for (int i = 0; copy && i < n; i++)
+        memcpy(copy + i * stride, matrix + i * n, sizeof *copy * (size_t)n);
+    return copy;
+}
+
 Kernel *reference_create(Arena *arena, const qap_instance *instance) {
     Reference *table = ARENA_ARRAY(arena, Reference, 1);
     uint64_t *changes = ARENA_ARRAY(arena, uint64_t, instance->n * instance->n);
-    if (!table || !changes)
+    if (!table)
         return NULL;
+    /* With a power of two between rows, a column would crowd into a few cache sets. */
+    const int stride = instance->n | 1;
     *table = (Reference){.kernel = {start, advance, change, "scalar"},
                          .n = instance->n,
-                         .a = (const uint64_t *)instance->a,
-                         .b = (const uint64_t *)instance->b,
+                         .stride = stride,
+                         .a = with_stride(arena, instance->a, instance->n, stride),
+                         .b = with_stride(arena, instance->b, instance->n, stride),
                          .changes = changes};
-    return &table->kernel;
+    return arena->exhausted ? NULL : &table->kernel;
 }
