@@ -7,7 +7,7 @@ R: 2
 parent_tenure: 0
 duplicates: reject
 min_distance: 0.3
-restart_after: 30
+restart_after: 20
 growth: 1.5
 
 # One kind of iteration: three short tabu runs with kicks between them.
@@ -21,6 +21,6 @@ kick_size: 0.3
 # These adapt to the instance's measured structure.
 T: 4*n
 tenure: adaptive
-stretch: 8
+stretch: 4
 twins: bar
 set_form: on

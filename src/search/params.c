@@ -21,7 +21,8 @@ bool qap_params_set(qap_params *params, const char *name, const char *value, qap
     return true;
 }
 
-bool params_resolve(const qap_params *params, int n, Settings *settings, qap_error *error) {
+bool params_resolve(const qap_params *params, int n, const qap_budget *budget, Settings *settings,
+                    qap_error *error) {
     *settings = settings_default(n);
     for (int index = 0; params && index < PARAMETER_COUNT; index++) {
         double value = 0;
@@ -32,5 +33,5 @@ bool params_resolve(const qap_params *params, int n, Settings *settings, qap_err
         settings_set(settings, index, value);
     }
     int blamed[2];
-    return settings_check(settings, n, blamed, error);
+    return settings_check(settings, n, budget, blamed, error);
 }

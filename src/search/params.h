@@ -12,6 +12,7 @@ struct qap_params {
 };
 
 /* NULL `params` gives the defaults. */
-bool params_resolve(const qap_params *params, int n, Settings *settings, qap_error *error);
+bool params_resolve(const qap_params *params, int n, const qap_budget *budget, Settings *settings,
+                    qap_error *error);
 
 #endif

@@ -87,7 +87,8 @@ static bool blame(int blamed[2], const char *first, const char *second) {
     return false;
 }
 
-bool settings_check(const Settings *settings, int n, int blamed[2], qap_error *error) {
+bool settings_check(const Settings *settings, int n, const qap_budget *budget, int blamed[2],
+                    qap_error *error) {
     if (settings->algorithm == ALGORITHM_ROTS)
         return true;
     if (settings->E > settings->population)
@@ -101,5 +102,11 @@ bool settings_check(const Settings *settings, int n, int blamed[2], qap_error *e
     if (settings->alpha + settings->beta + settings->gamma == 0)
         return bad_input(error, "alpha, beta and gamma are all 0; raise one of them") ||
                blame(blamed, "alpha", "beta");
+    const bool makes_steps =
+        (settings->I1 && settings->alpha + settings->gamma) || (settings->I2 && settings->beta);
+    if (!makes_steps && budget->steps && !budget->iterations && budget->seconds == 0)
+        return bad_input(error, "iterations make no tabu steps, so a budget in steps would never end; raise "
+                                "I1 or I2, or limit iterations") ||
+               blame(blamed, "I1", "I2");
     return true;
 }

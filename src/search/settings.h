@@ -7,6 +7,8 @@
 
 #include "base/error.h"
 
+#include <qap/solve.h>
+
 /* Raise this whenever the same settings and seed would take another search path. */
 enum { SEARCH_REVISION = 1 };
 
@@ -95,7 +97,9 @@ double settings_get(const Settings *settings, int index);
 void settings_set(Settings *settings, int index, double value);
 Settings settings_default(int n);
 
-/* Checks the parameters against each other; `blamed` names those involved, the likelier cause first. */
-bool settings_check(const Settings *settings, int n, int blamed[2], qap_error *error);
+/* Checks the parameters against each other and the budget; `blamed` names those involved, the likelier cause
+ * first. */
+bool settings_check(const Settings *settings, int n, const qap_budget *budget, int blamed[2],
+                    qap_error *error);
 
 #endif

@@ -44,6 +44,6 @@ bool qap_solve(const qap_instance *instance, const qap_params *params, const qap
     if (!instance || !options)
         return bad_input(error, "qap_solve needs an instance and options");
     Settings settings;
-    return params_resolve(params, instance->n, &settings, error) &&
+    return params_resolve(params, instance->n, &options->budget, &settings, error) &&
            solve_with_settings(instance, &settings, options, permutation, result, error);
 }

@@ -26,8 +26,9 @@ static const Node *culprit(const Expansion *expansion, const Assignments *values
     return found;
 }
 
-static bool resolve_settings(const Expansion *expansion, const Assignments *values, int n,
-                             Settings *settings) {
+static bool resolve_settings(const Expansion *expansion, const Assignments *values,
+                             const PlanInstance *instance, Settings *settings) {
+    const int n = instance->n;
     FOR_EACH (assignment, *values) {
         double value = 0;
         if (assignment->parameter == NOT_OURS)
@@ -37,7 +38,7 @@ static bool resolve_settings(const Expansion *expansion, const Assignments *valu
         settings_set(settings, assignment->parameter, value);
     }
     int blamed[2];
-    return settings_check(settings, n, blamed, expansion->error) ||
+    return settings_check(settings, n, &instance->budget, blamed, expansion->error) ||
            at_node(culprit(expansion, values, blamed), expansion->error);
 }
 
@@ -59,7 +60,7 @@ static bool resolve_cell(const Expansion *expansion, const Family *family, int p
     if (family->program) {
         cell->call = resolve_call(expansion, family, instance, &values);
         solver = cell->call ? describe_call(&scratch, family, cell->call) : NULL;
-    } else if (resolve_settings(expansion, &values, instance->n, &cell->settings)) {
+    } else if (resolve_settings(expansion, &values, instance, &cell->settings)) {
         const Strings changed = changed_settings(&scratch, &cell->settings, defaults);
         solver = format(&scratch, "revision=%d %s", plan->revision, strings_join(&scratch, &changed, " "));
     }

@@ -10,7 +10,7 @@ Settings settings_with(int n, const char *changes) {
         REQUIRE(qap_params_set(params, name, value, NULL));
     }
     Settings settings;
-    REQUIRE(params_resolve(params, n, &settings, NULL));
+    REQUIRE(params_resolve(params, n, &(qap_budget){0}, &settings, NULL));
     return settings;
 }
 

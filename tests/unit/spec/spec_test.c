@@ -83,6 +83,8 @@ TEST(mistakes_have_a_place_and_a_remedy) {
     check_mistake("instances: &a [*a]\n", "1:16:", "anchor");
     check_mistake("instances: [tai12a]\n", "1:1:", "no budget");
     check_mistake("instances: [tai12a]\nbudget: {steps: 0}", "2:17:", "at least 1");
+    check_mistake("instances: [tai12a]\nbudget: {steps: 5}\nparameters: {I1: 0, beta: 0}",
+                  "3:18:", "never end");
     check_mistake("", "1:1:", "no instances");
 }
 

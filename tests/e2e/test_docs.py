@@ -1,0 +1,60 @@
+import json
+import pathlib
+import re
+
+import jsonschema
+import pytest
+import yaml
+
+ROOT = pathlib.Path(__file__).resolve().parents[2]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+EXAMPLES = [block for page in PAGES for block in re.findall(r"```yaml\n(.*?)```", page.read_text(), re.S)]
+SPECS = sorted((ROOT / "experiments").glob("*.yaml"))
+SCHEMA = json.loads((ROOT / "spec.schema.json").read_text())
+
+
+def test_generated_references_are_current(qap):
+    assert json.loads(qap("parameters", "--format", "schema").out) == SCHEMA
+    assert qap("parameters", "--format", "markdown").out in (ROOT / "docs/parameters.md").read_text()
+    assert all(f"`{key}`" in (ROOT / "docs/specs.md").read_text() for key in SCHEMA["properties"])
+
+
+def test_the_docs_name_every_column(qap):
+    qap.write("r.csv", "instance,step,best\ntai12a,5,1\n")
+    qap.run("instances: [tai12a]\nbudget: {steps: 5}\nparameters: {R: [2, 3]}\nreference: r.csv\n")
+    known = set(re.findall(r"`([^`]+)`", (ROOT / "docs/results.md").read_text()))
+    known |= {"5", *SCHEMA["definitions"]["parameters"]["properties"]}
+    for table in (qap / "results/s").glob("*.csv"):
+        assert {table.name, *qap.rows(table.name)[0]} <= known
+
+
+@pytest.mark.parametrize("spec", SPECS, ids=lambda path: path.name)
+def test_shipped_specs_fit_the_schema_and_expand(qap, spec):
+    jsonschema.validate(yaml.safe_load(spec.read_text()), SCHEMA)
+    # Instances outside QAPLIB would need a download.
+    text = re.sub(r", (tai75e01|dre56)", "", spec.read_text()).replace("../examples", str(ROOT / "examples"))
+    result = qap.run(text.replace("table1-published", str(spec.parent / "table1-published")), "--dry-run")
+    assert "warning" not in result.err and ("1080 runs" in result.out) == (spec.stem == "optima")
+
+
+@pytest.mark.parametrize("mistake", [{"seed": 1}, {"parameters": {"c": 2}}, {"parameters": {"init": ["x"]}},
+                                     {"variants": [{}]}, {"budget": {"step": 1}}])
+def test_the_schema_rejects_mistakes(mistake):
+    with pytest.raises(jsonschema.ValidationError):
+        jsonschema.validate({"instances": ["tai12a"], "budget": {"steps": 1}, **mistake}, SCHEMA)
+
+
+@pytest.mark.parametrize("example", EXAMPLES, ids=range(len(EXAMPLES)))
+def test_example_specs_run(qap, example):
+    jsonschema.validate(yaml.safe_load(example), SCHEMA)
+    qap.write("plant.dat", "2\n0 1 2 0\n0 3 5 0\n")
+    qap.write("my-solver", f'#!/bin/sh\nexec {qap.program} solve "$1" --steps 9 --format sln\n', executable=True)
+    qap.run(example, "--results", "out")
+    assert {run["status"] for run in qap.rows("runs.csv", "out")} == {"ok"}
+
+
+def test_links_lead_somewhere():
+    assert EXAMPLES
+    for page in PAGES:
+        for target in re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text()):
+            assert (page.parent / target).exists(), f"{page.name}: {target}"

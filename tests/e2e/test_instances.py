@@ -1,0 +1,70 @@
+import shutil
+import tarfile
+
+import pytest
+
+INVERSE = {"esc128", "kra30a", "kra30b", "ste36c", "tai60a", "tai80a", "tho30", "tho150"}
+
+
+def test_all_qaplib_solutions(qap, qaplib):
+    solutions = sorted(qaplib.glob("*.sln"))
+    assert len(solutions) == 128, "run 'qapbench instances fetch' where apt can download r-cran-qap"
+    for path in solutions:
+        verdict = qap("verify", path.stem, path, status=int(path.stem == "kra32")).out
+        assert ("inverse" in verdict) == (path.stem in INVERSE), path.stem
+        assert ("0-based" in verdict) == (path.stem == "tai40a"), path.stem
+        assert ("states 88900, but its permutation costs 88700" in verdict) == (path.stem == "kra32")
+
+
+@pytest.mark.threads
+def test_every_qaplib_instance_is_solved_exactly(qap, qaplib):
+    qap.run('instances: ["*"]\nbudget: {steps: 100}\n')
+    runs = qap.rows("runs.csv")
+    assert len(runs) == 136
+    for run in runs:
+        n, *entries = map(int, (qaplib / f"{run['instance']}.dat").read_text().split())
+        p = [int(firm) - 1 for firm in run["permutation"].split()]
+        cost = sum(entries[i * n + k] * entries[(n + p[i]) * n + p[k]] for i in range(n) for k in range(n))
+        assert cost == int(run["cost"]) >= int(run["best_known"])
+
+
+@pytest.fixture
+def mirror(qap, qaplib):
+    """A local archive with a genuine nug12, and another instance passed off as nug14."""
+    with tarfile.open(qap / "qapdata.tar.gz", "w:gz") as archive:
+        archive.add(qaplib / "nug12.dat", "qapdata/nug12.dat")
+        archive.add(qaplib / "had14.dat", "qapdata/nug14.dat")
+    qap.provide("curl", "tar", "gzip")
+    qap.environment.update(XDG_CACHE_HOME=str(qap / "cache"), QAPBENCH_OFFLINE="",
+                           QAPBENCH_MIRROR=(qap / "qapdata.tar.gz").as_uri())
+    return qap / "cache/qapbench"
+
+
+def test_a_missing_instance_is_fetched_and_checked(qap, mirror):
+    result = qap("solve", "nug12", "--target", "best_known", "--format", "cost")
+    assert (result.out, result.err) == ("578\n", "")
+    assert "digest" in qap("solve", "nug14", status=1).err
+    assert [path.name for path in mirror.iterdir()] == ["nug12.dat"]
+
+
+def test_a_damaged_cache_is_mended(qap, mirror):
+    qap("instances", "fetch", "nug12")
+    (mirror / "nug12.dat").write_text("1 2 3")
+    assert "578" in qap("instances", "info", "nug12").out
+
+
+def test_generated_instances_need_no_cache(qap):
+    qap.environment["XDG_CACHE_HOME"] = str(qap / "empty")
+    assert "choose 13 of 64" in qap("instances", "info", "tai64c").out
+    assert "QAPBENCH_DATA" in qap("solve", "nug12", status=1).err
+
+
+def test_names_are_looked_up_in_the_data_folders(qap, qaplib):
+    qap.environment.update(XDG_CACHE_HOME=str(qap / "empty"), QAPBENCH_DATA="nowhere:data")
+    qap.write("data/plant.dat", "2\n0 1 2 0\n0 3 5 0\n")
+    shutil.copy(qaplib / "nug12.dat", qap / "data/NUG12.dat")
+    shutil.copy(qaplib / "had14.dat", qap / "data/nug14.dat")
+    assert qap("solve", "plant", "--steps", "9", "--format", "cost").out == "11\n"
+    assert "578" in qap("instances", "info", "nug12").out
+    assert "digest" in qap("solve", "nug14", status=2).err
+    assert "2724" in qap("instances", "info", "data/nug14.dat").out

@@ -1,0 +1,86 @@
+"""Installs from the tarball and from a clone, removes the sources, and uses what is left."""
+import os
+import pathlib
+import shutil
+import subprocess
+import tempfile
+
+import pytest
+
+ROOT = pathlib.Path(__file__).resolve().parents[2]
+NOBODY = 65534
+
+
+def run(*command, **options):
+    result = subprocess.run(list(map(str, command)), capture_output=True, text=True, **options)
+    assert result.returncode == 0, result.stdout + result.stderr
+    return result.stdout + result.stderr
+
+
+def files_in(folder):
+    return [path for path in folder.rglob("*") if not path.is_dir()]
+
+
+@pytest.fixture(scope="module", params=["tarball", "clone"])
+def prefix(request):
+    with tempfile.TemporaryDirectory() as folder:
+        home = pathlib.Path(folder)
+        home.chmod(0o755)
+        if request.param == "tarball":
+            run("tar", "-xf", ROOT / os.environ["TARBALL"], "-C", home, "--transform", "s,^[^/]*,source,")
+        else:
+            run("git", "clone", ROOT.as_uri(), home / "source")
+        environment = {key: value for key, value in os.environ.items() if not key.startswith(("MAKE", "MFLAGS"))}
+
+        def make(*arguments):
+            run("make", "-C", home / "source", "CFLAGS=-O1 -Werror", "LDFLAGS=-Wl,-z,now", *arguments, env=environment)
+        make("install", "PREFIX=/opt/qap", f"DESTDIR={home}/stage")
+        assert (home / "stage/opt/qap/lib/pkgconfig/qap.pc").read_text().startswith("libdir=/opt/qap/lib\n")
+        make("uninstall", "PREFIX=/opt/qap", f"DESTDIR={home}/stage")
+        assert files_in(home / "stage") == []
+        make("install", f"PREFIX={home}/prefix")
+        shutil.rmtree(home / "source")
+        yield home / "prefix"
+
+
+def test_an_ordinary_user_runs_an_experiment_elsewhere(prefix):
+    work = prefix.parent / "work"
+    work.mkdir()
+    work.chmod(0o777)
+    options = {"cwd": work, "env": {"PATH": f"{prefix}/bin:/usr/bin:/bin", "HOME": str(work), "QAPBENCH_OFFLINE": "1"}}
+    if os.geteuid() == 0:
+        options.update(user=NOBODY, group=NOBODY, extra_groups=[])
+    assert "roulette" in run("qapbench", "run", prefix / "share/qapbench/experiments/quickstart.yaml", **options)
+    assert (work / "results/quickstart/report.html").exists() and (work / "plots/quickstart/overview.svg").exists()
+    assert run("git", "-C", ROOT, "rev-parse", "--short=12", "HEAD").strip() in run("qapbench", "--version", **options)
+    assert "BIND_NOW" in run("readelf", "-d", prefix / "bin/qapbench")
+
+
+@pytest.mark.parametrize("linking", [[], ["-static"]])
+def test_the_example_builds_against_the_library(prefix, tmp_path, linking):
+    flags = run("pkg-config", "--cflags", "--libs", "qap", env={**os.environ, "PKG_CONFIG_PATH": f"{prefix}/lib/pkgconfig"})
+    run("cc", "-std=c11", "-Wall", "-Werror", *linking, prefix / "share/qapbench/examples/solve.c", *flags.split(),
+        "-o", tmp_path / "solve")
+    assert run(tmp_path / "solve", env={"LD_LIBRARY_PATH": f"{prefix}/lib"}).startswith("cost 40:")
+
+
+def test_each_header_compiles_and_links_as_cpp(prefix, tmp_path):
+    headers = list((prefix / "include/qap").iterdir())
+    assert len(headers) == 5
+    run("g++", "-Wall", "-Wpedantic", "-Werror", "-fsyntax-only", "-I", prefix / "include", "-x", "c++", *headers)
+    run("g++", "-I", prefix / "include", "-x", "c++", "-", "-L", prefix / "lib", "-lqap", "-o", tmp_path / "a",
+        input="#include <qap/qap.h>\nint main() { return !qap_version(); }")
+
+
+def test_the_libraries_export_only_their_prefix_and_need_only_libc(prefix):
+    for arguments in (["-D", prefix / "lib/libqap.so"], ["-g", prefix / "lib/libqap.a"]):
+        names = [line.split()[2] for line in run("nm", "--defined-only", *arguments).splitlines() if " " in line]
+        assert "qap_solve" in names and all(name.startswith("qap_") for name in names)
+    needed = [line for line in run("readelf", "-d", prefix / "lib/libqap.so").splitlines() if "NEEDED" in line]
+    assert all("[libc.so" in line or "[libm.so" in line for line in needed)
+
+
+def test_the_man_page_and_the_completion_load(prefix):
+    page = run("man", "--warnings", "-l", prefix / "share/man/man1/qapbench.1", env={**os.environ, "MANWIDTH": "120"})
+    assert "--retry-failed" in page and "warning" not in page
+    assert "_qapbench" in run("bash", "-c", f"source {prefix}/share/bash-completion/completions/qapbench; complete -p")

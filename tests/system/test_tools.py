@@ -1,0 +1,69 @@
+"""Results in the tools that researchers use: irace, R, pandas, LaTeX and a browser."""
+import json
+import os
+import re
+import shutil
+import subprocess
+
+import pandas
+import pytest
+
+NAMES = ["plain", "=a, \"b\"", "[5%_#$&{\\}~^ <é|ő> 漢"]
+
+
+def run(*command, **options):
+    return subprocess.run(list(map(str, command)), check=True, capture_output=True, text=True, **options).stdout
+
+
+@pytest.fixture
+def results(qap):
+    qap.provide("gnuplot")
+    variants = [{"name": name, "parameters": {"I1": 1 + 9 * i}} for i, name in enumerate(NAMES)]
+    qap.run(json.dumps({"instances": ["tai12a", "tai15a"], "seeds": "1..5", "budget": {"steps": 300},
+                        "variants": variants}, ensure_ascii=False))
+    return qap / "results/s"
+
+
+def test_irace_tunes_through_solve(qap):
+    shutil.copytree(qap.root / "examples/irace", qap / "irace")
+    log = run("Rscript", "-e", "irace::irace.cmdline(c('--max-experiments', '300', '--seed', '1', '--parallel', '2'))",
+              cwd=qap / "irace", env={**os.environ, "QAPBENCH": qap.program})
+    best = re.search(r"Best configurations as commandlines.*\n\d+ +(.*)", log)[1].split()
+    assert int(qap("solve", "tai12a", "--steps", "99", "--format", "cost", *best).out) >= 224416
+
+
+def test_tables_load_in_r_and_pandas_without_options(qap, results):
+    for path in results.glob("*.csv"):
+        rows = qap.rows(path.name)
+        shape = len(rows), len(rows[0])
+        assert pandas.read_csv(path).shape == shape
+        assert run("Rscript", "-e", f"cat(dim(read.csv('{path}')))") == "%d %d" % shape
+    assert pandas.read_csv(results / "runs.csv").cost.dtype == "int64"
+    assert run("Rscript", "-e", f"cat(class(read.csv('{results}/stats.csv')$p_holm))") == "numeric"
+
+
+def test_the_latex_table_compiles(qap, results):
+    qap.write("paper.tex", r"\documentclass{article}\usepackage{booktabs}\begin{document}"
+                           r"\input{results/s/table.tex}\end{document}")
+    assert "(1 page" in run("pdflatex", "-halt-on-error", "paper.tex", cwd=qap.path, stdin=subprocess.DEVNULL)
+
+
+@pytest.mark.parametrize("width", [400, 1400])
+def test_the_page_fits_loads_its_charts_and_sorts(qap, results, width):
+    probe = """<script>onload = () => {
+      const heading = document.querySelector("th.number"), body = heading.closest("table").tBodies[0];
+      heading.click();
+      heading.click();
+      const values = [...body.rows].map((row) => +row.cells[heading.cellIndex].textContent);
+      document.querySelectorAll("details").forEach((details) => (details.open = true));
+      parent.postMessage([document.documentElement.scrollWidth <= innerWidth,
+        [...document.images].every((image) => image.naturalWidth > 0) && document.images.length,
+        values.every((value, i) => !i || value < values[i - 1])].join(" "), "*");
+    };</script>"""
+    qap.write("probed.html", (results / "report.html").read_text() + probe)
+    frame = qap.write("frame.html", "<script>onmessage = (event) => (document.title = event.data)</script>"
+                                    f'<iframe src="probed.html" width="{width}"></iframe>')
+    page = run("chromium", "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync",
+               "--disable-background-networking", "--disable-component-update", f"--user-data-dir={qap / 'profile'}",
+               *(["--no-sandbox"] if os.geteuid() == 0 else []), "--virtual-time-budget=5000", "--dump-dom", frame.as_uri())
+    assert "<title>true 11 true</title>" in page
