@@ -1,0 +1,25 @@
+# The shipped experiments. RUN_FLAGS goes to `qapbench run`, as in RUN_FLAGS='-j 4'.
+ABLATIONS := selection replacement init projection components tabu grid
+EXPERIMENTS := quickstart table1 strong strong-parts optima scipy $(ABLATIONS)
+
+.PHONY: $(EXPERIMENTS) ablations nightly bench bench-harness
+
+$(EXPERIMENTS): $(PROGRAM)
+	$(call setup,charts fetch $(filter scipy,$@))
+	$(PROGRAM) run experiments/$@.yaml $(RUN_FLAGS)
+
+# One after the other, since each uses every core.
+ablations:
+	@$(MAKE) $(PROGRAM)
+	@for study in $(ABLATIONS); do $(MAKE) $$study || exit; done
+
+nightly: $(PROGRAM)
+	$(call setup,charts fetch)
+	$(PROGRAM) nightly experiments/nightly.yaml $(RUN_FLAGS)
+
+bench: $(PROGRAM)
+	$(PROGRAM) bench
+
+bench-harness: $(PROGRAM)
+	$(call setup,charts test)
+	$(PYTHON) scripts/bench_harness.py $(PROGRAM)
