@@ -61,7 +61,7 @@ lint:
 lint-text:
 	@echo "clang-format" && clang-format --dry-run --Werror $(C_FILES)
 	shellcheck scripts/*.sh .ci/run examples/irace/target-runner
-	$(PYTHON) -m flake8 --max-line-length=110 tests examples scripts
+	$(PYTHON) -m flake8 --max-line-length=120 tests examples scripts
 	$(PYTHON) -m mypy --strict --ignore-missing-imports --cache-dir=$(BUILD)/mypy $(wildcard examples/*.py scripts/*.py)
 
 lint-compilers:

@@ -43,7 +43,7 @@ Walk *walk_create(Arena *arena, const qap_instance *instance, int longest_tenure
                    .scratch_rows = with_margins(arena, 2 * n, 1)};
     if (bar_twins)
         find_barred_twins(walk, arena, instance);
-    if (arena->exhausted)
+    if (arena->exhausted || !walk->all_set || !walk->first_due)
         return NULL;
     memset(walk->all_set, 1, (size_t)n);
     memset(walk->first_due, -1, sizeof(int) * (size_t)ring);

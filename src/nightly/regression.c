@@ -75,9 +75,10 @@ static void check_speed(Arena *arena, Checks *checks) {
         const Measurement *before = check->before_in_speed;
         const double unit = before && same_machine(check->now, before) ? typical_time(before) : NAN;
         check->time_ratio = typical_time(check->now) / unit;
-        contrasts[i] = isnan(check->time_ratio) ? contrast_of((Sample){0}, (Sample){0})
-                                                : contrast_of(pool_times(arena, &all_now, check->now, unit),
-                                                              pool_times(arena, &all_before, before, unit));
+        contrasts[i] = !before || isnan(check->time_ratio)
+                           ? contrast_of((Sample){0}, (Sample){0})
+                           : contrast_of(pool_times(arena, &all_now, check->now, unit),
+                                         pool_times(arena, &all_before, before, unit));
     }
     judge_contrasts(contrasts, checks->count);
     const Sample now = {all_now.items, all_now.count}, before = {all_before.items, all_before.count};

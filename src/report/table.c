@@ -61,10 +61,11 @@ const char *fixed_text(Arena *arena, long double value, int decimals) {
 }
 
 const char *trimmed_text(Arena *arena, long double value, int decimals) {
-    char *text = (char *)fixed_text(arena, value, decimals), *point = strchr(text, '.');
-    for (char *last = text + strlen(text); point && last > point && (last[-1] == '0' || last[-1] == '.');)
-        *--last = '\0';
-    return text;
+    const char *text = fixed_text(arena, value, decimals);
+    size_t length = strlen(text);
+    while (length > 0 && memchr(text, '.', length) && strchr("0.", text[length - 1]))
+        length--;
+    return copy_text(arena, text, length);
 }
 
 const char *significant_text(Arena *arena, double value, int digits) {

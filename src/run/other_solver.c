@@ -42,8 +42,11 @@ Strings job_arguments(const Job *job) {
                 instance_copy_path(arena, job->folder, instance_of_cell(job->plan, job->cell)));
     strings_add(arena, &names, "seed");
     strings_add(arena, &values, format(arena, "%" PRIu64, job->seed));
-    FOR_EACH (argument, job->plan->cells[job->cell].call->arguments)
-        strings_add(arena, &arguments, placeholders_fill(arena, *argument, &names, &values, true));
+    /* An interpreter finds its libraries from the name it was called by. */
+    strings_add(arena, &arguments, variant_of_cell(job->plan, job->cell)->program->path);
+    const Strings *pattern = &job->plan->cells[job->cell].call->arguments;
+    for (int i = 1; i < pattern->count; i++)
+        strings_add(arena, &arguments, placeholders_fill(arena, pattern->items[i], &names, &values, true));
     return arguments;
 }
 
@@ -175,9 +178,7 @@ bool run_other_solver(const Job *job, Run *run, qap_error *error) {
                    .output = {.arena = job->arena, .instance = instance, .run = run}};
     run->n = instance->n;
     run->permutation = NEW(job->arena, int, run->n);
-    /* An interpreter finds its libraries from the name it was called by. */
     const Strings arguments = job_arguments(job);
-    arguments.items[0] = program->path;
 
     int pipes[STREAMS][2] = {{-1, -1}, {-1, -1}};
     const bool piped = pipe2(pipes[0], O_CLOEXEC) == 0 && pipe2(pipes[1], O_CLOEXEC) == 0;

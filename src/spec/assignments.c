@@ -69,7 +69,7 @@ static const char *find_config_file(Arena *arena, const char *folder, const char
     const char *path = path_from_user(arena, folder, name);
     if (strpbrk(name, "/\\.") || is_file(path))
         return path;
-    const char *const places[] = {"", SHIPPED_PREFIX, "../" SHIPPED_PREFIX};
+    const char *const places[] = {"", "configs/", "../configs/"};
     for (int i = 0; i < COUNT_OF(places); i++) {
         path = path_join(arena, folder, format(arena, "%s%s.yaml", places[i], name));
         if (is_file(path))

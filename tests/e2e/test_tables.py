@@ -99,7 +99,8 @@ def test_the_ioh_export_holds_each_run(qap):
     (path,) = (qap / "out/base").glob("IOHprofiler_f*_tai20a.json")
     (scenario,) = json.loads(path.read_text())["scenarios"]
     blocks = (path.parent / scenario["path"]).read_text().split("evaluations raw_y\n")[1:]
-    assert [run["best"]["y"] for run in scenario["runs"]] == costs(qap.rows("runs.csv"), instance="tai20a", variant="base")
+    expected = costs(qap.rows("runs.csv"), instance="tai20a", variant="base")
+    assert [run["best"]["y"] for run in scenario["runs"]] == expected
     for run, block in zip(scenario["runs"], blocks, strict=True):
         evaluations, values = zip(*(map(int, line.split()) for line in block.splitlines()))
         assert evaluations[0] == 1 and list(evaluations) == sorted(set(evaluations))

@@ -58,7 +58,7 @@ def test_an_ordinary_user_runs_an_experiment_elsewhere(prefix):
 
 @pytest.mark.parametrize("linking", [[], ["-static"]])
 def test_the_example_builds_against_the_library(prefix, tmp_path, linking):
-    flags = run("pkg-config", "--cflags", "--libs", "qap", env={**os.environ, "PKG_CONFIG_PATH": f"{prefix}/lib/pkgconfig"})
+    flags = run("env", f"PKG_CONFIG_PATH={prefix}/lib/pkgconfig", "pkg-config", "--cflags", "--libs", "qap")
     run("cc", "-std=c11", "-Wall", "-Werror", *linking, prefix / "share/qapbench/examples/solve.c", *flags.split(),
         "-o", tmp_path / "solve")
     assert run(tmp_path / "solve", env={"LD_LIBRARY_PATH": f"{prefix}/lib"}).startswith("cost 40:")

@@ -65,5 +65,6 @@ def test_the_page_fits_loads_its_charts_and_sorts(qap, results, width):
                                     f'<iframe src="probed.html" width="{width}"></iframe>')
     page = run("chromium", "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync",
                "--disable-background-networking", "--disable-component-update", f"--user-data-dir={qap / 'profile'}",
-               *(["--no-sandbox"] if os.geteuid() == 0 else []), "--virtual-time-budget=5000", "--dump-dom", frame.as_uri())
+               *(["--no-sandbox"] if os.geteuid() == 0 else []), "--virtual-time-budget=5000",
+               "--dump-dom", frame.as_uri())
     assert "<title>true 11 true</title>" in page

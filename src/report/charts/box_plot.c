@@ -19,10 +19,9 @@ static void add_box(Sketch *sketch, Sample gaps, int row, int style, Extent *ext
         fprintf(sketch->data, " %.7g", gsl_stats_quantile_from_sorted_data(sorted, 1, count, quarter / 4.0));
     fputc('\n', sketch->data);
     sketch_plot(sketch, NULL, "%s using 2:1:($6-$2):(0) with vectors nohead linecolor rgb '%s'", box, colour);
-    sketch_plot(
-        sketch, NULL,
-        "%s using 4:1:3:5:($1-0.3):($1+0.3) with boxxyerror fillstyle solid 0.3 border linecolor rgb '%s'",
-        box, colour);
+    sketch_plot(sketch, NULL,
+                "%s using 4:1:3:5:($1-0.3):($1+0.3) with boxxyerror fillstyle solid 0.3 linecolor rgb '%s'",
+                box, colour);
     sketch_plot(sketch, NULL,
                 "%s using 4:($1-0.3):(0):(0.6) with vectors nohead linewidth 2 linecolor rgb '#000000'", box);
     for (size_t i = 0; i < count; i++)

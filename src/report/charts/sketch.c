@@ -22,8 +22,8 @@ const char *series_colour(int series) {
 }
 
 const char *series_line(Arena *arena, int series) {
-    return format(arena, "linecolor rgb '%s' linewidth %d dashtype %d", series_colour(series),
-                  series == BACKGROUND_SERIES ? 1 : 2, series < SERIES_COLOURS ? 1 : 2);
+    return format(arena, "linecolor rgb '%s' linewidth %d dashtype %s", series_colour(series),
+                  series == BACKGROUND_SERIES ? 1 : 2, series < SERIES_COLOURS ? "solid" : "(4,5)");
 }
 
 static int character_count(const char *text) {
@@ -74,7 +74,7 @@ void sketch_begin(Sketch *sketch, Charts *charts, const char *name, const char *
     fprintf(sketch->setup,
             "set title %s\nset border 3 linecolor rgb '#555555'\nset tics nomirror out scale 0.6,0 textcolor "
             "rgb '#222222'\n"
-            "set grid back linecolor rgb '#e4e4e4' dashtype solid\n",
+            "set grid back linetype 1 linecolor rgb '#e8e8e8'\nset xlabel offset 0,0.4\n",
             quoted(charts->arena, title, LONGEST_TITLE));
 }
 
@@ -106,17 +106,17 @@ void sketch_finish(Sketch *sketch) {
         return;
     const int columns = MAX(1, LEGEND_CHARACTERS / (sketch->longest_label + LEGEND_SAMPLE));
     const int height = sketch->height + LEGEND_ROW * ((sketch->legend_entries + columns - 1) / columns);
-    sketch->chart.script =
-        format(arena,
-               "set encoding utf8\nname = '%s'\ndata = name.'.dat'\n"
-               "set terminal svg size %d,%d dynamic noenhanced font 'DejaVu Sans,13' background '#ffffff'\n"
-               "set output name.'.svg'\nset key below Left reverse samplen 2.5 maxcols %d\n%splot %s\n"
-               "set terminal pngcairo size %d,%d noenhanced font 'DejaVu Sans,10' fontscale 1.5 linewidth "
-               "1.5 pointscale 1.5\n"
-               "set output name.'.png'\nreplot\n"
-               "set terminal pdfcairo size %.2fin,%.2fin noenhanced font 'DejaVu Sans,14'\n"
-               "set output name.'.pdf'\nreplot\nunset output\n",
-               name, WIDTH, height, columns, setup, strings_join(arena, &sketch->plots, ", \\\n     "),
-               WIDTH * 3 / 2, height * 3 / 2, WIDTH / PIXELS_PER_INCH, height / PIXELS_PER_INCH);
+    sketch->chart.script = format(
+        arena,
+        "set encoding utf8\nname = '%s'\ndata = name.'.dat'\n"
+        "set terminal svg size %d,%d dynamic noenhanced font 'DejaVu Sans,13' background '#ffffff'\n"
+        "set output name.'.svg'\nset key below Left reverse samplen 2.5 height 0.8 maxcols %d\n%splot %s\n"
+        "set terminal pngcairo size %d,%d noenhanced font 'DejaVu Sans,10' fontscale 1.5 linewidth "
+        "1.5 pointscale 1.5\n"
+        "set output name.'.png'\nreplot\n"
+        "set terminal pdfcairo size %.2fin,%.2fin noenhanced font 'DejaVu Sans,14'\n"
+        "set output name.'.pdf'\nreplot\nunset output\n",
+        name, WIDTH, height, columns, setup, strings_join(arena, &sketch->plots, ", \\\n     "),
+        WIDTH * 3 / 2, height * 3 / 2, WIDTH / PIXELS_PER_INCH, height / PIXELS_PER_INCH);
     *PUSH(arena, sketch->charts->list) = sketch->chart;
 }

@@ -16,7 +16,7 @@ static int by_style(const void *left, const void *right) {
 Overlay overlay_variants(const Study *study, int instance) {
     const Plan *plan = study->plan;
     const int count = plan->variants.count;
-    Overlay overlay = {0};
+    Overlay overlay = {.list = {NEW(study->arena, Series, SERIES_STYLES), 0, SERIES_STYLES}};
     for (int place = 0, styled = 1; place < count; place++) {
         const int variant = study->ranking[place];
         int style = variant;

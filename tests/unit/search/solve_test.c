@@ -4,10 +4,9 @@
 #include "search/solve.h"
 #include "support/hash.h"
 
-#define STRONG                                                                                               \
-    "population=6 E=6 R=2 duplicates=reject min_distance=0.3 restart_after=2 growth=1.5 I1=n I2=2*n "        \
-    "kicks=2 "                                                                                               \
-    "kick_size=0.3 tenure=adaptive stretch=3 twins=bar set_form=on"
+static const char STRONG[] =
+    "population=6 E=6 R=2 duplicates=reject min_distance=0.3 restart_after=2 growth=1.5 "
+    "I1=n I2=2*n kicks=2 kick_size=0.3 tenure=adaptive stretch=3 twins=bar set_form=on";
 
 static const char *const VARIANTS[] = {"", "init=random selection=roulette projection=exact",
                                        "tabu_rule=move tenure=random replacement=closest parent_tenure=0",
