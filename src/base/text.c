@@ -68,17 +68,8 @@ int utf8_length(const char *text, size_t available) {
     return code < smallest[length] || code > 0x10ffff || surrogate ? 0 : length;
 }
 
-static bool is_utf8(const char *bytes, size_t size) {
-    for (size_t at = 0; at < size;) {
-        const int length = utf8_length(bytes + at, size - at);
-        if (length == 0)
-            return false;
-        at += (size_t)length;
-    }
-    return true;
-}
-
-/* NULL means UTF-8. Without a mark, the zero bytes of an ASCII first character give UTF-16 away. */
+/* NULL means an 8-bit encoding. Without a mark, the zero bytes of an ASCII first character give UTF-16 away.
+ */
 static const char *detect_encoding(const char *bytes, size_t size) {
     if (size >= 4 && memcmp(bytes, "\xff\xfe\0\0", 4) == 0)
         return "UTF-32LE";
@@ -88,18 +79,31 @@ static const char *detect_encoding(const char *bytes, size_t size) {
         return "UTF-16LE";
     if (size >= 2 && (memcmp(bytes, "\xfe\xff", 2) == 0 || (!bytes[0] && bytes[1])))
         return "UTF-16BE";
-    return is_utf8(bytes, size) ? NULL : "WINDOWS-1252";
+    return NULL;
 }
 
-static bool convert(const char *encoding, const char *bytes, size_t size, char *text, size_t *length) {
+/* Appends at `*out`, which has room for three bytes for each one read. */
+static bool convert(const char *encoding, const char *bytes, size_t size, char **out) {
     iconv_t converter = iconv_open("UTF-8", encoding);
     if ((intptr_t)converter == -1)
         return false;
-    char *in = (char *)bytes, *out = text;
-    const bool ok = iconv(converter, &in, &size, &out, length) != (size_t)-1;
+    char *in = (char *)bytes;
+    size_t room = 3 * size;
+    const bool ok = iconv(converter, &in, &size, out, &room) != (size_t)-1;
     iconv_close(converter);
-    *length = (size_t)(out - text);
     return ok;
+}
+
+/* Whatever is not UTF-8 is taken as Windows-1252, so a file edited under both keeps its accents. */
+static bool convert_8_bit(const char *bytes, size_t size, char **out) {
+    for (size_t at = 0; at < size;) {
+        const int length = utf8_length(bytes + at, size - at);
+        if (bytes[at] == '\0' || (length == 0 && !convert("WINDOWS-1252", bytes + at++, 1, out)))
+            return false;
+        for (int i = 0; i < length; i++)
+            *(*out)++ = bytes[at++];
+    }
+    return true;
 }
 
 /* Also drops DOS's end-of-file character and turns a no-break space into a space. */
@@ -123,15 +127,13 @@ static void normalise(char *text) {
 
 char *text_decode(const char *bytes, size_t size, qap_error *error) {
     const char *encoding = detect_encoding(bytes, size);
-    size_t length = encoding ? 3 * size : size;
-    char *text = calloc(length + 1, 1);
+    char *text = calloc(3 * size + 1, 1), *end = text;
     if (!text) {
         out_of_memory(error);
         return NULL;
     }
-    if (!encoding)
-        memcpy(text, bytes, size);
-    if ((encoding && !convert(encoding, bytes, size, text, &length)) || memchr(text, '\0', length)) {
+    if (!(encoding ? convert(encoding, bytes, size, &end) : convert_8_bit(bytes, size, &end)) ||
+        strlen(text) != (size_t)(end - text)) {
         bad_input(error, "this is not a text file in UTF-8, UTF-16 or Windows-1252; save it as UTF-8 text");
         free(text);
         return NULL;

@@ -74,8 +74,9 @@ const char *significant_text(Arena *arena, double value, int digits) {
 
 static int display_width(const char *text) {
     int width = 0;
+    /* Lead bytes count, but for those of combining accents. */
     for (; *text; text++)
-        width += (*text & 0xc0) != 0x80;
+        width += (*text & 0xc0) != 0x80 && *text != '\xcc';
     return width;
 }
 

@@ -105,6 +105,8 @@ bool read_config(Arena *arena, const char *folder, const char *name, const Node 
         return mention && at_node(mention, error);
     const Node *root = document_parse(arena, path, text, error);
     free(text);
+    if (root && root->kind == NODE_MAPPING && root->entries.count == 0)
+        return mistake(root, error, "the config is empty; set a parameter, or use the config paper");
     return root && read_assignments(arena, root, NULL, assignments, error) &&
            expect_fixed_values(assignments, "a config", error);
 }

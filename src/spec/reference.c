@@ -2,8 +2,10 @@
 
 #include "base/text.h"
 #include "base/words.h"
+#include "catalogue/catalogue.h"
 #include "spec/expansion.h"
 #include "support/csv_reader.h"
+#include "support/message.h"
 #include "support/paths.h"
 
 #include <math.h>
@@ -11,6 +13,8 @@
 #include <string.h>
 
 enum { COLUMN_INSTANCE, COLUMN_CHECKPOINT, COLUMN_AVERAGE, COLUMN_BEST, COLUMN_COUNT };
+
+enum { MOST_STRANGERS = 3 };
 
 static const char *const HEADINGS[COLUMN_COUNT][8] = {
     {"instance", "problem", "name"},
@@ -94,12 +98,14 @@ static bool read_cell(Arena *arena, const Sheet *sheet, const CsvRow *row, int c
         return true;
     char *text = format(arena, "%s", cell), *out = text;
     drop_spacing(text);
-    if (may_be_grouped(text, sheet->delimiter))
+    /* A best cost is whole, so there only ,000 is in doubt. */
+    const bool doubtful = may_be_grouped(text, sheet->delimiter);
+    if (doubtful && (column != COLUMN_BEST || strcmp(text + strlen(text) - 3, "000") == 0))
         return mistake(&place, error,
                        "'%s' may have a decimal mark or a thousands separator; save without separators, or "
                        "add a fourth decimal",
                        cell);
-    const char mark = grouping_mark(text);
+    const char mark = (char)(doubtful ? text[strlen(text) - 4] : grouping_mark(text));
     for (const char *in = text; *in; in++)
         if (*in != mark || strspn(in + 1, "0123456789") != 3)
             *out++ = *in;
@@ -118,13 +124,20 @@ static int filled_fields(const CsvRow *row) {
     return count;
 }
 
-static bool read_row(Plan *plan, const Sheet *sheet, const CsvRow *row, qap_error *error) {
+/* `strangers` collects names that neither the spec nor the catalogue knows. */
+static bool read_row(Plan *plan, const Sheet *sheet, const CsvRow *row, Strings *strangers,
+                     qap_error *error) {
     Published published = {.instance = -1};
     for (int i = 0; i < plan->instances.count; i++)
         if (same_word(plan->instances.items[i].name, csv_field(row, sheet->columns[COLUMN_INSTANCE])))
             published.instance = i;
-    if (published.instance < 0)
+    if (published.instance < 0) {
+        const char *name = csv_field(row, sheet->columns[COLUMN_INSTANCE]);
+        if (!catalogue_by_name(name) && strings_find(strangers, name) < 0 &&
+            strangers->count < MOST_STRANGERS)
+            strings_add(&plan->arena, strangers, name);
         return true;
+    }
     const Node place = {.file = sheet->path, .line = row->line, .column = 1};
     if (filled_fields(row) > sheet->rows.items[0].fields.count)
         return mistake(&place, error,
@@ -149,9 +162,15 @@ bool reference_parse(Plan *plan, const char *path, const char *text, qap_error *
             path);
     if (!csv_read(&plan->arena, table, sheet.delimiter, &sheet.rows, error))
         return add_context(error, "%s:", path);
+    Strings strangers = {0};
     for (int i = 1; i < sheet.rows.count; i++)
-        if (!read_row(plan, &sheet, &sheet.rows.items[i], error))
+        if (!read_row(plan, &sheet, &sheet.rows.items[i], &strangers, error))
             return false;
+    if (plan->published.count == 0)
+        warn("%s has no row for any instance of the spec", path);
+    else if (strangers.count)
+        warn("%s: rows are left out for unknown instances such as '%s'", path,
+             strings_join(&plan->arena, &strangers, "', '"));
     return true;
 }
 

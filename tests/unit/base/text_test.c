@@ -22,6 +22,7 @@ TEST(every_encoding_becomes_utf8) {
     CHECK_DECODES("\xfe\xff\0x\0\xe9\0\n", expected);
     CHECK_DECODES("x\0\xe9\0\n\0", expected);
     CHECK_DECODES("\xff\xfe\0\0x\0\0\0\xe9\0\0\0\n\0\0\0", expected);
+    CHECK_DECODES("\xc3\xa9 \xe9", "\xc3\xa9 \xc3\xa9");
     CHECK_DECODES("\x80", "\xe2\x82\xac");
 }
 

@@ -7,11 +7,11 @@ static Plan *small_plan(void) {
 
 TEST(spreadsheet_dialects_give_the_same_values) {
     static const char *const sheets[] = {
-        "instance,iteration,average,best\ntai12a,10,1224416.5,224416\nother,1,2,3\n",
+        "instance,iteration,average,best\ntai12a,10,1224416.5,224416\nnug12,1,2,3\n",
         "Table \"I\", 1997\n;;;\nInstance;Iteration;Average;Best\n\nTAI12A;10;1224416,5;224416\n;;;\n",
         "sep=;\nbest;mean;checkpoint;instance;note\n224 416;1.224.416,50;10,0;tai12a;fine\n",
         "instance\titeration\tavg.\tbest\ntai12a\t10\t1.2244165E+06\t224416\n",
-        "\"instance\",\"iteration\",\"average\",\"best\"\n\" tai12a \", 10,\"1,224,416.5\",224416"};
+        "\"instance\",\"iteration\",\"average\",\"best\"\n\" tai12a \", 10,\"1,224,416.5\",\"224,416\""};
     for (int i = 0; i < COUNT_OF(sheets); i++) {
         Plan *plan = small_plan();
         REQUIRE(reference_parse(plan, "r.csv", sheets[i], NULL) && plan->published.count == 1);
