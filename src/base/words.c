@@ -48,9 +48,11 @@ bool unknown_word(qap_error *error, const char *what, const char *word, const ch
     for (; names[count]; count++) {
         const size_t used = strlen(list);
         snprintf(list + used, sizeof list - used, "%s%s", count ? ", " : " Choose from: ", names[count]);
+        /* Among equals, a name that the word only begins wins. */
         const int distance = edit_distance(word, names[count]);
-        if (distance < nearest && distance <= (int)strlen(word) / 2 + 1) {
-            nearest = distance;
+        const int score = 2 * distance - (strncmp(word, names[count], strlen(word)) == 0);
+        if (score < nearest && distance <= (int)strlen(word) / 2 + 1) {
+            nearest = score;
             snprintf(guess, sizeof guess, " Did you mean '%s'?", names[count]);
         }
     }

@@ -1,5 +1,6 @@
 #include "cli/run_request.h"
 #include "report/report.h"
+#include "spec/budget.h"
 #include "spec/spec.h"
 #include "store/plan_file.h"
 #include "support/files.h"
@@ -50,13 +51,9 @@ static bool read_request(const Invocation *invocation, RunRequest *request, qap_
         results ? results : named_folder(request->arena, "results", request->plan.name);
     request->slurm.plots_folder = request->plots =
         plots ? plots : named_folder(request->arena, "plots", request->plan.name);
-    FOR_EACH (instance, request->plan.instances) {
-        if (!instance->budget.iterations && !instance->budget.steps && instance->budget.seconds == 0) {
-            warn("the budget of %s is only a target, so a run that never reaches it never ends",
-                 instance->name);
+    FOR_EACH (instance, request->plan.instances)
+        if (warn_if_endless(instance))
             break;
-        }
-    }
     return true;
 }
 

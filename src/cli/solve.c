@@ -25,8 +25,8 @@ static bool read_params(const Invocation *invocation, qap_params *params, qap_er
         const char *equals = strchr(*setting, '=');
         if (!equals)
             return bad_input(error, "--set takes KEY=VALUE, as in T=100, not '%s'", *setting);
-        if (!qap_params_set(params, copy_text(invocation->arena, *setting, (size_t)(equals - *setting)),
-                            equals + 1, error))
+        const char *name = copy_text(invocation->arena, *setting, strcspn(*setting, " ="));
+        if (!qap_params_set(params, name, equals + 1 + strspn(equals + 1, " "), error))
             return add_context(error, "--set: ");
     }
     return true;
@@ -84,6 +84,7 @@ static bool solve_located(const Invocation *invocation, const Located *located, 
     PlanInstance instance = instance_from(located);
     if (!read_budget(invocation, &instance, error))
         return false;
+    warn_if_endless(&instance);
     options->budget = instance.budget;
     int *permutation = NEW(invocation->arena, int, instance.n);
     qap_progress result;

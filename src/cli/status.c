@@ -1,8 +1,12 @@
 #include "cli/command.h"
 #include "report/table.h"
 #include "run/slurm_jobs.h"
+#include "store/plan_file.h"
 #include "support/message.h"
+#include "support/paths.h"
 #include "support/process.h"
+
+#include <sys/stat.h>
 
 enum { MOST_ROWS = 200 };
 
@@ -35,6 +39,16 @@ static void print_live_jobs(Arena *arena, const char *path) {
     }
 }
 
+static bool is_older(const char *path, const char *other) {
+    struct stat first, second;
+    return stat(path, &first) == 0 && stat(other, &second) == 0 && first.st_mtime < second.st_mtime;
+}
+
+static void warn_if_tables_are_stale(Arena *arena, const char *path) {
+    if (is_older(path_join(arena, path, "summary.csv"), path_join(arena, path, PLAN_FILE)))
+        warn("the tables are from an earlier command; finish the run, or use 'qapbench report'");
+}
+
 static bool status(Invocation *invocation, qap_error *error) {
     Folder folder;
     const bool ok = folder_open(&folder, invocation->operands.items[0], error);
@@ -43,6 +57,7 @@ static bool status(Invocation *invocation, qap_error *error) {
         results_warn_of_damage(&folder.results);
         printf("%s: %d done, %d failed, %d pending\n", folder.plan.name, tally.done, tally.failed,
                tally.pending);
+        warn_if_tables_are_stale(invocation->arena, invocation->operands.items[0]);
         print_live_jobs(invocation->arena, invocation->operands.items[0]);
         putchar('\n');
         print_cells(invocation->arena, &folder.results);

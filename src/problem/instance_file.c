@@ -59,8 +59,17 @@ static bool read_entries(Scanner scanner, long n, int64_t *entries, qap_error *e
 qap_instance *instance_parse(const char *name, const char *text, qap_error *error) {
     Scanner scanner = scanner_start(name, text);
     int64_t n = 0;
-    if (!read_header(&scanner, &n, error) || !read_entries(scanner, (long)n, NULL, error))
+    Scanner top = scanner, past_titles = scanner;
+    scanner_skip_titles(&past_titles, true);
+    qap_error cause;
+    if (!read_header(&scanner, &n, &cause) || !read_entries(scanner, (long)n, NULL, &cause)) {
+        const bool titled = scanner_more(&top) && past_titles.line > top.line;
+        bad_input(error, "%s%s", cause.message,
+                  titled
+                      ? ". The first line has words, so it was taken as a title; n needs a line without any"
+                      : "");
         return NULL;
+    }
     qap_instance *instance = instance_allocate(n, error);
     if (instance && read_entries(scanner, (long)n, instance->a, error) &&
         instance_check_range(instance, error))

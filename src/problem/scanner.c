@@ -11,13 +11,13 @@ static bool starts_comment(const char *at) {
 }
 
 static bool is_separator(const Scanner *scanner, char c) {
-    return c == ' ' || (c >= '\t' && c <= '\r') || c == ';' || c == '"' ||
+    return c == ' ' || (c >= '\t' && c <= '\r') || c == ';' || c == '"' || c == '[' || c == ']' ||
            (c == ',' && !scanner->decimal_comma);
 }
 
 static size_t token_length(const Scanner *scanner) {
     const char *end = scanner->at;
-    while (*end && !is_separator(scanner, *end) && !starts_comment(end))
+    while (*end && !is_separator(scanner, *end) && (*end == '%' || !starts_comment(end)))
         end++;
     return (size_t)(end - scanner->at);
 }
@@ -32,26 +32,25 @@ static Number token_number(const Scanner *scanner, size_t length) {
     return number;
 }
 
-/* A semicolon in a comment or title says nothing about the numbers. */
-static bool separates_with_semicolons(const char *text) {
-    if (!strchr(text, ';'))
-        return false;
-    while (*text) {
-        const size_t numeric = strspn(text, "0123456789+-.,;eE\" \t"), line = strcspn(text, "\n");
-        const char *semicolon = memchr(text, ';', numeric);
-        if (numeric == line && semicolon && strspn(semicolon, "; \t") < line - (size_t)(semicolon - text))
+/* True when a line of numbers has commas between digits and, between the numbers, semicolons or tabs. */
+static bool has_decimal_commas(const char *text) {
+    for (const char *comma = text; (comma = strchr(text, ','));) {
+        const char *line = comma;
+        while (line > text && line[-1] != '\n')
+            line--;
+        line += strspn(line, " \t");
+        const size_t length = strcspn(line, "\n"), first = strcspn(line, ";\t\n");
+        if (comma > line && is_digit(comma[-1]) && is_digit(comma[1]) &&
+            strspn(line, "0123456789+-.,;eE\" \t") == length && first + strspn(line + first, "; \t") < length)
             return true;
-        text += line + (text[line] == '\n');
+        text = line + length;
     }
     return false;
 }
 
 Scanner scanner_start(const char *name, const char *text) {
-    return (Scanner){.name = name,
-                     .at = text,
-                     .line_start = text,
-                     .line = 1,
-                     .decimal_comma = separates_with_semicolons(text)};
+    return (Scanner){
+        .name = name, .at = text, .line_start = text, .line = 1, .decimal_comma = has_decimal_commas(text)};
 }
 
 bool scanner_more(Scanner *scanner) {

@@ -10,7 +10,7 @@ typedef struct {
     const char *name; /* for messages */
     const char *at, *line_start;
     int line;
-    bool decimal_comma;  /* semicolons separate, so a comma belongs to its number */
+    bool decimal_comma;  /* semicolons or tabs separate, so a comma belongs to its number */
     bool seen_plain;     /* a number without a decimal mark has been read */
     const char *grouped; /* the first number written like 1.000, and its line */
     int grouped_line;

@@ -48,9 +48,12 @@ bool solution_parse(const char *name, const char *text, const qap_instance *inst
                     qap_error *error) {
     const int n = instance->n;
     Scanner scanner = scanner_start(name, text);
-    if (!read_header(&scanner, n, solution, error) || !read_permutation(&scanner, n, solution, error) ||
-        !scanner_check_grouping(&scanner, error))
-        return false;
+    qap_error cause;
+    if (!read_header(&scanner, n, solution, &cause) || !read_permutation(&scanner, n, solution, &cause) ||
+        !scanner_check_grouping(&scanner, &cause))
+        return bad_input(
+            error, "%s. A solution is n and the cost, then the permutation, as from 'solve --format sln'",
+            cause.message);
     for (int i = 0; i < n; i++)
         solution->permutation[i] -= !solution->zero_based;
     int inverse[QAP_MAX_SIZE];

@@ -197,6 +197,27 @@ static void warn_about_instances(const Study *study, Strings *warnings) {
                            some_names(arena, beaten)));
 }
 
+static void warn_if_cut_short(const Study *study, Strings *warnings) {
+    const Plan *plan = study->plan;
+    int cut_short = 0;
+    for (int cell = 0; cell < plan_cell_count(plan); cell++) {
+        const PlanInstance *instance = instance_of_cell(plan, cell);
+        double last = 0;
+        for (int column = 0; column < plan->columns.count; column++)
+            last = isfinite(instance->checkpoints[column]) ? fmax(last, instance->checkpoints[column]) : last;
+        FOR_EACH (run, study->outcomes[cell].runs)
+            cut_short += !plan->cells[cell].call && instance->n > 1 &&
+                         progress_in(&(*run)->result, plan->unit) < last &&
+                         !(instance->budget.has_target && (*run)->result.cost <= instance->budget.target);
+    }
+    if (cut_short)
+        strings_add(study->arena, warnings,
+                    format(study->arena,
+                           "Another limit ended %d run%s before the last checkpoint in %s; later checkpoints "
+                           "repeat the final cost.",
+                           cut_short, plural(cut_short), UNIT_NAMES[plan->unit]));
+}
+
 Findings findings_of(const Study *study, const Ablation *ablation) {
     const Plan *plan = study->plan;
     Arena *arena = study->arena;
@@ -208,6 +229,7 @@ Findings findings_of(const Study *study, const Ablation *ablation) {
                            "Of %d runs, %d failed and %d are pending; every aggregate leaves them out.",
                            plan_run_count(plan), tally.failed, tally.pending));
     warn_about_instances(study, &findings.warnings);
+    warn_if_cut_short(study, &findings.warnings);
     if (!ablation) {
         answer_alone(study, &findings.answers);
         return findings;

@@ -2,6 +2,7 @@
 
 #include "base/words.h"
 #include "spec/expansion.h"
+#include "support/message.h"
 
 /* Up to here a double counts exactly. */
 static const int64_t LARGEST_COUNT = 1000000000000000;
@@ -41,6 +42,14 @@ bool read_limit(const Node *node, int key, PlanInstance *instance, qap_error *er
     return true;
 }
 
+bool warn_if_endless(const PlanInstance *instance) {
+    const bool endless =
+        !instance->budget.iterations && !instance->budget.steps && instance->budget.seconds == 0;
+    if (endless)
+        warn("the budget of %s is only a target, so a run that never reaches it never ends", instance->name);
+    return endless;
+}
+
 static bool read_budget(const Expansion *expansion, int index) {
     PlanInstance *instance = &expansion->plan->instances.items[index];
     const Node *limits[BUDGET_KEY_COUNT], *replaced[BUDGET_KEY_COUNT];
@@ -78,5 +87,11 @@ bool read_budgets(Expansion *expansion) {
     plan->unit = UNIT_ITERATIONS;
     for (int unit = UNIT_COUNT - 1; unit >= 0; unit--)
         plan->unit = all_have(plan, (Unit)unit) ? (Unit)unit : plan->unit;
-    return true;
+    const Node *chosen = expansion->keys[SPEC_CHECKPOINT_UNIT];
+    if (!chosen)
+        return true;
+    const int unit = word_index(chosen->text, UNIT_NAMES);
+    plan->unit = (Unit)MAX(unit, 0);
+    return unit >= 0 || unknown_word(expansion->error, "unit", chosen->text, UNIT_NAMES) ||
+           at_node(chosen, expansion->error);
 }

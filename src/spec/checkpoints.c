@@ -13,11 +13,13 @@ static double end_of(const Plan *plan, const PlanInstance *instance) {
 static bool read_column(const Expansion *expansion, const Node *node, bool *used) {
     Plan *plan = expansion->plan;
     const int column = plan->columns.count;
+    const char *what =
+        format(expansion->arena, "a checkpoint in %s (see checkpoint_unit)", UNIT_NAMES[plan->unit]);
     *used = false;
     FOR_EACH (instance, plan->instances) {
         double *values = instance->checkpoints;
-        if (!read_amount(node, "a checkpoint", plan->unit, instance->n, plan->unit == UNIT_ITERATIONS,
-                         &values[column], expansion->error))
+        if (!read_amount(node, what, plan->unit, instance->n, plan->unit == UNIT_ITERATIONS, &values[column],
+                         expansion->error))
             return for_instance(instance, expansion->error);
         for (int earlier = 0; earlier < column; earlier++)
             if (values[earlier] == values[column])
@@ -53,6 +55,20 @@ static void add_final_column(Plan *plan) {
     strings_add(&plan->arena, &plan->columns, shared ? exact_text(&plan->arena, first) : "final");
 }
 
+static void warn_if_the_end_is_missing(const Plan *plan) {
+    FOR_EACH (instance, plan->instances) {
+        bool shown = isinf(end_of(plan, instance));
+        for (int column = 0; column < plan->columns.count; column++)
+            shown |= instance->checkpoints[column] == end_of(plan, instance);
+        if (!shown) {
+            warn("no checkpoint stands at the end of %s's budget (%.15g %s), so its final costs are only in "
+                 "runs.csv",
+                 instance->name, end_of(plan, instance), UNIT_NAMES[plan->unit]);
+            return;
+        }
+    }
+}
+
 bool read_checkpoints(Expansion *expansion) {
     Plan *plan = expansion->plan;
     const Node *list = expansion->keys[SPEC_CHECKPOINTS];
@@ -81,5 +97,6 @@ bool read_checkpoints(Expansion *expansion) {
     }
     if (plan->columns.count == 0)
         add_final_column(plan);
+    warn_if_the_end_is_missing(plan);
     return true;
 }

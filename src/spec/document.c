@@ -17,6 +17,7 @@ typedef struct {
     yaml_event_t event;
     LIST(Anchor) anchors;
     int nodes;
+    size_t number_end; /* where the last scalar ended, if it was a number */
     qap_error *error;
 } Reader;
 
@@ -97,6 +98,12 @@ static bool read_scalar(Reader *reader, Node *node, bool in_brackets) {
     node->quoted = event->data.scalar.style != YAML_PLAIN_SCALAR_STYLE;
     if (strlen(node->text) != event->data.scalar.length)
         return mistake(node, reader->error, "the text holds a NUL character; remove it");
+    if (in_brackets && event->start_mark.index == reader->number_end + 1 && node->text[0] == '0' &&
+        is_digit(node->text[1]))
+        return mistake(node, reader->error,
+                       "a comma ends a value, so '%.20s' stands alone; write numbers without commas",
+                       node->text);
+    reader->number_end = is_digit(node->text[0]) ? event->end_mark.index : 0;
     return !in_brackets || node->quoted || !has_open_bracket(node->text) ||
            mistake(node, reader->error,
                    "'%.80s' is cut off: inside [ ] or { } a comma ends a value; put quotes around the whole "
@@ -157,6 +164,12 @@ static bool read_mapping(Reader *reader, Node *mapping, int depth) {
         if (entry.key->kind != NODE_SCALAR)
             return mistake(entry.key, reader->error,
                            "a key must be a word; put quotes around text with brackets");
+        if (in_brackets && is_digit(entry.key->text[0]) && !*entry.value->text &&
+            entry.value->kind == NODE_SCALAR)
+            return mistake(
+                entry.key, reader->error,
+                "a comma ends a value, so '%.20s' stands alone; write 0.5 and 1000, without commas",
+                entry.key->text);
         const bool is_merge = !entry.key->quoted && strcmp(entry.key->text, "<<") == 0;
         const Entry *earlier = is_merge ? &merged : find_key(mapping, entry.key);
         if (earlier && earlier->key)

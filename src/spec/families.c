@@ -21,6 +21,13 @@ static bool read_family(Expansion *expansion, const Node *node) {
     qap_error *error = expansion->error;
     Family *family = PUSH(expansion->arena, expansion->families);
     const Node *const *keys = family->keys;
+    FOR_EACH (entry, node->entries) {
+        int index = 0;
+        if (entry->key && parameter_find(entry->key->text, &index, NULL))
+            return mistake(entry->key, error,
+                           "unknown key '%s'; a variant sets it with 'parameters: {%s: ...}'",
+                           entry->key->text, entry->key->text);
+    }
     if (!read_keys(node, "a variant", VARIANT_KEYS, family->keys, error) ||
         !read_family_name(expansion, node, family))
         return false;

@@ -14,6 +14,8 @@ const Key SPEC_KEYS[] = {
     {"name", SCALAR, "Names the results and plots folders; by default the name of the file"},
     {"seeds", ONE_OR_MORE(SCALAR), "Seeds and ranges such as 1..30; by default 1"},
     {"checkpoints", ONE_OR_MORE(NUMBER), "Where the tables report, in the unit of the budget"},
+    {"checkpoint_unit", "'enum': ['iterations', 'steps', 'seconds']",
+     "By default the first of these that the budget has"},
     {"config", TEXT, "paper, strong or a file of parameters; by default paper"},
     {"parameters", REFER("parameters"), "A value fixes a parameter; a list is an axis of the grid"},
     {"variants", LIST_OF(REFER("variant")), "Alternatives, each crossed with the grid"},

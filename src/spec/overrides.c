@@ -1,5 +1,6 @@
 #include "base/words.h"
 #include "spec/expansion.h"
+#include "support/message.h"
 #include "support/paths.h"
 
 #include <fnmatch.h>
@@ -22,11 +23,23 @@ static bool mark_instances(Expansion *expansion, const Node *pattern, bool *appl
            at_node(pattern, expansion->error);
 }
 
+static bool is_among(const Node *value, const Node *mapping) {
+    FOR_EACH (entry, mapping->entries)
+        if (entry->value == value)
+            return true;
+    return false;
+}
+
 /* Overriding an axis would leave labels that name values which were never used. */
-static bool check_no_axis(const Expansion *expansion, const Override *override) {
+static bool check_against_variants(const Expansion *expansion, const Override *override) {
     FOR_EACH (assignment, override->assignments) {
         FOR_EACH (family, expansion->families) {
             const Assignment *original = find_assignment(&family->assignments, assignment->name);
+            const Node *own = family->keys[VARIANT_PARAMETERS];
+            if (original && !is_axis(original) && own && is_among(original->values, own))
+                warn("%s:%d:%d: this override also replaces the %s that variant '%s' sets",
+                     assignment->values->file, assignment->values->line, assignment->values->column,
+                     assignment->name, family->name);
             if (original && is_axis(original))
                 return mistake(assignment->values, expansion->error,
                                "%s is an axis of the grid; remove it from the override, or fix it",
@@ -51,7 +64,7 @@ static bool read_override(Expansion *expansion, const Node *node) {
     return read_assignments(expansion->arena, override->keys[OVERRIDE_PARAMETERS], &expansion->placeholders,
                             &override->assignments, error) &&
            expect_fixed_values(&override->assignments, "an override", error) &&
-           check_no_axis(expansion, override);
+           check_against_variants(expansion, override);
 }
 
 bool read_overrides(Expansion *expansion) {

@@ -27,6 +27,8 @@ typedef struct {
     char delimiter;
     CsvRows rows;
     int columns[COLUMN_COUNT];
+    const char *instance; /* of the row before, since a merged cell is saved only once */
+    Strings strangers;    /* names that neither the spec nor the catalogue knows */
 } Sheet;
 
 static bool is_header(const CsvRow *row, int *columns) {
@@ -124,20 +126,23 @@ static int filled_fields(const CsvRow *row) {
     return count;
 }
 
-/* `strangers` collects names that neither the spec nor the catalogue knows. */
-static bool read_row(Plan *plan, const Sheet *sheet, const CsvRow *row, Strings *strangers,
-                     qap_error *error) {
-    Published published = {.instance = -1};
+static int instance_of_row(Plan *plan, Sheet *sheet, const CsvRow *row) {
+    const char *name = csv_field(row, sheet->columns[COLUMN_INSTANCE]);
+    if (*name || !*csv_field(row, sheet->columns[COLUMN_CHECKPOINT]))
+        sheet->instance = path_has_extension(name, "dat") ? path_stem(&plan->arena, name) : name;
     for (int i = 0; i < plan->instances.count; i++)
-        if (same_word(plan->instances.items[i].name, csv_field(row, sheet->columns[COLUMN_INSTANCE])))
-            published.instance = i;
-    if (published.instance < 0) {
-        const char *name = csv_field(row, sheet->columns[COLUMN_INSTANCE]);
-        if (!catalogue_by_name(name) && strings_find(strangers, name) < 0 &&
-            strangers->count < MOST_STRANGERS)
-            strings_add(&plan->arena, strangers, name);
+        if (same_word(plan->instances.items[i].name, sheet->instance))
+            return i;
+    if (!catalogue_by_name(sheet->instance) && strings_find(&sheet->strangers, sheet->instance) < 0 &&
+        sheet->strangers.count < MOST_STRANGERS)
+        strings_add(&plan->arena, &sheet->strangers, sheet->instance);
+    return -1;
+}
+
+static bool read_row(Plan *plan, Sheet *sheet, const CsvRow *row, qap_error *error) {
+    Published published = {.instance = instance_of_row(plan, sheet, row)};
+    if (published.instance < 0)
         return true;
-    }
     const Node place = {.file = sheet->path, .line = row->line, .column = 1};
     if (filled_fields(row) > sheet->rows.items[0].fields.count)
         return mistake(&place, error,
@@ -154,7 +159,7 @@ static bool read_row(Plan *plan, const Sheet *sheet, const CsvRow *row, Strings 
 }
 
 bool reference_parse(Plan *plan, const char *path, const char *text, qap_error *error) {
-    Sheet sheet = {.path = path};
+    Sheet sheet = {.path = path, .instance = ""};
     char *table = format(&plan->arena, "%s", text);
     if (!find_header(&plan->arena, table, &sheet))
         return bad_input(
@@ -162,15 +167,20 @@ bool reference_parse(Plan *plan, const char *path, const char *text, qap_error *
             path);
     if (!csv_read(&plan->arena, table, sheet.delimiter, &sheet.rows, error))
         return add_context(error, "%s:", path);
-    Strings strangers = {0};
+    const char *unit = csv_field(sheet.rows.items, sheet.columns[COLUMN_CHECKPOINT]);
+    if (!same_word(unit, "checkpoint") && strncasecmp(unit, UNIT_NAMES[plan->unit], strlen(unit)) != 0) {
+        warn("%s counts by %s but the checkpoints by %s, so it is left out", path, unit,
+             UNIT_NAMES[plan->unit]);
+        return true;
+    }
     for (int i = 1; i < sheet.rows.count; i++)
-        if (!read_row(plan, &sheet, &sheet.rows.items[i], &strangers, error))
+        if (!read_row(plan, &sheet, &sheet.rows.items[i], error))
             return false;
     if (plan->published.count == 0)
         warn("%s has no row for any instance of the spec", path);
-    else if (strangers.count)
+    else if (sheet.strangers.count)
         warn("%s: rows are left out for unknown instances such as '%s'", path,
-             strings_join(&plan->arena, &strangers, "', '"));
+             strings_join(&plan->arena, &sheet.strangers, "', '"));
     return true;
 }
 

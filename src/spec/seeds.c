@@ -1,4 +1,5 @@
 #include "spec/expansion.h"
+#include "support/message.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -65,6 +66,9 @@ bool read_seeds(Expansion *expansion) {
                            "the plan passes the limit of %d runs; use fewer seeds", PLAN_MAX_RUNS);
         total += (int)(ranges[i].last - ranges[i].first) + 1;
     }
+    if (node->kind == NODE_SCALAR && ranges->first > 1 && !strstr(node->text, ".."))
+        warn("%s:%d:%d: this is one seed; write 1..%s for that many, or [%s]", node->file, node->line,
+             node->column, node->text, node->text);
     Plan *plan = expansion->plan;
     plan->seeds.items = NEW(expansion->arena, uint64_t, total);
     for (int i = 0; i < count; i++)

@@ -153,6 +153,9 @@ bool plan_read(Plan *plan, const char *folder, qap_error *error) {
     *plan = (Plan){0};
     const char *path = path_join(&plan->arena, folder, PLAN_FILE);
     Reader reader = {.records.file = fopen(path, "re"), .plan = plan};
+    if (!reader.records.file && is_file(folder))
+        return bad_input(error, "%s is a file; name the results folder, such as results/%s", folder,
+                         path_stem(&plan->arena, folder));
     if (!reader.records.file)
         return bad_input(error, "%s is not a results folder (%s: %s); 'qapbench run SPEC' makes one", folder,
                          PLAN_FILE, strerror(errno));

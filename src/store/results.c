@@ -79,10 +79,8 @@ static bool load_journal(Results *results, const char *path, qap_error *error) {
         return false;
     if (visitor.damaged)
         strings_add(&results->arena, &results->damage,
-                    format(&results->arena,
-                           "%s:%d: %d damaged or cut-off record%s ignored; a run left without a good record "
-                           "counts as pending",
-                           path, visitor.first_damaged_line, visitor.damaged, plural(visitor.damaged)));
+                    format(&results->arena, "%s:%d: %d damaged or cut-off record%s ignored", path,
+                           visitor.first_damaged_line, visitor.damaged, plural(visitor.damaged)));
     return true;
 }
 
@@ -105,8 +103,12 @@ void results_release(Results *results) {
 }
 
 void results_warn_of_damage(const Results *results) {
-    for (int i = 0; i < results->damage.count; i++)
-        warn("%s", results->damage.items[i]);
+    FOR_EACH (damage, results->damage) {
+        if (results_tally(results, 0, plan_cell_count(results->plan)).pending)
+            warn("%s; a run left without a good record counts as pending", *damage);
+        else
+            note("%s; no run of this plan is missing.", *damage);
+    }
 }
 
 Tally results_tally(const Results *results, int first_cell, int cell_count) {

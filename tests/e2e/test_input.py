@@ -38,6 +38,17 @@ def test_a_mistake_in_a_config_names_that_file(qap):
     assert "mine.yaml:2:4:" in qap.run("instances: tai12a\nbudget: {steps: 9}\nconfig: mine", status=2).err
 
 
+@pytest.mark.parametrize("lines, warning", [
+    ("seeds: 30", "one seed"),
+    ("checkpoints: [1]", "final costs are only in runs.csv"),
+    ("checkpoints: [5, 9]\ncheckpoint_unit: iterations", "Another limit ended 1 run"),
+    ("reference: r.csv", "counts by iteration but the checkpoints by steps"),
+    ("variants: [{name: a, parameters: {T: 5}}]\noverrides: [{instances: tai*, parameters: {T: 7}}]", "also replaces")])
+def test_likely_slips_get_a_warning(qap, lines, warning):
+    qap.write("r.csv", "instance,iteration,best\ntai12a,9,1\n")
+    assert warning in qap.run(f"instances: [tai12a]\nbudget: {{steps: 9}}\n{lines}\n").err
+
+
 def test_file_patterns_are_relative_to_the_spec(qap):
     for name in ("b", "a"):
         qap.write(f"x[1]/data/{name}.dat", "1\n2\n3\n")

@@ -42,6 +42,8 @@ TEST(any_spelling_gives_the_same_instance) {
 TEST(decimal_commas_and_matrix_titles_are_read) {
     CHECK(kept(instance_parse("f", "2;\n0,0;3,0\n4,0;0,0\n0,0;5,0\n6,0;0,0\n", NULL))->b[2] == 6);
     CHECK(kept(instance_parse("f", "2\nFlows:\n0 3\n4 0\nDistances\n0 5\n6 0\n", NULL))->b[2] == 6);
+    CHECK(kept(instance_parse("f", "2\n0,0\t3,0\n4,0\t0,0\n0,0\t5,0\n6,0\t0,0\n", NULL))->b[2] == 6);
+    CHECK(kept(instance_parse("f", "2\n[[0, 3], [4, 0]];\n[[0, 5], [6, 0]];\n", NULL))->b[2] == 6);
     CHECK(kept(instance_parse("f", "1 4 5", NULL))->b[0] == 5);
 }
 
@@ -55,6 +57,8 @@ TEST(broken_instances_name_the_line_and_the_counts) {
         {"2\n0 1\n1 x\n0 2\n2 0\n", "(entry 4 of 8)"},
         {"2\n0;1.000\n1;0\n0;2\n2;0\n", "thousands separator"},
         {"2\n0 1e30\n1 0\n0 2\n2 0\n", "overflow"},
+        {"2\n0 50%\n1 0\n0 2\n2 0\n", "'50%' is not a number"},
+        {"n = 2\n0 1\n1 0\n0 2\n2 0\n", "taken as a title"},
         {"100000\n1 2\n", "from 1 to 4096"},
         {"# nothing\n", "no line of numbers"}};
     for (int i = 0; i < COUNT_OF(cases); i++) {

@@ -20,6 +20,13 @@ TEST(spreadsheet_dialects_give_the_same_values) {
     }
 }
 
+TEST(a_merged_cell_names_the_rows_below_it) {
+    Plan *plan = small_plan();
+    CHECK(reference_parse(plan, "r.csv", "instance,iteration,best\ntai12a.dat,1,7\n,2,6\nnug12,1,5\n,2,4\n",
+                          NULL));
+    CHECK(plan->published.count == 2 && plan->published.items[1].best == 6);
+}
+
 TEST(doubtful_cells_are_named) {
     static const char *const cases[][2] = {
         {"instance;iteration;average\n\ntai12a;10;224.416\n", "r.csv:3:3: '224.416' may have"},

@@ -85,6 +85,10 @@ TEST(mistakes_have_a_place_and_a_remedy) {
     check_mistake("instances: [tai12a]\nbudget: {steps: 0}", "2:17:", "at least 1");
     check_mistake("instances: [tai12a]\nbudget: {steps: 5}\nparameters: {I1: 0, beta: 0}",
                   "3:18:", "never end");
+    check_mistake(MINIMAL "checkpoints: [1,000, 2,500]", "3:17:", "without commas");
+    check_mistake(MINIMAL "parameters: {c: 0,5}", "3:19:", "without commas");
+    check_mistake(MINIMAL "checkpoints: [0.5]", "3:15:", "checkpoint_unit");
+    check_mistake(MINIMAL "variants: [{name: a, T: 5}]", "3:22:", "parameters: {T");
     check_mistake("", "1:1:", "no instances");
 }
 
