@@ -35,30 +35,43 @@ bool judge_contrasts(Contrast *contrasts, int count) {
     return could_tell;
 }
 
-static void compare_across(const Study *study, Ablation *ablation) {
-    const int variants = study->plan->variants.count;
+/* A row for each instance with runs, of the mean gaps of the ranked variants. */
+static double *gap_blocks(const Study *study, Ablation *ablation) {
     double *gaps = NEW(study->arena, double, plan_cell_count(study->plan));
-    double *differences = NEW(study->arena, double, study->plan->instances.count);
     for (int instance = 0; instance < study->plan->instances.count; instance++) {
-        double *row = gaps + ablation->blocks * variants;
-        bool complete = true;
-        for (int variant = 0; variant < variants; variant++) {
-            row[variant] = outcome_of(study, instance, variant)->mean_gap;
-            complete &= !isnan(row[variant]);
-        }
-        differences[ablation->blocks] = row[0] - row[1];
-        ablation->blocks += complete;
+        if (!has_any_run(study, instance))
+            continue;
+        for (int place = 0; place < ablation->ranked; place++)
+            gaps[ablation->blocks * ablation->ranked + place] =
+                outcome_of(study, instance, study->ranking[place])->mean_gap;
+        ablation->blocks++;
     }
-    if (ablation->blocks == 0)
+    return gaps;
+}
+
+static void compare_across(const Study *study, Ablation *ablation) {
+    for (int variant = 0; variant < study->plan->variants.count; variant++) {
+        ablation->mean_ranks[variant] = NAN;
+        ablation->ranked += isfinite(study->overall_gap[variant]) != 0;
+    }
+    if (ablation->ranked < 2)
         return;
-    double p = friedman(gaps, ablation->blocks, variants, ablation->mean_ranks), direction = 0;
-    for (int variant = 1; variant < variants; variant++)
-        if (ablation->mean_ranks[variant] < ablation->mean_ranks[ablation->leader])
-            ablation->leader = variant;
-    if (variants == 2) {
-        p = wilcoxon_signed_rank((Sample){differences, ablation->blocks}, &direction);
-        ablation->leader = direction > 0;
+    const double *gaps = gap_blocks(study, ablation);
+    double *ranks = NEW(study->arena, double, ablation->ranked),
+           *differences = NEW(study->arena, double, ablation->blocks);
+    double p = friedman(gaps, ablation->blocks, ablation->ranked, ranks), direction = 0;
+    int leading_place = 0;
+    for (int place = 0; place < ablation->ranked; place++) {
+        ablation->mean_ranks[study->ranking[place]] = ranks[place];
+        leading_place = ranks[place] < ranks[leading_place] ? place : leading_place;
     }
+    if (ablation->ranked == 2) {
+        for (int block = 0; block < ablation->blocks; block++)
+            differences[block] = gaps[2 * block] - gaps[2 * block + 1];
+        p = wilcoxon_signed_rank((Sample){differences, ablation->blocks}, &direction);
+        leading_place = direction > 0;
+    }
+    ablation->leader = study->ranking[leading_place];
     ablation->p_across = ablation->blocks > 1 ? p : NAN;
 }
 

@@ -24,8 +24,9 @@ bool judge_contrasts(Contrast *contrasts, int count);
 typedef struct {
     Contrast *contrasts; /* by cell; the baseline's have no data */
     bool enough_seeds;
-    int blocks;         /* instances on which every variant has runs */
-    double *mean_ranks; /* by variant, over those */
+    int blocks;         /* instances with runs */
+    int ranked;         /* variants with runs on all of them; these lead the study's ranking */
+    double *mean_ranks; /* by variant; NAN for the others */
     double p_across;    /* Wilcoxon's for two variants, else Friedman's; NAN with fewer than two blocks */
     int leader;         /* the variant that the test across instances favours */
 } Ablation;

@@ -111,12 +111,14 @@ void holm_adjust(double *p, int count) {
     arena_release(&arena);
 }
 
-static double signed_rank_tail(int statistic, int count) {
-    double ways[EXACT_SIGNED_RANKS * (EXACT_SIGNED_RANKS + 1) / 2 + 1] = {1}, tail = 0;
-    for (int added = 1; added <= count; added++)
-        for (int sum = statistic; sum >= added; sum--)
+/* Ranks are doubled, which makes those of ties whole. */
+static double signed_rank_tail(double statistic, const double *ranks, int count) {
+    double ways[EXACT_SIGNED_RANKS * (EXACT_SIGNED_RANKS + 1) + 1] = {1}, tail = 0;
+    const int limit = (int)(2 * statistic);
+    for (int i = 0; i < count; i++)
+        for (int sum = limit, added = (int)(2 * ranks[i]); sum >= added; sum--)
             ways[sum] += ways[sum - added];
-    for (int sum = 0; sum <= statistic; sum++)
+    for (int sum = 0; sum <= limit; sum++)
         tail += ways[sum];
     return ldexp(tail, -count);
 }
@@ -133,11 +135,12 @@ double wilcoxon_signed_rank(Sample differences, double *direction) {
         positive += differences.values[i] > 0 ? ranks[next] : 0;
         next += differences.values[i] != 0;
     }
-    arena_release(&arena);
     *direction = positive - total / 2;
-    if (ties == 0 && count == differences.count && count <= EXACT_SIGNED_RANKS)
-        return fmin(1, 2 * signed_rank_tail((int)fmin(positive, total - positive), count));
-    return two_sided_normal(fabs(*direction), total * (2 * count + 1) / 12 - ties / 48);
+    const double p = count <= EXACT_SIGNED_RANKS
+                         ? fmin(1, 2 * signed_rank_tail(fmin(positive, total - positive), ranks, count))
+                         : two_sided_normal(fabs(*direction), total * (2 * count + 1) / 12 - ties / 48);
+    arena_release(&arena);
+    return p;
 }
 
 double friedman(const double *values, int blocks, int treatments, double *mean_ranks) {

@@ -1,4 +1,4 @@
-/* Hypothesis tests: numbers in, numbers out. All p-values are two-sided and follow SciPy's defaults. */
+/* Hypothesis tests: numbers in, numbers out. All p-values are two-sided. */
 #ifndef ANALYSIS_STATISTICS_H
 #define ANALYSIS_STATISTICS_H
 
@@ -34,7 +34,7 @@ double smallest_possible_p(int x_count, int y_count);
 /* Adjusts in place; NAN entries are no part of the family. */
 void holm_adjust(double *p, int count);
 
-/* Zeros are dropped. Exact up to 50 differences without zeros or ties; otherwise normal, corrected for
+/* Zeros are dropped. Exact up to 50 differences, with ties too; otherwise normal, corrected for
  * ties. `direction` is positive when the positive ranks outweigh the negative ones. */
 double wilcoxon_signed_rank(Sample differences, double *direction);
 

@@ -22,6 +22,11 @@ bool cost_by(const Study *study, int cell, const Run *run, Unit unit, double amo
     return best != NULL;
 }
 
+const char *seeds_text(const Study *study) {
+    const int seeds = study->plan->seeds.count;
+    return format(study->arena, "%s%d seed%s", study->complete ? "" : "at most ", seeds, plural(seeds));
+}
+
 static int64_t reference_cost(const Results *results, int index) {
     const Plan *plan = results->plan;
     if (plan->instances.items[index].has_best_known)
@@ -64,17 +69,25 @@ static int by_overall_gap(const void *left, const void *right, void *context) {
     return gaps[a] != gaps[b] ? (gaps[a] > gaps[b]) - (gaps[a] < gaps[b]) : a - b;
 }
 
+bool has_any_run(const Study *study, int instance) {
+    for (int variant = 0; variant < study->plan->variants.count; variant++)
+        if (outcome_of(study, instance, variant)->runs.count)
+            return true;
+    return false;
+}
+
 static void rank_variants(Study *study) {
     const Plan *plan = study->plan;
+    int counted = 0;
+    for (int instance = 0; instance < plan->instances.count; instance++) {
+        const bool counts = has_any_run(study, instance);
+        for (int variant = 0; counts && variant < plan->variants.count; variant++)
+            study->overall_gap[variant] += outcome_of(study, instance, variant)->mean_gap;
+        counted += counts;
+    }
     for (int variant = 0; variant < plan->variants.count; variant++) {
-        double sum = 0;
-        int count = 0;
-        for (int instance = 0; instance < plan->instances.count; instance++) {
-            const Outcome *outcome = outcome_of(study, instance, variant);
-            sum += outcome->runs.count ? outcome->mean_gap : 0;
-            count += outcome->runs.count > 0;
-        }
-        study->overall_gap[variant] = count ? sum / count : INFINITY;
+        const double sum = study->overall_gap[variant];
+        study->overall_gap[variant] = counted && !isnan(sum) ? sum / counted : INFINITY;
         study->ranking[variant] = variant;
     }
     qsort_r(study->ranking, (size_t)plan->variants.count, sizeof(int), by_overall_gap, study->overall_gap);
@@ -93,6 +106,7 @@ Study study_of(Arena *arena, const Results *results) {
         study.reference[instance] = reference_cost(results, instance);
     for (int cell = 0; cell < plan_cell_count(plan); cell++)
         study.outcomes[cell] = collect(arena, results, cell, study.reference[cell / plan->variants.count]);
+    study.complete = results_tally(results, 0, plan_cell_count(plan)).done == plan_run_count(plan);
     rank_variants(&study);
     return study;
 }

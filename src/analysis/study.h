@@ -17,11 +17,17 @@ typedef struct {
     const Results *results;
     int64_t *reference;  /* by instance: the best known, or else the best that any run found */
     Outcome *outcomes;   /* by cell */
-    double *overall_gap; /* by variant: the mean over the instances where it has runs, or infinity */
+    double *overall_gap; /* by variant: the mean over instances; infinite if it lacks one that others have */
+    bool complete;       /* every run is good */
     int *ranking;        /* variants, lowest overall gap first */
 } Study;
 
 Study study_of(Arena *arena, const Results *results);
+
+bool has_any_run(const Study *study, int instance);
+
+/* Such as "10 seeds", or "at most 10 seeds" when runs failed or are pending. */
+const char *seeds_text(const Study *study);
 
 /* In percent. A reference of 0 divides by 1 instead. */
 double gap_percent(long double cost, int64_t reference);

@@ -31,15 +31,19 @@ static bool judge(Invocation *invocation, const Folder *old, const Folder *new, 
         any_pair |= check->before != NULL;
     if (!any_pair)
         return bad_input(error, "the folders have no good runs with the same instance, variant and budget");
-    invocation->status = run_checks(&checks) ? EXIT_REGRESSION : 0;
+    const bool regressed = run_checks(&checks);
+    const int failed = results_tally(&new->results, 0, plan_cell_count(&new->plan)).failed;
+    invocation->status = regressed ? EXIT_REGRESSION : (failed ? QAP_FAILED : 0);
     const Table table = checks_table(arena, &checks);
     table_print(stdout, &table, MOST_ROWS);
-    printf("\n%s", invocation->status ? "" : "No regression.\n");
+    putchar('\n');
+    if (!regressed)
+        puts(all_clear_sentence(failed));
     for (Finding finding = 0; finding < FINDING_COUNT; finding++)
         if (finding_sentence(arena, &checks, finding))
             puts(finding_sentence(arena, &checks, finding));
     if (unchecked_sentence(arena, &checks))
-        note("%s", unchecked_sentence(arena, &checks));
+        puts(unchecked_sentence(arena, &checks));
     return true;
 }
 

@@ -42,6 +42,13 @@ void print_dry_run(const RunRequest *request, const Results *results, const Queu
     table_print(stdout, &table, MOST_ROWS);
     if (cells > MOST_ROWS)
         printf("... and %d more rows\n", cells - MOST_ROWS);
+    const Program *shown = NULL;
+    FOR_EACH (variant, plan->variants) {
+        if (variant->program && variant->program != shown)
+            printf("%s depends on the content of: %s\n", variant->label,
+                   shell_command(arena, &variant->program->files));
+        shown = variant->program;
+    }
     const Tally tally = results_tally(results, 0, cells);
     printf("\n%d run%s: %d new, %d done, %d failed.\n", plan_run_count(plan), plural(plan_run_count(plan)),
            missing->count, tally.done, tally.failed);

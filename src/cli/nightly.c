@@ -21,7 +21,7 @@ typedef struct {
     Provenance here;
 } Night;
 
-static Findings findings_of_night(const Night *night, const Checks *checks) {
+static Findings findings_of_night(const Night *night, const Checks *checks, int failed) {
     Arena *arena = night->arena;
     Findings findings = {0};
     for (Finding finding = 0; finding < FINDING_COUNT; finding++) {
@@ -37,7 +37,11 @@ static Findings findings_of_night(const Night *night, const Checks *checks) {
                     "If this is intended, make it the new baseline: repeat the command with --accept.");
     else
         strings_add(arena, &findings.answers,
-                    night->history.last_night == 1 ? "The first night is the baseline." : "No regression.");
+                    night->history.last_night == 1 ? "The first night is the baseline."
+                                                   : all_clear_sentence(failed));
+    if (failed)
+        strings_add(arena, &findings.warnings,
+                    format(arena, "%d run%s failed; last-night/runs.csv says why.", failed, plural(failed)));
     if (night->history.last_night > 1 && unchecked_sentence(arena, checks))
         strings_add(arena, &findings.answers, unchecked_sentence(arena, checks));
     return findings;
@@ -57,29 +61,28 @@ static bool publish(const Night *night, const Findings *findings, const Table *t
 static bool judge(Night *night, const Results *results, qap_error *error) {
     const Study study = study_of(night->arena, results);
     const Measurements measurements = measure(&study);
+    const int failed = results_tally(results, 0, plan_cell_count(&night->plan)).failed;
     if (!write_runs(&study, night->execution.folder, error))
         return false;
-    const int failed = results_tally(results, 0, plan_cell_count(&night->plan)).failed;
+    if (measurements.count == 0)
+        return failure(error, "every run failed, so no night is recorded; see %s/runs.csv",
+                       night->execution.folder);
     Checks checks = {0};
     FOR_EACH (measurement, measurements)
         *PUSH(night->arena, checks) = check_against_history(&night->history, measurement);
     const bool regressed = run_checks(&checks);
-    const Table table = checks_table(night->arena, &checks);
     const char *commit = option_text(night->invocation, "commit");
-    if (checks.count) {
-        if (!history_append(&night->history, &checks, night->here.fields[PROVENANCE_DATE],
-                            commit ? commit : night->here.fields[PROVENANCE_COMMIT], error))
-            return false;
-        printf("%s: night %d\n", night->plan.name, night->history.last_night);
-        table_print(stdout, &table, MOST_ROWS);
-        putchar('\n');
-        const Findings findings = findings_of_night(night, &checks);
-        if (!publish(night, &findings, &table, error))
-            return false;
-    }
-    if (failed)
-        warn("%d run%s failed; see %s/runs.csv", failed, plural(failed), night->execution.folder);
-    night->invocation->status = regressed ? EXIT_REGRESSION : (failed ? QAP_FAILED : 0);
+    if (!history_append(&night->history, &checks, night->here.fields[PROVENANCE_DATE],
+                        commit ? commit : night->here.fields[PROVENANCE_COMMIT], error))
+        return false;
+    const Table table = checks_table(night->arena, &checks);
+    const Findings findings = findings_of_night(night, &checks, failed);
+    printf("%s: night %d\n", night->plan.name, night->history.last_night);
+    table_print(stdout, &table, MOST_ROWS);
+    putchar('\n');
+    /* Trouble with the page must not hide a regression. */
+    const int page_status = publish(night, &findings, &table, error) ? 0 : report_error(error);
+    night->invocation->status = regressed ? EXIT_REGRESSION : (failed ? QAP_FAILED : page_status);
     return true;
 }
 

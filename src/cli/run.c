@@ -65,12 +65,21 @@ static Queue assigned_runs(const RunRequest *request, const Results *results) {
                : all;
 }
 
+static void warn_of_live_jobs(const RunRequest *request) {
+    LiveJobs live = {0};
+    if (slurm_live_jobs(request->arena, request->execution.folder, &live, NULL) && live.count)
+        warn("Slurm job %s is working on this folder; without --slurm its runs are repeated here",
+             live.items->id);
+}
+
 /* Slurm is asked first: a task that ends in between has then written its runs. */
 static bool find_missing(const RunRequest *request, LiveJobs *live, Queue *missing, qap_error *error) {
     const char *folder = request->execution.folder;
     if (!plan_check_version(folder, error) ||
         (request->on_slurm && !slurm_live_jobs(request->arena, folder, live, error)))
         return false;
+    if (!request->on_slurm)
+        warn_of_live_jobs(request);
     Results results;
     bool ok = results_load(&results, &request->plan, folder, error);
     if (ok) {

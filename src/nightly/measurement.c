@@ -36,7 +36,7 @@ static Measurement measure_cell(const Study *study, int cell) {
                                .machine = provenance_machine(arena, outcome->runs.items[0]->provenance),
                                .conditions = hash_bytes(budget, strlen(budget), instance->digest),
                                .repeatable = is_ours && !timed_budget,
-                               .mean_gap = outcome->mean_gap,
+                               .mean_gap = instance->has_best_known ? outcome->mean_gap : NAN,
                                .steps_per_second =
                                    is_ours ? outcome->mean_steps / outcome->mean_seconds : NAN};
     FOR_EACH (run, outcome->runs)
@@ -62,6 +62,13 @@ bool same_experiment(const Measurement *a, const Measurement *b) {
 
 bool same_machine(const Measurement *a, const Measurement *b) {
     return strcmp(a->machine, b->machine) == 0;
+}
+
+double mean_cost(const Measurement *measurement) {
+    double sum = 0;
+    FOR_EACH (result, measurement->results)
+        sum += (double)result->cost;
+    return sum / measurement->results.count;
 }
 
 double typical_time(const Measurement *measurement) {

@@ -18,7 +18,8 @@ typedef struct {
     /* Each run's CPU time for a million steps, in units of the calibration workload. Empty if too short to
      * time. */
     LIST(double) times;
-    double mean_gap, steps_per_second;
+    double mean_gap; /* NAN without a best-known cost */
+    double steps_per_second;
 } Measurement;
 
 typedef LIST(Measurement) Measurements;
@@ -28,6 +29,8 @@ Measurements measure(const Study *study);
 
 bool same_experiment(const Measurement *a, const Measurement *b);
 bool same_machine(const Measurement *a, const Measurement *b);
+
+double mean_cost(const Measurement *measurement);
 
 /* NAN without times. */
 double typical_time(const Measurement *measurement);

@@ -50,8 +50,9 @@ static void check_quality(Arena *arena, Checks *checks) {
         contrasts[i] = contrast_of(costs_of(arena, now, origin),
                                    comparable ? costs_of(arena, before, origin) : (Sample){0});
     }
-    judge_contrasts(contrasts, checks->count);
+    const bool could_tell = judge_contrasts(contrasts, checks->count);
     for (int i = 0; i < checks->count; i++) {
+        checks->items[i].too_few_seeds = !could_tell && contrasts[i].verdict != VERDICT_NO_DATA;
         checks->items[i].quality = VERDICT_NAMES[contrasts[i].verdict];
         checks->items[i].p_quality = contrasts[i].p_holm;
         checks->items[i].found[FINDING_WORSE] = contrasts[i].verdict == VERDICT_WORSE;
@@ -116,15 +117,15 @@ const char *findings_text(Arena *arena, const bool found[FINDING_COUNT]) {
 
 Table checks_table(Arena *arena, const Checks *checks) {
     Table table = table_with(
-        arena, "instance,variant,seeds changed,gap before,gap now,quality,p (Holm),time ratio,findings");
+        arena, "instance,variant,seeds changed,cost before,cost now,quality,p (Holm),time ratio,findings");
     FOR_EACH (check, *checks) {
         table_text(&table, check->now->instance);
         table_text(&table, check->now->variant);
         table_text(&table, check->shared_seeds
                                ? format(arena, "%d of %d", check->changed_seeds, check->shared_seeds)
                                : "");
-        table_number(&table, fixed_text(arena, check->before ? check->before->mean_gap : NAN, 3));
-        table_number(&table, fixed_text(arena, check->now->mean_gap, 3));
+        table_number(&table, fixed_text(arena, check->before ? mean_cost(check->before) : NAN, 1));
+        table_number(&table, fixed_text(arena, mean_cost(check->now), 1));
         table_text(&table, check->quality);
         table_number(&table, significant_text(arena, check->p_quality, 2));
         table_number(&table, fixed_text(arena, check->time_ratio, 2));
@@ -146,11 +147,15 @@ const char *finding_sentence(Arena *arena, const Checks *checks, Finding finding
 
 const char *unchecked_sentence(Arena *arena, const Checks *checks) {
     int fresh = 0, untimed = 0;
+    bool too_few_seeds = false;
     FOR_EACH (check, *checks) {
+        too_few_seeds |= check->too_few_seeds;
         fresh += !check->before;
         untimed += check->before && isnan(check->time_ratio);
     }
     Strings sentences = {0};
+    if (too_few_seeds)
+        strings_add(arena, &sentences, "Too few seeds: no loss of quality could be significant.");
     if (fresh)
         strings_add(arena, &sentences,
                     format(arena,

@@ -17,6 +17,7 @@ typedef struct {
     bool found[FINDING_COUNT];
     int shared_seeds, changed_seeds;
     const char *quality;
+    bool too_few_seeds;
     double p_quality, time_ratio; /* NAN where not compared */
 } Check;
 
@@ -31,6 +32,10 @@ const char *findings_text(Arena *arena, const bool found[FINDING_COUNT]);
 
 /* "Results changed for the same seeds: a, b"; NULL if no check has the finding. */
 const char *finding_sentence(Arena *arena, const Checks *checks, Finding finding);
+
+static inline const char *all_clear_sentence(int failed_runs) {
+    return failed_runs ? "No regression among the runs that did not fail." : "No regression.";
+}
 
 /* Says what could not be checked; NULL if everything was. */
 const char *unchecked_sentence(Arena *arena, const Checks *checks);

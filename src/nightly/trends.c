@@ -19,22 +19,24 @@ static void add_series(Sketch *sketch, const History *history, const Measurement
             (trend == TREND_TIME && !same_machine(measurement, latest)))
             continue;
         unit = isnan(unit) ? typical_time(measurement) : unit;
-        const double value = trend == TREND_GAP ? measurement->mean_gap : typical_time(measurement) / unit;
+        const double quality = isnan(latest->mean_gap) ? mean_cost(measurement) : measurement->mean_gap;
+        const double value = trend == TREND_GAP ? quality : typical_time(measurement) / unit;
         if (isnan(value))
             continue;
         const bool flagged = trend == TREND_TIME ? row->found[FINDING_SLOWER]
                                                  : row->found[FINDING_CHANGED] || row->found[FINDING_WORSE];
         block = block ? block : sketch_block(sketch, "night, value, and 1 if it was flagged");
-        fprintf(sketch->data, "%d %.6g %d\n", row->night, value, flagged);
+        fprintf(sketch->data, "%d %.10g %d\n", row->night, value, flagged);
         extent_add(extent, value);
     }
     if (!block)
         return;
     sketch_plot(sketch, latest->variant, "%s using 1:2 with linespoints pointtype 7 pointsize 0.4 %s", block,
                 series_line(sketch->arena, style));
-    sketch_plot(sketch, NULL,
-                "%s using 1:($3 ? $2 : NaN) with points pointtype 6 pointsize 1.5 linecolor rgb '#000000'",
-                block);
+    sketch_plot(
+        sketch, NULL,
+        "%s using 1:($3 > 0 ? $2 : NaN) with points pointtype 6 pointsize 1.5 linecolor rgb '#000000'",
+        block);
 }
 
 static void add_chart(Charts *charts, const History *history, const char *instance, Trend trend) {
@@ -48,14 +50,18 @@ static void add_chart(Charts *charts, const History *history, const char *instan
     sketch.height = 320;
     Extent extent = extent_empty();
     int series = 0;
-    FOR_EACH (row, history->rows)
-        if (row->night == history->last_night && strcmp(row->measurement.instance, instance) == 0 &&
-            series < SERIES_STYLES)
-            add_series(&sketch, history, &row->measurement, trend, series++, &extent);
+    bool has_gaps = true;
+    FOR_EACH (row, history->rows) {
+        if (row->night != history->last_night || strcmp(row->measurement.instance, instance) != 0 ||
+            series == SERIES_STYLES)
+            continue;
+        has_gaps = !isnan(row->measurement.mean_gap);
+        add_series(&sketch, history, &row->measurement, trend, series++, &extent);
+    }
     fprintf(sketch.setup, "set xlabel 'night'\nset xrange [0.5:%d.5]\nset xtics %d\n", history->last_night,
             1 + history->last_night / 12);
     if (trend == TREND_GAP)
-        sketch_gap_axis(&sketch, 'y', extent, "mean gap (%)");
+        sketch_gap_axis(&sketch, 'y', extent, has_gaps ? "mean gap (%)" : "mean cost");
     else
         fprintf(sketch.setup, "set ylabel 'relative time per step'\nset yrange [%.3g:%.3g]\n",
                 fmin(0.8, extent.lowest * 0.95), fmax(1.3, extent.highest * 1.05));
@@ -96,17 +102,17 @@ bool write_trends(const History *history, const char *name, const Findings *find
     }
     const char *plots = path_join(arena, history->folder, "plots");
     Output output;
-    if (!charts_draw(&charts, plots, error) ||
-        !output_open(&output, arena, path_join(arena, history->folder, TRENDS_PAGE), error))
+    const bool drawn = charts_draw(&charts, plots, error);
+    if (!output_open(&output, arena, path_join(arena, history->folder, TRENDS_PAGE), error))
         return false;
     const Table nights = nights_table(history);
     html_begin(output.out, format(arena, "%s: night %d", name, history->last_night));
     html_paragraphs(output.out, "p class=\"warning\"", &findings->warnings);
     html_paragraphs(output.out, "p class=\"answer\"", &findings->answers);
     html_table(output.out, "Against the baseline",
-               "Gaps are in percent. The time ratio is corrected by the calibration workload.", tonight);
+               "Mean final costs. The time ratio is corrected by the calibration workload.", tonight);
     html_charts(output.out, &charts, plots);
     html_table(output.out, "Nights", "Newest first.", &nights);
     html_end(output.out);
-    return output_commit(&output, error);
+    return output_commit(&output, error) && drawn;
 }

@@ -11,7 +11,7 @@ typedef struct {
     const Study *study;
     Audience audience;
     int instance;
-    bool names_variants;
+    bool names_variants, counts_runs;
     long double *values;  /* [variant][statistic][column] */
     long double *to_beat; /* [statistic][column] */
 } Block;
@@ -63,6 +63,10 @@ static void add_own_row(Table *table, const Block *block, int variant, Statistic
         table_number(table, cost_text(block, value))->bold =
             value <= block->to_beat[(int)statistic * columns + column];
     }
+    if (block->counts_runs)
+        table_text(table,
+                   format(table->arena, "%d of %d",
+                          outcome_of(block->study, block->instance, variant)->runs.count, plan->seeds.count));
 }
 
 static void add_published_row(Table *table, const Block *block, Statistic statistic) {
@@ -78,6 +82,8 @@ static void add_published_row(Table *table, const Block *block, Statistic statis
                                : "");
         any |= published != NULL;
     }
+    if (block->counts_runs)
+        table_text(table, "");
     if (!any)
         table->fields.count = start;
 }
@@ -90,12 +96,15 @@ Table checkpoint_table(const Study *study, Audience audience) {
     Block block = {.study = study,
                    .audience = audience,
                    .names_variants = audience != FOR_READERS || variants > 1,
+                   .counts_runs = audience != FOR_PROGRAMS && !study->complete,
                    .values = NEW(study->arena, long double, variants *width),
                    .to_beat = NEW(study->arena, long double, width)};
     Table table =
         table_with(study->arena, block.names_variants ? "instance,variant,statistic" : "instance,statistic");
     FOR_EACH (column, plan->columns)
         strings_add(study->arena, &table.columns, *column);
+    if (block.counts_runs)
+        strings_add(study->arena, &table.columns, "runs");
     for (; block.instance < plan->instances.count; block.instance++) {
         fill_block(&block);
         for (int row = 0; row < variants * STATISTIC_COUNT; row++) {

@@ -76,7 +76,7 @@ static const char *answer_across(const Study *study, const Ablation *ablation) {
     const Plan *plan = study->plan;
     Arena *arena = study->arena;
     const char *leader = plan->variants.items[ablation->leader].label;
-    const bool pair = plan->variants.count == 2;
+    const bool pair = ablation->ranked == 2;
     const char *evidence = format(arena, "%s, p = %.2g", pair ? "Wilcoxon signed-rank test" : "Friedman test",
                                   ablation->p_across);
     if (pair && ldexp(2, -ablation->blocks) >= SIGNIFICANCE)
@@ -85,11 +85,14 @@ static const char *answer_across(const Study *study, const Ablation *ablation) {
     if (ablation->p_across >= SIGNIFICANCE)
         return format(arena, "Across the %d instances there is no evidence of a difference (%s).",
                       ablation->blocks, evidence);
-    if (pair)
+    if (pair) {
+        const int other = study->ranking[study->ranking[0] == ablation->leader];
+        const bool baseline_leads = ablation->leader == plan->baseline;
         return format(arena, "Across the %d instances %s is %s than %s (%s).", ablation->blocks,
-                      plan->variants.items[1 - plan->baseline].label,
-                      ablation->leader == plan->baseline ? "worse" : "better",
-                      plan->variants.items[plan->baseline].label, evidence);
+                      baseline_leads ? plan->variants.items[other].label : leader,
+                      baseline_leads ? "worse" : "better",
+                      baseline_leads ? leader : plan->variants.items[other].label, evidence);
+    }
     return format(arena, "Across the %d instances the variants differ (%s); %s has the best mean rank, %.2f.",
                   ablation->blocks, evidence, leader, ablation->mean_ranks[ablation->leader]);
 }
@@ -237,6 +240,14 @@ Findings findings_of(const Study *study, const Ablation *ablation) {
     answer_by_variant(study, ablation, &findings.answers);
     if (!isnan(ablation->p_across))
         strings_add(arena, &findings.answers, answer_across(study, ablation));
+    Strings unranked = {0};
+    for (int place = ablation->ranked; tally.done && place < plan->variants.count; place++)
+        strings_add(arena, &unranked, plan->variants.items[study->ranking[place]].label);
+    if (unranked.count)
+        strings_add(arena, &findings.warnings,
+                    format(arena,
+                           "Left out of all results across instances, for lack of good runs on some: %s.",
+                           some_names(arena, unranked)));
     if (!ablation->enough_seeds)
         strings_add(arena, &findings.warnings,
                     format(arena,

@@ -46,8 +46,7 @@ bool write_page(const Contents *contents, const char *results_folder, const char
     html_paragraphs(out, "p class=\"warning\"", &contents->findings.warnings);
     put_statistics(out, contents);
     html_table(out, format(arena, "Costs by %s", UNIT_NAMES[plan->unit]),
-               format(arena, "Average and best over %d seed%s. Bold marks %s.", plan->seeds.count,
-                      plural(plan->seeds.count),
+               format(arena, "Average and best over %s. Bold marks %s.", seeds_text(contents->study),
                       plan->variants.count > 1 ? "the best variant" : "the best-known cost"),
                &contents->beside_published);
     html_charts(out, &contents->charts, plots_folder);

@@ -177,10 +177,10 @@ Table ranks_table(const Study *study, const Ablation *ablation) {
     for (int place = 0; place < plan->variants.count; place++) {
         const int variant = study->ranking[place];
         table_text(&table, plan->variants.items[variant].label);
-        add_cost(&table, ablation->blocks ? ablation->mean_ranks[variant] : NAN);
+        add_cost(&table, ablation->mean_ranks[variant]);
         add_gap(&table, study->overall_gap[variant]);
         table_whole(&table, ablation->blocks);
-        table_text(&table, plan->variants.count == 2 ? "Wilcoxon" : "Friedman");
+        table_text(&table, ablation->ranked == 2 ? "Wilcoxon" : "Friedman");
         table_number(&table, significant_text(study->arena, ablation->p_across, P_DIGITS));
     }
     return table;

@@ -35,8 +35,7 @@ static void print_statistics(const Contents *contents) {
 
 void print_contents(const Contents *contents) {
     const Plan *plan = contents->study->plan;
-    printf("%s: cost by %s, over %d seed%s\n", plan->name, UNIT_NAMES[plan->unit], plan->seeds.count,
-           plural(plan->seeds.count));
+    printf("%s: cost by %s, over %s\n", plan->name, UNIT_NAMES[plan->unit], seeds_text(contents->study));
     table_print(stdout, &contents->beside_published, MOST_ROWS);
     if (plan->variants.count > 1)
         print_statistics(contents);

@@ -12,7 +12,6 @@
 #include <inttypes.h>
 #include <math.h>
 #include <poll.h>
-#include <signal.h>
 #include <string.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
@@ -115,8 +114,7 @@ static bool has_exited(pid_t leader) {
 static int reap(Watch *watch) {
     watch->sampled_at = 0;
     sample(watch);
-    kill(-watch->leader, SIGKILL);
-    kill(watch->leader, SIGKILL);
+    group_kill(watch->leader);
     int status = 0;
     struct rusage child = {0}, own = {0};
     wait4(watch->leader, &status, 0, &child);
@@ -162,6 +160,10 @@ static void supervise(Watch *watch) {
         fail_run(run, RUN_CRASHED, format(arena, "it exited with status %d", WEXITSTATUS(status)));
     solver_output_finish(&watch->output, watch->peak.cpu_seconds);
     run->result.seconds = watch->peak.cpu_seconds;
+    /* /proc rounds times down to a clock tick, which would flatter a quick solver. */
+    FOR_EACH (improvement, run->trace)
+        improvement->seconds =
+            fmin(improvement->seconds + 1.0 / (double)sysconf(_SC_CLK_TCK), run->result.seconds);
     run->memory_kb = watch->peak.memory_kb;
     if (run->status != RUN_OK) {
         run->log = log_with_tail(watch);

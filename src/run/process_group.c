@@ -1,6 +1,8 @@
 #include "run/process_group.h"
 
 #include <dirent.h>
+#include <signal.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -27,16 +29,32 @@ static void add_process(Usage *usage, long process) {
     }
 }
 
-Usage group_usage(pid_t group) {
+static Usage visit_group(pid_t leader, bool kill_them) {
     Usage usage = {0};
     DIR *processes = opendir("/proc");
     if (!processes)
         return usage;
     for (const struct dirent *entry = NULL; (entry = readdir(processes));) {
         const long process = strtol(entry->d_name, NULL, 10);
-        if (process > 0 && getpgid((pid_t)process) == group)
+        if (process <= 0 || getsid((pid_t)process) != leader)
+            continue;
+        const pid_t group = getpgid((pid_t)process);
+        if (!kill_them)
             add_process(&usage, process);
+        else if (group > 1)
+            kill(-group, SIGKILL);
     }
     closedir(processes);
     return usage;
+}
+
+Usage group_usage(pid_t leader) {
+    return visit_group(leader, false);
+}
+
+/* The leader goes first, as it may not have made its session yet. */
+void group_kill(pid_t leader) {
+    kill(leader, SIGKILL);
+    kill(-leader, SIGKILL);
+    visit_group(leader, true);
 }

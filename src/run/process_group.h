@@ -9,7 +9,8 @@ typedef struct {
     int64_t memory_kb;  /* resident */
 } Usage;
 
-/* What all processes of a group use right now, from /proc. */
-Usage group_usage(pid_t group);
+/* A solver's group is its whole session, since wrappers such as timeout start process groups of their own. */
+Usage group_usage(pid_t leader);
+void group_kill(pid_t leader);
 
 #endif

@@ -10,10 +10,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { DEFAULT_ARRAY_SIZE = 1001, MOST_TASKS_UNASKED = 1000 };
+enum { DEFAULT_ARRAY_SIZE = 1001, MOST_TASKS_UNASKED = 1000, MOST_SHORT_TASKS = 16 };
 
-/* Starting a task takes seconds, so shorter ones than this are mostly overhead. */
-static const double SHORTEST_TASK_SECONDS = 1;
+/* Starting a task takes seconds, so only a few may be shorter than a minute. */
+static const double SHORT_TASK_SECONDS = 1, WORTHWHILE_TASK_SECONDS = 60;
 
 static long site_setting(const char *config, const char *key, long fallback) {
     const char *found = strstr(config, key);
@@ -37,7 +37,8 @@ int slurm_task_count(const Plan *plan, const Queue *queue, const SlurmOptions *o
     double seconds = 0;
     FOR_EACH (run, *queue)
         seconds += estimated_seconds(plan, cell_of_run(plan, *run));
-    const double worthwhile = fmin(ceil(seconds / cpus / SHORTEST_TASK_SECONDS), MOST_TASKS_UNASKED);
+    const double worthwhile = fmax(fmin(ceil(seconds / cpus / SHORT_TASK_SECONDS), MOST_SHORT_TASKS),
+                                   fmin(ceil(seconds / cpus / WORTHWHILE_TASK_SECONDS), MOST_TASKS_UNASKED));
     const long wanted = options->tasks ? options->tasks : (long)worthwhile, limit = array_limit();
     return (int)MIN(MIN(wanted, limit), (queue->count + cpus - 1) / cpus);
 }

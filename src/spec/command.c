@@ -49,10 +49,12 @@ static bool find_files(const Expansion *expansion, const Family *family, Program
             "cannot find an executable '%.200s'; install it, or give its path from the spec, as in ./solver",
             first->text);
     strings_add(arena, &program->files, program->path);
+    bool awaits_script = on_path;
     for (int i = 1; i < item_count(command); i++) {
         const char *path = path_join(arena, program->folder, item_at(command, i)->text);
-        if (is_script(path, on_path && i == 1))
+        if (is_script(path, awaits_script))
             strings_add(arena, &program->files, path);
+        awaits_script &= *item_at(command, i)->text == '-';
     }
     for (int i = 0; i < item_count(depends); i++) {
         const Node *node = item_at(depends, i);

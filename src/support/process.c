@@ -21,8 +21,8 @@ static _Noreturn void become(const Launch *launch) {
     static const char complaint[] = "cannot execute the program\n";
     prctl(PR_SET_PDEATHSIG, SIGKILL);
     signal(SIGXFSZ, SIG_DFL);
-    if (launch->own_group)
-        setpgid(0, 0);
+    if (launch->own_session)
+        setsid();
     if (launch->cpu_limit)
         setrlimit(RLIMIT_CPU, &(struct rlimit){(rlim_t)launch->cpu_limit, (rlim_t)launch->cpu_limit});
     if (dup2(open("/dev/null", O_RDONLY), STDIN_FILENO) >= 0 && dup2(launch->output, STDOUT_FILENO) >= 0 &&
@@ -37,9 +37,6 @@ pid_t process_start(const Launch *launch) {
     const pid_t child = fork();
     if (child == 0)
         become(launch);
-    /* Both sides set the group, so that it exists whichever runs first. */
-    if (child > 0 && launch->own_group)
-        setpgid(child, child);
     return child;
 }
 

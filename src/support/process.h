@@ -11,8 +11,8 @@ typedef struct {
     const char *const *arguments;
     const char *folder; /* NULL for the current one */
     int output, errors; /* file descriptors */
-    bool own_group;
-    long cpu_limit; /* seconds for each process, or 0 */
+    bool own_session;   /* and so its own process group */
+    long cpu_limit;     /* seconds for each process, or 0 */
 } Launch;
 
 /* The child has no input, and is killed if the calling thread dies. Returns -1 on failure. */

@@ -70,6 +70,14 @@ def test_scripts_run_by_hand_and_edits_are_kept(qap):
     assert "my title" in kept.read_text() and "my title" not in script.with_suffix(".svg").read_text()
 
 
+def test_charts_of_an_earlier_spec_go_but_a_users_copy_stays(qap):
+    qap.provide("gnuplot")
+    qap.run(SINGLE)
+    shutil.copy(qap / "plots/s/convergence-esc16f.gp", qap / "plots/s/mine.gp")
+    qap.run(SINGLE.replace(", esc16f", ""))
+    assert not list((qap / "plots/s").glob("*esc16f*")) and (qap / "plots/s/mine.gp").exists()
+
+
 def test_a_moved_folder_rebuilds_without_its_spec_or_instances(qap):
     qap.write("plant.dat", "2\n0 1 2 0\n0 3 5 0\n")
     qap.run("instances: [plant.dat]\nseeds: 1..3\nbudget: {steps: 5}\nparameters: {R: [2, 3]}\n")

@@ -8,7 +8,8 @@ import pytest
 # On this instance the identity costs 13 and the swap 11.
 INSTANCE = "2\n0 1 2 0\n0 3 5 0\n"
 GOOD = "print('2 11\\n2 1')"
-SPAWN = "import subprocess, sys; child = subprocess.Popen([sys.executable, '-c', {!r}]); "
+# The child has a process group of its own, as under timeout(1).
+SPAWN = "import os, subprocess, sys; child = subprocess.Popen([sys.executable, '-c', {!r}], preexec_fn=os.setpgrp); "
 
 
 def spec_for(qap, programs, **keys):
@@ -72,6 +73,18 @@ def test_failed_runs_are_retried_on_request(qap):
     assert qap.recorded() == 2
     qap.run(spec, "--retry-failed")
     assert qap.recorded() == 3 and [run["status"] for run in qap.rows("runs.csv")] == ["ok", "ok"]
+
+
+def test_failures_never_pass_for_good_results(qap):
+    qap.write("small.dat", "1\n2\n3\n")
+    both = "import sys; print('1 6 1' if open(sys.argv[1]).read()[0] == '1' else '2 13 1 2')"
+    programs = {"both": both, "also-both": both + "#", "only-plant": GOOD}
+    spec = spec_for(qap, programs, instances=["plant.dat", "small.dat"]).replace("{seed}", "{instance}")
+    assert "on some: only-plant" in qap.run(spec, status=1).err
+    assert [row["mean_rank"] for row in qap.rows("ranks.csv")] == ["1.5", "1.5", ""]
+    assert "0 of 1" in (qap / "results/s/table.md").read_text()
+    out = qap("compare", "results/s", "results/s", status=1).out
+    assert "among the runs that did not fail" in out and "Too few seeds" in out
 
 
 def test_the_program_is_part_of_the_identity(qap):

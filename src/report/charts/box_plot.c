@@ -60,6 +60,6 @@ void add_box_plot(Charts *charts, const Study *study, int instance) {
             add_box(&sketch, study->outcomes[series->cell].gaps, row, series->style, &gaps);
     }
     fputs(")\n", sketch.setup);
-    sketch_gap_axis(&sketch, 'x', gaps, "gap to the best known (%)");
+    sketch_gap_axis(&sketch, 'x', gaps, gap_label(study, instance));
     sketch_finish(&sketch);
 }

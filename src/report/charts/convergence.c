@@ -51,9 +51,10 @@ static bool spread_at(const Study *study, int cell, Unit unit, double x, Spread 
     int64_t best = INT64_MAX, worst = INT64_MIN;
     long double sum = 0;
     FOR_EACH (run, outcome->runs) {
-        int64_t cost = 0;
-        if (!cost_by(study, cell, *run, unit, x, &cost))
+        const qap_progress *reached = run_best_by(*run, unit, x);
+        if (!reached)
             return false;
+        const int64_t cost = reached->cost;
         best = MIN(best, cost);
         worst = MAX(worst, cost);
         sum += (long double)cost;
@@ -130,9 +131,10 @@ static void add_published(Sketch *sketch, const Study *study, int instance, cons
     }
 }
 
-static void finish(Sketch *sketch, Unit unit, const Grid *grid, Extent gaps) {
+static void finish(Sketch *sketch, const Study *study, int instance, Unit unit, const Grid *grid,
+                   Extent gaps) {
     sketch_log_x_axis(sketch, grid->items[0], grid->items[grid->count - 1], AXIS_LABELS[unit]);
-    sketch_gap_axis(sketch, 'y', gaps, "gap to the best known (%)");
+    sketch_gap_axis(sketch, 'y', gaps, gap_label(study, instance));
     sketch_finish(sketch);
 }
 
@@ -159,18 +161,17 @@ void add_convergence(Charts *charts, const Study *study, int instance, Unit unit
     Sketch sketch;
     sketch_begin(&sketch, charts, chart_name(study, KINDS[unit], instance),
                  format(charts->arena, "Convergence by %s", AXIS_LABELS[unit]),
-                 format(charts->arena, "%s: mean gap over %d seed%s%s", chart_subject(study, instance),
-                        plan->seeds.count, plural(plan->seeds.count),
-                        has_bands ? ", from best to worst shaded" : ""));
+                 format(charts->arena, "%s: mean gap over %s%s", chart_subject(study, instance),
+                        seeds_text(study), has_bands ? ", from best to worst shaded" : ""));
     add_overlay(&sketch, study, &overlay, unit, &grid, &gaps);
     if (unit == plan->unit && sketch.plots.count)
         add_published(&sketch, study, instance, &grid, &gaps);
-    finish(&sketch, unit, &grid, gaps);
+    finish(&sketch, study, instance, unit, &grid, gaps);
 }
 
 /* One variant's mean over all instances; a run that has ended keeps its last cost. */
 static void add_mean_series(Sketch *sketch, const Study *study, const Overlay *overlay, const Series *series,
-                            const Grid *grid, Extent *gaps) {
+                            Unit unit, const Grid *grid, Extent *gaps) {
     const Plan *plan = study->plan;
     const char *block = NULL;
     int points = 0;
@@ -178,7 +179,7 @@ static void add_mean_series(Sketch *sketch, const Study *study, const Overlay *o
         double mean = 0;
         for (int instance = 0; instance < plan->instances.count && !isnan(mean); instance++) {
             Spread spread;
-            mean += spread_at(study, plan_cell(plan, instance, series->cell), plan->unit, *x, &spread)
+            mean += spread_at(study, plan_cell(plan, instance, series->cell), unit, *x, &spread)
                         ? spread.mean / plan->instances.count
                         : NAN;
         }
@@ -197,19 +198,22 @@ void add_overview(Charts *charts, const Study *study) {
     const Plan *plan = study->plan;
     const bool compares = plan->variants.count > 1;
     const Overlay overlay = compares ? overlay_variants(study, 0) : overlay_instances(study);
-    const Grid grid = grid_for(study, 0, plan_cell_count(plan), plan->unit);
+    Unit unit = plan->unit;
+    FOR_EACH (variant, plan->variants)
+        unit = variant->program ? UNIT_SECONDS : unit;
+    const Grid grid = grid_for(study, 0, plan_cell_count(plan), unit);
     Extent gaps = extent_empty();
     Sketch sketch;
     sketch_begin(&sketch, charts, "overview", "Overview",
-                 format(charts->arena, "%s: mean gap over %s%d seed%s", plan->name,
+                 format(charts->arena, "%s: mean gap over %s%s", plan->name,
                         compares && plan->instances.count > 1
                             ? format(charts->arena, "%d instances and ", plan->instances.count)
                             : "",
-                        plan->seeds.count, plural(plan->seeds.count)));
+                        seeds_text(study)));
     if (compares)
         FOR_EACH (series, overlay.list)
-            add_mean_series(&sketch, study, &overlay, series, &grid, &gaps);
+            add_mean_series(&sketch, study, &overlay, series, unit, &grid, &gaps);
     else
-        add_overlay(&sketch, study, &overlay, plan->unit, &grid, &gaps);
-    finish(&sketch, plan->unit, &grid, gaps);
+        add_overlay(&sketch, study, &overlay, unit, &grid, &gaps);
+    finish(&sketch, study, ALL_INSTANCES, unit, &grid, gaps);
 }

@@ -35,9 +35,31 @@ static const char *signed_script(Arena *arena, const char *body) {
                   hash_text(body), body);
 }
 
-static void keep_if_edited(Arena *arena, const char *folder, const Chart *chart, const char *script) {
+static bool is_unedited(Arena *arena, const char *script) {
     const char *body = script ? strchr(script, '\n') : NULL;
-    if (!body || strcmp(script, signed_script(arena, body + 1)) == 0)
+    return body && strcmp(script, signed_script(arena, body + 1)) == 0;
+}
+
+/* Charts of an earlier spec would pass for results of this one. A user's copy names another file inside. */
+static void remove_outdated(const Charts *charts, const char *folder) {
+    Arena arena = {0};
+    const Strings scripts = list_folder(&arena, folder, "*.gp");
+    FOR_EACH (path, scripts) {
+        const Chart old = {.name = path_stem(&arena, *path)};
+        bool wanted = false;
+        FOR_EACH (chart, charts->list)
+            wanted |= strcmp(chart->name, old.name) == 0;
+        const char *script = wanted ? NULL : read_file(&arena, *path, NULL);
+        if (script && is_unedited(&arena, script) &&
+            strstr(script, format(&arena, "\nname = '%s'\n", old.name)))
+            for (int kind = 0; kind < FILE_KINDS; kind++)
+                unlink(file_of(&arena, folder, &old, EXTENSIONS[kind]));
+    }
+    arena_release(&arena);
+}
+
+static void keep_if_edited(Arena *arena, const char *folder, const Chart *chart, const char *script) {
+    if (!script || is_unedited(arena, script))
         return;
     const char *kept =
         file_of(arena, folder, chart, format(arena, "edited-%08x.gp", (unsigned)hash_text(script)));
@@ -117,6 +139,7 @@ bool charts_draw(const Charts *charts, const char *folder, qap_error *error) {
         return false;
     const int lock = lock_folder(folder, ".charts-lock", LOCK_EXCLUSIVE);
     remove_drafts(folder, true);
+    remove_outdated(charts, folder);
     Studio studio = {.charts = charts,
                      .folder = folder,
                      .drafts = make_draft_folder(arena, folder, error),

@@ -58,6 +58,13 @@ const char *chart_subject(const Study *study, int instance) {
     return instance == ALL_INSTANCES ? study->plan->name : study->plan->instances.items[instance].name;
 }
 
+const char *gap_label(const Study *study, int instance) {
+    for (int i = 0; i < study->plan->instances.count; i++)
+        if ((i == instance || instance == ALL_INSTANCES) && !study->plan->instances.items[i].has_best_known)
+            return "gap to the best cost found (%)";
+    return "gap to the best known (%)";
+}
+
 const char *chart_name(const Study *study, const char *kind, int instance) {
     return instance == ALL_INSTANCES ? kind
                                      : format(study->arena, "%s-%s", kind,

@@ -31,6 +31,7 @@ enum { ALL_INSTANCES = -1 };
 /* The file name "kind-instance", or "kind" for ALL_INSTANCES. */
 const char *chart_name(const Study *study, const char *kind, int instance);
 const char *chart_subject(const Study *study, int instance);
+const char *gap_label(const Study *study, int instance);
 
 void add_overview(Charts *charts, const Study *study);
 void add_convergence(Charts *charts, const Study *study, int instance, Unit unit);

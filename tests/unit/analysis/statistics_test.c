@@ -1,4 +1,5 @@
-/* Expected values are from SciPy 1.10: mannwhitneyu, t.ppf, wilcoxon and friedmanchisquare. */
+/* Expected values are from SciPy 1.10: mannwhitneyu, t.ppf, wilcoxon, permutation_test (for exact
+ * signed ranks with ties) and friedmanchisquare. */
 #include "analysis/ablation.h"
 #include "testing.h"
 
@@ -36,11 +37,14 @@ TEST(wilcoxon_matches_scipy) {
     double direction = 0;
     CHECK_NEAR(wilcoxon_signed_rank(SAMPLE(1.5, -0.5, 2.5, 3.1, 4.2, -1.1, 6, 7.3), &direction), 0.0390625);
     CHECK(direction > 0);
-    CHECK_NEAR(wilcoxon_signed_rank(SAMPLE(0, 1, 1, -1, 2, 2, 3, 0, 4, -2, 5, 5), &direction),
-               0.035564379058193644);
+    CHECK_NEAR(wilcoxon_signed_rank(SAMPLE(0, 1, 1, -1, 2, 2, 3, 0, 4, -2, 5, 5), &direction), 0.041015625);
     CHECK(direction > 0);
     CHECK_NEAR(wilcoxon_signed_rank(SAMPLE(-1, -2, -3, -4, -5, -6), &direction), 0.03125);
     CHECK(direction < 0);
+    double many[70];
+    for (int i = 0; i < COUNT_OF(many); i++)
+        many[i] = i * 7 % 23 - 9;
+    CHECK_NEAR(wilcoxon_signed_rank((Sample){many, COUNT_OF(many)}, &direction), 0.031997552782176905);
     CHECK(wilcoxon_signed_rank(SAMPLE(0, 0, 0), &direction) == 1);
 }
 
