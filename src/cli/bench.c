@@ -73,6 +73,5 @@ const Command BENCH_COMMAND = {
     .example = "qapbench bench tai100a --size 500",
     .most_operands = ANY_NUMBER,
     .options = {{"size", "N", "Also time a uniform random instance of this size; may be repeated", 0},
-                {"kernel", "auto|reference|portable|avx2|avx512",
-                 "Time only this kernel beside the reference", 0}},
+                {"kernel", KERNEL_CHOICES, "Time only this kernel beside the reference", 0}},
     .run = bench};

@@ -43,10 +43,11 @@ extern const Command RUN_COMMAND, STATUS_COMMAND, REPORT_COMMAND, COMPARE_COMMAN
 extern const Command *const COMMANDS[];
 const Command *find_command(Arena *arena, const char *name, qap_error *error);
 
+#define KERNEL_CHOICES "auto|reference|portable|avx2|avx512"
 #define JOBS_OPTION                                                                                          \
     { "jobs", "N", "Runs at a time (default: every core that may be used)", 'j' }
 #define KERNEL_OPTION                                                                                        \
-    { "kernel", "auto|reference|portable|avx2|avx512", "Kernel (default: QAPBENCH_KERNEL, or auto)", 0 }
+    { "kernel", KERNEL_CHOICES, "Kernel (default: QAPBENCH_KERNEL, or auto)", 0 }
 
 /* Reads the words after the command's name. */
 bool parse_arguments(Invocation *invocation, qap_error *error);

@@ -5,10 +5,10 @@
 #include "support/memory.h"
 
 enum {
-    DOCUMENT_MAX_BYTES = 8 << 20,
+    DOCUMENT_MAX_BYTES = 4 << 20,
     DOCUMENT_MAX_DEPTH = 32,
-    DOCUMENT_MAX_NODES = 2000000, /* with aliases expanded */
-    DOCUMENT_MAX_KEYS = 1000,     /* in one mapping */
+    DOCUMENT_MAX_NODES = 500000, /* with aliases expanded */
+    DOCUMENT_MAX_KEYS = 1000,    /* in one mapping */
     DOCUMENT_MAX_ANCHORS = 1000
 };
 

@@ -14,7 +14,7 @@
 
 enum { COLUMN_INSTANCE, COLUMN_CHECKPOINT, COLUMN_AVERAGE, COLUMN_BEST, COLUMN_COUNT };
 
-enum { MOST_STRANGERS = 3 };
+enum { MOST_STRANGERS = 3, MOST_PUBLISHED = 10000 };
 
 static const char *const HEADINGS[COLUMN_COUNT][8] = {
     {"instance", "problem", "name"},
@@ -144,6 +144,10 @@ static bool read_row(Plan *plan, Sheet *sheet, const CsvRow *row, qap_error *err
     if (published.instance < 0)
         return true;
     const Node place = {.file = sheet->path, .line = row->line, .column = 1};
+    if (plan->published.count == MOST_PUBLISHED)
+        return mistake(&place, error,
+                       "a reference has a limit of %d rows for the spec's instances; remove some",
+                       MOST_PUBLISHED);
     if (filled_fields(row) > sheet->rows.items[0].fields.count)
         return mistake(&place, error,
                        "the row has more fields than the header; put quotes around numbers with commas");

@@ -60,7 +60,7 @@ def test_oversized_files_are_refused_unread(qap):
     with open(qap / "huge", "wb") as file:
         file.truncate(300 << 20)
     assert "limit of 256 MiB" in qap("solve", "huge", status=2).err
-    assert "limit of 8 MiB" in qap("run", "huge", status=2).err
+    assert "limit of 4 MiB" in qap("run", "huge", status=2).err
 
 
 def test_an_instance_of_size_2000_is_solved(qap):

@@ -6,7 +6,6 @@
 enum { GRID_POINTS = 70, MOST_BANDS = 3 };
 
 static const char *const AXIS_LABELS[UNIT_COUNT] = {"iterations", "tabu steps", "CPU seconds"};
-static const char *const KINDS[UNIT_COUNT] = {"convergence", "steps", "seconds"};
 static const double SPANS[UNIT_COUNT] = {1e5, 1e3, 1e3};
 
 typedef LIST(double) Grid;
@@ -159,7 +158,8 @@ void add_convergence(Charts *charts, const Study *study, int instance, Unit unit
     const bool has_bands = overlay.list.count > 1 && overlay.list.count <= MOST_BANDS;
     Extent gaps = extent_empty();
     Sketch sketch;
-    sketch_begin(&sketch, charts, chart_name(study, KINDS[unit], instance),
+    sketch_begin(&sketch, charts,
+                 chart_name(study, unit == plan->unit ? "convergence" : UNIT_NAMES[unit], instance),
                  format(charts->arena, "Convergence by %s", AXIS_LABELS[unit]),
                  format(charts->arena, "%s: mean gap over %s%s", chart_subject(study, instance),
                         seeds_text(study), has_bands ? ", from best to worst shaded" : ""));
