@@ -105,6 +105,7 @@ Table checkpoint_table(const Study *study, Audience audience) {
         strings_add(study->arena, &table.columns, *column);
     if (block.counts_runs)
         strings_add(study->arena, &table.columns, "runs");
+    table_reserve(&table, STATISTIC_COUNT * (plan_cell_count(plan) + plan->instances.count));
     for (; block.instance < plan->instances.count; block.instance++) {
         fill_block(&block);
         for (int row = 0; row < variants * STATISTIC_COUNT; row++) {

@@ -3,8 +3,6 @@
 #include "support/embedded.h"
 #include "support/files.h"
 
-enum { MOST_ROWS = 2000 };
-
 static void put_text(FILE *out, const char *text) {
     for (; *text; text++) {
         static const char special[] = "&<>\"";
@@ -44,7 +42,7 @@ void html_end(FILE *out) {
 }
 
 void html_table(FILE *out, const char *heading, const char *explanation, const Table *table) {
-    const int rows = table_rows(table);
+    const int rows = table_rows(table) + table->rows_left_out;
     if (rows == 0)
         return;
     html_element(out, "h2", heading);
@@ -56,7 +54,7 @@ void html_table(FILE *out, const char *heading, const char *explanation, const T
         fputs("</th>", out);
     }
     fputs("</tr></thead>\n<tbody>\n", out);
-    for (int row = 0; row < MIN(rows, MOST_ROWS); row++) {
+    for (int row = 0; row < MIN(rows, MOST_ROWS_FOR_READERS); row++) {
         fputs("<tr>", out);
         for (int column = 0; column < table->columns.count; column++) {
             const Field field = table_row(table, row)[column];
@@ -68,9 +66,9 @@ void html_table(FILE *out, const char *heading, const char *explanation, const T
         fputs("</tr>\n", out);
     }
     fputs("</tbody></table></div>\n", out);
-    if (rows > MOST_ROWS)
-        fprintf(out, "<p class=\"note\">The first %d of %d rows; the CSV file has them all.</p>\n", MOST_ROWS,
-                rows);
+    if (rows > MOST_ROWS_FOR_READERS)
+        fprintf(out, "<p class=\"note\">The first %d of %d rows; the CSV file has them all.</p>\n",
+                MOST_ROWS_FOR_READERS, rows);
 }
 
 /* As an image, a chart keeps its element ids to itself and cannot run scripts. */

@@ -4,12 +4,19 @@
 #include <math.h>
 #include <string.h>
 
+enum { MOST_RESERVED = 1 << 26 };
+
 Table table_with(Arena *arena, const char *columns) {
     Table table = {.arena = arena};
     char *rest = format(arena, "%s", columns);
     for (const char *name = NULL; (name = strsep(&rest, ","));)
         strings_add(arena, &table.columns, name);
     return table;
+}
+
+void table_reserve(Table *table, int rows) {
+    table->fields.capacity = (int)MIN((int64_t)MAX(rows, 1) * table->columns.count, MOST_RESERVED);
+    table->fields.items = NEW(table->arena, Field, table->fields.capacity);
 }
 
 void table_text(Table *table, const char *text) {
@@ -47,7 +54,8 @@ Table table_select(const Table *table, const char *columns) {
         if (heading)
             selected.columns.items[i] = heading;
     }
-    for (int row = 0; row < table_rows(table); row++)
+    selected.rows_left_out = MAX(table_rows(table) - MOST_ROWS_FOR_READERS, 0);
+    for (int row = 0; row < table_rows(table) - selected.rows_left_out; row++)
         for (int i = 0; i < selected.columns.count; i++)
             *PUSH(table->arena, selected.fields) = table_row(table, row)[sources[i]];
     return selected;
@@ -61,6 +69,8 @@ const char *fixed_text(Arena *arena, long double value, int decimals) {
 }
 
 const char *trimmed_text(Arena *arena, long double value, int decimals) {
+    if (fabsl(value) < 0x1p63L && value == (long double)(int64_t)value)
+        return format(arena, "%" PRId64, (int64_t)value);
     const char *text = fixed_text(arena, value, decimals);
     size_t length = strlen(text);
     while (length > 0 && memchr(text, '.', length) && strchr("0.", text[length - 1]))
@@ -100,5 +110,5 @@ void table_print(FILE *out, const Table *table, int most_rows) {
             print_field(out, table, widths, column,
                         row < 0 ? table->columns.items[column] : table_row(table, row)[column].text);
     if (rows < table_rows(table))
-        fprintf(out, "... and %d more rows\n", table_rows(table) - rows);
+        fprintf(out, "... and %d more rows\n", table_rows(table) + table->rows_left_out - rows);
 }

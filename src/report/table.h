@@ -15,10 +15,13 @@ typedef struct {
     Arena *arena;
     Strings columns;
     LIST(Field) fields; /* by rows */
+    int rows_left_out;  /* by table_select */
 } Table;
 
 /* `columns` is a comma-separated list. */
 Table table_with(Arena *arena, const char *columns);
+/* Makes room in an empty table, since one that grows leaves its smaller copies in the arena. */
+void table_reserve(Table *table, int rows);
 void table_text(Table *table, const char *text);
 Field *table_number(Table *table, const char *text);
 void table_whole(Table *table, int64_t value);
@@ -26,7 +29,9 @@ int table_rows(const Table *table);
 const Field *table_row(const Table *table, int row);
 bool table_column_is_numeric(const Table *table, int column);
 
-/* A copy with only the named columns, each written `name` or `name=heading`. */
+enum { MOST_ROWS_FOR_READERS = 2000 };
+
+/* A copy for readers with only the named columns, each written `name` or `name=heading`. */
 Table table_select(const Table *table, const char *columns);
 
 /* Each gives an empty text for NAN. */

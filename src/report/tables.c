@@ -36,6 +36,7 @@ Table summary_table(const Study *study) {
     Table table = table_with(
         study->arena,
         "instance,variant,checkpoint,runs,planned,mean,best,median,stdev,mean_gap_percent,hits,failed");
+    table_reserve(&table, plan_cell_count(plan) * plan->columns.count);
     for (int cell = 0; cell < plan_cell_count(plan); cell++) {
         const PlanInstance *instance = instance_of_cell(plan, cell);
         const int failed = results_tally(study->results, cell, 1).failed;
@@ -94,6 +95,7 @@ Table targets_table(const Study *study) {
     Table table =
         table_with(study->arena,
                    "instance,variant,target,target_source,runs,successes,success_rate,ert_seconds,ert_steps");
+    table_reserve(&table, plan_cell_count(plan));
     for (int instance = 0; instance < plan->instances.count; instance++) {
         const Target target = target_of(study, instance);
         for (int variant = 0; variant < plan->variants.count; variant++) {
@@ -149,6 +151,7 @@ Table stats_table(const Study *study, const Ablation *ablation) {
         study->arena,
         "instance,variant,baseline,runs,baseline_runs,mean_gap,baseline_mean_gap,mean_gap_difference,"
         "ci_low,ci_high,a12,p_value,p_holm,verdict");
+    table_reserve(&table, plan_cell_count(plan));
     for (int cell = 0; cell < plan_cell_count(plan); cell++) {
         const Contrast *contrast = &ablation->contrasts[cell];
         const Outcome *own = &study->outcomes[cell],
@@ -174,6 +177,7 @@ Table stats_table(const Study *study, const Ablation *ablation) {
 Table ranks_table(const Study *study, const Ablation *ablation) {
     const Plan *plan = study->plan;
     Table table = table_with(study->arena, "variant,mean_rank,mean_gap_percent,instances,test,p_value");
+    table_reserve(&table, plan->variants.count);
     for (int place = 0; place < plan->variants.count; place++) {
         const int variant = study->ranking[place];
         table_text(&table, plan->variants.items[variant].label);

@@ -66,7 +66,8 @@ static bool count_nodes(Reader *reader, const Node *place, int count) {
     reader->nodes += count;
     return reader->nodes <= DOCUMENT_MAX_NODES ||
            mistake(place, reader->error,
-                   "with its aliases expanded the file passes the limit of %d values; nest fewer aliases",
+                   "with its aliases expanded the file passes the limit of %d values; use ranges, or nest "
+                   "fewer aliases",
                    DOCUMENT_MAX_NODES);
 }
 
