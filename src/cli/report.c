@@ -2,6 +2,7 @@
 #include "cli/folders.h"
 #include "store/plan_file.h"
 #include "support/files.h"
+#include "support/process.h"
 
 static bool report(Invocation *invocation, qap_error *error) {
     Arena *arena = invocation->arena;
@@ -13,7 +14,8 @@ static bool report(Invocation *invocation, qap_error *error) {
     if (ok) {
         results_warn_of_damage(&folder.results);
         ok = report_build(&folder.results, path,
-                          plots ? plots : named_folder(arena, "plots", folder.plan.name), error);
+                          plots ? plots : named_folder(arena, "plots", folder.plan.name), available_cores(),
+                          error);
     }
     folder_close(&folder);
     unlock_folder(lock);

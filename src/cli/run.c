@@ -107,7 +107,7 @@ static bool conclude(const RunRequest *request, qap_error *error) {
              pending, plural(pending));
         ok = expect_no_failures(&results, &own, error);
     } else if (ok) {
-        ok = report_build(&results, folder, request->plots, error) &&
+        ok = report_build(&results, folder, request->plots, request->execution.threads, error) &&
              expect_no_failures(&results, NULL, error);
     }
     results_release(&results);

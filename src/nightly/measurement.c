@@ -31,14 +31,14 @@ static Measurement measure_cell(const Study *study, int cell) {
     const PlanInstance *instance = instance_of_cell(study->plan, cell);
     const char *budget = budget_text(arena, &instance->budget);
     const bool is_ours = !study->plan->cells[cell].call, timed_budget = instance->budget.seconds > 0;
-    Measurement measurement = {.instance = instance->name,
-                               .variant = variant_of_cell(study->plan, cell)->label,
-                               .machine = provenance_machine(arena, outcome->runs.items[0]->provenance),
-                               .conditions = hash_bytes(budget, strlen(budget), instance->digest),
-                               .repeatable = is_ours && !timed_budget,
-                               .mean_gap = instance->has_best_known ? outcome->mean_gap : NAN,
-                               .steps_per_second =
-                                   is_ours ? outcome->mean_steps / outcome->mean_seconds : NAN};
+    Measurement measurement = {
+        .instance = instance->name,
+        .variant = variant_of_cell(study->plan, cell)->label,
+        .machine = provenance_machine(arena, outcome->runs.items[0]->provenance),
+        .conditions = hash_bytes(budget, strlen(budget), instance->digest),
+        .repeatable = is_ours && !timed_budget,
+        .mean_gap = instance->has_best_known ? round(outcome->mean_gap * 1e6) / 1e6 : NAN,
+        .steps_per_second = is_ours ? outcome->mean_steps / outcome->mean_seconds : NAN};
     FOR_EACH (run, outcome->runs)
         *PUSH(arena, measurement.results) =
             (SeedResult){(*run)->seed, (*run)->result.cost, path_digest(*run)};

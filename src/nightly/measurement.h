@@ -18,7 +18,7 @@ typedef struct {
     /* Each run's CPU time for a million steps, in units of the calibration workload. Empty if too short to
      * time. */
     LIST(double) times;
-    double mean_gap; /* NAN without a best-known cost */
+    double mean_gap; /* rounded as the history stores it; NAN without a best-known cost */
     double steps_per_second;
 } Measurement;
 

@@ -8,7 +8,6 @@
 /* Halfway, on a log scale, between no change and the 25 % that must be caught. One cell among many needs
  * a wider margin than all of them together. */
 static const double SLOWER_TOGETHER = 1.12, SLOWER_ALONE = 1.18;
-enum { MOST_NAMED = 6 };
 
 const char *const FINDING_NAMES[] = {"changed", "worse", "slower", NULL};
 const char *const FINDING_SENTENCES[] = {"Results changed for the same seeds",
@@ -140,8 +139,7 @@ const char *finding_sentence(Arena *arena, const Checks *checks, Finding finding
     FOR_EACH (check, *checks)
         if (check->found[finding])
             strings_add(arena, &names, format(arena, "%s (%s)", check->now->instance, check->now->variant));
-    return names.count ? format(arena, "%s: %s.", FINDING_SENTENCES[finding],
-                                strings_sample(arena, names, MOST_NAMED))
+    return names.count ? format(arena, "%s: %s.", FINDING_SENTENCES[finding], some_names(arena, names))
                        : NULL;
 }
 

@@ -102,7 +102,7 @@ bool write_trends(const History *history, const char *name, const Findings *find
     }
     const char *plots = path_join(arena, history->folder, "plots");
     Output output;
-    const bool drawn = charts_draw(&charts, plots, error);
+    const bool drawn = charts_draw(&charts, plots, 1, error);
     if (!output_open(&output, arena, path_join(arena, history->folder, TRENDS_PAGE), error))
         return false;
     const Table nights = nights_table(history);

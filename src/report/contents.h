@@ -10,7 +10,8 @@
 typedef struct {
     const Study *study;
     Findings findings;
-    Table summary, comparison, targets, provenance, stats, ranks, beside_published;
+    Table summary, comparison, targets, provenance, stats, ranks;
+    Table beside_published, evidence, ranking; /* for readers */
     Charts charts;
 } Contents;
 

@@ -9,6 +9,7 @@ typedef struct {
 } Findings;
 
 /* `ablation` is NULL for a single variant. */
-Findings findings_of(const Study *study, const Ablation *ablation);
+Strings answers_of(const Study *study, const Ablation *ablation);
+Strings warnings_of(const Study *study, const Ablation *ablation);
 
 #endif

@@ -6,10 +6,6 @@ static void put_statistics(FILE *out, const Contents *contents) {
     const Plan *plan = contents->study->plan;
     if (plan->variants.count == 1)
         return;
-    const Table evidence = table_select(
-        &contents->stats,
-        "instance,variant,verdict,mean_gap=gap,baseline_mean_gap=baseline's gap,"
-        "mean_gap_difference=difference,ci_low=95 % from,ci_high=to,a12=A12,p_value=p,p_holm=p (Holm)");
     html_table(
         out,
         format(contents->study->arena, "Each variant against %s", plan->variants.items[plan->baseline].label),
@@ -17,10 +13,8 @@ static void put_statistics(FILE *out, const Contents *contents) {
         "the variant "
         "tends to end higher. Verdicts use the Mann-Whitney test at 5 %, with Holm's correction over all "
         "rows.",
-        &evidence);
-    const Table ranks =
-        table_select(&contents->ranks, "variant,mean_rank=mean rank,mean_gap_percent=mean gap (%)");
-    html_table(out, "Across instances", "Rank 1 has the lowest mean gap on an instance.", &ranks);
+        &contents->evidence);
+    html_table(out, "Across instances", "Rank 1 has the lowest mean gap on an instance.", &contents->ranking);
 }
 
 static void put_origin(FILE *out, const Contents *contents) {

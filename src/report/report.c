@@ -19,13 +19,22 @@ static Contents contents_of(const Study *study) {
     if (study->plan->published.count)
         contents.comparison = comparison_table(study);
     if (study->plan->variants.count == 1) {
-        contents.findings = findings_of(study, NULL);
+        contents.findings = (Findings){answers_of(study, NULL), warnings_of(study, NULL)};
         return contents;
     }
     const Ablation ablation = ablation_of(study);
-    contents.findings = findings_of(study, &ablation);
+    contents.findings = (Findings){answers_of(study, &ablation), warnings_of(study, &ablation)};
     contents.stats = stats_table(study, &ablation);
     contents.ranks = ranks_table(study, &ablation);
+    contents.evidence = table_select(
+        &contents.stats,
+        "instance,variant,verdict,mean_gap=gap,baseline_mean_gap=baseline's gap,"
+        "mean_gap_difference=difference,ci_low=95 % from,ci_high=to,a12=A12,p_value=p,p_holm=p (Holm)");
+    table_shorten(&contents.evidence, 3, 9, false);
+    table_shorten(&contents.evidence, 9, 11, true);
+    contents.ranking =
+        table_select(&contents.ranks, "variant,mean_rank=mean rank,mean_gap_percent=mean gap (%)");
+    table_shorten(&contents.ranking, 1, 3, false);
     return contents;
 }
 
@@ -55,7 +64,7 @@ static bool write_tables(const Contents *contents, const char *folder, qap_error
     return write_runs(study, folder, error) && write_checkpoints(study, folder, error);
 }
 
-bool report_build(const Results *results, const char *results_folder, const char *plots_folder,
+bool report_build(const Results *results, const char *results_folder, const char *plots_folder, int threads,
                   qap_error *error) {
     Arena arena = {0};
     const Study study = study_of(&arena, results);
@@ -63,7 +72,7 @@ bool report_build(const Results *results, const char *results_folder, const char
     bool ok = write_tables(&contents, results_folder, error);
     if (ok) {
         print_contents(&contents);
-        const bool drawn = charts_draw(&contents.charts, plots_folder, error);
+        const bool drawn = charts_draw(&contents.charts, plots_folder, threads, error);
         ok = write_page(&contents, results_folder, plots_folder, error) && drawn;
     }
     if (ok)

@@ -5,7 +5,7 @@
 #include "store/results.h"
 
 /* Replaces the tables, the charts and report.html, and prints the main results. */
-bool report_build(const Results *results, const char *results_folder, const char *plots_folder,
+bool report_build(const Results *results, const char *results_folder, const char *plots_folder, int threads,
                   qap_error *error);
 
 #endif

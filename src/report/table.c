@@ -54,8 +54,9 @@ Table table_select(const Table *table, const char *columns) {
         if (heading)
             selected.columns.items[i] = heading;
     }
-    selected.rows_left_out = MAX(table_rows(table) - MOST_ROWS_FOR_READERS, 0);
-    for (int row = 0; row < table_rows(table) - selected.rows_left_out; row++)
+    const int rows = MIN(table_rows(table), MOST_ROWS_FOR_READERS);
+    selected.rows_left_out = table_rows(table) + table->rows_left_out - rows;
+    for (int row = 0; row < rows; row++)
         for (int i = 0; i < selected.columns.count; i++)
             *PUSH(table->arena, selected.fields) = table_row(table, row)[sources[i]];
     return selected;
@@ -80,6 +81,17 @@ const char *trimmed_text(Arena *arena, long double value, int decimals) {
 
 const char *significant_text(Arena *arena, double value, int digits) {
     return isfinite(value) ? format(arena, "%.*g", digits, value) : "";
+}
+
+void table_shorten(Table *table, int first, int end, bool are_p_values) {
+    for (int i = 0; i < table->fields.count; i++) {
+        Field *field = &table->fields.items[i];
+        const int column = i % table->columns.count;
+        const double value = number_parse(field->text).real;
+        if (column >= first && column < end && *field->text)
+            field->text =
+                are_p_values ? significant_text(table->arena, value, 2) : fixed_text(table->arena, value, 3);
+    }
 }
 
 static int display_width(const char *text) {

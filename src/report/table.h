@@ -34,6 +34,9 @@ enum { MOST_ROWS_FOR_READERS = 2000 };
 /* A copy for readers with only the named columns, each written `name` or `name=heading`. */
 Table table_select(const Table *table, const char *columns);
 
+/* Files keep every digit; readers need few. Rewrites the columns from `first` up to `end`. */
+void table_shorten(Table *table, int first, int end, bool are_p_values);
+
 /* Each gives an empty text for NAN. */
 const char *fixed_text(Arena *arena, long double value, int decimals);
 const char *trimmed_text(Arena *arena, long double value, int decimals); /* without trailing zeros */

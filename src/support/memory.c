@@ -71,9 +71,10 @@ char *strings_join(Arena *arena, const Strings *strings, const char *separator) 
     return joined;
 }
 
-const char *strings_sample(Arena *arena, Strings strings, int most) {
-    const int more = strings.count - most;
-    strings.count = MIN(strings.count, most);
-    const char *joined = strings_join(arena, &strings, ", ");
+const char *some_names(Arena *arena, Strings names) {
+    enum { MOST_NAMES = 8 };
+    const int more = names.count - MOST_NAMES;
+    names.count = MIN(names.count, MOST_NAMES);
+    const char *joined = strings_join(arena, &names, ", ");
     return more > 0 ? format(arena, "%s and %d more", joined, more) : joined;
 }

@@ -42,7 +42,7 @@ int strings_find(const Strings *strings, const char *text);
 char *strings_join(Arena *arena, const Strings *strings, const char *separator);
 
 /* Such as "a, b and 3 more". */
-const char *strings_sample(Arena *arena, Strings strings, int most);
+const char *some_names(Arena *arena, Strings names);
 
 static inline const char *plural(long count) {
     return count == 1 ? "" : "s";

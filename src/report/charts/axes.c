@@ -17,7 +17,7 @@ void extent_add(Extent *extent, double value) {
 }
 
 static void set_linear(FILE *out, char axis, Extent gaps) {
-    if (!(gaps.highest > gaps.lowest)) {
+    if (!(gaps.highest - gaps.lowest > 1e-6 * fabs(gaps.highest))) {
         const double value = isfinite(gaps.lowest) ? gaps.lowest : 0;
         gaps = (Extent){fmin(value, 0), value > 0 ? 2 * value : 1, 0};
     }

@@ -17,7 +17,7 @@ typedef struct {
 
 /* Writes each script and its data, and draws those that changed as SVG, PNG and PDF. Without gnuplot it
  * warns and succeeds. */
-bool charts_draw(const Charts *charts, const char *folder, qap_error *error);
+bool charts_draw(const Charts *charts, const char *folder, int threads, qap_error *error);
 
 /* A chart being written; it must not move. */
 typedef struct {

@@ -133,7 +133,7 @@ static void *draw_some(void *context) {
     return NULL;
 }
 
-bool charts_draw(const Charts *charts, const char *folder, qap_error *error) {
+bool charts_draw(const Charts *charts, const char *folder, int threads, qap_error *error) {
     Arena *arena = charts->arena;
     if (!make_folders(folder, error))
         return false;
@@ -145,7 +145,7 @@ bool charts_draw(const Charts *charts, const char *folder, qap_error *error) {
                      .drafts = make_draft_folder(arena, folder, error),
                      .has_gnuplot = find_program(arena, "gnuplot") != NULL};
     if (studio.drafts) {
-        const int wanted = MIN(available_cores(), charts->list.count) - 1;
+        const int wanted = MIN(threads, charts->list.count) - 1;
         pthread_t *helpers = NEW(arena, pthread_t, MAX(wanted, 0));
         int started = 0;
         while (started < wanted && pthread_create(&helpers[started], NULL, draw_some, &studio) == 0)
