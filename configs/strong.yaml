@@ -10,17 +10,17 @@ min_distance: 0.3
 restart_after: 20
 growth: 1.5
 
-# One kind of iteration: three short tabu runs with kicks between them.
+# One kind of iteration: five short tabu runs with kicks between them.
 alpha: 1
 beta: 0
 gamma: 0
-I1: 2*n
-kicks: 2
+I1: n
+kicks: 4
 kick_size: 0.3
 
 # These adapt to the instance's measured structure.
 T: 4*n
 tenure: adaptive
-stretch: 4
+stretch: 8
 twins: bar
 set_form: on
