@@ -2,7 +2,10 @@
 #ifndef RUN_CALIBRATION_H
 #define RUN_CALIBRATION_H
 
+#include "kernel/kernel.h"
+
 typedef struct {
+    KernelId kernel;
     double seconds;  /* the latest measurement */
     double taken_at; /* on the thread's CPU clock */
 } Calibration;

@@ -67,7 +67,7 @@ static void carry_out(Pool *pool, int number, Calibration *calibration) {
 
 static void *work(void *context) {
     Pool *pool = context;
-    Calibration calibration = {0};
+    Calibration calibration = {.kernel = pool->execution->kernel};
     for (int index = 0; !pool->abandoned && (index = pool->next++) < pool->queue->count;)
         carry_out(pool, pool->queue->items[index], &calibration);
     pool->working--;
