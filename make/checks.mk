@@ -7,7 +7,7 @@ FUZZERS := $(patsubst tests/fuzz/%_fuzzer.c,%,$(wildcard tests/fuzz/*_fuzzer.c))
 C_FILES = $(shell find src include tests examples -name '*.[ch]' | sort)
 
 .PHONY: test test-plain test-asan test-tsan test-slurm test-arm test-tools suites \
-        lint lint-text lint-compilers format fuzz
+        lint lint-text lint-compiler format fuzz
 
 $(BUILD)/obj/tests/%.o: private OBJECT_FLAGS := -Itests/unit
 
@@ -56,7 +56,7 @@ TIDIED = $(filter-out $(KERNEL_SOURCES),$(filter %.c,$(C_FILES))) $(foreach bits
 
 lint:
 	$(call setup,build lint)
-	@$(MAKE) lint-text lint-compilers $(TIDIED:%=tidy/%)
+	@$(MAKE) lint-text lint-compiler $(TIDIED:%=tidy/%)
 
 lint-text:
 	@echo "clang-format" && clang-format --dry-run --Werror $(C_FILES)
@@ -64,10 +64,12 @@ lint-text:
 	$(PYTHON) -m flake8 --max-line-length=120 tests examples scripts
 	$(PYTHON) -m mypy --strict --ignore-missing-imports --cache-dir=$(BUILD)/mypy $(wildcard examples/*.py scripts/*.py)
 
-lint-compilers:
-	@$(MAKE) -s BUILD=$(BUILD)/gcc CC=gcc CFLAGS='-O2 -Werror' program $(BUILD)/gcc/unit-tests >/dev/null
-	@$(MAKE) -s BUILD=$(BUILD)/clang CC=clang CFLAGS='-O2 -Werror' program $(BUILD)/clang/unit-tests >/dev/null
-	@echo "gcc and clang build without warnings"
+# clang-tidy reports clang's warnings, and `make distcheck` builds with both compilers and -Werror.
+lint-compiler:
+	@echo "gcc -Werror"
+	@gcc $(LANGUAGE) $(WARNINGS) -Werror -Itests/unit -fsyntax-only $(filter-out $(KERNEL_SOURCES),$(filter %.c,$(C_FILES)))
+	@$(foreach bits,32 64,$(foreach kernel,$(KERNELS),gcc $(LANGUAGE) $(WARNINGS) -Werror -fsyntax-only \
+	    -DCELL_BITS=$(bits) $(FLAGS_$(kernel)) src/kernel/$(kernel).c &&)) true
 
 tidy/32/% :
 	@$(call TIDY,src/kernel/$*.c,-DCELL_BITS=32 $(FLAGS_$*))

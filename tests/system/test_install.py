@@ -32,8 +32,10 @@ def prefix(request):
             run("git", "clone", ROOT.as_uri(), home / "source")
         environment = {key: value for key, value in os.environ.items() if not key.startswith(("MAKE", "MFLAGS"))}
 
+        tools = ["CC=gcc" if request.param == "tarball" else "CC=clang", "CFLAGS=-O2 -Werror", "LDFLAGS=-Wl,-z,now"]
+
         def make(*arguments):
-            run("make", "-C", home / "source", "CFLAGS=-O1 -Werror", "LDFLAGS=-Wl,-z,now", *arguments, env=environment)
+            run("make", "-C", home / "source", *tools, *arguments, env=environment)
         make("install", "PREFIX=/opt/qap", f"DESTDIR={home}/stage")
         assert (home / "stage/opt/qap/lib/pkgconfig/qap.pc").read_text().startswith("libdir=/opt/qap/lib\n")
         make("uninstall", "PREFIX=/opt/qap", f"DESTDIR={home}/stage")

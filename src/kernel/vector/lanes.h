@@ -59,9 +59,9 @@ SPECIALISED Cell generic_lowest_lane(Vector values) {
 }
 
 SPECIALISED Vector generic_widen_bytes(const uint8_t *bytes) {
-    Vector wide = {0};
+    Vector wide = splat(bytes[0]);
 #pragma GCC unroll 16
-    for (int lane = 0; lane < LANES; lane++)
+    for (int lane = 1; lane < LANES; lane++)
         wide[lane] = bytes[lane];
     return wide;
 }
