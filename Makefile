@@ -24,8 +24,8 @@ LINK = $(CC) $(CFLAGS) $(LDFLAGS)
 
 MACHINE := $(shell $(CC) -dumpmachine 2>/dev/null || uname -m)
 KERNELS := portable $(if $(findstring x86_64,$(MACHINE)),avx2 avx512)
-FLAGS_avx2 := -mavx2 -mbmi
-FLAGS_avx512 := -mavx512f -mavx512bw -mavx512dq -mavx512vl -mavx512vnni -mbmi
+FLAGS_avx2 := -mavx2
+FLAGS_avx512 := -mavx512f -mavx512bw -mavx512dq -mavx512vl -mavx512vnni
 KERNEL_SOURCES := src/kernel/portable.c src/kernel/avx2.c src/kernel/avx512.c
 
 sources = $(filter-out $(KERNEL_SOURCES),$(sort $(foreach dir,$1,$(wildcard $(dir)/*.c $(dir)/*/*.c))))

@@ -88,8 +88,8 @@ static bool solve_located(const Invocation *invocation, const Located *located, 
     options->budget = instance.budget;
     int *permutation = NEW(invocation->arena, int, instance.n);
     qap_progress result;
-    interrupt_install("Interrupted; that is the best solution so far.\n");
     interrupt_defer(true);
+    interrupt_install("Interrupted; that is the best solution so far.\n");
     const bool ok = qap_solve(located->data, params, options, permutation, &result, error);
     if (ok)
         print_result(option_choice(invocation, "format"), &instance, options, &result, permutation);

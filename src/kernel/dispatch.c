@@ -17,7 +17,7 @@ static const struct {
 bool kernel_is_supported(KernelId id) {
 #ifdef __x86_64__
     if (id == KERNEL_AVX2)
-        return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi");
+        return __builtin_cpu_supports("avx2");
     if (id == KERNEL_AVX512)
         return __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw") &&
                __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl") &&

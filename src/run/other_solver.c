@@ -12,12 +12,20 @@
 #include <inttypes.h>
 #include <math.h>
 #include <poll.h>
+#include <signal.h>
 #include <string.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { OUTPUT_LIMIT_MB = 16, LOG_TAIL = 1500, WATCH_MILLISECONDS = 20, STANDARD_OUTPUT = 0, STREAMS = 2 };
+enum {
+    OUTPUT_LIMIT_MB = 16,
+    LOG_TAIL = 1500,
+    WATCH_MILLISECONDS = 20,
+    GRACE_MILLISECONDS = 500,
+    STANDARD_OUTPUT = 0,
+    STREAMS = 2
+};
 static const double SECONDS_BETWEEN_SAMPLES = 0.004;
 
 typedef struct {
@@ -143,6 +151,14 @@ static const char *log_with_tail(Watch *watch) {
     return log;
 }
 
+/* A scheduler ends a task by signalling each of its processes, and ours may be next. */
+static void await_own_signal(const Watch *watch, int status) {
+    const bool terminated =
+        WIFSIGNALED(status) ? WTERMSIG(status) == SIGTERM : WEXITSTATUS(status) == 128 + SIGTERM;
+    for (int waited = 0; terminated && !*watch->job->abandoned && waited < GRACE_MILLISECONDS; waited++)
+        poll(NULL, 0, 1);
+}
+
 static void supervise(Watch *watch) {
     Run *run = watch->run;
     Arena *arena = watch->job->arena;
@@ -151,6 +167,7 @@ static void supervise(Watch *watch) {
         check_limits(watch);
     }
     const int status = reap(watch);
+    await_own_signal(watch, status);
     while (run->status == RUN_OK && read_streams(watch, 0))
         ;
     check_limits(watch);

@@ -1,7 +1,7 @@
 """Runs here are too short to be timed, so no test depends on the machine's speed."""
 import pytest
 
-SPEC = "instances: [tai30a]\nseeds: 1..8\nbudget: {steps: 60}\nparameters: {%s}\n"
+SPEC = "instances: [tai20a]\nseeds: 1..8\nbudget: {steps: 20}\nparameters: {%s}\n"
 HISTORY = "results/s-history"
 
 
@@ -30,7 +30,7 @@ def test_a_regression_stays_flagged_until_it_is_fixed_or_accepted(qap):
 def test_a_killed_night_leaves_the_history_whole(qap):
     night(qap, "")
     before, first_journals = (qap / HISTORY / "history.csv").read_bytes(), qap.journals(f"{HISTORY}/last-night")
-    qap.write("s.yaml", "instances: [tai30a]\nseeds: 1..1e5\nbudget: {steps: 2000}\n")
+    qap.write("s.yaml", "instances: [tai20a]\nseeds: 1..1e5\nbudget: {steps: 2000}\n")
     with qap.start("nightly", "s.yaml") as process:
         qap.wait_until(lambda: qap.journals(f"{HISTORY}/last-night") not in ([], first_journals))
         process.kill()
@@ -49,7 +49,7 @@ def test_a_history_that_cannot_be_read_is_left_alone(qap, old, new, message):
 def test_compare_judges_any_two_folders(qap):
     for name, spec in {"a": SPEC % "", "same": SPEC % "", "weak": SPEC % "I1: 1",
                        "other-seeds": (SPEC % "").replace("1..8", "11..18"),
-                       "unrelated": (SPEC % "").replace("60", "9")}.items():
+                       "unrelated": (SPEC % "").replace("steps: 20", "steps: 9")}.items():
         qap.run(spec, "--results", name)
     assert "0 of 8" in qap("compare", "a", "same").out
     assert "No regression" in qap("compare", "a", "other-seeds").out

@@ -38,11 +38,11 @@ def test_each_failure_has_its_status_and_the_rest_go_on(qap):
                 "bad_output-cut": GOOD + "; print('2 11')",
                 "bad_output-none": "import os; os.write(1, b'\\xff\\0 nothing')",
                 "output_limit": "import os\nwhile True: os.write(2, b'x' * 65536)"}
-    result = qap.run(spec_for(qap, programs, limits={"seconds": 0.7, "wall_seconds": 60, "memory_mb": 100}), status=1)
+    result = qap.run(spec_for(qap, programs, limits={"seconds": 1.5, "wall_seconds": 60, "memory_mb": 100}), status=1)
     runs = {run["variant"]: run for run in qap.rows("runs.csv")}
     assert {name: run["status"] for name, run in runs.items()} == {name: name.split("-")[0] for name in programs}
     assert "my last words" in runs["crashed"]["log"] and runs["crashed"]["cost"] == ""
-    assert float(runs["timeout"]["cpu_seconds"]) > 0.7 and float(runs["out_of_memory"]["memory_mb"]) > 100
+    assert float(runs["timeout"]["cpu_seconds"]) > 1.5 and float(runs["out_of_memory"]["memory_mb"]) > 100
     assert [row["runs"] + row["failed"] for row in qap.rows("summary.csv")] == ["10"] + ["01"] * 9
     assert "9 runs failed" in result.err and "1 done, 9 failed, 0 pending" in qap("status", "results/s").out
 

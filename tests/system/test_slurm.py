@@ -17,7 +17,7 @@ SlurmdPort={ports[1]}
 CommunicationParameters=NoInAddrAny,NoCtldInAddrAny
 SlurmUser={user}
 SlurmdUser={user}
-AuthInfo=socket={home}/munge.socket
+AuthInfo=socket={home}/munge.socket,cred_expire=5
 StateSaveLocation={home}/state
 SlurmdSpoolDir={home}/spool
 SlurmctldPidFile={home}/slurmctld.pid
@@ -114,6 +114,11 @@ def test_a_cancelled_task_is_resubmitted_and_tables_match_a_local_run(qap, slurm
     assert all(part in described for part in ("Account=lab", "TimeLimit=00:10:00", "ArrayTaskThrottle=2"))
     qap.wait_until(lambda: f"Slurm job {job}: 1 task running, 0 waiting" in qap("status", "results/s").out, pause=0.2)
     assert "Nothing to submit" in qap.run(spec, *options).out
+
+    (qap / "started-6").unlink()
+    slurm("scontrol", "requeue", f"{job}_1")
+    qap.wait_until((qap / "started-6").exists, pause=0.1)
+    assert qap.recorded() == 19
 
     slurm("scancel", f"{job}_1")
     qap.wait_until(lambda: not slurm("squeue", "-h"), pause=0.2)
