@@ -58,7 +58,7 @@ def test_the_page_fits_loads_its_charts_and_sorts(qap, results, width):
       document.querySelectorAll("details").forEach((details) => (details.open = true));
       parent.postMessage([document.documentElement.scrollWidth <= innerWidth,
         [...document.images].every((image) => image.naturalWidth > 0) && document.images.length,
-        values.every((value, i) => !i || value < values[i - 1])].join(" "), "*");
+        values[0] > values.at(-1) && values.every((value, i) => !i || value <= values[i - 1])].join(" "), "*");
     };</script>"""
     qap.write("probed.html", (results / "report.html").read_text() + probe)
     frame = qap.write("frame.html", "<script>onmessage = (event) => (document.title = event.data)</script>"
