@@ -67,9 +67,9 @@ SPECIALISED Vector generic_widen_bytes(const uint8_t *bytes) {
 }
 
 SPECIALISED Vector generic_look_up(const Vector *values, const int *indices) {
-    Vector found = {0};
+    Vector found = splat(((const LooseCell *)values)[indices[0]]);
 #pragma GCC unroll 16
-    for (int lane = 0; lane < LANES; lane++)
+    for (int lane = 1; lane < LANES; lane++)
         found[lane] = ((const LooseCell *)values)[indices[lane]];
     return found;
 }
