@@ -35,8 +35,7 @@ Aggregate aggregate_at(const Study *study, int cell, double checkpoint) {
     int64_t *costs = must(malloc(sizeof *costs * ((size_t)outcome->runs.count + 1)));
     int count = 0;
     FOR_EACH (run, outcome->runs)
-        count +=
-            !isnan(checkpoint) && cost_by(study, cell, *run, study->plan->unit, checkpoint, &costs[count]);
+        count += !isnan(checkpoint) && cost_by(study, cell, *run, checkpoint, &costs[count]);
     const Aggregate aggregate = summarise(costs, count, instance_of_cell(study->plan, cell));
     free(costs);
     return aggregate;

@@ -12,7 +12,8 @@ double gap_to_best_known(long double cost, const PlanInstance *instance) {
     return defined ? gap_percent(cost, instance->best_known) : NAN;
 }
 
-bool cost_by(const Study *study, int cell, const Run *run, Unit unit, double amount, int64_t *cost) {
+bool cost_by(const Study *study, int cell, const Run *run, double amount, int64_t *cost) {
+    const Unit unit = study->plan->unit;
     const double limit = budget_limit(&instance_of_cell(study->plan, cell)->budget, unit);
     const qap_progress *best = &run->result;
     /* A run ends a moment after its time limit; the last checkpoint is its result all the same. */

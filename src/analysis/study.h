@@ -35,8 +35,9 @@ double gap_percent(long double cost, int64_t reference);
 /* For tables: NAN without a best-known cost, or when that is 0 and the cost is not. */
 double gap_to_best_known(long double cost, const PlanInstance *instance);
 
-/* A run's best cost by `amount` of a unit. False if it had none yet, or if its solver does not count so. */
-bool cost_by(const Study *study, int cell, const Run *run, Unit unit, double amount, int64_t *cost);
+/* A run's best cost by `amount` of the plan's unit. False if it had none yet, or if its solver does not count
+ * so. */
+bool cost_by(const Study *study, int cell, const Run *run, double amount, int64_t *cost);
 
 static inline const Outcome *outcome_of(const Study *study, int instance, int variant) {
     return &study->outcomes[plan_cell(study->plan, instance, variant)];

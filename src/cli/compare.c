@@ -39,11 +39,14 @@ static bool judge(Invocation *invocation, const Folder *old, const Folder *new, 
     putchar('\n');
     if (!regressed)
         puts(all_clear_sentence(failed));
-    for (Finding finding = 0; finding < FINDING_COUNT; finding++)
-        if (finding_sentence(arena, &checks, finding))
-            puts(finding_sentence(arena, &checks, finding));
-    if (unchecked_sentence(arena, &checks))
-        puts(unchecked_sentence(arena, &checks));
+    for (Finding finding = 0; finding < FINDING_COUNT; finding++) {
+        const char *sentence = finding_sentence(arena, &checks, finding);
+        if (sentence)
+            puts(sentence);
+    }
+    const char *unchecked = unchecked_sentence(arena, &checks);
+    if (unchecked)
+        puts(unchecked);
     return true;
 }
 

@@ -95,8 +95,7 @@ static void put_checkpoints(FILE *out, const Study *study, int cell) {
     FOR_EACH (run, study->outcomes[cell].runs) {
         for (int column = 0; column < texts.count; column++) {
             int64_t cost = 0;
-            if (!isnan(checkpoints[column]) &&
-                cost_by(study, cell, *run, plan->unit, checkpoints[column], &cost))
+            if (!isnan(checkpoints[column]) && cost_by(study, cell, *run, checkpoints[column], &cost))
                 fprintf(out, "%s,%" PRIu64 ",%s,%" PRId64 "\n", names, (*run)->seed, texts.items[column],
                         cost);
         }

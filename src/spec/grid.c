@@ -19,11 +19,10 @@ static int value_index(const Family *family, int assignment, int point) {
 }
 
 void choose_values(const Family *family, int point, Assignment *chosen) {
-    for (int i = family->assignments.count - 1; i >= 0; i--) {
+    for (int i = 0; i < family->assignments.count; i++) {
         chosen[i] = family->assignments.items[i];
-        const int count = item_count(chosen[i].values);
-        chosen[i].values = item_at(chosen[i].values, point % count);
-        point /= count;
+        if (is_axis(&chosen[i]))
+            chosen[i].values = item_at(chosen[i].values, value_index(family, i, point));
     }
 }
 

@@ -103,8 +103,10 @@ void results_release(Results *results) {
 }
 
 void results_warn_of_damage(const Results *results) {
+    const bool any_pending =
+        results->damage.count && results_tally(results, 0, plan_cell_count(results->plan)).pending;
     FOR_EACH (damage, results->damage) {
-        if (results_tally(results, 0, plan_cell_count(results->plan)).pending)
+        if (any_pending)
             warn("%s; a run left without a good record counts as pending", *damage);
         else
             note("%s; no run of this plan is missing.", *damage);
