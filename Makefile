@@ -16,7 +16,9 @@ MAKEFLAGS += --no-print-directory
 PROGRAM := $(BUILD)/qapbench
 LIBS := -lyaml -lcsv -lgsl -lgslcblas -lxxhash -lm -pthread
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla -Wformat
-LANGUAGE := -std=c11 -D_GNU_SOURCE -DQAP_VERSION='"$(VERSION)"' -Iinclude -Isrc
+LANGUAGE := -std=c11 -D_GNU_SOURCE -DQAP_VERSION='"$(VERSION)"' -Iinclude -Isrc/libqap
+# The library is compiled without this, so that it cannot come to need the harness.
+HARNESS_HEADERS := -Isrc/harness
 # Fused multiply-adds would round differently from one machine to the next.
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) -ffp-contract=off -ftree-vectorize -fPIC -fvisibility=hidden \
           $(CPPFLAGS) $(CFLAGS) $(OBJECT_FLAGS) -MMD -MP
@@ -26,16 +28,17 @@ MACHINE := $(shell $(CC) -dumpmachine 2>/dev/null || uname -m)
 KERNELS := portable $(if $(findstring x86_64,$(MACHINE)),avx2 avx512)
 FLAGS_avx2 := -mavx2
 FLAGS_avx512 := -mavx512f -mavx512bw -mavx512dq -mavx512vl -mavx512vnni
-KERNEL_SOURCES := src/kernel/portable.c src/kernel/avx2.c src/kernel/avx512.c
+KERNEL_SOURCES := src/libqap/kernel/portable.c src/libqap/kernel/avx2.c src/libqap/kernel/avx512.c
 
-sources = $(filter-out $(KERNEL_SOURCES),$(sort $(foreach dir,$1,$(wildcard $(dir)/*.c $(dir)/*/*.c))))
+sources = $(filter-out $(KERNEL_SOURCES),$(sort $(shell find $1 -name '*.c')))
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(call sources,$1))
-LIBRARY_OBJECTS := $(call objects,$(addprefix src/,base problem kernel search)) \
+LIBRARY_OBJECTS := $(call objects,src/libqap) \
                    $(foreach bits,32 64,$(KERNELS:%=$(BUILD)/obj/kernel$(bits)/%.o))
-HARNESS_OBJECTS := $(call objects,$(addprefix src/,support catalogue store spec analysis run report nightly)) \
+CLI_OBJECTS := $(call objects,src/harness/cli)
+HARNESS_OBJECTS := $(filter-out $(CLI_OBJECTS),$(call objects,src/harness)) \
                    $(BUILD)/obj/embedded.o
 EMBEDDED := data/catalogue.csv $(sort $(wildcard configs/*.yaml)) experiments/quickstart.yaml \
-            src/report/page.css src/report/page.js
+            src/harness/report/page.css src/harness/report/page.js
 
 # `setup` takes groups from scripts/packages.txt. `record` rewrites a file only when its text changes.
 setup = @CC='$(CC)' CPPFLAGS='$(CPPFLAGS)' scripts/setup.sh $1
@@ -45,7 +48,7 @@ record = @mkdir -p $(@D); text='$(subst ','\'',$1)'; [ "$$(cat $@ 2>/dev/null)" 
 all: program $(BUILD)/libqap.a $(BUILD)/libqap.so $(BUILD)/qapbench.1 $(BUILD)/qapbench.bash
 program: $(PROGRAM)
 
-$(PROGRAM): $(call objects,src/cli) $(HARNESS_OBJECTS) $(LIBRARY_OBJECTS)
+$(PROGRAM): $(CLI_OBJECTS) $(HARNESS_OBJECTS) $(LIBRARY_OBJECTS)
 	@echo "link $@"
 	@$(LINK) $^ $(LIBS) $(LDLIBS) -o $@
 
@@ -75,15 +78,16 @@ endef
 
 # objcopy cannot localise names in link-time code, and the calibration must cost the same in every build.
 $(LIBRARY_OBJECTS): private OBJECT_FLAGS := -fno-lto
-$(BUILD)/obj/src/run/calibration.o: private OBJECT_FLAGS := -O2 -fno-lto -falign-loops=64
+$(CLI_OBJECTS) $(HARNESS_OBJECTS): private OBJECT_FLAGS := $(HARNESS_HEADERS)
+$(BUILD)/obj/src/harness/run/calibration.o: private OBJECT_FLAGS += -O2 -fno-lto -falign-loops=64
 
 $(BUILD)/obj/%.o: %.c $(BUILD)/flags
 	$(compile)
 
-$(BUILD)/obj/kernel32/%.o: src/kernel/%.c $(BUILD)/flags
+$(BUILD)/obj/kernel32/%.o: src/libqap/kernel/%.c $(BUILD)/flags
 	$(call compile,-DCELL_BITS=32 $(FLAGS_$*))
 
-$(BUILD)/obj/kernel64/%.o: src/kernel/%.c $(BUILD)/flags
+$(BUILD)/obj/kernel64/%.o: src/libqap/kernel/%.c $(BUILD)/flags
 	$(call compile,-DCELL_BITS=64 $(FLAGS_$*))
 
 $(BUILD)/obj/embedded.o: $(BUILD)/embedded.c $(BUILD)/flags

@@ -4,12 +4,13 @@ FUZZ_SECONDS ?= 180
 PYTEST = PYTHONDONTWRITEBYTECODE=1 $(PYTHON) -m pytest -q -p no:cacheprovider
 SANITIZE := -O1 -g1 -fno-omit-frame-pointer -fno-sanitize-recover=all
 FUZZERS := $(patsubst tests/fuzz/%_fuzzer.c,%,$(wildcard tests/fuzz/*_fuzzer.c))
+TEST_HEADERS := $(HARNESS_HEADERS) -Itests/unit
 C_FILES = $(shell find src include tests examples -name '*.[ch]' | sort)
 
 .PHONY: test test-plain test-asan test-tsan test-slurm test-arm test-tools suites \
         lint lint-text lint-compiler format fuzz
 
-$(BUILD)/obj/tests/%.o: private OBJECT_FLAGS := -Itests/unit
+$(BUILD)/obj/tests/%.o: private OBJECT_FLAGS := $(TEST_HEADERS)
 
 $(BUILD)/unit-tests: $(call objects,tests/unit) $(HARNESS_OBJECTS) $(LIBRARY_OBJECTS)
 	@echo "link $@"
@@ -50,7 +51,7 @@ test-arm: $(BUILD)/libqap.a
 	@$(MAKE) BUILD=$(BUILD)/arm CC=aarch64-linux-gnu-gcc AR=aarch64-linux-gnu-ar $(BUILD)/arm/libqap.a
 	BUILD=$(BUILD) $(PYTEST) tests/system/test_arm.py
 
-TIDY = clang-tidy --quiet $1 -- $(LANGUAGE) $(WARNINGS) -Itests/unit $2 2>&1 | \
+TIDY = clang-tidy --quiet $1 -- $(LANGUAGE) $(WARNINGS) $(TEST_HEADERS) $2 2>&1 | \
        { ! grep -v 'warnings\? generated' ; }
 TIDIED = $(filter-out $(KERNEL_SOURCES),$(filter %.c,$(C_FILES))) $(foreach bits,32 64,$(KERNELS:%=$(bits)/%))
 
@@ -67,15 +68,15 @@ lint-text:
 # clang-tidy reports clang's warnings, and `make distcheck` builds with both compilers and -Werror.
 lint-compiler:
 	@echo "gcc -Werror"
-	@gcc $(LANGUAGE) $(WARNINGS) -Werror -Itests/unit -fsyntax-only $(filter-out $(KERNEL_SOURCES),$(filter %.c,$(C_FILES)))
+	@gcc $(LANGUAGE) $(WARNINGS) -Werror $(TEST_HEADERS) -fsyntax-only $(filter-out $(KERNEL_SOURCES),$(filter %.c,$(C_FILES)))
 	@$(foreach bits,32 64,$(foreach kernel,$(KERNELS),gcc $(LANGUAGE) $(WARNINGS) -Werror -fsyntax-only \
-	    -DCELL_BITS=$(bits) $(FLAGS_$(kernel)) src/kernel/$(kernel).c &&)) true
+	    -DCELL_BITS=$(bits) $(FLAGS_$(kernel)) src/libqap/kernel/$(kernel).c &&)) true
 
 tidy/32/% :
-	@$(call TIDY,src/kernel/$*.c,-DCELL_BITS=32 $(FLAGS_$*))
+	@$(call TIDY,src/libqap/kernel/$*.c,-DCELL_BITS=32 $(FLAGS_$*))
 
 tidy/64/% :
-	@$(call TIDY,src/kernel/$*.c,-DCELL_BITS=64 $(FLAGS_$*))
+	@$(call TIDY,src/libqap/kernel/$*.c,-DCELL_BITS=64 $(FLAGS_$*))
 
 tidy/%:
 	@$(call TIDY,$*)

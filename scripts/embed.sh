@@ -1,8 +1,8 @@
 #!/bin/sh
-# Prints the C table of src/support/embedded.h. Each argument is FILE or NAME=FILE.
+# Prints the C table of src/harness/system/embedded.h. Each argument is FILE or NAME=FILE.
 set -eu
 
-echo '#include "support/embedded.h"'
+echo '#include "system/embedded.h"'
 index=0
 for argument; do
     index=$((index + 1))

@@ -1,4 +1,4 @@
-#include "support/files.h"
+#include "system/files.h"
 #include "testing.h"
 
 #include <stdlib.h>

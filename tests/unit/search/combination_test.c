@@ -1,7 +1,7 @@
 #include "fixtures.h"
-#include "search/combination.h"
-#include "search/diversification.h"
-#include "search/set_combination.h"
+#include "search/scatter/combination.h"
+#include "search/scatter/diversification.h"
+#include "search/scatter/set_combination.h"
 
 enum { N = 6, TRIALS = 6000 };
 

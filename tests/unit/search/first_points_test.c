@@ -1,5 +1,5 @@
 #include "fixtures.h"
-#include "search/first_points.h"
+#include "search/scatter/first_points.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 #ifndef TESTS_SEARCH_FIXTURES_H
 #define TESTS_SEARCH_FIXTURES_H
 
-#include "search/population.h"
+#include "search/scatter/population.h"
 #include "testing.h"
 
 /* The paper's settings, changed by words such as "E=3 selection=roulette". */

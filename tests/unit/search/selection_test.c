@@ -1,5 +1,5 @@
 #include "fixtures.h"
-#include "search/selection.h"
+#include "search/scatter/selection.h"
 
 enum { N = 12, TRIALS = 12000 };
 

@@ -1,8 +1,8 @@
 #include "fixtures.h"
-#include "search/scatter.h"
-#include "search/set_tabu.h"
+#include "search/scatter/scatter.h"
+#include "search/scatter/set_tabu.h"
 #include "search/solve.h"
-#include "support/hash.h"
+#include "system/hash.h"
 
 static const char STRONG[] =
     "population=6 E=6 R=2 duplicates=reject min_distance=0.3 restart_after=2 growth=1.5 "

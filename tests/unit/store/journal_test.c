@@ -2,7 +2,7 @@
 #include "run/workers.h"
 #include "store/journal.h"
 #include "store/plan_file.h"
-#include "support/files.h"
+#include "system/files.h"
 
 #define SPEC "instances: [tai10a]\nseeds: 1..3\nbudget: {steps: 3}\n"
 

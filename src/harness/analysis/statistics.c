@@ -1,0 +1,163 @@
+#include "analysis/statistics.h"
+
+#include "system/memory.h"
+
+#include <gsl/gsl_cdf.h>
+#include <gsl/gsl_sf_gamma.h>
+#include <gsl/gsl_sort.h>
+#include <gsl/gsl_statistics_double.h>
+#include <math.h>
+#include <string.h>
+
+enum { EXACT_RANK_SUM_SIDE = 8, EXACT_RANK_SUM_TOTAL = 2000, EXACT_SIGNED_RANKS = 50 };
+
+double sample_mean(Sample sample) {
+    return gsl_stats_mean(sample.values, 1, (size_t)sample.count);
+}
+
+double sample_median(Sample sample) {
+    Arena arena = {0};
+    double *copy =
+        memcpy(NEW(&arena, double, sample.count), sample.values, sizeof(double) * (size_t)sample.count);
+    const double median = gsl_stats_median(copy, 1, (size_t)sample.count);
+    arena_release(&arena);
+    return median;
+}
+
+Interval welch_interval(Sample x, Sample y) {
+    const double difference = sample_mean(x) - sample_mean(y);
+    if (x.count < 2 || y.count < 2)
+        return (Interval){difference, NAN, NAN};
+    const double vx = gsl_stats_variance(x.values, 1, (size_t)x.count) / x.count;
+    const double vy = gsl_stats_variance(y.values, 1, (size_t)y.count) / y.count;
+    if (vx + vy == 0)
+        return (Interval){difference, difference, difference};
+    const double share = vx / (vx + vy),
+                 freedom = 1 / (share * share / (x.count - 1) + (1 - share) * (1 - share) / (y.count - 1));
+    const double margin = gsl_cdf_tdist_Qinv(SIGNIFICANCE / 2, freedom) * sqrt(vx + vy);
+    return (Interval){difference, difference - margin, difference + margin};
+}
+
+/* Replaces values by their ranks, tied ones sharing the mean. Returns the sum of t^3 - t over the ties. */
+static double rank(double *values, int count) {
+    Arena arena = {0};
+    size_t *order = NEW(&arena, size_t, count);
+    gsl_sort_index(order, values, 1, (size_t)count);
+    double ties = 0;
+    for (int first = 0, end = 0; first < count; first = end) {
+        for (end = first + 1; end < count && values[order[end]] == values[order[first]];)
+            end++;
+        for (int i = first; i < end; i++)
+            values[order[i]] = (first + 1 + end) / 2.0;
+        ties += pow(end - first, 3) - (end - first);
+    }
+    arena_release(&arena);
+    return ties;
+}
+
+static double two_sided_normal(double distance, double variance) {
+    return variance > 0 ? fmin(1, 2 * gsl_cdf_ugaussian_Q(distance / sqrt(variance))) : 1;
+}
+
+/* GSL lacks the two exact rank distributions. This one's counts are a Gaussian binomial's coefficients. */
+static double rank_sum_tail(int statistic, int few, int many) {
+    Arena arena = {0};
+    double *ways = NEW(&arena, double, statistic + 1), tail = 0;
+    ways[0] = 1;
+    for (int i = 1; i <= few; i++) {
+        for (int u = statistic; u >= many + i; u--)
+            ways[u] -= ways[u - many - i];
+        for (int u = i; u <= statistic; u++)
+            ways[u] += ways[u - i];
+    }
+    for (int u = 0; u <= statistic; u++)
+        tail += ways[u];
+    arena_release(&arena);
+    return tail * smallest_possible_p(few, many) / 2;
+}
+
+double smallest_possible_p(int x_count, int y_count) {
+    return 2 * exp(-gsl_sf_lnchoose((unsigned)(x_count + y_count), (unsigned)x_count));
+}
+
+RankSum mann_whitney(Sample x, Sample y) {
+    Arena arena = {0};
+    const int total = x.count + y.count, few = MIN(x.count, y.count);
+    double *ranks = memcpy(NEW(&arena, double, total), x.values, sizeof(double) * (size_t)x.count);
+    memcpy(ranks + x.count, y.values, sizeof(double) * (size_t)y.count);
+    const double ties = rank(ranks, total), pairs = (double)x.count * y.count;
+    double u = -(double)x.count * (x.count + 1) / 2;
+    for (int i = 0; i < x.count; i++)
+        u += ranks[i];
+    arena_release(&arena);
+    if (ties == 0 && few <= EXACT_RANK_SUM_SIDE && total <= EXACT_RANK_SUM_TOTAL)
+        return (RankSum){u / pairs, fmin(1, 2 * rank_sum_tail((int)fmin(u, pairs - u), few, total - few))};
+    const double variance = pairs / 12 * (total + 1 - ties / ((double)total * (total - 1)));
+    return (RankSum){u / pairs, two_sided_normal(fabs(u - pairs / 2) - 0.5, variance)};
+}
+
+void holm_adjust(double *p, int count) {
+    Arena arena = {0};
+    double *keys = NEW(&arena, double, count), highest = 0;
+    size_t *order = NEW(&arena, size_t, count);
+    int family = 0;
+    for (int i = 0; i < count; i++) {
+        keys[i] = isnan(p[i]) ? INFINITY : p[i];
+        family += !isnan(p[i]);
+    }
+    gsl_sort_index(order, keys, 1, (size_t)count);
+    for (int i = 0; i < family; i++)
+        p[order[i]] = highest = fmax(highest, fmin(1, (family - i) * p[order[i]]));
+    arena_release(&arena);
+}
+
+/* Ranks are doubled, which makes those of ties whole. */
+static double signed_rank_tail(double statistic, const double *ranks, int count) {
+    double ways[EXACT_SIGNED_RANKS * (EXACT_SIGNED_RANKS + 1) + 1] = {1}, tail = 0;
+    const int limit = (int)(2 * statistic);
+    for (int i = 0; i < count; i++)
+        for (int sum = limit, added = (int)(2 * ranks[i]); sum >= added; sum--)
+            ways[sum] += ways[sum - added];
+    for (int sum = 0; sum <= limit; sum++)
+        tail += ways[sum];
+    return ldexp(tail, -count);
+}
+
+double wilcoxon_signed_rank(Sample differences, double *direction) {
+    Arena arena = {0};
+    double *ranks = NEW(&arena, double, differences.count), positive = 0;
+    int count = 0;
+    for (int i = 0; i < differences.count; i++)
+        if (differences.values[i] != 0)
+            ranks[count++] = fabs(differences.values[i]);
+    const double ties = rank(ranks, count), total = (double)count * (count + 1) / 2;
+    for (int i = 0, next = 0; i < differences.count; i++) {
+        positive += differences.values[i] > 0 ? ranks[next] : 0;
+        next += differences.values[i] != 0;
+    }
+    *direction = positive - total / 2;
+    const double p = count <= EXACT_SIGNED_RANKS
+                         ? fmin(1, 2 * signed_rank_tail(fmin(positive, total - positive), ranks, count))
+                         : two_sided_normal(fabs(*direction), total * (2 * count + 1) / 12 - ties / 48);
+    arena_release(&arena);
+    return p;
+}
+
+double friedman(const double *values, int blocks, int treatments, double *mean_ranks) {
+    Arena arena = {0};
+    const size_t row_bytes = sizeof(double) * (size_t)treatments;
+    double *ranks = NEW(&arena, double, treatments), ties = 0, spread = 0;
+    memset(mean_ranks, 0, row_bytes);
+    for (int block = 0; block < blocks; block++) {
+        ties += rank(memcpy(ranks, values + block * treatments, row_bytes), treatments);
+        for (int i = 0; i < treatments; i++)
+            mean_ranks[i] += ranks[i];
+    }
+    arena_release(&arena);
+    const double k = treatments, untied = 1 - ties / (blocks * k * (k * k - 1));
+    for (int i = 0; i < treatments; i++) {
+        mean_ranks[i] /= blocks;
+        spread += pow(mean_ranks[i] - (k + 1) / 2, 2);
+    }
+    return untied > 1e-12 ? gsl_cdf_chisq_Q(12 * blocks * spread / (k * (k + 1)) / untied, k - 1) : 1;
+}

@@ -1,0 +1,65 @@
+#include "catalogue/catalogue.h"
+
+#include "base/words.h"
+#include "system/csv_reader.h"
+#include "system/embedded.h"
+#include "system/hash.h"
+
+#include <endian.h>
+#include <fnmatch.h>
+#include <stdlib.h>
+
+enum { NAME, SIZE, BEST_KNOWN, PROVEN_OPTIMAL, DIGEST, SOURCE, ADDRESS };
+
+const Catalogue *catalogue(void) {
+    static Arena arena;
+    static Catalogue entries;
+    CsvRows rows = {0};
+    if (entries.count == 0)
+        csv_read(&arena, embedded_text("data/catalogue.csv"), ',', &rows, NULL);
+    for (int i = 1; i < rows.count; i++) {
+        const CsvRow *row = &rows.items[i];
+        *PUSH(&arena, entries) =
+            (CatalogueEntry){.name = csv_field(row, NAME),
+                             .n = (int)number_parse(csv_field(row, SIZE)).whole,
+                             .best_known = number_parse(csv_field(row, BEST_KNOWN)).whole,
+                             .proven_optimal = *csv_field(row, PROVEN_OPTIMAL) == '1',
+                             .digest = strtoull(csv_field(row, DIGEST), NULL, 16),
+                             .source = csv_field(row, SOURCE),
+                             .address = csv_field(row, ADDRESS)};
+    }
+    return &entries;
+}
+
+const CatalogueEntry *catalogue_by_name(const char *name) {
+    FOR_EACH (entry, *catalogue())
+        if (same_word(entry->name, name))
+            return entry;
+    return NULL;
+}
+
+const CatalogueEntry *catalogue_by_digest(uint64_t digest) {
+    FOR_EACH (entry, *catalogue())
+        if (entry->digest == digest)
+            return entry;
+    return NULL;
+}
+
+Strings catalogue_match(Arena *arena, const char *pattern) {
+    Strings qaplib = {0}, others = {0};
+    FOR_EACH (entry, *catalogue())
+        if (fnmatch(pattern, entry->name, FNM_CASEFOLD) == 0)
+            strings_add(arena, is_from_qaplib(entry) ? &qaplib : &others, entry->name);
+    return qaplib.count ? qaplib : others;
+}
+
+uint64_t instance_digest(const qap_instance *instance) {
+    const int n = instance->n;
+    uint64_t digest = (uint64_t)n, row[QAP_MAX_SIZE];
+    for (int i = 0; i < 2 * n; i++) {
+        for (int k = 0; k < n; k++)
+            row[k] = htole64((uint64_t)instance->a[i * n + k]);
+        digest = hash_bytes(row, sizeof *row * (size_t)n, digest);
+    }
+    return digest;
+}

@@ -1,0 +1,35 @@
+/* The known instances, from data/catalogue.csv. */
+#ifndef CATALOGUE_CATALOGUE_H
+#define CATALOGUE_CATALOGUE_H
+
+#include "problem/instance.h"
+#include "system/memory.h"
+
+typedef struct {
+    const char *name;
+    int n;
+    int64_t best_known;
+    bool proven_optimal;
+    uint64_t digest;
+    const char *source;  /* of the best-known cost */
+    const char *address; /* of the file; empty for QAPLIB's instances */
+} CatalogueEntry;
+
+typedef LIST(CatalogueEntry) Catalogue;
+
+/* Parsed on first use, which must not race with another thread. */
+const Catalogue *catalogue(void);
+const CatalogueEntry *catalogue_by_name(const char *name);
+const CatalogueEntry *catalogue_by_digest(uint64_t digest);
+
+/* The names that match a shell pattern: QAPLIB's, or the others if none of those does. */
+Strings catalogue_match(Arena *arena, const char *pattern);
+
+/* Depends on the matrices alone, not on how a file spells them. */
+uint64_t instance_digest(const qap_instance *instance);
+
+static inline bool is_from_qaplib(const CatalogueEntry *entry) {
+    return !*entry->address;
+}
+
+#endif

@@ -1,0 +1,145 @@
+#include "catalogue/fetch.h"
+
+#include "system/files.h"
+#include "system/message.h"
+#include "system/process.h"
+
+#include <pwd.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#define QAPLIB_ADDRESS "https://coral.ise.lehigh.edu/wp-content/uploads/2014/07/qapdata.tar.gz"
+#define DEBIAN_PACKAGE "r-cran-qap"
+
+typedef struct {
+    Arena arena;
+    const char *scratch;
+    const char *last_complaint;
+} Download;
+
+static const char *setting(const char *name) {
+    const char *value = getenv(name);
+    return value && *value ? value : NULL;
+}
+
+const char *cache_folder(Arena *arena) {
+    const char *cache = setting("XDG_CACHE_HOME"), *home = setting("HOME");
+    const struct passwd *user = cache || home ? NULL : getpwuid(getuid());
+    if (!cache)
+        cache = path_join(arena, home ? home : (user ? user->pw_dir : "."), ".cache");
+    return path_absolute(arena, path_join(arena, cache, "qapbench"));
+}
+
+const char *cached_path(Arena *arena, const char *name, const char *extension) {
+    return format(arena, "%s/%s.%s", cache_folder(arena), name, extension);
+}
+
+qap_instance *read_if_genuine(const char *path, const CatalogueEntry *entry) {
+    qap_instance *instance = qap_instance_read(path, NULL);
+    if (instance && instance_digest(instance) == entry->digest)
+        return instance;
+    qap_instance_free(instance);
+    return NULL;
+}
+
+static bool is_genuine(const char *path, const CatalogueEntry *entry) {
+    qap_instance *instance = read_if_genuine(path, entry);
+    const bool genuine = instance != NULL;
+    qap_instance_free(instance);
+    return genuine;
+}
+
+bool is_cached(const CatalogueEntry *entry) {
+    Arena arena = {0};
+    const bool cached = is_genuine(cached_path(&arena, entry->name, "dat"), entry);
+    arena_release(&arena);
+    return cached;
+}
+
+static bool run(Download *download, const char *const *arguments) {
+    const Captured result = process_capture(&download->arena, download->scratch, arguments);
+    if (result.status != 0)
+        download->last_complaint = result.errors;
+    return result.status == 0;
+}
+
+/* Moves every catalogue file under `folder` into the cache. */
+static void import_folder(Download *download, const char *folder) {
+    Arena *arena = &download->arena;
+    const Strings paths = list_folder(arena, folder, "*");
+    for (int i = 0; i < paths.count; i++) {
+        const char *path = paths.items[i];
+        const CatalogueEntry *entry = catalogue_by_name(path_stem(arena, path));
+        const bool is_instance = path_has_extension(path, "dat");
+        if (is_folder(path))
+            import_folder(download, path);
+        else if (entry && is_instance && !is_genuine(path, entry))
+            warn("the downloaded %s does not have the catalogue's digest; it is left out", path_name(path));
+        else if (entry && (is_instance || path_has_extension(path, "sln")))
+            rename(path, cached_path(arena, entry->name, is_instance ? "dat" : "sln"));
+    }
+}
+
+/* With private package lists, which need no root, in case the system has none or stale ones. */
+static bool download_with_fresh_lists(Download *download) {
+    Arena *arena = &download->arena;
+    const char *folder = path_join(arena, download->scratch, ".apt");
+    const char *lists = format(arena, "-oDir::State::Lists=%s", folder),
+               *cache = format(arena, "-oDir::Cache=%s", folder);
+    return make_folders(path_join(arena, folder, "partial"), NULL) &&
+           run(download, (const char *[]){"apt-get", lists, cache, "update", NULL}) &&
+           run(download, (const char *[]){"apt-get", lists, cache, "download", DEBIAN_PACKAGE, NULL});
+}
+
+static void from_debian(Download *download) {
+    if (!find_program(&download->arena, "apt-get"))
+        return;
+    note("Fetching QAPLIB from Debian's " DEBIAN_PACKAGE " package (nothing is installed).");
+    if (!run(download, (const char *[]){"apt-get", "download", DEBIAN_PACKAGE, NULL}))
+        download_with_fresh_lists(download);
+    const Strings packages = list_folder(&download->arena, download->scratch, "*.deb");
+    if (packages.count &&
+        run(download, (const char *[]){"dpkg-deb", "-x", packages.items[0], "package", NULL}))
+        import_folder(download, download->scratch);
+}
+
+static void from_address(Download *download, const char *address, const char *name) {
+    note("Fetching %s", address);
+    if (run(download, (const char *[]){"curl", "-fsSL", "--connect-timeout", "20", "--max-time", "600", "-o",
+                                       name, "--url", address, NULL}) &&
+        (path_has_extension(name, "dat") || run(download, (const char *[]){"tar", "-xf", name, NULL})))
+        import_folder(download, download->scratch);
+}
+
+static void try_sources(Download *download, const CatalogueEntry *entry) {
+    const char *mirror = setting("QAPBENCH_MIRROR");
+    if (!mirror && is_from_qaplib(entry))
+        from_debian(download);
+    if (is_cached(entry))
+        return;
+    if (mirror || is_from_qaplib(entry))
+        from_address(download, mirror ? mirror : QAPLIB_ADDRESS, "instances.tar");
+    else
+        from_address(download, entry->address, format(&download->arena, "%s.dat", entry->name));
+}
+
+bool fetch_instance(const CatalogueEntry *entry, qap_error *error) {
+    Download download = {.last_complaint = "the download does not hold it"};
+    const char *cache = cache_folder(&download.arena);
+    bool ok = true;
+    if (setting("QAPBENCH_OFFLINE")) {
+        download.last_complaint = "QAPBENCH_OFFLINE is set";
+    } else if ((ok = (download.scratch = make_draft_folder(&download.arena, cache, error)) != NULL)) {
+        try_sources(&download, entry);
+        remove_tree(download.scratch);
+    }
+    ok = ok && (is_cached(entry) ||
+                failure(error,
+                        "cannot fetch %s: %.300s\nGet %s.dat from %s and put it in %s or in a folder named "
+                        "by QAPBENCH_DATA.",
+                        entry->name, download.last_complaint, entry->name,
+                        is_from_qaplib(entry) ? "QAPLIB (https://doi.org/10.7488/ds/3428)" : entry->address,
+                        cache));
+    arena_release(&download.arena);
+    return ok;
+}

@@ -1,0 +1,66 @@
+#include "catalogue/locate.h"
+
+#include "base/words.h"
+#include "catalogue/fetch.h"
+#include "catalogue/generators.h"
+#include "system/files.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+bool locate_file(Arena *arena, const char *path, Located *located, qap_error *error) {
+    *located = (Located){.data = qap_instance_read(path, error), .name = path_stem(arena, path)};
+    if (!located->data)
+        return false;
+    located->digest = instance_digest(located->data);
+    located->entry = catalogue_by_digest(located->digest);
+    return true;
+}
+
+const char *find_in_data_folders(Arena *arena, const char *name) {
+    const char *setting = getenv("QAPBENCH_DATA");
+    char *folders = setting && *setting ? format(arena, "%s", setting) : NULL;
+    for (const char *folder = NULL; (folder = strsep(&folders, ":"));) {
+        const Strings found = list_folder(arena, folder, format(arena, "%s.dat", name));
+        if (found.count)
+            return found.items[0];
+    }
+    return NULL;
+}
+
+static qap_instance *obtain(Arena *arena, const CatalogueEntry *entry, qap_error *error) {
+    const char *own_copy = find_in_data_folders(arena, entry->name),
+               *cached = cached_path(arena, entry->name, "dat");
+    qap_instance *data = own_copy ? qap_instance_read(own_copy, error) : NULL;
+    if (data && instance_digest(data) != entry->digest) {
+        bad_input(error,
+                  "%s does not have the digest of the catalogue's %s; replace it, or name it by its path",
+                  own_copy, entry->name);
+        qap_instance_free(data);
+        return NULL;
+    }
+    if (own_copy)
+        return data;
+    data = is_generated(entry) ? generate_instance(entry) : read_if_genuine(cached, entry);
+    return data || !fetch_instance(entry, error) ? data : qap_instance_read(cached, error);
+}
+
+bool locate_instance(Arena *arena, const char *folder, const char *text, Located *located, qap_error *error) {
+    const char *path = path_from_user(arena, folder, text);
+    const CatalogueEntry *entry = catalogue_by_name(text);
+    if (entry) {
+        *located = (Located){obtain(arena, entry, error), entry->name, entry->digest, entry};
+        return located->data != NULL;
+    }
+    if (path_exists(path) || strpbrk(text, "/\\."))
+        return locate_file(arena, path, located, error);
+    path = find_in_data_folders(arena, text);
+    if (path)
+        return locate_file(arena, path, located, error);
+    Strings names = {0};
+    FOR_EACH (known, *catalogue())
+        strings_add(arena, &names, known->name);
+    qap_error unknown;
+    unknown_word(&unknown, "instance", text, names.items);
+    return bad_input(error, "%s See 'qapbench instances list', or give a file's path.", unknown.message);
+}

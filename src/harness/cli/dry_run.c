@@ -1,0 +1,57 @@
+#include "cli/run_request.h"
+#include "report/table.h"
+#include "run/job.h"
+#include "system/paths.h"
+
+enum { MOST_ROWS = 10000 };
+
+static const char *solver_text(const RunRequest *request, int cell) {
+    Arena *arena = request->arena;
+    const Plan *plan = &request->plan;
+    if (plan->cells[cell].call) {
+        const Job job = {.arena = arena,
+                         .plan = plan,
+                         .cell = cell,
+                         .seed = plan->seeds.items[0],
+                         .folder = request->execution.folder};
+        const Strings arguments = job_arguments(&job);
+        return format(arena, "executes: %s", shell_command(arena, &arguments));
+    }
+    const Settings defaults = settings_default(instance_of_cell(plan, cell)->n);
+    const Strings changed = changed_settings(arena, &plan->cells[cell].settings, &defaults);
+    return strings_join(arena, &changed, " ");
+}
+
+void print_dry_run(const RunRequest *request, const Results *results, const Queue *missing) {
+    Arena *arena = request->arena;
+    const Plan *plan = &request->plan;
+    const int cells = plan_cell_count(plan);
+    int *fresh = NEW(arena, int, cells);
+    FOR_EACH (run, *missing)
+        fresh[cell_of_run(plan, *run)]++;
+    Table table = table_with(arena, "instance,n,variant,runs,new,budget,changes from the paper");
+    for (int cell = 0; cell < MIN(cells, MOST_ROWS); cell++) {
+        table_text(&table, instance_of_cell(plan, cell)->name);
+        table_whole(&table, instance_of_cell(plan, cell)->n);
+        table_text(&table, variant_of_cell(plan, cell)->label);
+        table_whole(&table, plan->seeds.count);
+        table_whole(&table, fresh[cell]);
+        table_text(&table, budget_text(arena, &instance_of_cell(plan, cell)->budget));
+        table_text(&table, solver_text(request, cell));
+    }
+    table_print(stdout, &table, MOST_ROWS);
+    if (cells > MOST_ROWS)
+        printf("... and %d more rows\n", cells - MOST_ROWS);
+    const Program *shown = NULL;
+    FOR_EACH (variant, plan->variants) {
+        if (variant->program && variant->program != shown)
+            printf("%s depends on the content of: %s\n", variant->label,
+                   shell_command(arena, &variant->program->files));
+        shown = variant->program;
+    }
+    const Tally tally = results_tally(results, 0, cells);
+    printf("\n%d run%s: %d new, %d done, %d failed.\n", plan_run_count(plan), plural(plan_run_count(plan)),
+           missing->count, tally.done, tally.failed);
+    if (request->on_slurm && missing->count)
+        printf("Slurm would get an array of %d tasks.\n", slurm_task_count(plan, missing, &request->slurm));
+}

@@ -1,0 +1,103 @@
+#include "base/words.h"
+#include "catalogue/fetch.h"
+#include "catalogue/generators.h"
+#include "catalogue/locate.h"
+#include "cli/command.h"
+#include "problem/block.h"
+#include "report/table.h"
+#include "system/paths.h"
+
+#include <inttypes.h>
+
+enum { LIST_ALL, FETCH, INFO };
+
+static const char *availability(Arena *arena, const CatalogueEntry *entry) {
+    if (find_in_data_folders(arena, entry->name))
+        return "QAPBENCH_DATA";
+    if (is_generated(entry))
+        return "generated";
+    return is_file(cached_path(arena, entry->name, "dat")) ? "cached" : "to fetch";
+}
+
+static void list(Arena *arena) {
+    Table table = table_with(arena, "name,n,best known,proven optimal,file");
+    FOR_EACH (entry, *catalogue()) {
+        table_text(&table, entry->name);
+        table_whole(&table, entry->n);
+        table_whole(&table, entry->best_known);
+        table_text(&table, entry->proven_optimal ? "yes" : "no");
+        table_text(&table, availability(arena, entry));
+    }
+    table_print(stdout, &table, catalogue()->count);
+}
+
+static bool fetch_qaplib(Arena *arena, qap_error *error) {
+    int count = 0;
+    FOR_EACH (entry, *catalogue()) {
+        if (is_from_qaplib(entry) && !is_generated(entry) && !is_cached(entry) &&
+            !fetch_instance(entry, error))
+            return false;
+        count += is_from_qaplib(entry);
+    }
+    printf("All %d QAPLIB instances are at hand; the cache is %s\n", count, cache_folder(arena));
+    return true;
+}
+
+static void describe_matrix(Arena *arena, const char *name, const int64_t *matrix, int n) {
+    printf("%-12s%s, dispersion %.2f, %d twins\n", name,
+           matrix_is_symmetric(matrix, n) ? "symmetric" : "asymmetric", matrix_dispersion(matrix, n),
+           find_twins(matrix, n, NEW(arena, int, n)));
+}
+
+static void describe(Arena *arena, const Located *located) {
+    const qap_instance *data = located->data;
+    const CatalogueEntry *entry = located->entry;
+    printf("name        %s\nn           %d\ndigest      %016" PRIx64 "\n", located->name, data->n,
+           located->digest);
+    if (entry)
+        printf("best known  %" PRId64 "%s\nsource      %s\n", entry->best_known,
+               entry->proven_optimal ? " (proven optimal)" : "", entry->source);
+    describe_matrix(arena, "sites (A)", data->a, data->n);
+    describe_matrix(arena, "firms (B)", data->b, data->n);
+    const Block *block = block_find(arena, data);
+    if (block)
+        printf("set form    choose %d of %d\n", block->size, data->n);
+}
+
+static bool instances(Invocation *invocation, qap_error *error) {
+    Arena *arena = invocation->arena;
+    const Strings actions = split_choices(arena, invocation->command->operands),
+                  *operands = &invocation->operands;
+    const int action = word_index(operands->items[0], actions.items);
+    if (action < 0)
+        return unknown_word(error, "action", operands->items[0], actions.items);
+    if (action == (operands->count == 1 ? INFO : LIST_ALL))
+        return bad_input(error, action == INFO
+                                    ? "info needs an instance, as in 'qapbench instances info tai20a'"
+                                    : "list takes no instance");
+    if (action == LIST_ALL)
+        list(arena);
+    if (action == FETCH && operands->count == 1)
+        return fetch_qaplib(arena, error);
+    for (int i = 1; i < operands->count; i++) {
+        Located located;
+        if (!locate_instance(arena, ".", operands->items[i], &located, error))
+            return false;
+        if (action == INFO)
+            describe(arena, &located);
+        else
+            printf("%s is at hand.\n", located.name);
+        qap_instance_free(located.data);
+    }
+    return true;
+}
+
+const Command INSTANCES_COMMAND = {
+    .name = "instances",
+    .operands = "list|fetch|info [INSTANCE...]",
+    .summary = "List the catalogue, fetch its files or describe an instance",
+    .details = "Without names, fetch gets all of QAPLIB. Each file is checked against its digest.",
+    .example = "qapbench instances info tai256c",
+    .fewest_operands = 1,
+    .most_operands = ANY_NUMBER,
+    .run = instances};

@@ -1,0 +1,61 @@
+#include "base/words.h"
+#include "cli/help.h"
+#include "system/embedded.h"
+#include "system/message.h"
+
+#include <errno.h>
+#include <qap/solve.h>
+#include <signal.h>
+
+const Command *const COMMANDS[] = {
+    &INIT_COMMAND,       &RUN_COMMAND,    &STATUS_COMMAND, &REPORT_COMMAND, &COMPARE_COMMAND,
+    &NIGHTLY_COMMAND,    &EXPORT_COMMAND, &SOLVE_COMMAND,  &VERIFY_COMMAND, &INSTANCES_COMMAND,
+    &PARAMETERS_COMMAND, &BENCH_COMMAND,  &TASK_COMMAND,   &HELP_COMMAND,   NULL};
+
+const Command *find_command(Arena *arena, const char *name, qap_error *error) {
+    Strings names = {0};
+    for (int i = 0; COMMANDS[i]; i++)
+        strings_add(arena, &names, COMMANDS[i]->name);
+    const int index = word_index(name, names.items);
+    if (index < 0)
+        unknown_word(error, "command", name, names.items);
+    return index < 0 ? NULL : COMMANDS[index];
+}
+
+static bool dispatch(Invocation *invocation, qap_error *error) {
+    const char *name = invocation->words.count > 1 ? invocation->words.items[1] : NULL;
+    if (!name) {
+        print_overview(stderr);
+        invocation->status = QAP_BAD_INPUT;
+        return true;
+    }
+    if (strcmp(name, "--version") == 0) {
+        printf("qapbench %s (commit %s)\n", qap_version(), embedded_text("commit"));
+        return true;
+    }
+    const bool asks_for_help = strcmp(name, "--help") == 0 || strcmp(name, "-h") == 0;
+    invocation->command = find_command(invocation->arena, asks_for_help ? "help" : name, error);
+    if (!invocation->command || !parse_arguments(invocation, error))
+        return false;
+    if (!invocation->wants_help)
+        return invocation->command->run(invocation, error);
+    print_help(invocation->arena, invocation->command);
+    return true;
+}
+
+int main(int argc, char **argv) {
+    /* A file-size limit should fail a write, as a full disk does. An inherited SIG_IGN would hide how
+     * children end. */
+    signal(SIGXFSZ, SIG_IGN);
+    signal(SIGCHLD, SIG_DFL);
+    Arena arena = {0};
+    Invocation invocation = {.arena = &arena};
+    for (int i = 0; i < argc; i++)
+        strings_add(&arena, &invocation.words, argv[i]);
+    qap_error error = {0};
+    const bool ok =
+        dispatch(&invocation, &error) && ((fflush(stdout) == 0 && !ferror(stdout)) ||
+                                          failure(&error, "cannot write the output: %s", strerror(errno)));
+    arena_release(&arena);
+    return ok ? invocation.status : report_error(&error);
+}

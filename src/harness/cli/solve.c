@@ -1,0 +1,137 @@
+#include "analysis/study.h"
+#include "cli/command.h"
+#include "spec/assignments.h"
+#include "spec/budget.h"
+#include "spec/instances.h"
+#include "system/interrupt.h"
+#include "system/message.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <string.h>
+
+enum { AS_TEXT, AS_SOLUTION, AS_COST };
+enum { DEFAULT_ITERATIONS = 2500 };
+
+static bool read_params(const Invocation *invocation, qap_params *params, qap_error *error) {
+    const char *config = option_text(invocation, "config");
+    Assignments assignments = {0};
+    if (!read_config(invocation->arena, ".", config ? config : "paper", NULL, &assignments, error))
+        return false;
+    FOR_EACH (assignment, assignments)
+        if (!qap_params_set(params, assignment->name, assignment->values->text, error))
+            return false;
+    FOR_EACH (setting, *option_values(invocation, "set")) {
+        const char *equals = strchr(*setting, '=');
+        if (!equals)
+            return bad_input(error, "--set takes KEY=VALUE, as in T=100, not '%s'", *setting);
+        const char *name = copy_text(invocation->arena, *setting, strcspn(*setting, " ="));
+        if (!qap_params_set(params, name, equals + 1 + strspn(equals + 1, " "), error))
+            return add_context(error, "--set: ");
+    }
+    return true;
+}
+
+static bool read_budget(const Invocation *invocation, PlanInstance *instance, qap_error *error) {
+    bool limited = false;
+    for (int key = 0; key < BUDGET_KEY_COUNT; key++) {
+        const Node node = {.file = format(invocation->arena, "--%s", BUDGET_KEYS[key].name),
+                           .text = option_text(invocation, BUDGET_KEYS[key].name)};
+        limited |= node.text != NULL;
+        if (node.text && !read_limit(&node, key, instance, error))
+            return false;
+    }
+    if (!limited)
+        instance->budget.iterations = DEFAULT_ITERATIONS;
+    return true;
+}
+
+static void print_details(const PlanInstance *instance, const qap_options *options,
+                          const qap_progress *result) {
+    const double gap = gap_to_best_known((long double)result->cost, instance);
+    printf("instance     %s\nn            %d\nseed         %" PRIu64 "\ncost         %" PRId64 "\n",
+           instance->name, instance->n, options->seed, result->cost);
+    if (instance->has_best_known)
+        printf("best known   %" PRId64 "\n", instance->best_known);
+    if (!isnan(gap))
+        printf("gap          %.3f %%\n", gap);
+    printf("iterations   %" PRId64 "\nsteps        %" PRId64
+           "\ncpu seconds  %.3f\nkernel       %s\npermutation  ",
+           result->iterations, result->steps, result->seconds, options->kernel);
+}
+
+static void print_result(int style, const PlanInstance *instance, const qap_options *options,
+                         const qap_progress *result, const int *permutation) {
+    if (style == AS_COST) {
+        printf("%" PRId64 "\n", result->cost);
+        return;
+    }
+    if (style == AS_SOLUTION)
+        printf("%d %" PRId64 "\n", instance->n, result->cost);
+    else
+        print_details(instance, options, result);
+    for (int site = 0; site < instance->n; site++)
+        printf("%d%c", permutation[site] + 1, site + 1 < instance->n ? ' ' : '\n');
+}
+
+static bool interrupted(void *context) {
+    (void)context;
+    return interrupt_pending();
+}
+
+static bool solve_located(const Invocation *invocation, const Located *located, const qap_params *params,
+                          qap_options *options, qap_error *error) {
+    PlanInstance instance = instance_from(located);
+    if (!read_budget(invocation, &instance, error))
+        return false;
+    warn_if_endless(&instance);
+    options->budget = instance.budget;
+    int *permutation = NEW(invocation->arena, int, instance.n);
+    qap_progress result;
+    interrupt_defer(true);
+    interrupt_install("Interrupted; that is the best solution so far.\n");
+    const bool ok = qap_solve(located->data, params, options, permutation, &result, error);
+    if (ok)
+        print_result(option_choice(invocation, "format"), &instance, options, &result, permutation);
+    fflush(stdout);
+    interrupt_defer(false);
+    return ok;
+}
+
+static bool solve(Invocation *invocation, qap_error *error) {
+    if (option_choice(invocation, "format") == AS_COST)
+        silence_messages();
+    qap_params *params = must(qap_params_create());
+    Located located = {0};
+    KernelId kernel = KERNEL_PORTABLE;
+    int64_t seed = 1;
+    bool ok = option_kernel(invocation, &kernel, error) &&
+              option_whole(invocation, "seed", 0, INT64_MAX, &seed, error) &&
+              read_params(invocation, params, error) &&
+              locate_instance(invocation->arena, ".", invocation->operands.items[0], &located, error);
+    qap_options options = {
+        .seed = (uint64_t)seed, .kernel = KERNEL_NAMES[kernel], .should_stop = interrupted};
+    ok = ok && solve_located(invocation, &located, params, &options, error);
+    qap_instance_free(located.data);
+    qap_params_free(params);
+    return ok;
+}
+
+const Command SOLVE_COMMAND = {
+    .name = "solve",
+    .operands = "INSTANCE",
+    .summary = "Solve one instance, given by its path or its catalogue name",
+    .details = "The first limit reached ends the run. Without any, it makes 2500 iterations.",
+    .example = "qapbench solve tai50a --config strong --seconds 2",
+    .fewest_operands = 1,
+    .most_operands = 1,
+    .options = {{"config", "NAME", "paper (the default), strong, or a file of parameters", 0},
+                {"set", "KEY=VALUE", "Set a parameter; may be repeated", 0},
+                {"seed", "S", "Seed (default: 1)", 0},
+                KERNEL_OPTION,
+                {"iterations", "N", "Limit on iterations", 0},
+                {"steps", "N", "Limit on tabu steps", 0},
+                {"seconds", "S", "Limit on CPU time", 0},
+                {"target", "COST", "Stop at this cost, or at best_known", 0},
+                {"format", "text|sln|cost", "A summary, QAPLIB's solution format, or the cost alone", 0}},
+    .run = solve};

@@ -1,0 +1,163 @@
+#include "report/charts/chart.h"
+#include "system/files.h"
+#include "system/hash.h"
+#include "system/message.h"
+#include "system/process.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <pthread.h>
+#include <stdatomic.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { PICTURE_KINDS = 3, FILE_KINDS = 5 };
+
+/* The script goes last: while it is the old one, the chart counts as not drawn. */
+static const char *const EXTENSIONS[FILE_KINDS] = {"svg", "png", "pdf", "dat", "gp"};
+
+typedef struct {
+    const Charts *charts;
+    const char *folder, *drafts;
+    bool has_gnuplot;
+    atomic_int next;
+    atomic_bool failed;
+    qap_error error; /* written by whoever sets `failed` first */
+} Studio;
+
+static const char *file_of(Arena *arena, const char *folder, const Chart *chart, const char *extension) {
+    return format(arena, "%s/%s.%s", folder, chart->name, extension);
+}
+
+/* The first line carries a digest of the rest, which tells an edited script from an outdated one. */
+static const char *signed_script(Arena *arena, const char *body) {
+    return format(arena, "# Edit, then run gnuplot on this file in this folder. %016" PRIx64 "\n%s",
+                  hash_text(body), body);
+}
+
+static bool is_unedited(Arena *arena, const char *script) {
+    const char *body = script ? strchr(script, '\n') : NULL;
+    return body && strcmp(script, signed_script(arena, body + 1)) == 0;
+}
+
+/* Charts of an earlier spec would pass for results of this one. A user's copy names another file inside. */
+static void remove_outdated(const Charts *charts, const char *folder) {
+    Arena arena = {0};
+    const Strings scripts = list_folder(&arena, folder, "*.gp");
+    FOR_EACH (path, scripts) {
+        const Chart old = {.name = path_stem(&arena, *path)};
+        bool wanted = false;
+        FOR_EACH (chart, charts->list)
+            wanted |= strcmp(chart->name, old.name) == 0;
+        const char *script = wanted ? NULL : read_file(&arena, *path, NULL);
+        if (script && is_unedited(&arena, script) &&
+            strstr(script, format(&arena, "\nname = '%s'\n", old.name)))
+            for (int kind = 0; kind < FILE_KINDS; kind++)
+                unlink(file_of(&arena, folder, &old, EXTENSIONS[kind]));
+    }
+    arena_release(&arena);
+}
+
+static void keep_if_edited(Arena *arena, const char *folder, const Chart *chart, const char *script) {
+    if (!script || is_unedited(arena, script))
+        return;
+    const char *kept =
+        file_of(arena, folder, chart, format(arena, "edited-%08x.gp", (unsigned)hash_text(script)));
+    if (rename(file_of(arena, folder, chart, "gp"), kept) == 0)
+        note("Your edited script is kept as %s.", kept);
+}
+
+static bool is_current(Arena *arena, const char *folder, const Chart *chart, const char *script) {
+    const char *old_script = read_file(arena, file_of(arena, folder, chart, "gp"), NULL);
+    const char *old_data = read_file(arena, file_of(arena, folder, chart, "dat"), NULL);
+    bool current =
+        old_script && old_data && strcmp(old_script, script) == 0 && strcmp(old_data, chart->data) == 0;
+    for (int kind = 0; kind < PICTURE_KINDS; kind++)
+        current = current && is_file(file_of(arena, folder, chart, EXTENSIONS[kind]));
+    keep_if_edited(arena, folder, chart, old_script);
+    return current;
+}
+
+/* gnuplot does not notice a full disk, so a picture must be seen to have its ending. */
+static bool is_whole(Arena *arena, const char *path) {
+    size_t size = 0;
+    const char *bytes = read_file(arena, path, &size);
+    const size_t tail = MIN(size, 16);
+    const char *ending =
+        path_has_extension(path, "svg") ? "</svg>" : (path_has_extension(path, "png") ? "IEND" : "%%EOF");
+    return bytes && memmem(bytes + size - tail, tail, ending, strlen(ending));
+}
+
+static bool run_gnuplot(Arena *arena, const Studio *studio, const Chart *chart, qap_error *error) {
+    const char *script = format(arena, "%s.gp", chart->name);
+    const Captured result = process_capture(arena, studio->drafts,
+                                            (const char *[]){"gnuplot", "--default-settings", script, NULL});
+    bool ok = result.status == 0;
+    for (int kind = 0; kind < PICTURE_KINDS; kind++)
+        ok = ok && is_whole(arena, file_of(arena, studio->drafts, chart, EXTENSIONS[kind]));
+    const size_t length = strlen(result.errors);
+    return ok || failure(error, "gnuplot could not draw %s/%s: %s", studio->folder, script,
+                         length ? result.errors + length - MIN(length, 400)
+                                : "it left no whole picture; is the disk full?");
+}
+
+static bool draw(Arena *arena, const Studio *studio, const Chart *chart, qap_error *error) {
+    const char *script = signed_script(arena, chart->script);
+    if (is_current(arena, studio->folder, chart, script))
+        return true;
+    if (!write_text(file_of(arena, studio->drafts, chart, "gp"), script, error) ||
+        !write_text(file_of(arena, studio->drafts, chart, "dat"), chart->data, error))
+        return false;
+    const bool drawn = studio->has_gnuplot && run_gnuplot(arena, studio, chart, error);
+    for (int kind = 0; kind < FILE_KINDS; kind++) {
+        const char *path = file_of(arena, studio->folder, chart, EXTENSIONS[kind]);
+        /* A picture of older data must not stand beside the new tables. */
+        if (kind < PICTURE_KINDS && !drawn)
+            unlink(path);
+        else if (rename(file_of(arena, studio->drafts, chart, EXTENSIONS[kind]), path) != 0)
+            return failure(error, "cannot write %s: %s", path, strerror(errno));
+    }
+    return drawn || !studio->has_gnuplot;
+}
+
+static void *draw_some(void *context) {
+    Studio *studio = context;
+    for (int index = 0; (index = studio->next++) < studio->charts->list.count;) {
+        Arena arena = {0};
+        qap_error error = {0};
+        if (!draw(&arena, studio, &studio->charts->list.items[index], &error) &&
+            !atomic_exchange(&studio->failed, true))
+            studio->error = error;
+        arena_release(&arena);
+    }
+    return NULL;
+}
+
+bool charts_draw(const Charts *charts, const char *folder, int threads, qap_error *error) {
+    Arena *arena = charts->arena;
+    if (!make_folders(folder, error))
+        return false;
+    const int lock = lock_folder(folder, ".charts-lock", LOCK_EXCLUSIVE);
+    remove_drafts(folder, true);
+    remove_outdated(charts, folder);
+    Studio studio = {.charts = charts,
+                     .folder = folder,
+                     .drafts = make_draft_folder(arena, folder, error),
+                     .has_gnuplot = find_program(arena, "gnuplot") != NULL};
+    if (studio.drafts) {
+        const int wanted = MIN(threads, charts->list.count) - 1;
+        pthread_t *helpers = NEW(arena, pthread_t, MAX(wanted, 0));
+        int started = 0;
+        while (started < wanted && pthread_create(&helpers[started], NULL, draw_some, &studio) == 0)
+            started++;
+        draw_some(&studio);
+        while (started > 0)
+            pthread_join(helpers[--started], NULL);
+        remove_tree(studio.drafts);
+    }
+    unlock_folder(lock);
+    if (!studio.has_gnuplot)
+        warn("gnuplot is missing, so charts were not drawn. Install it (sudo apt install gnuplot-nox) and "
+             "repeat the command.");
+    return studio.drafts && (!studio.failed || failure(error, "%s", studio.error.message));
+}

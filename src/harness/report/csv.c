@@ -1,0 +1,48 @@
+#include "report/formats.h"
+#include "system/files.h"
+
+#include <csv.h>
+#include <string.h>
+
+static bool needs_guard(const char *text) {
+    text += strspn(text, "' ");
+    return *text && strchr("=+-@\t\r", *text);
+}
+
+/* libcsv quotes whatever it writes, so plain text bypasses it. */
+void csv_put_text(FILE *out, const char *text) {
+    Arena arena = {0};
+    if (needs_guard(text))
+        text = format(&arena, "'%s", text);
+    if (strpbrk(text, ",;\"\n\r\t"))
+        csv_fwrite(out, text, strlen(text));
+    else
+        fputs(text, out);
+    arena_release(&arena);
+}
+
+const char *csv_unguarded(const char *field) {
+    return field + (*field == '\'' && needs_guard(field));
+}
+
+void table_as_csv(FILE *out, const Table *table) {
+    const int columns = table->columns.count;
+    for (int i = -columns; i < table->fields.count; i++) {
+        const Field field =
+            i < 0 ? (Field){.text = table->columns.items[i + columns]} : table->fields.items[i];
+        if (field.numeric)
+            fputs(field.text, out);
+        else
+            csv_put_text(out, field.text);
+        fputc((i + 1) % columns ? ',' : '\n', out);
+    }
+}
+
+bool table_save(const Table *table, const char *folder, const char *name,
+                void (*render)(FILE *, const Table *), qap_error *error) {
+    Output output;
+    if (!output_open(&output, table->arena, path_join(table->arena, folder, name), error))
+        return false;
+    render(output.out, table);
+    return output_commit(&output, error);
+}

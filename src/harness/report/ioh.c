@@ -1,0 +1,95 @@
+#include "report/ioh.h"
+
+#include "catalogue/catalogue.h"
+#include "system/files.h"
+
+#include <inttypes.h>
+
+enum { FIRST_OWN_ID = 1001 };
+
+/* A catalogue instance has the same number in every export, so that exports can be opened together. */
+static int function_id(const Plan *plan, int instance) {
+    const CatalogueEntry *entry = catalogue_by_name(plan->instances.items[instance].name);
+    const bool known = entry && entry->digest == plan->instances.items[instance].digest;
+    return known ? (int)(entry - catalogue()->items) + 1 : FIRST_OWN_ID + instance;
+}
+
+static void put_string(FILE *out, const char *text) {
+    fputc('"', out);
+    for (; *text; text++)
+        fprintf(out, (unsigned char)*text < ' ' || *text == '"' || *text == '\\' ? "\\u%04x" : "%c", *text);
+    fputc('"', out);
+}
+
+/* The first point is evaluation 1. Of improvements within one step only the last is kept. */
+static void put_trace(FILE *out, const Run *run) {
+    const qap_progress *last = &run->trace.items[run->trace.count - 1];
+    fputs("evaluations raw_y\n", out);
+    FOR_EACH (improvement, run->trace)
+        if (improvement == last || improvement[1].steps > improvement->steps)
+            fprintf(out, "%" PRId64 " %" PRId64 "\n", improvement->steps + 1, improvement->cost);
+    if (run->result.steps > last->steps)
+        fprintf(out, "%" PRId64 " %" PRId64 "\n", run->result.steps + 1, run->result.cost);
+}
+
+static void put_run(FILE *out, const Run *run, bool first) {
+    fprintf(out,
+            "%s\n    {\"instance\": 1, \"evals\": %" PRId64 ", \"best\": {\"evals\": %" PRId64
+            ", \"y\": %" PRId64 ", \"x\": [",
+            first ? "" : ",", run->result.steps + 1, run->trace.items[run->trace.count - 1].steps + 1,
+            run->result.cost);
+    for (int site = 0; site < run->n; site++)
+        fprintf(out, site ? ", %d" : "%d", run->permutation[site] + 1);
+    fputs("]}}", out);
+}
+
+static void put_index(FILE *out, const Study *study, int cell, int id, const char *data_path) {
+    const PlanInstance *instance = instance_of_cell(study->plan, cell);
+    fprintf(
+        out,
+        "{\n  \"version\": \"0.3.23\",\n  \"suite\": \"QAP\",\n  \"function_id\": %d,\n  \"function_name\": ",
+        id);
+    put_string(out, instance->name);
+    fputs(",\n  \"maximization\": false,\n  \"algorithm\": {\"name\": ", out);
+    put_string(out, variant_of_cell(study->plan, cell)->label);
+    fputs(", \"info\": ", out);
+    put_string(out, study->plan->name);
+    fprintf(out,
+            "},\n  \"attributes\": [\"evaluations\", \"raw_y\"],\n  \"scenarios\": [{\"dimension\": %d, "
+            "\"path\": \"%s\", \"runs\": [",
+            instance->n, data_path);
+    FOR_EACH (run, study->outcomes[cell].runs)
+        put_run(out, *run, run == study->outcomes[cell].runs.items);
+    fputs("\n  ]}]\n}\n", out);
+}
+
+static bool export_cell(const Study *study, int cell, const char *root, qap_error *error) {
+    Arena *arena = study->arena;
+    const PlanInstance *instance = instance_of_cell(study->plan, cell);
+    const int id = function_id(study->plan, cell / study->plan->variants.count);
+    const char *name = safe_file_name(arena, instance->name);
+    const char *folder =
+        path_join(arena, root, safe_file_name(arena, variant_of_cell(study->plan, cell)->label));
+    const char *data_path = format(arena, "data_f%d_%s/IOHprofiler_f%d_DIM%d.dat", id, name, id, instance->n);
+    Output data, index;
+    if (!make_folders(path_folder(arena, path_join(arena, folder, data_path)), error) ||
+        !output_open(&data, arena, path_join(arena, folder, data_path), error))
+        return false;
+    FOR_EACH (run, study->outcomes[cell].runs)
+        put_trace(data.out, *run);
+    if (!output_commit(&data, error) ||
+        !output_open(&index, arena, format(arena, "%s/IOHprofiler_f%d_%s.json", folder, id, name), error))
+        return false;
+    put_index(index.out, study, cell, id, data_path);
+    return output_commit(&index, error);
+}
+
+bool export_ioh(const Study *study, const char *folder, int *runs, qap_error *error) {
+    for (int cell = 0; cell < plan_cell_count(study->plan); cell++) {
+        const int count = study->plan->cells[cell].call ? 0 : study->outcomes[cell].runs.count;
+        if (count && !export_cell(study, cell, folder, error))
+            return false;
+        *runs += count;
+    }
+    return true;
+}

@@ -1,0 +1,48 @@
+/* A table of formatted fields, and its renderings. Users' text is escaped for each. */
+#ifndef REPORT_TABLE_H
+#define REPORT_TABLE_H
+
+#include "system/memory.h"
+
+#include <stdio.h>
+
+typedef struct {
+    const char *text;
+    bool numeric, bold;
+} Field;
+
+typedef struct {
+    Arena *arena;
+    Strings columns;
+    LIST(Field) fields; /* by rows */
+    int rows_left_out;  /* by table_select */
+} Table;
+
+/* `columns` is a comma-separated list. */
+Table table_with(Arena *arena, const char *columns);
+/* Makes room in an empty table, since one that grows leaves its smaller copies in the arena. */
+void table_reserve(Table *table, int rows);
+void table_text(Table *table, const char *text);
+Field *table_number(Table *table, const char *text);
+void table_whole(Table *table, int64_t value);
+int table_rows(const Table *table);
+const Field *table_row(const Table *table, int row);
+bool table_column_is_numeric(const Table *table, int column);
+
+enum { MOST_ROWS_FOR_READERS = 2000 };
+
+/* A copy for readers with only the named columns, each written `name` or `name=heading`. */
+Table table_select(const Table *table, const char *columns);
+
+/* Files keep every digit; readers need few. Rewrites the columns from `first` up to `end`. */
+void table_shorten(Table *table, int first, int end, bool are_p_values);
+
+/* Each gives an empty text for NAN. */
+const char *fixed_text(Arena *arena, long double value, int decimals);
+const char *trimmed_text(Arena *arena, long double value, int decimals); /* without trailing zeros */
+const char *significant_text(Arena *arena, double value, int digits);
+
+/* Aligned for a terminal. Shows at most `most_rows`. */
+void table_print(FILE *out, const Table *table, int most_rows);
+
+#endif

@@ -1,0 +1,82 @@
+#include "run/step_timing.h"
+
+#include "analysis/statistics.h"
+#include "base/clock.h"
+#include "search/tabu.h"
+#include "system/memory.h"
+
+/* A walk is an intensifying iteration, cut short where the reference kernel would need seconds for it. */
+enum { ROUNDS = 5, MOST_CELLS_IN_A_WALK = 100000000, FEWEST_STEPS = 50 };
+static const double ROUND_SECONDS = 0.04;
+
+typedef struct {
+    Search search;
+    Tabu tabu;
+    Point point;
+    double steps[ROUNDS], starts[ROUNDS];
+    int64_t first_cost; /* of the latest round's first walk */
+} Contestant;
+
+static bool open_contestant(Contestant *contestant, const qap_instance *instance, KernelId kernel,
+                            qap_error *error) {
+    const Settings settings = settings_default(instance->n);
+    const qap_options options = {.budget.steps = INT64_MAX, .kernel = KERNEL_NAMES[kernel]};
+    if (!search_open(&contestant->search, instance, &settings, &options, error))
+        return false;
+    contestant->tabu = tabu_create(&contestant->search, settings.T, false, false);
+    contestant->point = point_create(&contestant->search);
+    return !contestant->search.arena.exhausted || out_of_memory(error);
+}
+
+/* Every walk has a new start, since a branch predictor would learn a repeated one. */
+static double time_walk(Contestant *contestant, int steps) {
+    Search *search = &contestant->search;
+    random_permutation(&search->random, contestant->point.firm_at, search->n);
+    search_evaluate(search, &contestant->point);
+    const double started = thread_cpu_seconds();
+    tabu_improve(&contestant->tabu, &contestant->point, steps, search->settings.T);
+    return thread_cpu_seconds() - started;
+}
+
+static void time_round(Contestant *contestant, int round) {
+    Search *search = &contestant->search;
+    const int steps =
+        MIN(search->settings.I2, MAX(MOST_CELLS_IN_A_WALK / (search->n * search->n), FEWEST_STEPS));
+    double walking = 0, starting = 0;
+    int walks = 0;
+    search->random = random_seeded((uint64_t)round);
+    for (; walking < ROUND_SECONDS; walks++) {
+        walking += time_walk(contestant, steps + 1);
+        contestant->first_cost = walks ? contestant->first_cost : contestant->point.cost;
+        starting += time_walk(contestant, 1);
+    }
+    contestant->starts[round] = starting / walks;
+    contestant->steps[round] = (walking - starting) / walks / steps;
+}
+
+bool time_steps(const qap_instance *instance, const bool wanted[KERNEL_COUNT],
+                StepTiming timings[KERNEL_COUNT], qap_error *error) {
+    Contestant contestants[KERNEL_COUNT] = {0};
+    bool ok = instance->n > 1 || bad_input(error, "an instance of size 1 has no steps to time");
+    for (KernelId kernel = 0; ok && kernel < KERNEL_COUNT; kernel++)
+        ok = !wanted[kernel] || open_contestant(&contestants[kernel], instance, kernel, error);
+    for (int round = 0; round < ROUNDS; round++) {
+        for (KernelId kernel = 0; ok && kernel < KERNEL_COUNT; kernel++) {
+            if (!wanted[kernel])
+                continue;
+            time_round(&contestants[kernel], round);
+            ok = contestants[kernel].first_cost == contestants[KERNEL_REFERENCE].first_cost ||
+                 failure(error, "internal error: the %s kernel left the path of the reference",
+                         KERNEL_NAMES[kernel]);
+        }
+    }
+    for (KernelId kernel = 0; kernel < KERNEL_COUNT; kernel++) {
+        Contestant *contestant = &contestants[kernel];
+        if (ok && wanted[kernel])
+            timings[kernel] = (StepTiming){contestant->tabu.kernel->form,
+                                           sample_median((Sample){contestant->steps, ROUNDS}),
+                                           sample_median((Sample){contestant->starts, ROUNDS})};
+        search_close(&contestant->search);
+    }
+    return ok;
+}

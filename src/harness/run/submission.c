@@ -1,0 +1,64 @@
+#include "run/submission.h"
+
+#include "run/instance_copies.h"
+#include "store/plan_file.h"
+#include "store/record.h"
+#include "system/files.h"
+
+#define TASKS_FILE "tasks.tsv"
+#define TASKS_KIND "qapbench-tasks"
+
+static bool write_tasks(const char *path, const Plan *plan, const Queue *tasks, int task_count,
+                        qap_error *error) {
+    RecordWriter writer = {0};
+    record_header(&writer, TASKS_KIND);
+    for (int task = 0; task < task_count; task++) {
+        FOR_EACH (run, tasks[task]) {
+            const Identity cell = plan->cells[cell_of_run(plan, *run)].identity;
+            record_begin(&writer, "run");
+            record_whole(&writer, task);
+            record_digest(&writer, cell.high);
+            record_digest(&writer, cell.low);
+            record_whole(&writer, (int64_t)seed_of_run(plan, *run));
+            record_end(&writer);
+        }
+    }
+    const bool ok = write_file(path, writer.text, writer.size, error);
+    record_writer_release(&writer);
+    return ok;
+}
+
+const char *submission_create(Arena *arena, const char *results_folder, const Plan *plan, const Queue *tasks,
+                              int task_count, qap_error *error) {
+    const char *folder = path_absolute(
+        arena, format(arena, "%s/" SUBMISSIONS_FOLDER "/%s", results_folder, unique_stamp(arena)));
+    if (plan_write(plan, folder, error) && write_instance_copies(plan, results_folder, error) &&
+        write_tasks(path_join(arena, folder, TASKS_FILE), plan, tasks, task_count, error))
+        return folder;
+    remove_tree(folder);
+    return NULL;
+}
+
+bool submission_read(Arena *arena, const char *submission, TaskRuns *runs, qap_error *error) {
+    const char *path = path_join(arena, submission, TASKS_FILE);
+    RecordReader in = {.file = fopen(path, "re")};
+    if (!in.file)
+        return bad_input(error, "cannot open %s; 'qapbench run SPEC --slurm' makes submissions", path);
+    const bool readable = record_check_header(&in, path, TASKS_KIND, error);
+    for (const char *kind = NULL; readable && !in.malformed && record_next(&in, &kind);
+         in.malformed |= !kind) {
+        TaskRun *run = PUSH(arena, *runs);
+        run->task = field_count(&in, 0, PLAN_MAX_RUNS);
+        run->cell.high = field_digest(&in);
+        run->cell.low = field_digest(&in);
+        run->seed = (uint64_t)field_whole(&in, 0, INT64_MAX);
+    }
+    record_reader_release(&in);
+    return readable &&
+           (!in.malformed || failure(error, "%s:%d: the record is damaged; cancel the job and submit again",
+                                     path, in.line_number));
+}
+
+const char *submission_job_name(Arena *arena, const char *submission) {
+    return format(arena, "qapbench-%s", path_name(submission));
+}

@@ -1,0 +1,100 @@
+#include "spec/command.h"
+#include "system/paths.h"
+
+#include <string.h>
+
+enum { MAX_FAMILIES = 10000 };
+
+static bool read_family_name(Expansion *expansion, const Node *node, Family *family) {
+    if (!family->keys[VARIANT_NAME])
+        return mistake(node, expansion->error, "this variant has no name; add one, as in 'name: roulette'");
+    if (!read_label(family->keys[VARIANT_NAME], "a variant's name", &family->name, expansion->error))
+        return false;
+    for (const Family *other = expansion->families.items; other < family; other++)
+        if (strcmp(other->name, family->name) == 0)
+            return mistake(family->keys[VARIANT_NAME], expansion->error,
+                           "duplicate variant '%s'; give each its own name", family->name);
+    return true;
+}
+
+static bool read_family(Expansion *expansion, const Node *node) {
+    qap_error *error = expansion->error;
+    Family *family = PUSH(expansion->arena, expansion->families);
+    const Node *const *keys = family->keys;
+    FOR_EACH (entry, node->entries) {
+        int index = 0;
+        if (entry->key && parameter_find(entry->key->text, &index, NULL))
+            return mistake(entry->key, error,
+                           "unknown key '%s'; a variant sets it with 'parameters: {%s: ...}'",
+                           entry->key->text, entry->key->text);
+    }
+    if (!read_keys(node, "a variant", VARIANT_KEYS, family->keys, error) ||
+        !read_family_name(expansion, node, family))
+        return false;
+    if (keys[VARIANT_COMMAND])
+        return keys[VARIANT_CONFIG] ? mistake(keys[VARIANT_CONFIG], error,
+                                              "a config is for our own solver; remove it or the command")
+                                    : read_command(expansion, family);
+    const Node *misplaced = keys[VARIANT_DEPENDS] ? keys[VARIANT_DEPENDS] : keys[VARIANT_LIMITS];
+    return !misplaced ||
+           mistake(misplaced, error,
+                   "depends and limits are for a variant with a command; use the budget instead");
+}
+
+static bool read_family_config(Expansion *expansion, Family *family) {
+    const Node *config =
+        family->keys[VARIANT_CONFIG] ? family->keys[VARIANT_CONFIG] : expansion->keys[SPEC_CONFIG];
+    const char *name = "paper";
+    if (config && !read_label(config, "config", &name, expansion->error))
+        return false;
+    if (!family->name)
+        family->name = path_stem(expansion->arena, name);
+    return read_config(expansion->arena, expansion->folder, name, config, &family->assignments,
+                       expansion->error);
+}
+
+/* The grid's axes keep the order in which the spec names them, whatever the config's order. */
+static void add_last(Arena *arena, Assignments *assignments, Assignment assignment) {
+    Assignment *earlier = (Assignment *)find_assignment(assignments, assignment.name);
+    if (earlier)
+        memmove(earlier, earlier + 1,
+                sizeof *earlier * (size_t)(assignments->items + --assignments->count - earlier));
+    *PUSH(arena, *assignments) = assignment;
+}
+
+static bool gather_assignments(Expansion *expansion, Family *family) {
+    Arena *arena = expansion->arena;
+    Assignments given = {0};
+    if (!read_assignments(arena, expansion->keys[SPEC_PARAMETERS], &expansion->placeholders, &given,
+                          expansion->error) ||
+        !read_assignments(arena, family->keys[VARIANT_PARAMETERS],
+                          family->program ? &expansion->placeholders : NULL, &given, expansion->error) ||
+        (!family->program && !read_family_config(expansion, family)))
+        return false;
+    int64_t points = 1;
+    FOR_EACH (assignment, given) {
+        /* An axis that a solver never sees would only repeat its runs under other names. */
+        if (family->program ? !command_uses(family, assignment->name) : assignment->parameter == NOT_OURS)
+            continue;
+        add_last(arena, &family->assignments, *assignment);
+        points = MIN(points * item_count(assignment->values), PLAN_MAX_CELLS + 1);
+    }
+    family->count = (int)points;
+    return true;
+}
+
+bool read_families(Expansion *expansion) {
+    const Node *variants = expansion->keys[SPEC_VARIANTS], *grid = expansion->keys[SPEC_PARAMETERS];
+    if (item_count(variants) > MAX_FAMILIES)
+        return mistake(variants, expansion->error, "a spec has a limit of %d named variants; use a grid",
+                       MAX_FAMILIES);
+    for (int i = 0; i < item_count(variants); i++)
+        if (!read_family(expansion, item_at(variants, i)))
+            return false;
+    if (expansion->families.count == 0)
+        *PUSH(expansion->arena, expansion->families) = (Family){0};
+    FOR_EACH (family, expansion->families)
+        if (!gather_assignments(expansion, family))
+            return false;
+    return check_plan_size(expansion, grid ? grid : expansion->root, 1);
+}

@@ -1,0 +1,104 @@
+#include "store/journal.h"
+#include "store/record.h"
+#include "system/paths.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <math.h>
+#include <string.h>
+#include <unistd.h>
+
+void journal_open(Journal *journal, Arena *arena, const char *folder, const Provenance *provenance) {
+    *journal =
+        (Journal){.path = path_join(arena, folder, format(arena, "journal-%s.tsv", unique_stamp(arena))),
+                  .provenance = provenance,
+                  .file = -1};
+    pthread_mutex_init(&journal->mutex, NULL);
+}
+
+static void write_records(Journal *journal, const RecordWriter *writer) {
+    for (size_t done = 0; done < writer->size && !journal->failure_code;) {
+        const ssize_t written = write(journal->file, writer->text + done, writer->size - done);
+        if (written > 0)
+            done += (size_t)written;
+        else if (errno != EINTR)
+            journal->failure_code = errno;
+    }
+}
+
+static void create_file(Journal *journal) {
+    journal->file = open(journal->path, O_WRONLY | O_CREAT | O_EXCL | O_APPEND | O_CLOEXEC, 0666);
+    journal->failure_code = journal->file < 0 ? errno : 0;
+    RecordWriter writer = {0};
+    record_header(&writer, JOURNAL_KIND);
+    record_begin(&writer, "provenance");
+    for (int field = 0; field < PROVENANCE_FIELDS; field++)
+        record_text(&writer, journal->provenance->fields[field]);
+    record_end(&writer);
+    write_records(journal, &writer);
+    record_writer_release(&writer);
+}
+
+static void encode_progress(RecordWriter *writer, const qap_progress *progress) {
+    record_whole(writer, progress->cost);
+    record_whole(writer, progress->iterations);
+    record_whole(writer, progress->steps);
+    record_whole(writer, (int64_t)ceil(progress->seconds * 1e6));
+}
+
+static void encode_run(RecordWriter *writer, const Run *run) {
+    record_begin(writer, "run");
+    record_digest(writer, run->cell.high);
+    record_digest(writer, run->cell.low);
+    record_whole(writer, (int64_t)run->seed);
+    record_text(writer, RUN_STATUS_NAMES[run->status]);
+    encode_progress(writer, &run->result);
+    record_whole(writer, llround(run->calibration_seconds * 1e9));
+    record_whole(writer, run->memory_kb);
+    record_text(writer, run->log ? run->log : "");
+    record_whole(writer, run->n);
+    for (int site = 0; site < run->n; site++)
+        record_whole(writer, run->permutation[site] + 1);
+    record_whole(writer, run->trace.count);
+    FOR_EACH (improvement, run->trace)
+        encode_progress(writer, improvement);
+    record_end(writer);
+}
+
+bool journal_append(Journal *journal, const Run *run) {
+    RecordWriter writer = {0};
+    encode_run(&writer, run);
+    pthread_mutex_lock(&journal->mutex);
+    if (journal->file < 0 && !journal->failure_code)
+        create_file(journal);
+    write_records(journal, &writer);
+    const bool ok = !journal->failure_code;
+    pthread_mutex_unlock(&journal->mutex);
+    record_writer_release(&writer);
+    return ok;
+}
+
+/* Outside the lock, so that workers do not wait for the disk. */
+void journal_sync(Journal *journal) {
+    pthread_mutex_lock(&journal->mutex);
+    const int file = journal->file;
+    pthread_mutex_unlock(&journal->mutex);
+    if (file < 0 || fdatasync(file) == 0 || errno == EINVAL)
+        return;
+    const int code = errno;
+    pthread_mutex_lock(&journal->mutex);
+    journal->failure_code = code;
+    pthread_mutex_unlock(&journal->mutex);
+}
+
+bool journal_close(Journal *journal, qap_error *error) {
+    journal_sync(journal);
+    if (journal->file >= 0)
+        close(journal->file);
+    pthread_mutex_destroy(&journal->mutex);
+    return !journal->failure_code ||
+           failure(
+               error,
+               "cannot write %s: %s. The runs recorded so far are kept; mend that and repeat the command.",
+               journal->path, strerror(journal->failure_code));
+}

@@ -1,0 +1,113 @@
+#include "store/plan_file.h"
+#include "store/record.h"
+#include "system/files.h"
+
+static void write_experiment(RecordWriter *writer, const Plan *plan) {
+    record_begin(writer, "experiment");
+    record_text(writer, plan->name);
+    record_text(writer, plan->spec_path);
+    record_text(writer, plan->spec_text);
+    record_whole(writer, plan->revision);
+    record_whole(writer, plan->unit);
+    record_whole(writer, plan->baseline);
+    record_real(writer, plan->target_gap);
+    record_strings(writer, &plan->columns);
+    record_whole(writer, plan->seeds.count);
+    FOR_EACH (seed, plan->seeds)
+        record_whole(writer, (int64_t)*seed);
+    record_whole(writer, plan->axes.count);
+    FOR_EACH (axis, plan->axes) {
+        record_text(writer, axis->name);
+        record_strings(writer, &axis->values);
+    }
+    record_end(writer);
+}
+
+static void write_instance(RecordWriter *writer, const Plan *plan, const PlanInstance *instance) {
+    record_begin(writer, "instance");
+    record_text(writer, instance->name);
+    record_whole(writer, instance->n);
+    record_digest(writer, instance->digest);
+    record_whole(writer, instance->has_best_known);
+    record_whole(writer, instance->best_known);
+    record_whole(writer, instance->budget.iterations);
+    record_whole(writer, instance->budget.steps);
+    record_real(writer, instance->budget.seconds);
+    record_whole(writer, instance->budget.has_target);
+    record_whole(writer, instance->budget.target);
+    for (int column = 0; column < plan->columns.count; column++)
+        record_real(writer, instance->checkpoints[column]);
+    record_end(writer);
+}
+
+static void write_variant(RecordWriter *writer, const Plan *plan, const PlanVariant *variant) {
+    record_begin(writer, "variant");
+    record_text(writer, variant->label);
+    for (int axis = 0; axis < plan->axes.count; axis++)
+        record_whole(writer, variant->coordinates[axis]);
+    record_whole(writer, variant->program != NULL);
+    if (variant->program) {
+        record_text(writer, variant->program->path);
+        record_text(writer, variant->program->folder);
+        record_strings(writer, &variant->program->files);
+        record_digest(writer, variant->program->digest);
+    }
+    record_end(writer);
+}
+
+static void write_cell(RecordWriter *writer, const Cell *cell, const Settings *defaults) {
+    record_begin(writer, "cell");
+    record_digest(writer, cell->identity.high);
+    record_digest(writer, cell->identity.low);
+    if (cell->call) {
+        record_strings(writer, &cell->call->arguments);
+        record_real(writer, cell->call->cpu_seconds);
+        record_real(writer, cell->call->wall_seconds);
+        record_real(writer, cell->call->memory_mb);
+    } else {
+        Arena scratch = {0};
+        const Strings changed = changed_settings(&scratch, &cell->settings, defaults);
+        record_strings(writer, &changed);
+        arena_release(&scratch);
+    }
+    record_end(writer);
+}
+
+static void write_published(RecordWriter *writer, const Published *published) {
+    record_begin(writer, "published");
+    record_whole(writer, published->instance);
+    record_real(writer, published->checkpoint);
+    record_real(writer, published->average);
+    record_real(writer, published->best);
+    record_end(writer);
+}
+
+bool plan_write(const Plan *plan, const char *folder, qap_error *error) {
+    RecordWriter writer = {0};
+    record_header(&writer, PLAN_FILE_KIND);
+    write_experiment(&writer, plan);
+    FOR_EACH (instance, plan->instances)
+        write_instance(&writer, plan, instance);
+    FOR_EACH (variant, plan->variants)
+        write_variant(&writer, plan, variant);
+    for (int instance = 0; instance < plan->instances.count; instance++) {
+        const Settings defaults = settings_default(plan->instances.items[instance].n);
+        for (int variant = 0; variant < plan->variants.count; variant++)
+            write_cell(&writer, &plan->cells[plan_cell(plan, instance, variant)], &defaults);
+    }
+    FOR_EACH (published, plan->published)
+        write_published(&writer, published);
+    record_begin(&writer, "end");
+    record_end(&writer);
+
+    /* With --results pointing at the spec's own folder, spec.yaml may be a user's file. */
+    Arena arena = {0};
+    const char *spec_copy = path_join(&arena, folder, FROZEN_SPEC_FILE);
+    const bool beside_spec = same_file(folder, path_folder(&arena, plan->spec_path));
+    const bool ok = make_folders(folder, error) &&
+                    write_file(path_join(&arena, folder, PLAN_FILE), writer.text, writer.size, error) &&
+                    (beside_spec || write_text(spec_copy, plan->spec_text, error));
+    arena_release(&arena);
+    record_writer_release(&writer);
+    return ok;
+}

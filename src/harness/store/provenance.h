@@ -1,0 +1,31 @@
+/* Which program made a journal, and where. */
+#ifndef STORE_PROVENANCE_H
+#define STORE_PROVENANCE_H
+
+#include "system/memory.h"
+
+enum {
+    PROVENANCE_DATE,
+    PROVENANCE_VERSION,
+    PROVENANCE_COMMIT,
+    PROVENANCE_COMPILER,
+    PROVENANCE_CPU,
+    PROVENANCE_KERNEL,
+    PROVENANCE_FIELDS
+};
+
+extern const char *const PROVENANCE_NAMES[];
+
+typedef struct {
+    const char *fields[PROVENANCE_FIELDS];
+} Provenance;
+
+Provenance provenance_here(Arena *arena, const char *kernel);
+
+/* Times are comparable only between runs with the same machine text. */
+const char *provenance_machine(Arena *arena, const Provenance *provenance);
+
+/* A name that no other process picks, and that sorts by time. */
+const char *unique_stamp(Arena *arena);
+
+#endif

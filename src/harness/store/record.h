@@ -1,0 +1,54 @@
+/* The line format of journals and plans: tab-separated fields, then a checksum of them.
+ * The first record of a file names its kind and its format version. */
+#ifndef STORE_RECORD_H
+#define STORE_RECORD_H
+
+#include "system/hash.h"
+#include "system/memory.h"
+
+#include <stdio.h>
+
+enum { FORMAT_VERSION = 1 };
+
+/* Builds records, one after the other, in memory. */
+typedef struct {
+    char *text;
+    size_t size, capacity, record_start;
+} RecordWriter;
+
+void record_begin(RecordWriter *writer, const char *kind);
+void record_text(RecordWriter *writer, const char *text);
+void record_strings(RecordWriter *writer, const Strings *strings);
+void record_whole(RecordWriter *writer, int64_t value);
+void record_real(RecordWriter *writer, double value);
+void record_digest(RecordWriter *writer, uint64_t digest);
+void record_end(RecordWriter *writer);
+void record_header(RecordWriter *writer, const char *file_kind);
+void record_writer_release(RecordWriter *writer);
+
+/* A field that is missing or out of range sets `malformed` and reads as the lowest value allowed. */
+typedef struct {
+    FILE *file;
+    char *line, *rest;
+    size_t capacity;
+    int line_number;
+    bool malformed;
+} RecordReader;
+
+/* Moves to the next line. `kind` is NULL for a damaged one. False at the end of the file. */
+bool record_next(RecordReader *reader, const char **kind);
+
+/* Reads the first line, and fails only if it names a newer format. */
+bool record_check_header(RecordReader *reader, const char *path, const char *file_kind, qap_error *error);
+
+/* The text lasts until the next record. */
+const char *field_text(RecordReader *reader);
+const char *field_copy(RecordReader *reader, Arena *arena);
+Strings field_strings(RecordReader *reader, Arena *arena);
+int64_t field_whole(RecordReader *reader, int64_t lowest, int64_t highest);
+int field_count(RecordReader *reader, int lowest, int highest);
+double field_real(RecordReader *reader);
+uint64_t field_digest(RecordReader *reader);
+void record_reader_release(RecordReader *reader);
+
+#endif

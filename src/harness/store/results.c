@@ -1,0 +1,136 @@
+#include "store/results.h"
+
+#include "store/journal.h"
+#include "store/plan_file.h"
+#include "system/files.h"
+#include "system/message.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct CellKey {
+    Identity identity;
+    int cell;
+} CellKey;
+
+typedef struct SeedKey {
+    uint64_t seed;
+    int index;
+} SeedKey;
+
+static int by_identity(const void *a, const void *b) {
+    return identity_order(((const CellKey *)a)->identity, ((const CellKey *)b)->identity);
+}
+
+static int by_identity_then_cell(const void *a, const void *b) {
+    const int order = by_identity(a, b);
+    return order ? order : ((const CellKey *)a)->cell - ((const CellKey *)b)->cell;
+}
+
+static int by_seed(const void *left, const void *right) {
+    const SeedKey *a = left, *b = right;
+    return (a->seed > b->seed) - (a->seed < b->seed);
+}
+
+static void build_index(Results *results) {
+    const Plan *plan = results->plan;
+    const int cells = plan_cell_count(plan), seeds = plan->seeds.count;
+    CellKey *keys = results->cell_keys = NEW(&results->arena, CellKey, cells);
+    results->seed_keys = NEW(&results->arena, SeedKey, seeds);
+    results->original_cell = NEW(&results->arena, int, cells);
+    for (int cell = 0; cell < cells; cell++)
+        keys[cell] = (CellKey){plan->cells[cell].identity, cell};
+    for (int index = 0; index < seeds; index++)
+        results->seed_keys[index] = (SeedKey){plan->seeds.items[index], index};
+    qsort(keys, (size_t)cells, sizeof *keys, by_identity_then_cell);
+    qsort(results->seed_keys, (size_t)seeds, sizeof(SeedKey), by_seed);
+    for (int i = 0, first = 0; i < cells; i++) {
+        first = by_identity(&keys[first], &keys[i]) == 0 ? first : i;
+        results->original_cell[keys[i].cell] = keys[first].cell;
+    }
+}
+
+int results_find(const Results *results, Identity cell, uint64_t seed) {
+    const Plan *plan = results->plan;
+    const CellKey *cell_key = bsearch(&(CellKey){.identity = cell}, results->cell_keys,
+                                      (size_t)plan_cell_count(plan), sizeof(CellKey), by_identity);
+    const SeedKey *seed_key = bsearch(&(SeedKey){.seed = seed}, results->seed_keys, (size_t)plan->seeds.count,
+                                      sizeof(SeedKey), by_seed);
+    return cell_key && seed_key ? results->original_cell[cell_key->cell] * plan->seeds.count + seed_key->index
+                                : -1;
+}
+
+static const Run **place_run(void *context, Identity cell, uint64_t seed, int *n) {
+    Results *results = context;
+    const int run = results_find(results, cell, seed);
+    if (run < 0)
+        return NULL;
+    *n = instance_of_cell(results->plan, cell_of_run(results->plan, run))->n;
+    return &results->runs[run];
+}
+
+static bool load_journal(Results *results, const char *path, qap_error *error) {
+    FILE *file = fopen(path, "re");
+    if (!file)
+        return failure(error, "cannot read %s: %s", path, strerror(errno));
+    JournalVisitor visitor = {.arena = &results->arena, .place = place_run, .context = results};
+    if (!journal_read(file, path, &visitor, error))
+        return false;
+    if (visitor.damaged)
+        strings_add(&results->arena, &results->damage,
+                    format(&results->arena, "%s:%d: %d damaged or cut-off record%s ignored", path,
+                           visitor.first_damaged_line, visitor.damaged, plural(visitor.damaged)));
+    return true;
+}
+
+bool results_load(Results *results, const Plan *plan, const char *folder, qap_error *error) {
+    *results = (Results){.plan = plan};
+    results->runs = NEW(&results->arena, const Run *, plan_run_count(plan));
+    build_index(results);
+    const Strings journals = list_folder(&results->arena, folder, JOURNAL_PATTERN);
+    for (int i = 0; i < journals.count; i++)
+        if (!load_journal(results, journals.items[i], error))
+            return false;
+    const int seeds = plan->seeds.count;
+    for (int run = 0; run < plan_run_count(plan); run++)
+        results->runs[run] = results->runs[results->original_cell[run / seeds] * seeds + run % seeds];
+    return true;
+}
+
+void results_release(Results *results) {
+    arena_release(&results->arena);
+}
+
+void results_warn_of_damage(const Results *results) {
+    const bool any_pending =
+        results->damage.count && results_tally(results, 0, plan_cell_count(results->plan)).pending;
+    FOR_EACH (damage, results->damage) {
+        if (any_pending)
+            warn("%s; a run left without a good record counts as pending", *damage);
+        else
+            note("%s; no run of this plan is missing.", *damage);
+    }
+}
+
+Tally results_tally(const Results *results, int first_cell, int cell_count) {
+    Tally tally = {0};
+    const Run *const *runs = runs_of_cell(results, first_cell);
+    for (int i = 0; i < cell_count * results->plan->seeds.count; i++) {
+        tally.pending += !runs[i];
+        tally.done += run_is_good(runs[i]);
+        tally.failed += runs[i] && !run_is_good(runs[i]);
+    }
+    return tally;
+}
+
+bool folder_open(Folder *folder, const char *path, qap_error *error) {
+    folder->results = (Results){0};
+    return plan_read(&folder->plan, path, error) &&
+           results_load(&folder->results, &folder->plan, path, error);
+}
+
+void folder_close(Folder *folder) {
+    results_release(&folder->results);
+    plan_release(&folder->plan);
+}

@@ -1,0 +1,16 @@
+#include "system/buffer.h"
+
+#include <stdlib.h>
+
+FILE *buffer_open(Buffer *buffer) {
+    buffer->out = must(open_memstream(&buffer->text, &buffer->size));
+    return buffer->out;
+}
+
+char *buffer_finish(Buffer *buffer, Arena *arena) {
+    const bool intact = !ferror(buffer->out);
+    const bool closed = fclose(buffer->out) == 0;
+    char *text = copy_text(arena, must(intact && closed ? buffer->text : NULL), buffer->size);
+    free(buffer->text);
+    return text;
+}

@@ -1,0 +1,62 @@
+#include "system/csv_reader.h"
+
+#include <csv.h>
+#include <string.h>
+
+typedef struct {
+    Arena *arena;
+    CsvRows *rows;
+    CsvRow row;
+    bool has_text;
+} Reader;
+
+static void end_field(void *bytes, size_t size, void *context) {
+    Reader *reader = context;
+    const char *text = size ? bytes : "";
+    for (; size > 0 && *text == ' '; size--)
+        text++;
+    while (size > 0 && text[size - 1] == ' ')
+        size--;
+    reader->has_text |= size > 0;
+    strings_add(reader->arena, &reader->row.fields, size ? copy_text(reader->arena, text, size) : "");
+}
+
+static void end_row(int terminator, void *context) {
+    (void)terminator;
+    Reader *reader = context;
+    if (reader->has_text) {
+        *PUSH(reader->arena, *reader->rows) = reader->row;
+        reader->row.fields = (Strings){0};
+    }
+    reader->row.fields.count = 0;
+    reader->has_text = false;
+}
+
+/* libcsv would also trim tabs, which may be the delimiter. */
+static int is_space(unsigned char c) {
+    return c == ' ';
+}
+
+bool csv_read(Arena *arena, const char *text, char delimiter, CsvRows *rows, qap_error *error) {
+    Reader reader = {.arena = arena, .rows = rows};
+    struct csv_parser parser;
+    csv_init(&parser, CSV_STRICT | CSV_STRICT_FINI);
+    csv_set_delim(&parser, (unsigned char)delimiter);
+    csv_set_space_func(&parser, is_space);
+    bool ok = true;
+    while (ok && *text) {
+        size_t length = strcspn(text, "\n");
+        length += text[length] == '\n';
+        reader.row.line++;
+        ok = csv_parse(&parser, text, length, end_field, end_row, &reader) == length;
+        text += length;
+    }
+    ok = ok && csv_fini(&parser, end_field, end_row, &reader) == 0;
+    csv_free(&parser);
+    return ok ||
+           bad_input(error, "%d: a quote is misplaced or never closed; quote whole fields", reader.row.line);
+}
+
+const char *csv_field(const CsvRow *row, int column) {
+    return column >= 0 && column < row->fields.count ? row->fields.items[column] : "";
+}

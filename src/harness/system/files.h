@@ -1,0 +1,42 @@
+#ifndef SYSTEM_FILES_H
+#define SYSTEM_FILES_H
+
+#include "system/paths.h"
+
+#include <stdio.h>
+
+/* A file that appears whole or not at all. Write to `out`, then call output_commit. */
+typedef struct {
+    FILE *out;
+    const char *path, *draft_path;
+} Output;
+
+bool output_open(Output *output, Arena *arena, const char *path, qap_error *error);
+bool output_commit(Output *output, qap_error *error);
+bool write_file(const char *path, const char *bytes, size_t size, qap_error *error);
+bool write_text(const char *path, const char *text, qap_error *error);
+
+/* The bytes of one of our own files, with a NUL after them; NULL if it cannot be read. */
+char *read_file(Arena *arena, const char *path, size_t *size);
+
+bool make_folders(const char *path, qap_error *error);
+void remove_tree(const char *path);
+
+/* A new hidden folder inside `parent`, or NULL. */
+const char *make_draft_folder(Arena *arena, const char *parent, qap_error *error);
+
+/* Removes the draft folders, or the draft files, that a killed command left. The caller must hold the lock
+ * of whoever writes them. */
+void remove_drafts(const char *folder, bool folders);
+
+/* The paths in `folder` whose names match a shell pattern, sorted by their bytes. */
+Strings list_folder(Arena *arena, const char *folder, const char *pattern);
+
+typedef enum { LOCK_SHARED, LOCK_EXCLUSIVE } LockKind;
+
+/* Waits for the lock file `name`. Without lock support it goes on, since journals never share a file.
+ * The result is for unlock_folder. */
+int lock_folder(const char *folder, const char *name, LockKind kind);
+void unlock_folder(int lock);
+
+#endif

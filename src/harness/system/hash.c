@@ -1,0 +1,38 @@
+#include "system/hash.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+#include <xxhash.h>
+
+uint64_t hash_bytes(const void *bytes, size_t size, uint64_t seed) {
+    return XXH3_64bits_withSeed(bytes, size, seed);
+}
+
+uint64_t hash_text(const char *text) {
+    return hash_bytes(text, strlen(text), 0);
+}
+
+bool hash_file(const char *path, uint64_t *digest, qap_error *error) {
+    FILE *file = fopen(path, "rbe");
+    if (!file)
+        return bad_input(error, "cannot open %s: %s", path, strerror(errno));
+    char chunk[1 << 16];
+    *digest = 0;
+    for (size_t size = 0; (size = fread(chunk, 1, sizeof chunk, file)) > 0;)
+        *digest = hash_bytes(chunk, size, *digest);
+    const bool ok = !ferror(file) || bad_input(error, "cannot read %s: %s", path, strerror(errno));
+    fclose(file);
+    return ok;
+}
+
+Identity identity_of(const char *description) {
+    const XXH128_hash_t hash = XXH3_128bits(description, strlen(description));
+    return (Identity){hash.high64, hash.low64};
+}
+
+int identity_order(Identity a, Identity b) {
+    if (a.high != b.high)
+        return a.high < b.high ? -1 : 1;
+    return (a.low > b.low) - (a.low < b.low);
+}

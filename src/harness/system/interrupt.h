@@ -1,0 +1,16 @@
+/* Ctrl-C and SIGTERM. Everything on disk is safe at any moment, so by default they end the program at once.
+ */
+#ifndef SYSTEM_INTERRUPT_H
+#define SYSTEM_INTERRUPT_H
+
+#include <stdbool.h>
+
+/* `advice` is printed on the way out and must stay valid. */
+void interrupt_install(const char *advice);
+
+/* While deferred, a signal only sets the flag, so that workers can end their child processes first.
+ * Ending the deferral exits if one came. */
+void interrupt_defer(bool deferred);
+bool interrupt_pending(void);
+
+#endif

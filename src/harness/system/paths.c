@@ -1,0 +1,110 @@
+#include "system/paths.h"
+
+#include "base/words.h"
+#include "system/buffer.h"
+#include "system/hash.h"
+
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#define PLAIN_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-."
+
+enum { LONGEST_SAFE_NAME = 80 };
+
+const char *path_join(Arena *arena, const char *folder, const char *name) {
+    if (*name == '/' || !*folder || strcmp(folder, ".") == 0)
+        return name;
+    return format(arena, "%s%s%s", folder, folder[strlen(folder) - 1] == '/' ? "" : "/", name);
+}
+
+const char *path_folder(Arena *arena, const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash ? copy_text(arena, path, (size_t)MAX(slash - path, 1)) : ".";
+}
+
+const char *path_name(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+const char *path_stem(Arena *arena, const char *path) {
+    const char *name = path_name(path), *dot = strrchr(name, '.');
+    return dot && dot != name ? copy_text(arena, name, (size_t)(dot - name)) : name;
+}
+
+const char *path_absolute(Arena *arena, const char *path) {
+    char current[PATH_MAX];
+    if (*path == '/' || !getcwd(current, sizeof current))
+        return path;
+    return strcmp(path, ".") == 0 ? format(arena, "%s", current) : path_join(arena, current, path);
+}
+
+bool path_has_extension(const char *path, const char *extension) {
+    const char *dot = strrchr(path_name(path), '.');
+    return dot && same_word(dot + 1, extension);
+}
+
+const char *path_from_user(Arena *arena, const char *folder, const char *written) {
+    const char *home = getenv("HOME");
+    if (home && strncmp(written, "~/", 2) == 0)
+        return path_join(arena, home, written + 2);
+    const char *path = path_join(arena, folder, written);
+    if (path_exists(path))
+        return path;
+    char *slashed = format(arena, "%s", path);
+    for (char *at = slashed; (at = strchr(at, '\\'));)
+        *at = '/';
+    return slashed;
+}
+
+bool path_exists(const char *path) {
+    return access(path, F_OK) == 0;
+}
+
+bool is_file(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISREG(status.st_mode);
+}
+
+bool is_folder(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+bool same_file(const char *a, const char *b) {
+    struct stat first, second;
+    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
+           first.st_ino == second.st_ino;
+}
+
+const char *safe_file_name(Arena *arena, const char *text) {
+    char *name = copy_text(arena, text, strnlen(text, LONGEST_SAFE_NAME));
+    for (char *at = name; *at; at++)
+        if (!strchr(PLAIN_CHARACTERS, *at) || (at == name && (*at == '.' || *at == '-')))
+            *at = '_';
+    if (*name && strcmp(name, text) == 0)
+        return name;
+    return format(arena, "%s-%08x", name, (unsigned)hash_text(text));
+}
+
+const char *shell_word(Arena *arena, const char *text) {
+    if (*text && !text[strspn(text, PLAIN_CHARACTERS "/=:,+@%")])
+        return text;
+    Buffer buffer;
+    FILE *out = buffer_open(&buffer);
+    fputc('\'', out);
+    for (; *text; text++)
+        fprintf(out, *text == '\'' ? "'\\%c'" : "%c", *text);
+    fputc('\'', out);
+    return buffer_finish(&buffer, arena);
+}
+
+const char *shell_command(Arena *arena, const Strings *words) {
+    Strings quoted = {0};
+    for (int i = 0; i < words->count; i++)
+        strings_add(arena, &quoted, shell_word(arena, words->items[i]));
+    return strings_join(arena, &quoted, " ");
+}

@@ -1,0 +1,38 @@
+/* Running other programs, never through a shell. */
+#ifndef SYSTEM_PROCESS_H
+#define SYSTEM_PROCESS_H
+
+#include "system/memory.h"
+
+#include <sys/types.h>
+
+typedef struct {
+    const char *program; /* a path */
+    const char *const *arguments;
+    const char *folder; /* NULL for the current one */
+    int output, errors; /* file descriptors */
+    bool own_session;   /* and so its own process group */
+    long cpu_limit;     /* seconds for each process, or 0 */
+} Launch;
+
+/* The child has no input, and is killed if the calling thread dies. Returns -1 on failure. */
+pid_t process_start(const Launch *launch);
+
+/* The exit status, or 128 + the signal. */
+int process_wait(pid_t child);
+
+/* The absolute path of a program on PATH, or NULL. */
+const char *find_program(Arena *arena, const char *name);
+
+typedef struct {
+    int status;
+    const char *output, *errors; /* without trailing white space */
+} Captured;
+
+/* Runs a program from PATH to its end. A missing program has status 127. */
+Captured process_capture(Arena *arena, const char *folder, const char *const *arguments);
+
+/* The cores that this process may use. */
+int available_cores(void);
+
+#endif

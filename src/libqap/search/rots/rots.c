@@ -1,0 +1,84 @@
+#include "search/rots/rots.h"
+
+#include "base/number.h"
+#include "search/tabu.h"
+
+/* A placement not left for this many times n^2 steps is forced. */
+enum { NEGLECT_FACTOR = 5 };
+
+/* All placements (firm * n + site) in a ring, in the order in which they were last left. */
+typedef struct {
+    int *older, *newer;
+    int64_t *left_at;
+    int head; /* a stand-in: the oldest follows it */
+} History;
+
+static History history_create(Search *search) {
+    const int count = search->n * search->n;
+    const History history = {ARENA_ARRAY(&search->arena, int, count + 1),
+                             ARENA_ARRAY(&search->arena, int, count + 1),
+                             ARENA_ARRAY(&search->arena, int64_t, count + 1), count};
+    for (int i = 0; !search->arena.exhausted && i <= count; i++) {
+        history.newer[i] = i == count ? 0 : i + 1;
+        history.older[i] = i == 0 ? count : i - 1;
+        /* Staggered, so that they do not all fall due at once. */
+        history.left_at[i] = i == count ? INT64_MAX : i - count;
+    }
+    return history;
+}
+
+static void history_renew(const History *history, int placement, int64_t step) {
+    history->newer[history->older[placement]] = history->newer[placement];
+    history->older[history->newer[placement]] = history->older[placement];
+    history->older[placement] = history->older[history->head];
+    history->newer[placement] = history->head;
+    history->newer[history->older[placement]] = placement;
+    history->older[history->head] = placement;
+    history->left_at[placement] = step;
+}
+
+/* The cheapest swap that makes a neglected placement, or else `usual`. */
+static Move forced_move(const Tabu *tabu, const History *history, Move usual) {
+    const Walk *walk = tabu->walk;
+    const int64_t due = walk->steps - (int64_t)NEGLECT_FACTOR * walk->n * walk->n;
+    Move forced = {.change = INT64_MAX};
+    for (int placement = history->newer[history->head], next = 0; history->left_at[placement] < due;
+         placement = next) {
+        next = history->newer[placement];
+        const int firm = placement / walk->n, occupant = walk->firm_at[placement % walk->n];
+        const FirmPair firms = {MIN(firm, occupant), MAX(firm, occupant)};
+        if (firm == occupant)
+            history_renew(history, placement, walk->steps);
+        else if (tabu->kernel->change(tabu->kernel, firms) < forced.change)
+            forced = (Move){firms, tabu->kernel->change(tabu->kernel, firms)};
+    }
+    return forced.change < INT64_MAX ? forced : usual;
+}
+
+bool robust_tabu_search(Search *search) {
+    const int n = search->n, shortest = 9 * n / 10, longest = (11 * n + 9) / 10;
+    const Tabu tabu = tabu_create(search, longest, false, false);
+    const History history = history_create(search);
+    Point start = point_create(search);
+    if (search->arena.exhausted)
+        return false;
+    random_permutation(&search->random, start.firm_at, n);
+    search_evaluate(search, &start);
+    walk_start(tabu.walk, start.firm_at);
+
+    Move move = tabu.kernel->start(tabu.kernel, tabu.walk, 0);
+    int tenure = 0;
+    for (int64_t cost = start.cost; search_next_iteration(search);) {
+        if (search->steps % (2 * longest) == 0)
+            tenure = random_between(&search->random, shortest, longest);
+        if (cost + move.change >= search->best.cost)
+            move = forced_move(&tabu, &history, move);
+        history_renew(&history, move.firms.first * n + tabu.walk->site_of[move.firms.first], search->steps);
+        history_renew(&history, move.firms.second * n + tabu.walk->site_of[move.firms.second], search->steps);
+        walk_swap(tabu.walk, move.firms, tenure, tenure);
+        cost += move.change;
+        search_count_step(search, tabu.walk->firm_at, cost);
+        move = tabu.kernel->advance(tabu.kernel, tabu.walk, move.firms, search->best.cost - cost);
+    }
+    return true;
+}

@@ -1,0 +1,67 @@
+#include "search/scatter/combination.h"
+
+#include <string.h>
+
+Combination combination_create(Search *search) {
+    Combination combination = {0};
+    int **lists[] = {&combination.votes, &combination.sites, &combination.firms, &combination.column_of};
+    for (int i = 0; i < COUNT_OF(lists); i++)
+        *lists[i] = ARENA_ARRAY(&search->arena, int, search->n);
+    if (search->settings.projection == PROJECTION_EXACT)
+        combination.assignment = assignment_create(&search->arena, search->n);
+    return combination;
+}
+
+/* A row of T is zero but for the parents' firms, so only those are looked at. */
+static int most_voted_firm(int *votes, const Parents *parents, const Draft *draft, int site, Random *random) {
+    int chosen = -1, most = 0, ties = 0;
+    for (int k = 0; k < parents->count; k++)
+        votes[parents->firm_at[k][site]]++;
+    for (int k = 0; k < parents->count; k++) {
+        const int firm = parents->firm_at[k][site], count = draft_has_firm(draft, firm) ? votes[firm] : 0;
+        votes[firm] = 0;
+        if (count > most) {
+            chosen = firm;
+            most = count;
+            ties = 1;
+        } else if (count == most && count > 0 && random_below(random, ++ties) == 0) {
+            chosen = firm;
+        }
+    }
+    return chosen >= 0 ? chosen : draft_random_firm(draft, random);
+}
+
+/* Fig. 2. */
+void project_heuristically(const Combination *combination, const Parents *parents, Draft *draft,
+                           Random *random) {
+    while (draft->open > 0) {
+        const int site = draft_random_site(draft, random);
+        draft_place(draft, site, most_voted_firm(combination->votes, parents, draft, site, random));
+    }
+}
+
+static void shuffle_into(int *shuffled, const int *items, int count, Random *random) {
+    random_permutation(random, shuffled, count);
+    for (int i = 0; i < count; i++)
+        shuffled[i] = items[shuffled[i]];
+}
+
+/* Problem (1) to (4). Shuffling rows and columns leaves the choice among optima to chance. */
+void project_exactly(const Combination *combination, const Parents *parents, Draft *draft, Random *random) {
+    const Assignment *problem = &combination->assignment;
+    const int size = draft->open;
+    shuffle_into(combination->sites, draft->sites, size, random);
+    shuffle_into(combination->firms, draft->firms, size, random);
+    invert_permutation(combination->firms, size, combination->column_of);
+    memset(problem->gain, 0, sizeof(int) * size * size);
+    for (int row = 0; row < size; row++) {
+        for (int k = 0; k < parents->count; k++) {
+            const int firm = parents->firm_at[k][combination->sites[row]];
+            if (draft_has_firm(draft, firm))
+                problem->gain[row * size + combination->column_of[firm]]++;
+        }
+    }
+    assignment_maximise(problem, size);
+    for (int column = 0; column < size; column++)
+        draft_place(draft, combination->sites[problem->row_of[column]], combination->firms[column]);
+}

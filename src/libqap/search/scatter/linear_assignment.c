@@ -1,0 +1,73 @@
+#include "search/scatter/linear_assignment.h"
+
+#include "base/error.h"
+
+#include <limits.h>
+
+enum { NO_ROW = -1 };
+
+Assignment assignment_create(Arena *arena, int largest_size) {
+    Assignment problem = {.gain = ARENA_ARRAY(arena, int, largest_size *largest_size)};
+    int **lists[] = {&problem.row_of, &problem.row_price,    &problem.column_price,
+                     &problem.slack,  &problem.reached_from, &problem.visited};
+    for (int i = 0; i < COUNT_OF(lists); i++)
+        *lists[i] = ARENA_ARRAY(arena, int, largest_size + 1);
+    return problem;
+}
+
+/* Extends the tree from `column` and returns the nearest column outside it, a free one if there is a tie. */
+static int nearest_column(const Assignment *problem, int size, int column) {
+    const int row = problem->row_of[column];
+    int nearest = size;
+    problem->visited[column] = true;
+    for (int other = 0; other < size; other++) {
+        if (problem->visited[other])
+            continue;
+        const int slack =
+            problem->row_price[row] + problem->column_price[other] - problem->gain[row * size + other];
+        if (slack < problem->slack[other]) {
+            problem->slack[other] = slack;
+            problem->reached_from[other] = column;
+        }
+        if (problem->slack[other] < problem->slack[nearest] ||
+            (problem->slack[other] == problem->slack[nearest] && problem->row_of[other] == NO_ROW))
+            nearest = other;
+    }
+    return nearest;
+}
+
+static void shift_prices(const Assignment *problem, int size, int amount) {
+    for (int column = 0; column <= size; column++) {
+        if (problem->visited[column]) {
+            problem->row_price[problem->row_of[column]] -= amount;
+            problem->column_price[column] += amount;
+        } else {
+            problem->slack[column] -= amount;
+        }
+    }
+}
+
+/* Column `size` is a stand-in that holds the new row until a path to a free column is found. */
+static void assign_row(const Assignment *problem, int size, int row) {
+    for (int column = 0; column <= size; column++) {
+        problem->slack[column] = INT_MAX;
+        problem->visited[column] = false;
+    }
+    int column = size;
+    problem->row_of[size] = row;
+    while (problem->row_of[column] != NO_ROW) {
+        column = nearest_column(problem, size, column);
+        shift_prices(problem, size, problem->slack[column]);
+    }
+    for (; column != size; column = problem->reached_from[column])
+        problem->row_of[column] = problem->row_of[problem->reached_from[column]];
+}
+
+void assignment_maximise(const Assignment *problem, int size) {
+    for (int i = 0; i <= size; i++) {
+        problem->row_of[i] = NO_ROW;
+        problem->row_price[i] = problem->column_price[i] = 0;
+    }
+    for (int row = 0; row < size; row++)
+        assign_row(problem, size, row);
+}

@@ -1,0 +1,109 @@
+#include "search/scatter/scatter.h"
+
+#include "base/expression.h"
+#include "base/number.h"
+#include "search/scatter/combination.h"
+#include "search/scatter/diversification.h"
+#include "search/scatter/first_points.h"
+#include "search/scatter/improvement.h"
+#include "search/scatter/set_combination.h"
+
+typedef struct {
+    Search *search;
+    Population population;
+    FirstPoints first_points;
+    Parents parents;
+    Draft draft;
+    Combination combination;
+    Improvement improvement;
+    int64_t *frequency;
+    Point child;
+    int64_t last_progress; /* the iteration in which the population's best last fell */
+} Scatter;
+
+IterationKind iteration_kind(const Settings *settings, int64_t iteration) {
+    const int64_t phase = (iteration - 1) % (settings->alpha + settings->beta + settings->gamma);
+    if (phase < settings->alpha)
+        return ITERATION_ORDINARY;
+    return phase < settings->alpha + settings->beta ? ITERATION_INTENSIFYING : ITERATION_DIVERSIFYING;
+}
+
+static bool populate(Scatter *scatter, int size, int elite) {
+    Search *search = scatter->search;
+    if (!population_reset(&scatter->population, search->n, size, elite))
+        return false;
+    for (int index = 0; index < size && !search->stopped; index++) {
+        first_points_next(&scatter->first_points, search, index, scatter->child.firm_at);
+        improve(&scatter->improvement, &scatter->child, search->settings.I1);
+        population_add(&scatter->population, &scatter->child);
+    }
+    scatter->last_progress = search->iterations;
+    return true;
+}
+
+static void generate_child(Scatter *scatter, IterationKind kind) {
+    Search *search = scatter->search;
+    Draft *draft = &scatter->draft;
+    if (scatter->improvement.block && kind != ITERATION_DIVERSIFYING) {
+        combine_sets(scatter->improvement.block, &scatter->parents, &search->random, scatter->child.firm_at);
+    } else {
+        draft_start(draft, scatter->child.firm_at);
+        if (kind == ITERATION_DIVERSIFYING)
+            place_rare_firms(draft, scatter->frequency, search->settings.c, &search->random);
+        if (search->settings.projection == PROJECTION_EXACT)
+            project_exactly(&scatter->combination, &scatter->parents, draft, &search->random);
+        else
+            project_heuristically(&scatter->combination, &scatter->parents, draft, &search->random);
+    }
+    count_placements(scatter->frequency, scatter->child.firm_at, search->n);
+}
+
+static void insert_child(Scatter *scatter) {
+    const Block *block = scatter->improvement.block;
+    const int n = scatter->search->n, movable = block ? 2 * MIN(block->size, n - block->size) : n;
+    if (scatter->child.cost < scatter->population.members[0].point.cost)
+        scatter->last_progress = scatter->search->iterations;
+    population_offer(&scatter->population, &scatter->child, &scatter->search->settings, movable);
+}
+
+static bool restart_if_stalled(Scatter *scatter) {
+    const Search *search = scatter->search;
+    const Population *population = &scatter->population;
+    const int64_t patience = (int64_t)search->settings.restart_after * population->size;
+    if (patience == 0 || search->iterations - scatter->last_progress < patience)
+        return true;
+    const int largest = POPULATION_MAX_ENTRIES / search->n;
+    const int size = (int)MIN(tolerant_ceil(population->size * search->settings.growth), largest);
+    return populate(scatter, size, (int)((int64_t)search->settings.E * size / search->settings.population));
+}
+
+/* Fig. 1. */
+static bool evolve(Scatter *scatter) {
+    Search *search = scatter->search;
+    const Settings *settings = &search->settings;
+    bool ok = populate(scatter, settings->population, settings->E);
+    while (ok && search_next_iteration(search)) {
+        const IterationKind kind = iteration_kind(settings, search->iterations);
+        select_parents(search, &scatter->population, &scatter->parents);
+        generate_child(scatter, kind);
+        improve(&scatter->improvement, &scatter->child,
+                kind == ITERATION_INTENSIFYING ? settings->I2 : settings->I1);
+        insert_child(scatter);
+        ok = restart_if_stalled(scatter);
+    }
+    return ok;
+}
+
+bool scatter_search(Search *search) {
+    Scatter scatter = {.search = search,
+                       .first_points = first_points_create(search),
+                       .parents.firm_at = ARENA_ARRAY(&search->arena, const int *, search->settings.R),
+                       .draft = draft_create(search),
+                       .combination = combination_create(search),
+                       .improvement = improvement_create(search),
+                       .frequency = ARENA_ARRAY(&search->arena, int64_t, search->n * search->n),
+                       .child = point_create(search)};
+    const bool ok = !search->arena.exhausted && evolve(&scatter);
+    population_release(&scatter.population);
+    return ok;
+}

@@ -1,0 +1,50 @@
+#include "search/scatter/selection.h"
+
+#include "base/number.h"
+
+/* Also false for a parent already taken in this iteration. */
+static bool is_free(const Search *search, const Member *member) {
+    return (member->last_used == 0) |
+           (search->iterations - member->last_used > search->settings.parent_tenure);
+}
+
+/* The paper gives no roulette weights; these keep the worst point in play. */
+static double weight(const Search *search, const Population *population, const Member *member) {
+    if (search->settings.selection == SELECTION_ELITE)
+        return is_free(search, member);
+    const int64_t worst = population->members[population->size - 1].point.cost;
+    return is_free(search, member) ? (double)(worst - member->point.cost + 1) : 0;
+}
+
+/* Among equals the costliest, since parent tabu is there to rest the best points. */
+static Member *longest_unused(Member *members, int pool) {
+    Member *oldest = members;
+    for (int rank = 1; rank < pool; rank++)
+        if (members[rank].last_used <= oldest->last_used)
+            oldest = &members[rank];
+    return oldest;
+}
+
+static Member *draw_parent(Search *search, Population *population, int pool) {
+    double total = 0;
+    for (int rank = 0; rank < pool; rank++)
+        total += weight(search, population, &population->members[rank]);
+    if (total == 0)
+        return longest_unused(population->members, pool);
+    const double spin = random_unit(&search->random) * total;
+    Member *member = population->members;
+    for (double passed = 0; (passed += weight(search, population, member)) <= spin;)
+        member++;
+    return member;
+}
+
+void select_parents(Search *search, Population *population, Parents *parents) {
+    const int pool = search->settings.selection == SELECTION_ELITE ? population->elite : population->size;
+    const int wanted = random_between(&search->random, 2, search->settings.R);
+    parents->count = MIN(wanted, pool);
+    for (int k = 0; k < parents->count; k++) {
+        Member *parent = draw_parent(search, population, pool);
+        parent->last_used = search->iterations;
+        parents->firm_at[k] = parent->point.firm_at;
+    }
+}
