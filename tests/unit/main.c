@@ -33,9 +33,9 @@ qap_instance *kept(qap_instance *instance) {
 
 const char *temporary_folder(void) {
     if (!scratch)
-        scratch =
-            must((void *)make_draft_folder(test_arena, getenv("TMPDIR") ? getenv("TMPDIR") : "/tmp", NULL));
-    return must((void *)make_draft_folder(test_arena, scratch, NULL));
+        scratch = memory_require(
+            (void *)make_draft_folder(test_arena, getenv("TMPDIR") ? getenv("TMPDIR") : "/tmp", NULL));
+    return memory_require((void *)make_draft_folder(test_arena, scratch, NULL));
 }
 
 /* An argument keeps only the suites whose file name contains it. */

@@ -4,7 +4,7 @@
 
 #include "base/random.h"
 #include "problem/instance.h"
-#include "system/memory.h"
+#include "system/strings.h"
 
 #include <CUnit/Basic.h>
 #include <math.h>

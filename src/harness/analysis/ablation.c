@@ -59,7 +59,7 @@ static void compare_across(const Study *study, Ablation *ablation) {
     const double *gaps = gap_blocks(study, ablation);
     double *ranks = NEW(study->arena, double, ablation->ranked),
            *differences = NEW(study->arena, double, ablation->blocks);
-    double p = friedman(gaps, ablation->blocks, ablation->ranked, ranks), direction = 0;
+    double p = friedman_test(gaps, ablation->blocks, ablation->ranked, ranks), direction = 0;
     int leading_place = 0;
     for (int place = 0; place < ablation->ranked; place++) {
         ablation->mean_ranks[study->ranking[place]] = ranks[place];

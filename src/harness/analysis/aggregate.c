@@ -32,7 +32,7 @@ static Aggregate summarise(int64_t *costs, int count, const PlanInstance *instan
 
 Aggregate aggregate_at(const Study *study, int cell, double checkpoint) {
     const Outcome *outcome = &study->outcomes[cell];
-    int64_t *costs = must(malloc(sizeof *costs * ((size_t)outcome->runs.count + 1)));
+    int64_t *costs = memory_require(malloc(sizeof *costs * ((size_t)outcome->runs.count + 1)));
     int count = 0;
     FOR_EACH (run, outcome->runs)
         count += !isnan(checkpoint) && cost_by(study, cell, *run, checkpoint, &costs[count]);

@@ -143,7 +143,7 @@ double wilcoxon_signed_rank(Sample differences, double *direction) {
     return p;
 }
 
-double friedman(const double *values, int blocks, int treatments, double *mean_ranks) {
+double friedman_test(const double *values, int blocks, int treatments, double *mean_ranks) {
     Arena arena = {0};
     const size_t row_bytes = sizeof(double) * (size_t)treatments;
     double *ranks = NEW(&arena, double, treatments), ties = 0, spread = 0;

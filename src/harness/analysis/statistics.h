@@ -39,6 +39,6 @@ void holm_adjust(double *p, int count);
 double wilcoxon_signed_rank(Sample differences, double *direction);
 
 /* `values` has a row for each block. Writes each treatment's mean rank; the lowest value has rank 1. */
-double friedman(const double *values, int blocks, int treatments, double *mean_ranks);
+double friedman_test(const double *values, int blocks, int treatments, double *mean_ranks);
 
 #endif

@@ -3,8 +3,8 @@
 #include <math.h>
 #include <stdlib.h>
 
-double gap_percent(long double cost, int64_t reference) {
-    return (double)(100 * (cost - (long double)reference) / fmaxl(fabsl((long double)reference), 1));
+double gap_percent(long double cost, int64_t origin) {
+    return (double)(100 * (cost - (long double)origin) / fmaxl(fabsl((long double)origin), 1));
 }
 
 double gap_to_best_known(long double cost, const PlanInstance *instance) {
@@ -25,10 +25,11 @@ bool cost_by(const Study *study, int cell, const Run *run, double amount, int64_
 
 const char *seeds_text(const Study *study) {
     const int seeds = study->plan->seeds.count;
-    return format(study->arena, "%s%d seed%s", study->complete ? "" : "at most ", seeds, plural(seeds));
+    return string_format(study->arena, "%s%d seed%s", study->complete ? "" : "at most ", seeds,
+                         string_plural(seeds));
 }
 
-static int64_t reference_cost(const Results *results, int index) {
+static int64_t gap_origin_of(const Results *results, int index) {
     const Plan *plan = results->plan;
     if (plan->instances.items[index].has_best_known)
         return plan->instances.items[index].best_known;
@@ -40,7 +41,7 @@ static int64_t reference_cost(const Results *results, int index) {
     return best;
 }
 
-static Outcome collect(Arena *arena, const Results *results, int cell, int64_t reference) {
+static Outcome collect(Arena *arena, const Results *results, int cell, int64_t origin) {
     const int seeds = results->plan->seeds.count;
     double *gaps = NEW(arena, double, seeds), steps = 0, seconds = 0;
     long double costs = 0;
@@ -49,7 +50,7 @@ static Outcome collect(Arena *arena, const Results *results, int cell, int64_t r
         const Run *run = runs_of_cell(results, cell)[seed];
         if (!run_is_good(run))
             continue;
-        gaps[outcome.runs.count] = gap_percent((long double)run->result.cost, reference);
+        gaps[outcome.runs.count] = gap_percent((long double)run->result.cost, origin);
         outcome.runs.items[outcome.runs.count++] = run;
         costs += (long double)run->result.cost;
         steps += (double)run->result.steps;
@@ -58,7 +59,7 @@ static Outcome collect(Arena *arena, const Results *results, int cell, int64_t r
     const int count = outcome.runs.count;
     outcome.gaps = (Sample){gaps, count};
     /* From the sum of the costs, so that equal means tie exactly in the rank tests. */
-    outcome.mean_gap = count ? gap_percent(costs / count, reference) : NAN;
+    outcome.mean_gap = count ? gap_percent(costs / count, origin) : NAN;
     outcome.mean_steps = count ? steps / count : NAN;
     outcome.mean_seconds = count ? seconds / count : NAN;
     return outcome;
@@ -99,14 +100,14 @@ Study study_of(Arena *arena, const Results *results) {
     Study study = {.arena = arena,
                    .plan = plan,
                    .results = results,
-                   .reference = NEW(arena, int64_t, plan->instances.count),
+                   .gap_origin = NEW(arena, int64_t, plan->instances.count),
                    .outcomes = NEW(arena, Outcome, plan_cell_count(plan)),
                    .overall_gap = NEW(arena, double, plan->variants.count),
                    .ranking = NEW(arena, int, plan->variants.count)};
     for (int instance = 0; instance < plan->instances.count; instance++)
-        study.reference[instance] = reference_cost(results, instance);
+        study.gap_origin[instance] = gap_origin_of(results, instance);
     for (int cell = 0; cell < plan_cell_count(plan); cell++)
-        study.outcomes[cell] = collect(arena, results, cell, study.reference[cell / plan->variants.count]);
+        study.outcomes[cell] = collect(arena, results, cell, study.gap_origin[cell / plan->variants.count]);
     study.complete = results_tally(results, 0, plan_cell_count(plan)).done == plan_run_count(plan);
     rank_variants(&study);
     return study;

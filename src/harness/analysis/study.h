@@ -15,7 +15,7 @@ typedef struct {
     Arena *arena;
     const Plan *plan;
     const Results *results;
-    int64_t *reference;  /* by instance: the best known, or else the best that any run found */
+    int64_t *gap_origin; /* by instance: the best known, or else the best that any run found */
     Outcome *outcomes;   /* by cell */
     double *overall_gap; /* by variant: the mean over instances; infinite if it lacks one that others have */
     bool complete;       /* every run is good */
@@ -29,8 +29,8 @@ bool has_any_run(const Study *study, int instance);
 /* Such as "10 seeds", or "at most 10 seeds" when runs failed or are pending. */
 const char *seeds_text(const Study *study);
 
-/* In percent. A reference of 0 divides by 1 instead. */
-double gap_percent(long double cost, int64_t reference);
+/* In percent. An origin of 0 divides by 1 instead. */
+double gap_percent(long double cost, int64_t origin);
 
 /* For tables: NAN without a best-known cost, or when that is 0 and the cost is not. */
 double gap_to_best_known(long double cost, const PlanInstance *instance);

@@ -6,10 +6,10 @@
 Target target_of(const Study *study, int instance) {
     const Plan *plan = study->plan;
     const PlanInstance *described = &plan->instances.items[instance];
-    const long double reference = (long double)study->reference[instance];
+    const long double origin = (long double)study->gap_origin[instance];
     if (!isnan(plan->target_gap))
         return (Target){
-            (int64_t)fminl(floorl(reference + fabsl(reference) * plan->target_gap / 100 + 1e-6L), 0x1p62L),
+            (int64_t)fminl(floorl(origin + fabsl(origin) * plan->target_gap / 100 + 1e-6L), 0x1p62L),
             "target_gap"};
     if (described->budget.has_target)
         return (Target){described->budget.target, "budget"};

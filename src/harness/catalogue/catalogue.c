@@ -11,7 +11,7 @@
 
 enum { NAME, SIZE, BEST_KNOWN, PROVEN_OPTIMAL, DIGEST, SOURCE, ADDRESS };
 
-const Catalogue *catalogue(void) {
+const Catalogue *catalogue_entries(void) {
     static Arena arena;
     static Catalogue entries;
     CsvRows rows = {0};
@@ -32,14 +32,14 @@ const Catalogue *catalogue(void) {
 }
 
 const CatalogueEntry *catalogue_by_name(const char *name) {
-    FOR_EACH (entry, *catalogue())
+    FOR_EACH (entry, *catalogue_entries())
         if (same_word(entry->name, name))
             return entry;
     return NULL;
 }
 
 const CatalogueEntry *catalogue_by_digest(uint64_t digest) {
-    FOR_EACH (entry, *catalogue())
+    FOR_EACH (entry, *catalogue_entries())
         if (entry->digest == digest)
             return entry;
     return NULL;
@@ -47,7 +47,7 @@ const CatalogueEntry *catalogue_by_digest(uint64_t digest) {
 
 Strings catalogue_match(Arena *arena, const char *pattern) {
     Strings qaplib = {0}, others = {0};
-    FOR_EACH (entry, *catalogue())
+    FOR_EACH (entry, *catalogue_entries())
         if (fnmatch(pattern, entry->name, FNM_CASEFOLD) == 0)
             strings_add(arena, is_from_qaplib(entry) ? &qaplib : &others, entry->name);
     return qaplib.count ? qaplib : others;

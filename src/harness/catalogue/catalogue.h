@@ -3,7 +3,7 @@
 #define CATALOGUE_CATALOGUE_H
 
 #include "problem/instance.h"
-#include "system/memory.h"
+#include "system/strings.h"
 
 typedef struct {
     const char *name;
@@ -18,7 +18,7 @@ typedef struct {
 typedef LIST(CatalogueEntry) Catalogue;
 
 /* Parsed on first use, which must not race with another thread. */
-const Catalogue *catalogue(void);
+const Catalogue *catalogue_entries(void);
 const CatalogueEntry *catalogue_by_name(const char *name);
 const CatalogueEntry *catalogue_by_digest(uint64_t digest);
 

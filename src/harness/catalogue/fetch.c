@@ -31,7 +31,7 @@ const char *cache_folder(Arena *arena) {
 }
 
 const char *cached_path(Arena *arena, const char *name, const char *extension) {
-    return format(arena, "%s/%s.%s", cache_folder(arena), name, extension);
+    return string_format(arena, "%s/%s.%s", cache_folder(arena), name, extension);
 }
 
 qap_instance *read_if_genuine(const char *path, const CatalogueEntry *entry) {
@@ -74,7 +74,8 @@ static void import_folder(Download *download, const char *folder) {
         if (is_folder(path))
             import_folder(download, path);
         else if (entry && is_instance && !is_genuine(path, entry))
-            warn("the downloaded %s does not have the catalogue's digest; it is left out", path_name(path));
+            message_warn("the downloaded %s does not have the catalogue's digest; it is left out",
+                         path_name(path));
         else if (entry && (is_instance || path_has_extension(path, "sln")))
             rename(path, cached_path(arena, entry->name, is_instance ? "dat" : "sln"));
     }
@@ -84,8 +85,8 @@ static void import_folder(Download *download, const char *folder) {
 static bool download_with_fresh_lists(Download *download) {
     Arena *arena = &download->arena;
     const char *folder = path_join(arena, download->scratch, ".apt");
-    const char *lists = format(arena, "-oDir::State::Lists=%s", folder),
-               *cache = format(arena, "-oDir::Cache=%s", folder);
+    const char *lists = string_format(arena, "-oDir::State::Lists=%s", folder),
+               *cache = string_format(arena, "-oDir::Cache=%s", folder);
     return make_folders(path_join(arena, folder, "partial"), NULL) &&
            run(download, (const char *[]){"apt-get", lists, cache, "update", NULL}) &&
            run(download, (const char *[]){"apt-get", lists, cache, "download", DEBIAN_PACKAGE, NULL});
@@ -94,7 +95,7 @@ static bool download_with_fresh_lists(Download *download) {
 static void from_debian(Download *download) {
     if (!find_program(&download->arena, "apt-get"))
         return;
-    note("Fetching QAPLIB from Debian's " DEBIAN_PACKAGE " package (nothing is installed).");
+    message_note("Fetching QAPLIB from Debian's " DEBIAN_PACKAGE " package (nothing is installed).");
     if (!run(download, (const char *[]){"apt-get", "download", DEBIAN_PACKAGE, NULL}))
         download_with_fresh_lists(download);
     const Strings packages = list_folder(&download->arena, download->scratch, "*.deb");
@@ -104,7 +105,7 @@ static void from_debian(Download *download) {
 }
 
 static void from_address(Download *download, const char *address, const char *name) {
-    note("Fetching %s", address);
+    message_note("Fetching %s", address);
     if (run(download, (const char *[]){"curl", "-fsSL", "--connect-timeout", "20", "--max-time", "600", "-o",
                                        name, "--url", address, NULL}) &&
         (path_has_extension(name, "dat") || run(download, (const char *[]){"tar", "-xf", name, NULL})))
@@ -120,7 +121,7 @@ static void try_sources(Download *download, const CatalogueEntry *entry) {
     if (mirror || is_from_qaplib(entry))
         from_address(download, mirror ? mirror : QAPLIB_ADDRESS, "instances.tar");
     else
-        from_address(download, entry->address, format(&download->arena, "%s.dat", entry->name));
+        from_address(download, entry->address, string_format(&download->arena, "%s.dat", entry->name));
 }
 
 bool fetch_instance(const CatalogueEntry *entry, qap_error *error) {

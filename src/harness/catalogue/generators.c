@@ -42,7 +42,7 @@ static void generate_grey_pattern(qap_instance *instance) {
 }
 
 qap_instance *generate_instance(const CatalogueEntry *entry) {
-    qap_instance *instance = must(instance_allocate(entry->n, NULL));
+    qap_instance *instance = memory_require(instance_allocate(entry->n, NULL));
     /* QAPLIB's uniform files differ in which matrix comes first; the digest tells. */
     for (int a_first = 0; a_first < 2; a_first++) {
         if (fnmatch("*c", entry->name, 0) == 0)
@@ -57,7 +57,7 @@ qap_instance *generate_instance(const CatalogueEntry *entry) {
 }
 
 qap_instance *generate_uniform_instance(int n) {
-    qap_instance *instance = must(instance_allocate(n, NULL));
+    qap_instance *instance = memory_require(instance_allocate(n, NULL));
     generate_uniform(instance, true);
     return instance;
 }

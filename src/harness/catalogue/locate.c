@@ -19,9 +19,9 @@ bool locate_file(Arena *arena, const char *path, Located *located, qap_error *er
 
 const char *find_in_data_folders(Arena *arena, const char *name) {
     const char *setting = getenv("QAPBENCH_DATA");
-    char *folders = setting && *setting ? format(arena, "%s", setting) : NULL;
+    char *folders = setting && *setting ? string_format(arena, "%s", setting) : NULL;
     for (const char *folder = NULL; (folder = strsep(&folders, ":"));) {
-        const Strings found = list_folder(arena, folder, format(arena, "%s.dat", name));
+        const Strings found = list_folder(arena, folder, string_format(arena, "%s.dat", name));
         if (found.count)
             return found.items[0];
     }
@@ -58,7 +58,7 @@ bool locate_instance(Arena *arena, const char *folder, const char *text, Located
     if (path)
         return locate_file(arena, path, located, error);
     Strings names = {0};
-    FOR_EACH (known, *catalogue())
+    FOR_EACH (known, *catalogue_entries())
         strings_add(arena, &names, known->name);
     qap_error unknown;
     unknown_word(&unknown, "instance", text, names.items);

@@ -9,7 +9,7 @@ enum { LARGEST_COUNT = 1000000 };
 
 Strings split_choices(Arena *arena, const char *choices) {
     Strings words = {0};
-    char *rest = choices && strchr(choices, '|') ? copy_text(arena, choices, strcspn(choices, " ")) : NULL;
+    char *rest = choices && strchr(choices, '|') ? string_copy(arena, choices, strcspn(choices, " ")) : NULL;
     for (const char *word = NULL; (word = strsep(&rest, "|"));)
         strings_add(arena, &words, word);
     return words;
@@ -25,7 +25,7 @@ static int option_index(const Command *command, const char *name, char letter) {
 static bool unknown_option(const Invocation *invocation, const char *word, qap_error *error) {
     Strings names = {0};
     for (const Option *option = invocation->command->options; option->name; option++)
-        strings_add(invocation->arena, &names, format(invocation->arena, "--%s", option->name));
+        strings_add(invocation->arena, &names, string_format(invocation->arena, "--%s", option->name));
     strings_add(invocation->arena, &names, "--help");
     return unknown_word(error, "option", word, names.items);
 }
@@ -36,7 +36,7 @@ static bool parse_option(Invocation *invocation, int *at, qap_error *error) {
     const char *word = invocation->words.items[*at];
     const bool is_long = word[1] == '-';
     const size_t length = is_long ? strcspn(word, "=") : 2;
-    const char *spelled = copy_text(arena, word, length),
+    const char *spelled = string_copy(arena, word, length),
                *value = word[length] ? word + length + is_long : NULL;
     const int index = option_index(invocation->command, spelled + 2, (char)(is_long ? 0 : word[1]));
     if (index < 0)

@@ -3,7 +3,7 @@
 #define CLI_COMMAND_H
 
 #include "kernel/kernel.h"
-#include "system/memory.h"
+#include "system/strings.h"
 
 #include <stdio.h>
 

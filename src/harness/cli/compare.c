@@ -22,8 +22,8 @@ static Checks pair_up(Arena *arena, Measurements *before, const Measurements *no
 static bool judge(Invocation *invocation, const Folder *old, const Folder *new, qap_error *error) {
     Arena *arena = invocation->arena;
     const Study old_study = study_of(arena, &old->results), new_study = study_of(arena, &new->results);
-    Measurements before = measure(&old_study);
-    const Measurements now = measure(&new_study);
+    Measurements before = measurements_of(&old_study);
+    const Measurements now = measurements_of(&new_study);
     Checks checks =
         pair_up(arena, &before, &now, old->plan.variants.count == 1 && new->plan.variants.count == 1);
     bool any_pair = false;
@@ -39,8 +39,8 @@ static bool judge(Invocation *invocation, const Folder *old, const Folder *new, 
     putchar('\n');
     if (!regressed)
         puts(all_clear_sentence(failed));
-    for (Finding finding = 0; finding < FINDING_COUNT; finding++) {
-        const char *sentence = finding_sentence(arena, &checks, finding);
+    for (Regression regression = 0; regression < REGRESSION_COUNT; regression++) {
+        const char *sentence = regression_sentence(arena, &checks, regression);
         if (sentence)
             puts(sentence);
     }
@@ -59,8 +59,8 @@ static bool compare(Invocation *invocation, qap_error *error) {
             ok ? results_tally(&folders[i].results, 0, plan_cell_count(&folders[i].plan)) : (Tally){0};
         results_warn_of_damage(&folders[i].results);
         if (tally.failed || tally.pending)
-            warn("%s has %d failed and %d pending runs, which are left out", invocation->operands.items[i],
-                 tally.failed, tally.pending);
+            message_warn("%s has %d failed and %d pending runs, which are left out",
+                         invocation->operands.items[i], tally.failed, tally.pending);
     }
     ok = ok && judge(invocation, &folders[0], &folders[1], error);
     folder_close(&folders[0]);

@@ -15,7 +15,7 @@ static const char *solver_text(const RunRequest *request, int cell) {
                          .seed = plan->seeds.items[0],
                          .folder = request->execution.folder};
         const Strings arguments = job_arguments(&job);
-        return format(arena, "executes: %s", shell_command(arena, &arguments));
+        return string_format(arena, "executes: %s", shell_command(arena, &arguments));
     }
     const Settings defaults = settings_default(instance_of_cell(plan, cell)->n);
     const Strings changed = changed_settings(arena, &plan->cells[cell].settings, &defaults);
@@ -50,8 +50,8 @@ void print_dry_run(const RunRequest *request, const Results *results, const Queu
         shown = variant->program;
     }
     const Tally tally = results_tally(results, 0, cells);
-    printf("\n%d run%s: %d new, %d done, %d failed.\n", plan_run_count(plan), plural(plan_run_count(plan)),
-           missing->count, tally.done, tally.failed);
+    printf("\n%d run%s: %d new, %d done, %d failed.\n", plan_run_count(plan),
+           string_plural(plan_run_count(plan)), missing->count, tally.done, tally.failed);
     if (request->on_slurm && missing->count)
         printf("Slurm would get an array of %d tasks.\n", slurm_task_count(plan, missing, &request->slurm));
 }

@@ -18,10 +18,10 @@ static bool export(Invocation *invocation, qap_error *error) {
              (runs > 0 || failure(error, "%s has no good runs of our own solver", operands[1]));
     }
     if (ok)
-        note("Wrote %d of %d runs to %s.%s", runs, plan_run_count(&folder.plan), operands[2],
-             runs < plan_run_count(&folder.plan)
-                 ? " The rest failed, are pending or come from solvers that count no steps."
-                 : "");
+        message_note("Wrote %d of %d runs to %s.%s", runs, plan_run_count(&folder.plan), operands[2],
+                     runs < plan_run_count(&folder.plan)
+                         ? " The rest failed, are pending or come from solvers that count no steps."
+                         : "");
     folder_close(&folder);
     return ok;
 }

@@ -36,18 +36,19 @@ bool freeze_plan(const Plan *plan, const char *folder, qap_error *error) {
 
 bool execute_and_tell(const Plan *plan, const Queue *queue, const Execution *execution, qap_error *error) {
     if (queue->count == 0) {
-        note("%s: %d run%s planned, 0 new.", plan->name, plan_run_count(plan), plural(plan_run_count(plan)));
+        message_note("%s: %d run%s planned, 0 new.", plan->name, plan_run_count(plan),
+                     string_plural(plan_run_count(plan)));
         return true;
     }
     const int threads = MIN(execution->threads, queue->count);
-    note("%s: %d run%s planned, %d new; %d thread%s, %s kernel.", plan->name, plan_run_count(plan),
-         plural(plan_run_count(plan)), queue->count, threads, plural(threads),
-         KERNEL_NAMES[execution->kernel]);
+    message_note("%s: %d run%s planned, %d new; %d thread%s, %s kernel.", plan->name, plan_run_count(plan),
+                 string_plural(plan_run_count(plan)), queue->count, threads, string_plural(threads),
+                 KERNEL_NAMES[execution->kernel]);
     const double started = wall_seconds();
     if (!execute_queue(plan, queue, execution, error))
         return false;
     Arena arena = {0};
-    note("Finished in %s.", duration_text(&arena, wall_seconds() - started));
+    message_note("Finished in %s.", duration_text(&arena, wall_seconds() - started));
     arena_release(&arena);
     return true;
 }
@@ -59,12 +60,12 @@ bool expect_no_failures(const Results *results, const Queue *queue, qap_error *e
     return failed == 0 || failure(error,
                                   "%d run%s failed; runs.csv has the status and log of each. To try again, "
                                   "run with --retry-failed.",
-                                  failed, plural(failed));
+                                  failed, string_plural(failed));
 }
 
 void advise_repeating(const Invocation *invocation) {
     interrupt_install(
-        format(invocation->arena,
-               "\nInterrupted. Finished runs are kept; to resume, run the same command again:\n  %s\n",
-               shell_command(invocation->arena, &invocation->words)));
+        string_format(invocation->arena,
+                      "\nInterrupted. Finished runs are kept; to resume, run the same command again:\n  %s\n",
+                      shell_command(invocation->arena, &invocation->words)));
 }

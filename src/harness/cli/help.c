@@ -15,8 +15,9 @@ void print_overview(FILE *out) {
 }
 
 const char *option_synopsis(Arena *arena, const Option *option) {
-    return format(arena, "%s--%s%s%s", option->letter ? format(arena, "-%c, ", option->letter) : "",
-                  option->name, option->value ? " " : "", option->value ? option->value : "");
+    return string_format(arena, "%s--%s%s%s",
+                         option->letter ? string_format(arena, "-%c, ", option->letter) : "", option->name,
+                         option->value ? " " : "", option->value ? option->value : "");
 }
 
 void print_help(Arena *arena, const Command *command) {

@@ -3,7 +3,7 @@
 
 #include "cli/command.h"
 
-#define TAGLINE "experiments with heuristics for the Quadratic Assignment Problem"
+#define TAGLINE "experiments with heuristics for the Quadratic Binding Problem"
 
 void print_overview(FILE *out);
 void print_help(Arena *arena, const Command *command);

@@ -21,19 +21,19 @@ static const char *availability(Arena *arena, const CatalogueEntry *entry) {
 
 static void list(Arena *arena) {
     Table table = table_with(arena, "name,n,best known,proven optimal,file");
-    FOR_EACH (entry, *catalogue()) {
+    FOR_EACH (entry, *catalogue_entries()) {
         table_text(&table, entry->name);
         table_whole(&table, entry->n);
         table_whole(&table, entry->best_known);
         table_text(&table, entry->proven_optimal ? "yes" : "no");
         table_text(&table, availability(arena, entry));
     }
-    table_print(stdout, &table, catalogue()->count);
+    table_print(stdout, &table, catalogue_entries()->count);
 }
 
 static bool fetch_qaplib(Arena *arena, qap_error *error) {
     int count = 0;
-    FOR_EACH (entry, *catalogue()) {
+    FOR_EACH (entry, *catalogue_entries()) {
         if (is_from_qaplib(entry) && !is_generated(entry) && !is_cached(entry) &&
             !fetch_instance(entry, error))
             return false;

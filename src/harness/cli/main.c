@@ -57,5 +57,5 @@ int main(int argc, char **argv) {
         dispatch(&invocation, &error) && ((fflush(stdout) == 0 && !ferror(stdout)) ||
                                           failure(&error, "cannot write the output: %s", strerror(errno)));
     arena_release(&arena);
-    return ok ? invocation.status : report_error(&error);
+    return ok ? invocation.status : message_error(&error);
 }

@@ -24,13 +24,13 @@ typedef struct {
 static Findings findings_of_night(const Night *night, const Checks *checks, int failed) {
     Arena *arena = night->arena;
     Findings findings = {0};
-    for (Finding finding = 0; finding < FINDING_COUNT; finding++) {
-        const HistoryRow *first = first_night_of(&night->history, finding);
+    for (Regression regression = 0; regression < REGRESSION_COUNT; regression++) {
+        const HistoryRow *first = first_night_of(&night->history, regression);
         if (first)
             strings_add(arena, &findings.warnings,
-                        format(arena, "%s First on night %d (%s, commit %s).",
-                               finding_sentence(arena, checks, finding), first->night, first->date,
-                               first->commit));
+                        string_format(arena, "%s First on night %d (%s, commit %s).",
+                                      regression_sentence(arena, checks, regression), first->night,
+                                      first->date, first->commit));
     }
     if (findings.warnings.count)
         strings_add(arena, &findings.answers,
@@ -41,7 +41,8 @@ static Findings findings_of_night(const Night *night, const Checks *checks, int 
                                                    : all_clear_sentence(failed));
     if (failed)
         strings_add(arena, &findings.warnings,
-                    format(arena, "%d run%s failed; last-night/runs.csv says why.", failed, plural(failed)));
+                    string_format(arena, "%d run%s failed; last-night/runs.csv says why.", failed,
+                                  string_plural(failed)));
     if (night->history.last_night > 1 && unchecked_sentence(arena, checks))
         strings_add(arena, &findings.answers, unchecked_sentence(arena, checks));
     return findings;
@@ -54,13 +55,13 @@ static bool publish(const Night *night, const Findings *findings, const Table *t
         puts(*sentence);
     if (!write_trends(&night->history, night->plan.name, findings, table, error))
         return false;
-    note("Trends are in %s.", path_join(night->arena, night->history.folder, TRENDS_PAGE));
+    message_note("Trends are in %s.", path_join(night->arena, night->history.folder, TRENDS_PAGE));
     return true;
 }
 
 static bool judge(Night *night, const Results *results, qap_error *error) {
     const Study study = study_of(night->arena, results);
-    const Measurements measurements = measure(&study);
+    const Measurements measurements = measurements_of(&study);
     const int failed = results_tally(results, 0, plan_cell_count(&night->plan)).failed;
     if (!write_runs(&study, night->execution.folder, error))
         return false;
@@ -81,7 +82,7 @@ static bool judge(Night *night, const Results *results, qap_error *error) {
     table_print(stdout, &table, MOST_ROWS);
     putchar('\n');
     /* Trouble with the page must not hide a regression. */
-    const int page_status = publish(night, &findings, &table, error) ? 0 : report_error(error);
+    const int page_status = publish(night, &findings, &table, error) ? 0 : message_error(error);
     night->invocation->status = regressed ? EXIT_REGRESSION : (failed ? QAP_FAILED : page_status);
     return true;
 }
@@ -117,8 +118,9 @@ static bool accept(Night *night, qap_error *error) {
     if (!history_accept(&night->history, night->here.fields[PROVENANCE_DATE], error))
         return false;
     Findings findings = {0};
-    strings_add(night->arena, &findings.answers,
-                format(night->arena, "Night %d is accepted as the new baseline.", night->history.last_night));
+    strings_add(
+        night->arena, &findings.answers,
+        string_format(night->arena, "Night %d is accepted as the new baseline.", night->history.last_night));
     return publish(night, &findings, &(Table){0}, error);
 }
 
@@ -131,7 +133,8 @@ static bool nightly(Invocation *invocation, qap_error *error) {
     if (ok) {
         const char *given = option_text(invocation, "history");
         const char *folder =
-            given ? given : named_folder(arena, "results", format(arena, "%s-history", night.plan.name));
+            given ? given
+                  : named_folder(arena, "results", string_format(arena, "%s-history", night.plan.name));
         night.execution.folder = path_join(arena, folder, "last-night");
         night.here = provenance_here(arena, KERNEL_NAMES[night.execution.kernel]);
         ok = make_folders(folder, error);

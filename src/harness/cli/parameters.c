@@ -7,8 +7,9 @@ enum { AS_TEXT, AS_MARKDOWN, AS_SCHEMA };
 
 static const char *allowed_values(Arena *arena, const Parameter *parameter) {
     if (parameter->type != PARAMETER_CHOICE)
-        return format(arena, "%s %.15g to %.15g", parameter->type == PARAMETER_WHOLE ? "whole," : "real,",
-                      parameter->lowest, parameter->highest);
+        return string_format(arena, "%s %.15g to %.15g",
+                             parameter->type == PARAMETER_WHOLE ? "whole," : "real,", parameter->lowest,
+                             parameter->highest);
     Strings choices = {0};
     for (int i = 0; parameter->choices[i]; i++)
         strings_add(arena, &choices, parameter->choices[i]);

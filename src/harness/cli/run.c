@@ -68,8 +68,8 @@ static Queue assigned_runs(const RunRequest *request, const Results *results) {
 static void warn_of_live_jobs(const RunRequest *request) {
     LiveJobs live = {0};
     if (slurm_live_jobs(request->arena, request->execution.folder, &live, NULL) && live.count)
-        warn("Slurm job %s is working on this folder; without --slurm its runs are repeated here",
-             live.items->id);
+        message_warn("Slurm job %s is working on this folder; without --slurm its runs are repeated here",
+                     live.items->id);
 }
 
 /* Slurm is asked first: a task that ends in between has then written its runs. */
@@ -103,8 +103,9 @@ static bool conclude(const RunRequest *request, qap_error *error) {
     const int pending = ok ? results_tally(&results, 0, plan_cell_count(&request->plan)).pending : 0;
     if (ok && request->shards && pending) {
         const Queue own = assigned_runs(request, &results);
-        note("%d run%s of other shards pending; the last shard, or 'qapbench report', builds the report.",
-             pending, plural(pending));
+        message_note(
+            "%d run%s of other shards pending; the last shard, or 'qapbench report', builds the report.",
+            pending, string_plural(pending));
         ok = expect_no_failures(&results, &own, error);
     } else if (ok) {
         ok = report_build(&results, folder, request->plots, request->execution.threads, error) &&

@@ -1,6 +1,6 @@
 #include "analysis/study.h"
 #include "cli/command.h"
-#include "spec/assignments.h"
+#include "spec/bindings.h"
 #include "spec/budget.h"
 #include "spec/instances.h"
 #include "system/interrupt.h"
@@ -15,17 +15,17 @@ enum { DEFAULT_ITERATIONS = 2500 };
 
 static bool read_params(const Invocation *invocation, qap_params *params, qap_error *error) {
     const char *config = option_text(invocation, "config");
-    Assignments assignments = {0};
-    if (!read_config(invocation->arena, ".", config ? config : "paper", NULL, &assignments, error))
+    Bindings bindings = {0};
+    if (!bindings_read_config(invocation->arena, ".", config ? config : "paper", NULL, &bindings, error))
         return false;
-    FOR_EACH (assignment, assignments)
-        if (!qap_params_set(params, assignment->name, assignment->values->text, error))
+    FOR_EACH (binding, bindings)
+        if (!qap_params_set(params, binding->name, binding->values->text, error))
             return false;
     FOR_EACH (setting, *option_values(invocation, "set")) {
         const char *equals = strchr(*setting, '=');
         if (!equals)
             return bad_input(error, "--set takes KEY=VALUE, as in T=100, not '%s'", *setting);
-        const char *name = copy_text(invocation->arena, *setting, strcspn(*setting, " ="));
+        const char *name = string_copy(invocation->arena, *setting, strcspn(*setting, " ="));
         if (!qap_params_set(params, name, equals + 1 + strspn(equals + 1, " "), error))
             return add_context(error, "--set: ");
     }
@@ -35,7 +35,7 @@ static bool read_params(const Invocation *invocation, qap_params *params, qap_er
 static bool read_budget(const Invocation *invocation, PlanInstance *instance, qap_error *error) {
     bool limited = false;
     for (int key = 0; key < BUDGET_KEY_COUNT; key++) {
-        const Node node = {.file = format(invocation->arena, "--%s", BUDGET_KEYS[key].name),
+        const Node node = {.file = string_format(invocation->arena, "--%s", BUDGET_KEYS[key].name),
                            .text = option_text(invocation, BUDGET_KEYS[key].name)};
         limited |= node.text != NULL;
         if (node.text && !read_limit(&node, key, instance, error))
@@ -100,8 +100,8 @@ static bool solve_located(const Invocation *invocation, const Located *located, 
 
 static bool solve(Invocation *invocation, qap_error *error) {
     if (option_choice(invocation, "format") == AS_COST)
-        silence_messages();
-    qap_params *params = must(qap_params_create());
+        message_silence();
+    qap_params *params = memory_require(qap_params_create());
     Located located = {0};
     KernelId kernel = KERNEL_PORTABLE;
     int64_t seed = 1;

@@ -29,13 +29,13 @@ static void print_live_jobs(Arena *arena, const char *path) {
     LiveJobs jobs = {0};
     qap_error error;
     if (find_program(arena, "squeue") && !slurm_live_jobs(arena, path, &jobs, &error))
-        warn("%s", error.message);
+        message_warn("%s", error.message);
     FOR_EACH (job, jobs) {
         if (job->is_report)
             printf("Slurm job %s: the report, %s\n", job->id, job->running ? "running" : "waiting");
         else
             printf("Slurm job %s: %d task%s running, %d waiting\n", job->id, job->running,
-                   plural(job->running), job->tasks.count - job->running);
+                   string_plural(job->running), job->tasks.count - job->running);
     }
 }
 
@@ -46,7 +46,7 @@ static bool is_older(const char *path, const char *other) {
 
 static void warn_if_tables_are_stale(Arena *arena, const char *path) {
     if (is_older(path_join(arena, path, "summary.csv"), path_join(arena, path, PLAN_FILE)))
-        warn("the tables are from an earlier command; finish the run, or use 'qapbench report'");
+        message_warn("the tables are from an earlier command; finish the run, or use 'qapbench report'");
 }
 
 static bool status(Invocation *invocation, qap_error *error) {

@@ -27,7 +27,7 @@ Check check_against_history(const History *history, const Measurement *now) {
             continue;
         if (!check.before && (now->repeatable || same_machine(earlier, now)))
             check.before = earlier;
-        const bool flagged = row->found[FINDING_SLOWER] && row->night > history->accepted_night;
+        const bool flagged = row->found[REGRESSION_SLOWER] && row->night > history->accepted_night;
         if (same_machine(earlier, now) && earlier->times.count && !flagged)
             *PUSH(history->arena, timed) = earlier;
     }
@@ -35,24 +35,25 @@ Check check_against_history(const History *history, const Measurement *now) {
     return check;
 }
 
-static const HistoryRow *start_of_series(const History *history, const HistoryRow *last, Finding finding) {
+static const HistoryRow *start_of_series(const History *history, const HistoryRow *last,
+                                         Regression regression) {
     const HistoryRow *first = last;
     for (const HistoryRow *row = last; row-- > history->rows.items && row->night > history->accepted_night;) {
         if (!same_experiment(&row->measurement, &last->measurement) ||
-            (finding == FINDING_SLOWER && !same_machine(&row->measurement, &last->measurement)))
+            (regression == REGRESSION_SLOWER && !same_machine(&row->measurement, &last->measurement)))
             continue;
-        if (!row->found[finding])
+        if (!row->found[regression])
             break;
         first = row;
     }
     return first;
 }
 
-const HistoryRow *first_night_of(const History *history, Finding finding) {
+const HistoryRow *first_night_of(const History *history, Regression regression) {
     const HistoryRow *first = NULL;
     FOR_EACH (row, history->rows) {
-        const HistoryRow *start = row->night == history->last_night && row->found[finding]
-                                      ? start_of_series(history, row, finding)
+        const HistoryRow *start = row->night == history->last_night && row->found[regression]
+                                      ? start_of_series(history, row, regression)
                                       : NULL;
         if (start && (!first || start->night < first->night))
             first = start;

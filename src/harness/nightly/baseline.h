@@ -9,6 +9,6 @@
 Check check_against_history(const History *history, const Measurement *now);
 
 /* The first row of the unbroken series of nights, up to the last, on which some check has the finding. */
-const HistoryRow *first_night_of(const History *history, Finding finding);
+const HistoryRow *first_night_of(const History *history, Regression regression);
 
 #endif

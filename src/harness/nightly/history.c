@@ -44,7 +44,7 @@ static const char *read_text(const History *history, const char *name, qap_error
     if (!path_exists(path))
         return "";
     char *text = text_read(path, HISTORY_LIMIT, error);
-    const char *kept = text ? copy_text(history->arena, text, strlen(text)) : NULL;
+    const char *kept = text ? string_copy(history->arena, text, strlen(text)) : NULL;
     free(text);
     return kept;
 }
@@ -122,8 +122,8 @@ static bool parse_row(History *history, const CsvRow *fields) {
                                         .repeatable = *csv_field(fields, REPEATABLE) == '1',
                                         .mean_gap = number_or_nan(csv_field(fields, MEAN_GAP)),
                                         .steps_per_second = number_or_nan(csv_field(fields, SPEED))}};
-    for (int finding = 0; finding < FINDING_COUNT; finding++)
-        row->found[finding] = strstr(csv_field(fields, FINDINGS), FINDING_NAMES[finding]) != NULL;
+    for (int regression = 0; regression < REGRESSION_COUNT; regression++)
+        row->found[regression] = strstr(csv_field(fields, FINDINGS), REGRESSION_NAMES[regression]) != NULL;
     const bool in_order = night >= MAX(history->last_night, 1) && night < INT32_MAX;
     history->last_night = row->night;
     return in_order && *conditions == 'h' && !*end &&
@@ -156,8 +156,8 @@ static bool append_table(const History *history, const char *name, const Table *
     Buffer buffer;
     table_as_csv(buffer_open(&buffer), table);
     const char *added = buffer_finish(&buffer, history->arena);
-    const char *text = *old ? format(history->arena, "%s%s", old,
-                                     added + strcspn(added, "\n") + (old[strlen(old) - 1] == '\n'))
+    const char *text = *old ? string_format(history->arena, "%s%s", old,
+                                            added + strcspn(added, "\n") + (old[strlen(old) - 1] == '\n'))
                             : added;
     return write_text(path_join(history->arena, history->folder, name), text, error);
 }
@@ -167,9 +167,9 @@ static void add_row(Table *table, const HistoryRow *row) {
     const Measurement *measurement = &row->measurement;
     Strings results = {0}, times = {0};
     FOR_EACH (result, measurement->results)
-        strings_add(
-            arena, &results,
-            format(arena, "%" PRIu64 ":%" PRId64 ":%08" PRIx32, result->seed, result->cost, result->path));
+        strings_add(arena, &results,
+                    string_format(arena, "%" PRIu64 ":%" PRId64 ":%08" PRIx32, result->seed, result->cost,
+                                  result->path));
     FOR_EACH (time, measurement->times)
         strings_add(arena, &times, significant_text(arena, *time, 5));
     table_whole(table, FORMAT_VERSION);
@@ -181,9 +181,9 @@ static void add_row(Table *table, const HistoryRow *row) {
     table_number(table, fixed_text(arena, measurement->mean_gap, 6));
     table_number(table, fixed_text(arena, measurement->steps_per_second, 0));
     table_number(table, significant_text(arena, typical_time(measurement), 5));
-    table_text(table, findings_text(arena, row->found));
+    table_text(table, regressions_text(arena, row->found));
     /* The letter stops a spreadsheet from reading the digest as a number. */
-    table_text(table, format(arena, "h%016" PRIx64, measurement->conditions));
+    table_text(table, string_format(arena, "h%016" PRIx64, measurement->conditions));
     table_whole(table, measurement->repeatable);
     table_text(table, strings_join(arena, &results, " "));
     table_text(table, strings_join(arena, &times, " "));

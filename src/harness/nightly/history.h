@@ -7,7 +7,7 @@
 typedef struct {
     int night;
     const char *date, *commit;
-    bool found[FINDING_COUNT];
+    bool found[REGRESSION_COUNT];
     Measurement measurement;
 } HistoryRow;
 

@@ -47,7 +47,7 @@ static Measurement measure_cell(const Study *study, int cell) {
     return measurement;
 }
 
-Measurements measure(const Study *study) {
+Measurements measurements_of(const Study *study) {
     Measurements measurements = {0};
     for (int cell = 0; cell < plan_cell_count(study->plan); cell++)
         if (study->outcomes[cell].runs.count)

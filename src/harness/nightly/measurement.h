@@ -25,7 +25,7 @@ typedef struct {
 typedef LIST(Measurement) Measurements;
 
 /* One for each cell with good runs. */
-Measurements measure(const Study *study);
+Measurements measurements_of(const Study *study);
 
 bool same_experiment(const Measurement *a, const Measurement *b);
 bool same_machine(const Measurement *a, const Measurement *b);

@@ -9,9 +9,9 @@
  * a wider margin than all of them together. */
 static const double SLOWER_TOGETHER = 1.12, SLOWER_ALONE = 1.18;
 
-const char *const FINDING_NAMES[] = {"changed", "worse", "slower", NULL};
-const char *const FINDING_SENTENCES[] = {"Results changed for the same seeds",
-                                         "Quality became significantly worse", "The code became slower"};
+const char *const REGRESSION_NAMES[] = {"changed", "worse", "slower", NULL};
+const char *const REGRESSION_SENTENCES[] = {"Results changed for the same seeds",
+                                            "Quality became significantly worse", "The code became slower"};
 
 static int by_seed(const void *left, const void *right) {
     const SeedResult *a = left, *b = right;
@@ -29,7 +29,7 @@ static void check_seeds(Check *check) {
         check->shared_seeds += old != NULL;
         check->changed_seeds += old && (old->cost != result->cost || old->path != result->path);
     }
-    check->found[FINDING_CHANGED] = check->changed_seeds > 0;
+    check->found[REGRESSION_CHANGED] = check->changed_seeds > 0;
 }
 
 static Sample costs_of(Arena *arena, const Measurement *measurement, int64_t origin) {
@@ -54,14 +54,14 @@ static void check_quality(Arena *arena, Checks *checks) {
         checks->items[i].too_few_seeds = !could_tell && contrasts[i].verdict != VERDICT_NO_DATA;
         checks->items[i].quality = VERDICT_NAMES[contrasts[i].verdict];
         checks->items[i].p_quality = contrasts[i].p_holm;
-        checks->items[i].found[FINDING_WORSE] = contrasts[i].verdict == VERDICT_WORSE;
+        checks->items[i].found[REGRESSION_WORSE] = contrasts[i].verdict == VERDICT_WORSE;
     }
 }
 
-typedef LIST(double) Pool;
+typedef LIST(double) PooledTimes;
 
 /* Adds times relative to `unit`, and returns them as a sample that lasts until the pool grows. */
-static Sample pool_times(Arena *arena, Pool *pool, const Measurement *measurement, double unit) {
+static Sample pool_times(Arena *arena, PooledTimes *pool, const Measurement *measurement, double unit) {
     FOR_EACH (time, measurement->times)
         *PUSH(arena, *pool) = *time / unit;
     return (Sample){pool->items + pool->count - measurement->times.count, measurement->times.count};
@@ -69,7 +69,7 @@ static Sample pool_times(Arena *arena, Pool *pool, const Measurement *measuremen
 
 static void check_speed(Arena *arena, Checks *checks) {
     Contrast *contrasts = NEW(arena, Contrast, checks->count);
-    Pool all_now = {0}, all_before = {0};
+    PooledTimes all_now = {0}, all_before = {0};
     for (int i = 0; i < checks->count; i++) {
         Check *check = &checks->items[i];
         const Measurement *before = check->before_in_speed;
@@ -86,7 +86,7 @@ static void check_speed(Arena *arena, Checks *checks) {
         now.count && sample_median(now) > SLOWER_TOGETHER && mann_whitney(now, before).p < SIGNIFICANCE;
     for (int i = 0; i < checks->count; i++) {
         const double ratio = checks->items[i].time_ratio;
-        checks->items[i].found[FINDING_SLOWER] =
+        checks->items[i].found[REGRESSION_SLOWER] =
             (together && ratio > SLOWER_TOGETHER) ||
             (contrasts[i].verdict == VERDICT_WORSE && ratio > SLOWER_ALONE);
     }
@@ -100,17 +100,17 @@ bool run_checks(Checks *checks) {
     bool any = false;
     FOR_EACH (check, *checks) {
         check_seeds(check);
-        for (int finding = 0; finding < FINDING_COUNT; finding++)
-            any |= check->found[finding];
+        for (int regression = 0; regression < REGRESSION_COUNT; regression++)
+            any |= check->found[regression];
     }
     return any;
 }
 
-const char *findings_text(Arena *arena, const bool found[FINDING_COUNT]) {
+const char *regressions_text(Arena *arena, const bool found[REGRESSION_COUNT]) {
     Strings names = {0};
-    for (int finding = 0; finding < FINDING_COUNT; finding++)
-        if (found[finding])
-            strings_add(arena, &names, FINDING_NAMES[finding]);
+    for (int regression = 0; regression < REGRESSION_COUNT; regression++)
+        if (found[regression])
+            strings_add(arena, &names, REGRESSION_NAMES[regression]);
     return strings_join(arena, &names, " ");
 }
 
@@ -121,25 +121,27 @@ Table checks_table(Arena *arena, const Checks *checks) {
         table_text(&table, check->now->instance);
         table_text(&table, check->now->variant);
         table_text(&table, check->shared_seeds
-                               ? format(arena, "%d of %d", check->changed_seeds, check->shared_seeds)
+                               ? string_format(arena, "%d of %d", check->changed_seeds, check->shared_seeds)
                                : "");
         table_number(&table, fixed_text(arena, check->before ? mean_cost(check->before) : NAN, 1));
         table_number(&table, fixed_text(arena, mean_cost(check->now), 1));
         table_text(&table, check->quality);
         table_number(&table, significant_text(arena, check->p_quality, 2));
         table_number(&table, fixed_text(arena, check->time_ratio, 2));
-        table_text(&table, findings_text(arena, check->found));
+        table_text(&table, regressions_text(arena, check->found));
         table.fields.items[table.fields.count - 1].bold = true;
     }
     return table;
 }
 
-const char *finding_sentence(Arena *arena, const Checks *checks, Finding finding) {
+const char *regression_sentence(Arena *arena, const Checks *checks, Regression regression) {
     Strings names = {0};
     FOR_EACH (check, *checks)
-        if (check->found[finding])
-            strings_add(arena, &names, format(arena, "%s (%s)", check->now->instance, check->now->variant));
-    return names.count ? format(arena, "%s: %s.", FINDING_SENTENCES[finding], some_names(arena, names))
+        if (check->found[regression])
+            strings_add(arena, &names,
+                        string_format(arena, "%s (%s)", check->now->instance, check->now->variant));
+    return names.count ? string_format(arena, "%s: %s.", REGRESSION_SENTENCES[regression],
+                                       strings_abridged(arena, names))
                        : NULL;
 }
 
@@ -155,14 +157,15 @@ const char *unchecked_sentence(Arena *arena, const Checks *checks) {
     if (too_few_seeds)
         strings_add(arena, &sentences, "Too few seeds: no loss of quality could be significant.");
     if (fresh)
-        strings_add(arena, &sentences,
-                    format(arena,
-                           "%d of %d rows have no earlier runs with the same instance, variant and budget.",
-                           fresh, checks->count));
+        strings_add(
+            arena, &sentences,
+            string_format(arena,
+                          "%d of %d rows have no earlier runs with the same instance, variant and budget.",
+                          fresh, checks->count));
     if (untimed)
         strings_add(
             arena, &sentences,
-            format(
+            string_format(
                 arena,
                 "Speed was not compared in %d of %d rows: another CPU or kernel, or runs too short to time.",
                 untimed, checks->count));

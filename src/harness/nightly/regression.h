@@ -5,16 +5,16 @@
 #include "nightly/measurement.h"
 #include "report/table.h"
 
-typedef enum { FINDING_CHANGED, FINDING_WORSE, FINDING_SLOWER, FINDING_COUNT } Finding;
-extern const char *const FINDING_NAMES[];
-extern const char *const FINDING_SENTENCES[];
+typedef enum { REGRESSION_CHANGED, REGRESSION_WORSE, REGRESSION_SLOWER, REGRESSION_COUNT } Regression;
+extern const char *const REGRESSION_NAMES[];
+extern const char *const REGRESSION_SENTENCES[];
 
 typedef struct {
     const Measurement *now;
     const Measurement *before, *before_in_speed; /* either may be NULL */
 
     /* The outcome. */
-    bool found[FINDING_COUNT];
+    bool found[REGRESSION_COUNT];
     int shared_seeds, changed_seeds;
     const char *quality;
     bool too_few_seeds;
@@ -28,10 +28,10 @@ bool run_checks(Checks *checks);
 Table checks_table(Arena *arena, const Checks *checks);
 
 /* The findings' names, separated by spaces. */
-const char *findings_text(Arena *arena, const bool found[FINDING_COUNT]);
+const char *regressions_text(Arena *arena, const bool found[REGRESSION_COUNT]);
 
 /* "Results changed for the same seeds: a, b"; NULL if no check has the finding. */
-const char *finding_sentence(Arena *arena, const Checks *checks, Finding finding);
+const char *regression_sentence(Arena *arena, const Checks *checks, Regression regression);
 
 static inline const char *all_clear_sentence(int failed_runs) {
     return failed_runs ? "No regression among the runs that did not fail." : "No regression.";

@@ -23,8 +23,9 @@ static void add_series(Sketch *sketch, const History *history, const Measurement
         const double value = trend == TREND_GAP ? quality : typical_time(measurement) / unit;
         if (isnan(value))
             continue;
-        const bool flagged = trend == TREND_TIME ? row->found[FINDING_SLOWER]
-                                                 : row->found[FINDING_CHANGED] || row->found[FINDING_WORSE];
+        const bool flagged = trend == TREND_TIME
+                                 ? row->found[REGRESSION_SLOWER]
+                                 : row->found[REGRESSION_CHANGED] || row->found[REGRESSION_WORSE];
         block = block ? block : sketch_block(sketch, "night, value, and 1 if it was flagged");
         fprintf(sketch->data, "%d %.10g %d\n", row->night, value, flagged);
         extent_add(extent, value);
@@ -44,9 +45,10 @@ static void add_chart(Charts *charts, const History *history, const char *instan
     Sketch sketch;
     sketch_begin(
         &sketch, charts,
-        format(arena, "%s-%s", trend == TREND_GAP ? "gap" : "time", safe_file_name(arena, instance)),
+        string_format(arena, "%s-%s", trend == TREND_GAP ? "gap" : "time", safe_file_name(arena, instance)),
         "Trends",
-        format(arena, "%s: %s (flagged nights ringed)", instance, trend == TREND_GAP ? "quality" : "speed"));
+        string_format(arena, "%s: %s (flagged nights ringed)", instance,
+                      trend == TREND_GAP ? "quality" : "speed"));
     sketch.height = 320;
     Extent extent = extent_empty();
     int series = 0;
@@ -70,19 +72,19 @@ static void add_chart(Charts *charts, const History *history, const char *instan
 
 static Table nights_table(const History *history) {
     Table table = table_with(history->arena, "night,date,commit,machine,findings");
-    bool found[FINDING_COUNT] = {false};
+    bool found[REGRESSION_COUNT] = {false};
     for (int i = history->rows.count - 1; i >= 0; i--) {
         const HistoryRow *row = &history->rows.items[i];
-        for (int finding = 0; finding < FINDING_COUNT; finding++)
-            found[finding] |= row->found[finding];
+        for (int regression = 0; regression < REGRESSION_COUNT; regression++)
+            found[regression] |= row->found[regression];
         if (i > 0 && row[-1].night == row->night)
             continue;
         table_whole(&table, row->night);
         table_text(&table, row->date);
         table_text(&table, row->commit);
         table_text(&table, row->measurement.machine);
-        table_text(&table, format(history->arena, "%s%s", findings_text(history->arena, found),
-                                  row->night == history->accepted_night ? " (accepted)" : ""));
+        table_text(&table, string_format(history->arena, "%s%s", regressions_text(history->arena, found),
+                                         row->night == history->accepted_night ? " (accepted)" : ""));
         memset(found, 0, sizeof found);
     }
     return table;
@@ -106,7 +108,7 @@ bool write_trends(const History *history, const char *name, const Findings *find
     if (!output_open(&output, arena, path_join(arena, history->folder, TRENDS_PAGE), error))
         return false;
     const Table nights = nights_table(history);
-    html_begin(output.out, format(arena, "%s: night %d", name, history->last_night));
+    html_begin(output.out, string_format(arena, "%s: night %d", name, history->last_night));
     html_paragraphs(output.out, "p class=\"warning\"", &findings->warnings);
     html_paragraphs(output.out, "p class=\"answer\"", &findings->answers);
     html_table(output.out, "Against the baseline",

@@ -7,9 +7,9 @@
 enum { MOST_ANSWERS = 12 };
 
 static const char *on_instances(Arena *arena, const Strings *names, int total) {
-    return total == 1
-               ? format(arena, "on %s", names->items[0])
-               : format(arena, "on %d of %d instances (%s)", names->count, total, some_names(arena, *names));
+    return total == 1 ? string_format(arena, "on %s", names->items[0])
+                      : string_format(arena, "on %d of %d instances (%s)", names->count, total,
+                                      strings_abridged(arena, *names));
 }
 
 /* `decided` tells whether any instance shows a difference. */
@@ -26,17 +26,18 @@ static const char *answer_for(const Study *study, const Ablation *ablation, int 
     const int total = plan->instances.count - by_verdict[VERDICT_NO_DATA].count;
     *decided = better->count + worse->count > 0;
     if (total == 0)
-        return format(arena, "%s cannot be compared with %s: no instance has good runs of both.", label,
-                      baseline);
+        return string_format(arena, "%s cannot be compared with %s: no instance has good runs of both.",
+                             label, baseline);
     if (!*decided)
-        return format(arena, "There is no evidence of a difference between %s and %s on %s.", label, baseline,
-                      total == 1 ? by_verdict[VERDICT_NO_EVIDENCE].items[0]
-                                 : format(arena, "any of %d instances", total));
+        return string_format(arena, "There is no evidence of a difference between %s and %s on %s.", label,
+                             baseline,
+                             total == 1 ? by_verdict[VERDICT_NO_EVIDENCE].items[0]
+                                        : string_format(arena, "any of %d instances", total));
     if (better->count && worse->count)
-        return format(arena, "%s is better than %s %s and worse %s.", label, baseline,
-                      on_instances(arena, better, total), on_instances(arena, worse, total));
-    return format(arena, "%s is %s than %s %s.", label, better->count ? "better" : "worse", baseline,
-                  on_instances(arena, better->count ? better : worse, total));
+        return string_format(arena, "%s is better than %s %s and worse %s.", label, baseline,
+                             on_instances(arena, better, total), on_instances(arena, worse, total));
+    return string_format(arena, "%s is %s than %s %s.", label, better->count ? "better" : "worse", baseline,
+                         on_instances(arena, better->count ? better : worse, total));
 }
 
 /* Of many variants, only those with a difference get a sentence, the best first. */
@@ -59,12 +60,13 @@ static void answer_by_variant(const Study *study, const Ablation *ablation, Stri
     const char *baseline = plan->variants.items[plan->baseline].label;
     if (unlisted)
         strings_add(study->arena, answers,
-                    format(study->arena, "More variants that differ from %s: %d; see stats.csv.", baseline,
-                           unlisted));
+                    string_format(study->arena, "More variants that differ from %s: %d; see stats.csv.",
+                                  baseline, unlisted));
     if (undecided)
         strings_add(study->arena, answers,
-                    format(study->arena, "For %d variant%s there is no evidence of a difference from %s.",
-                           undecided, plural(undecided), baseline));
+                    string_format(study->arena,
+                                  "For %d variant%s there is no evidence of a difference from %s.", undecided,
+                                  string_plural(undecided), baseline));
 }
 
 static const char *answer_across(const Study *study, const Ablation *ablation) {
@@ -72,24 +74,25 @@ static const char *answer_across(const Study *study, const Ablation *ablation) {
     Arena *arena = study->arena;
     const char *leader = plan->variants.items[ablation->leader].label;
     const bool pair = ablation->ranked == 2;
-    const char *evidence = format(arena, "%s, p = %.2g", pair ? "Wilcoxon signed-rank test" : "Friedman test",
-                                  ablation->p_across);
+    const char *evidence = string_format(
+        arena, "%s, p = %.2g", pair ? "Wilcoxon signed-rank test" : "Friedman test", ablation->p_across);
     if (pair && ldexp(2, -ablation->blocks) >= SIGNIFICANCE)
-        return format(arena, "%d instances are too few to tell across instances (%s).", ablation->blocks,
-                      evidence);
+        return string_format(arena, "%d instances are too few to tell across instances (%s).",
+                             ablation->blocks, evidence);
     if (ablation->p_across >= SIGNIFICANCE)
-        return format(arena, "Across the %d instances there is no evidence of a difference (%s).",
-                      ablation->blocks, evidence);
+        return string_format(arena, "Across the %d instances there is no evidence of a difference (%s).",
+                             ablation->blocks, evidence);
     if (pair) {
         const int other = study->ranking[study->ranking[0] == ablation->leader];
         const bool baseline_leads = ablation->leader == plan->baseline;
-        return format(arena, "Across the %d instances %s is %s than %s (%s).", ablation->blocks,
-                      baseline_leads ? plan->variants.items[other].label : leader,
-                      baseline_leads ? "worse" : "better",
-                      baseline_leads ? leader : plan->variants.items[other].label, evidence);
+        return string_format(arena, "Across the %d instances %s is %s than %s (%s).", ablation->blocks,
+                             baseline_leads ? plan->variants.items[other].label : leader,
+                             baseline_leads ? "worse" : "better",
+                             baseline_leads ? leader : plan->variants.items[other].label, evidence);
     }
-    return format(arena, "Across the %d instances the variants differ (%s); %s has the best mean rank, %.2f.",
-                  ablation->blocks, evidence, leader, ablation->mean_ranks[ablation->leader]);
+    return string_format(arena,
+                         "Across the %d instances the variants differ (%s); %s has the best mean rank, %.2f.",
+                         ablation->blocks, evidence, leader, ablation->mean_ranks[ablation->leader]);
 }
 
 static void answer_alone(const Study *study, Strings *answers) {
@@ -111,9 +114,9 @@ static void answer_alone(const Study *study, Strings *answers) {
     if (known)
         strings_add(
             arena, answers,
-            format(arena,
-                   "The best-known cost was reached on %d of %d instance%s; the mean final gap is %s %%.",
-                   reached, known, plural(known), fixed_text(arena, gaps / known, 3)));
+            string_format(
+                arena, "The best-known cost was reached on %d of %d instance%s; the mean final gap is %s %%.",
+                reached, known, string_plural(known), fixed_text(arena, gaps / known, 3)));
 }
 
 Strings answers_of(const Study *study, const Ablation *ablation) {

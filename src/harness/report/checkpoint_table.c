@@ -1,5 +1,5 @@
 #include "analysis/aggregate.h"
-#include "report/tables.h"
+#include "report/summaries.h"
 
 #include <math.h>
 
@@ -14,75 +14,75 @@ typedef struct {
     bool names_variants, counts_runs;
     long double *values;  /* [variant][statistic][column] */
     long double *to_beat; /* [statistic][column] */
-} Block;
+} InstanceRows;
 
-static const char *cost_text(const Block *block, long double cost) {
-    const int decimals = block->audience == FOR_PROGRAMS ? 4 : fabsl(cost) < 10000;
-    return trimmed_text(block->study->arena, cost, decimals);
+static const char *cost_text(const InstanceRows *rows, long double cost) {
+    const int decimals = rows->audience == FOR_PROGRAMS ? 4 : fabsl(cost) < 10000;
+    return trimmed_text(rows->study->arena, cost, decimals);
 }
 
 /* Bold marks the best variant or, when there is only one, the best-known cost. */
-static void fill_block(const Block *block) {
-    const Plan *plan = block->study->plan;
-    const PlanInstance *instance = &plan->instances.items[block->instance];
+static void fill_rows(const InstanceRows *rows) {
+    const Plan *plan = rows->study->plan;
+    const PlanInstance *instance = &plan->instances.items[rows->instance];
     const int columns = plan->columns.count, width = STATISTIC_COUNT * columns;
     for (int i = 0; i < width; i++)
-        block->to_beat[i] =
+        rows->to_beat[i] =
             plan->variants.count == 1 && instance->has_best_known ? (long double)instance->best_known : NAN;
     for (int variant = 0; variant < plan->variants.count; variant++) {
-        long double *values = block->values + variant * width;
+        long double *values = rows->values + variant * width;
         for (int column = 0; column < columns; column++) {
-            const Aggregate aggregate = aggregate_at(block->study, plan_cell(plan, block->instance, variant),
+            const Aggregate aggregate = aggregate_at(rows->study, plan_cell(plan, rows->instance, variant),
                                                      instance->checkpoints[column]);
             values[AVERAGE * columns + column] = aggregate.mean;
             values[BEST * columns + column] = aggregate.best;
         }
         for (int i = 0; plan->variants.count > 1 && i < width; i++)
-            block->to_beat[i] = fminl(block->to_beat[i], values[i]);
+            rows->to_beat[i] = fminl(rows->to_beat[i], values[i]);
     }
 }
 
-static void begin_row(Table *table, const Block *block, const char *variant, Statistic statistic) {
-    table_text(table, block->study->plan->instances.items[block->instance].name);
-    if (block->names_variants)
+static void begin_row(Table *table, const InstanceRows *rows, const char *variant, Statistic statistic) {
+    table_text(table, rows->study->plan->instances.items[rows->instance].name);
+    if (rows->names_variants)
         table_text(table, variant);
     table_text(table, STATISTIC_NAMES[statistic]);
 }
 
-static void add_own_row(Table *table, const Block *block, int variant, Statistic statistic) {
-    const Plan *plan = block->study->plan;
+static void add_own_row(Table *table, const InstanceRows *rows, int variant, Statistic statistic) {
+    const Plan *plan = rows->study->plan;
     const int columns = plan->columns.count;
-    const bool beside_published = block->audience == FOR_READERS_WITH_PUBLISHED && plan->variants.count == 1;
-    begin_row(table, block,
+    const bool beside_published = rows->audience == FOR_READERS_WITH_PUBLISHED && plan->variants.count == 1;
+    begin_row(table, rows,
               beside_published && !plan->variants.items->program ? "ours"
                                                                  : plan->variants.items[variant].label,
               statistic);
     for (int column = 0; column < columns; column++) {
         const long double value =
-            block->values[(variant * STATISTIC_COUNT + (int)statistic) * columns + column];
-        table_number(table, cost_text(block, value))->bold =
-            value <= block->to_beat[(int)statistic * columns + column];
+            rows->values[(variant * STATISTIC_COUNT + (int)statistic) * columns + column];
+        table_number(table, cost_text(rows, value))->bold =
+            value <= rows->to_beat[(int)statistic * columns + column];
     }
-    if (block->counts_runs)
-        table_text(table,
-                   format(table->arena, "%d of %d",
-                          outcome_of(block->study, block->instance, variant)->runs.count, plan->seeds.count));
+    if (rows->counts_runs)
+        table_text(table, string_format(table->arena, "%d of %d",
+                                        outcome_of(rows->study, rows->instance, variant)->runs.count,
+                                        plan->seeds.count));
 }
 
-static void add_published_row(Table *table, const Block *block, Statistic statistic) {
-    const Plan *plan = block->study->plan;
+static void add_published_row(Table *table, const InstanceRows *rows, Statistic statistic) {
+    const Plan *plan = rows->study->plan;
     const int start = table->fields.count;
     bool any = false;
-    begin_row(table, block, "published", statistic);
+    begin_row(table, rows, "published", statistic);
     for (int column = 0; column < plan->columns.count; column++) {
         const Published *published =
-            published_at(plan, block->instance, plan->instances.items[block->instance].checkpoints[column]);
-        table_number(table,
-                     published ? cost_text(block, statistic == AVERAGE ? published->average : published->best)
-                               : "");
+            published_at(plan, rows->instance, plan->instances.items[rows->instance].checkpoints[column]);
+        table_number(table, published
+                                ? cost_text(rows, statistic == AVERAGE ? published->average : published->best)
+                                : "");
         any |= published != NULL;
     }
-    if (block->counts_runs)
+    if (rows->counts_runs)
         table_text(table, "");
     if (!any)
         table->fields.count = start;
@@ -93,26 +93,26 @@ Table checkpoint_table(const Study *study, Audience audience) {
     const int width = STATISTIC_COUNT * plan->columns.count, variants = plan->variants.count;
     if (audience == FOR_READERS_WITH_PUBLISHED && plan->published.count == 0)
         audience = FOR_READERS;
-    Block block = {.study = study,
-                   .audience = audience,
-                   .names_variants = audience != FOR_READERS || variants > 1,
-                   .counts_runs = audience != FOR_PROGRAMS && !study->complete,
-                   .values = NEW(study->arena, long double, variants *width),
-                   .to_beat = NEW(study->arena, long double, width)};
+    InstanceRows rows = {.study = study,
+                         .audience = audience,
+                         .names_variants = audience != FOR_READERS || variants > 1,
+                         .counts_runs = audience != FOR_PROGRAMS && !study->complete,
+                         .values = NEW(study->arena, long double, variants *width),
+                         .to_beat = NEW(study->arena, long double, width)};
     Table table =
-        table_with(study->arena, block.names_variants ? "instance,variant,statistic" : "instance,statistic");
+        table_with(study->arena, rows.names_variants ? "instance,variant,statistic" : "instance,statistic");
     FOR_EACH (column, plan->columns)
         strings_add(study->arena, &table.columns, *column);
-    if (block.counts_runs)
+    if (rows.counts_runs)
         strings_add(study->arena, &table.columns, "runs");
     table_reserve(&table, STATISTIC_COUNT * (plan_cell_count(plan) + plan->instances.count));
-    for (; block.instance < plan->instances.count; block.instance++) {
-        fill_block(&block);
+    for (; rows.instance < plan->instances.count; rows.instance++) {
+        fill_rows(&rows);
         for (int row = 0; row < variants * STATISTIC_COUNT; row++) {
             const Statistic statistic = (Statistic)(row % STATISTIC_COUNT);
-            add_own_row(&table, &block, row / STATISTIC_COUNT, statistic);
+            add_own_row(&table, &rows, row / STATISTIC_COUNT, statistic);
             if (audience == FOR_READERS_WITH_PUBLISHED && row / STATISTIC_COUNT == variants - 1)
-                add_published_row(&table, &block, statistic);
+                add_published_row(&table, &rows, statistic);
         }
     }
     return table;

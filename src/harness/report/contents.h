@@ -4,7 +4,7 @@
 
 #include "report/charts/chart.h"
 #include "report/findings.h"
-#include "report/tables.h"
+#include "report/summaries.h"
 
 /* A table that does not apply has no columns. */
 typedef struct {

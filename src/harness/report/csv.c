@@ -13,7 +13,7 @@ static bool needs_guard(const char *text) {
 void csv_put_text(FILE *out, const char *text) {
     Arena arena = {0};
     if (needs_guard(text))
-        text = format(&arena, "'%s", text);
+        text = string_format(&arena, "'%s", text);
     if (strpbrk(text, ",;\"\n\r\t"))
         csv_fwrite(out, text, strlen(text));
     else

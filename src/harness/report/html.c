@@ -94,7 +94,8 @@ void html_charts(FILE *out, const Charts *charts, const char *folder) {
     const char *section = NULL;
     FOR_EACH (chart, charts->list) {
         Arena scratch = {0};
-        const char *svg = read_file(&scratch, format(&scratch, "%s/%s.svg", folder, chart->name), NULL);
+        const char *svg =
+            read_file(&scratch, string_format(&scratch, "%s/%s.svg", folder, chart->name), NULL);
         if (svg && (!section || strcmp(section, chart->section) != 0)) {
             fputs(section ? "</div></details>\n<details>" : "<h2>Charts</h2>\n<details open>", out);
             section = chart->section;

@@ -11,7 +11,7 @@ enum { FIRST_OWN_ID = 1001 };
 static int function_id(const Plan *plan, int instance) {
     const CatalogueEntry *entry = catalogue_by_name(plan->instances.items[instance].name);
     const bool known = entry && entry->digest == plan->instances.items[instance].digest;
-    return known ? (int)(entry - catalogue()->items) + 1 : FIRST_OWN_ID + instance;
+    return known ? (int)(entry - catalogue_entries()->items) + 1 : FIRST_OWN_ID + instance;
 }
 
 static void put_string(FILE *out, const char *text) {
@@ -70,7 +70,8 @@ static bool export_cell(const Study *study, int cell, const char *root, qap_erro
     const char *name = safe_file_name(arena, instance->name);
     const char *folder =
         path_join(arena, root, safe_file_name(arena, variant_of_cell(study->plan, cell)->label));
-    const char *data_path = format(arena, "data_f%d_%s/IOHprofiler_f%d_DIM%d.dat", id, name, id, instance->n);
+    const char *data_path =
+        string_format(arena, "data_f%d_%s/IOHprofiler_f%d_DIM%d.dat", id, name, id, instance->n);
     Output data, index;
     if (!make_folders(path_folder(arena, path_join(arena, folder, data_path)), error) ||
         !output_open(&data, arena, path_join(arena, folder, data_path), error))
@@ -78,7 +79,8 @@ static bool export_cell(const Study *study, int cell, const char *root, qap_erro
     FOR_EACH (run, study->outcomes[cell].runs)
         put_trace(data.out, *run);
     if (!output_commit(&data, error) ||
-        !output_open(&index, arena, format(arena, "%s/IOHprofiler_f%d_%s.json", folder, id, name), error))
+        !output_open(&index, arena, string_format(arena, "%s/IOHprofiler_f%d_%s.json", folder, id, name),
+                     error))
         return false;
     put_index(index.out, study, cell, id, data_path);
     return output_commit(&index, error);

@@ -8,7 +8,8 @@ static void put_statistics(FILE *out, const Contents *contents) {
         return;
     html_table(
         out,
-        format(contents->study->arena, "Each variant against %s", plan->variants.items[plan->baseline].label),
+        string_format(contents->study->arena, "Each variant against %s",
+                      plan->variants.items[plan->baseline].label),
         "Mean final gaps in percent, and their difference with Welch's interval. A12 above 0.5 means that "
         "the variant "
         "tends to end higher. Verdicts use the Mann-Whitney test at 5 %, with Holm's correction over all "
@@ -22,7 +23,7 @@ static void put_origin(FILE *out, const Contents *contents) {
     Arena *arena = contents->study->arena;
     html_table(out, "Provenance", "One row for each command that contributed runs.", &contents->provenance);
     html_element(out, "h2", "Reproduce it");
-    html_element(out, "pre", format(arena, "qapbench run %s", shell_word(arena, plan->spec_path)));
+    html_element(out, "pre", string_format(arena, "qapbench run %s", shell_word(arena, plan->spec_path)));
     html_element(out, "p class=\"note\"", "The spec, as it was run:");
     html_element(out, "pre", plan->spec_text);
 }
@@ -39,9 +40,9 @@ bool write_page(const Contents *contents, const char *results_folder, const char
     html_paragraphs(out, "p class=\"answer\"", &contents->findings.answers);
     html_paragraphs(out, "p class=\"warning\"", &contents->findings.warnings);
     put_statistics(out, contents);
-    html_table(out, format(arena, "Costs by %s", UNIT_NAMES[plan->unit]),
-               format(arena, "Average and best over %s. Bold marks %s.", seeds_text(contents->study),
-                      plan->variants.count > 1 ? "the best variant" : "the best-known cost"),
+    html_table(out, string_format(arena, "Costs by %s", UNIT_NAMES[plan->unit]),
+               string_format(arena, "Average and best over %s. Bold marks %s.", seeds_text(contents->study),
+                             plan->variants.count > 1 ? "the best variant" : "the best-known cost"),
                &contents->beside_published);
     html_charts(out, &contents->charts, plots_folder);
     html_table(out, "Against the published values", "A positive difference means that ours is higher.",

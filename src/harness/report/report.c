@@ -76,7 +76,7 @@ bool report_build(const Results *results, const char *results_folder, const char
         ok = write_page(&contents, results_folder, plots_folder, error) && drawn;
     }
     if (ok)
-        note("Tables and report.html are in %s, charts in %s.", results_folder, plots_folder);
+        message_note("Tables and report.html are in %s, charts in %s.", results_folder, plots_folder);
     arena_release(&arena);
     return ok;
 }

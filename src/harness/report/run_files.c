@@ -1,7 +1,7 @@
 #include "report/run_files.h"
 
 #include "report/formats.h"
-#include "report/tables.h"
+#include "report/summaries.h"
 #include "system/buffer.h"
 #include "system/files.h"
 
@@ -21,7 +21,7 @@ static const char *names_of(Arena *arena, const Plan *plan, int cell, bool with_
 }
 
 /* Empty where the solver has no such parameter. */
-static const char *settings_of(Arena *arena, const Cell *cell) {
+static const char *settings_of(Arena *arena, const PlanCell *cell) {
     Strings values = {0};
     for (int index = 0; index < PARAMETER_COUNT; index++) {
         const bool used = !cell->call && (index == 0 || cell->settings.algorithm == ALGORITHM_SCATTER);

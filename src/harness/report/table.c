@@ -8,7 +8,7 @@ enum { MOST_RESERVED = 1 << 26 };
 
 Table table_with(Arena *arena, const char *columns) {
     Table table = {.arena = arena};
-    char *rest = format(arena, "%s", columns);
+    char *rest = string_format(arena, "%s", columns);
     for (const char *name = NULL; (name = strsep(&rest, ","));)
         strings_add(arena, &table.columns, name);
     return table;
@@ -30,7 +30,7 @@ Field *table_number(Table *table, const char *text) {
 }
 
 void table_whole(Table *table, int64_t value) {
-    table_number(table, format(table->arena, "%" PRId64, value));
+    table_number(table, string_format(table->arena, "%" PRId64, value));
 }
 
 int table_rows(const Table *table) {
@@ -65,22 +65,22 @@ Table table_select(const Table *table, const char *columns) {
 const char *fixed_text(Arena *arena, long double value, int decimals) {
     if (!isfinite(value))
         return "";
-    const char *text = format(arena, "%.*Lf", decimals, value);
+    const char *text = string_format(arena, "%.*Lf", decimals, value);
     return text + (*text == '-' && !strpbrk(text, "123456789"));
 }
 
 const char *trimmed_text(Arena *arena, long double value, int decimals) {
     if (fabsl(value) < 0x1p63L && value == (long double)(int64_t)value)
-        return format(arena, "%" PRId64, (int64_t)value);
+        return string_format(arena, "%" PRId64, (int64_t)value);
     const char *text = fixed_text(arena, value, decimals);
     size_t length = strlen(text);
     while (length > 0 && memchr(text, '.', length) && strchr("0.", text[length - 1]))
         length--;
-    return copy_text(arena, text, length);
+    return string_copy(arena, text, length);
 }
 
 const char *significant_text(Arena *arena, double value, int digits) {
-    return isfinite(value) ? format(arena, "%.*g", digits, value) : "";
+    return isfinite(value) ? string_format(arena, "%.*g", digits, value) : "";
 }
 
 void table_shorten(Table *table, int first, int end, bool are_p_values) {

@@ -2,7 +2,7 @@
 #ifndef REPORT_TABLE_H
 #define REPORT_TABLE_H
 
-#include "system/memory.h"
+#include "system/strings.h"
 
 #include <stdio.h>
 

@@ -22,5 +22,5 @@ void print_contents(const Contents *contents) {
     if (contents->findings.answers.count)
         printf("\n%s\n", strings_join(contents->study->arena, &contents->findings.answers, "\n"));
     FOR_EACH (warning, contents->findings.warnings)
-        warn("%s", *warning);
+        message_warn("%s", *warning);
 }

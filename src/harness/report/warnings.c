@@ -39,13 +39,14 @@ static void warn_if_unequal(const Study *study, Strings *warnings) {
             strings_add(study->arena, &unequal, plan->variants.items[variant].label);
     }
     if (unequal.count)
-        strings_add(study->arena, warnings,
-                    format(study->arena,
-                           "The comparison is unequal: the %s of %s and of %s differ by a factor of up to "
-                           "%.2f. Use a budget in %s.",
-                           any_by_time ? "CPU times" : "steps", some_names(study->arena, unequal),
-                           plan->variants.items[plan->baseline].label, worst,
-                           any_by_time ? "seconds that every solver keeps to" : "steps"));
+        strings_add(
+            study->arena, warnings,
+            string_format(study->arena,
+                          "The comparison is unequal: the %s of %s and of %s differ by a factor of up to "
+                          "%.2f. Use a budget in %s.",
+                          any_by_time ? "CPU times" : "steps", strings_abridged(study->arena, unequal),
+                          plan->variants.items[plan->baseline].label, worst,
+                          any_by_time ? "seconds that every solver keeps to" : "steps"));
 }
 
 static void warn_about_instances(const Study *study, Strings *warnings) {
@@ -57,30 +58,33 @@ static void warn_about_instances(const Study *study, Strings *warnings) {
         bool below = false, above = false;
         for (int variant = 0; variant < plan->variants.count; variant++) {
             FOR_EACH (run, outcome_of(study, index, variant)->runs) {
-                below |= (*run)->result.cost < study->reference[index];
-                above |= (*run)->result.cost > study->reference[index];
+                below |= (*run)->result.cost < study->gap_origin[index];
+                above |= (*run)->result.cost > study->gap_origin[index];
             }
         }
-        if (!instance->has_best_known || below || (above && study->reference[index] == 0))
+        if (!instance->has_best_known || below || (above && study->gap_origin[index] == 0))
             strings_add(arena, !instance->has_best_known ? &unknown : (below ? &beaten : &zero),
                         instance->name);
     }
     if (unknown.count)
-        strings_add(arena, warnings,
-                    format(arena,
-                           "No best-known cost for %s: charts and statistics measure gaps from the best cost "
-                           "found here.",
-                           some_names(arena, unknown)));
+        strings_add(
+            arena, warnings,
+            string_format(arena,
+                          "No best-known cost for %s: charts and statistics measure gaps from the best cost "
+                          "found here.",
+                          strings_abridged(arena, unknown)));
     if (zero.count)
         strings_add(
             arena, warnings,
-            format(arena,
-                   "The best-known cost of %s is 0: charts and statistics count each unit of cost as 100 %%.",
-                   some_names(arena, zero)));
+            string_format(
+                arena,
+                "The best-known cost of %s is 0: charts and statistics count each unit of cost as 100 %%.",
+                strings_abridged(arena, zero)));
     if (beaten.count)
         strings_add(arena, warnings,
-                    format(arena, "A run beat the best-known cost of %s; its permutation is in runs.csv.",
-                           some_names(arena, beaten)));
+                    string_format(arena,
+                                  "A run beat the best-known cost of %s; its permutation is in runs.csv.",
+                                  strings_abridged(arena, beaten)));
 }
 
 static void warn_if_cut_short(const Study *study, Strings *warnings) {
@@ -97,11 +101,12 @@ static void warn_if_cut_short(const Study *study, Strings *warnings) {
                          !(instance->budget.has_target && (*run)->result.cost <= instance->budget.target);
     }
     if (cut_short)
-        strings_add(study->arena, warnings,
-                    format(study->arena,
-                           "Another limit ended %d run%s before the last checkpoint in %s; later checkpoints "
-                           "repeat the final cost.",
-                           cut_short, plural(cut_short), UNIT_NAMES[plan->unit]));
+        strings_add(
+            study->arena, warnings,
+            string_format(study->arena,
+                          "Another limit ended %d run%s before the last checkpoint in %s; later checkpoints "
+                          "repeat the final cost.",
+                          cut_short, string_plural(cut_short), UNIT_NAMES[plan->unit]));
 }
 
 static void warn_about_statistics(const Study *study, const Ablation *ablation, Strings *warnings) {
@@ -112,15 +117,16 @@ static void warn_about_statistics(const Study *study, const Ablation *ablation, 
         strings_add(arena, &unranked, plan->variants.items[study->ranking[place]].label);
     if (unranked.count)
         strings_add(arena, warnings,
-                    format(arena,
-                           "Left out of all results across instances, for lack of good runs on some: %s.",
-                           some_names(arena, unranked)));
+                    string_format(
+                        arena, "Left out of all results across instances, for lack of good runs on some: %s.",
+                        strings_abridged(arena, unranked)));
     if (!ablation->enough_seeds)
-        strings_add(arena, warnings,
-                    format(arena,
-                           "Too few seeds: with %s, no result on an instance could be significant after "
-                           "Holm's correction. Add seeds.",
-                           seeds_text(study)));
+        strings_add(
+            arena, warnings,
+            string_format(arena,
+                          "Too few seeds: with %s, no result on an instance could be significant after "
+                          "Holm's correction. Add seeds.",
+                          seeds_text(study)));
     warn_if_unequal(study, warnings);
 }
 
@@ -129,10 +135,11 @@ Strings warnings_of(const Study *study, const Ablation *ablation) {
     const Tally tally = results_tally(study->results, 0, plan_cell_count(plan));
     Strings warnings = {0};
     if (!study->complete)
-        strings_add(study->arena, &warnings,
-                    format(study->arena,
-                           "Of %d runs, %d failed and %d are pending; every aggregate leaves them out.",
-                           plan_run_count(plan), tally.failed, tally.pending));
+        strings_add(
+            study->arena, &warnings,
+            string_format(study->arena,
+                          "Of %d runs, %d failed and %d are pending; every aggregate leaves them out.",
+                          plan_run_count(plan), tally.failed, tally.pending));
     warn_about_instances(study, &warnings);
     warn_if_cut_short(study, &warnings);
     if (ablation && tally.done)

@@ -6,7 +6,8 @@
 #include <inttypes.h>
 
 const char *instance_copy_path(Arena *arena, const char *folder, const PlanInstance *instance) {
-    return path_absolute(arena, format(arena, "%s/instances/%016" PRIx64 ".dat", folder, instance->digest));
+    return path_absolute(arena,
+                         string_format(arena, "%s/instances/%016" PRIx64 ".dat", folder, instance->digest));
 }
 
 static bool write_copy(Arena *arena, const qap_instance *data, const char *path, qap_error *error) {

@@ -48,7 +48,7 @@ Strings job_arguments(const Job *job) {
     strings_add(arena, &values,
                 instance_copy_path(arena, job->folder, instance_of_cell(job->plan, job->cell)));
     strings_add(arena, &names, "seed");
-    strings_add(arena, &values, format(arena, "%" PRIu64, job->seed));
+    strings_add(arena, &values, string_format(arena, "%" PRIu64, job->seed));
     /* An interpreter finds its libraries from the name it was called by. */
     strings_add(arena, &arguments, variant_of_cell(job->plan, job->cell)->program->path);
     const Strings *pattern = &job->plan->cells[job->cell].call->arguments;
@@ -71,13 +71,13 @@ static void check_limits(const Watch *watch) {
     Arena *arena = watch->job->arena;
     if (call->memory_mb > 0 && (double)watch->peak.memory_kb > 1024 * call->memory_mb)
         fail_run(watch->run, RUN_OUT_OF_MEMORY,
-                 format(arena, "it passed the limit of %g MiB", call->memory_mb));
+                 string_format(arena, "it passed the limit of %g MiB", call->memory_mb));
     else if (watch->peak.cpu_seconds > call->cpu_seconds)
         fail_run(watch->run, RUN_TIMEOUT,
-                 format(arena, "it passed the limit of %g s of CPU time", call->cpu_seconds));
+                 string_format(arena, "it passed the limit of %g s of CPU time", call->cpu_seconds));
     else if (wall_seconds() - watch->started > call->wall_seconds)
         fail_run(watch->run, RUN_TIMEOUT,
-                 format(arena, "it passed the limit of %g s of elapsed time", call->wall_seconds));
+                 string_format(arena, "it passed the limit of %g s of elapsed time", call->wall_seconds));
 }
 
 static void keep_tail(Watch *watch, const char *bytes, size_t size) {
@@ -108,7 +108,7 @@ static bool read_streams(Watch *watch, int milliseconds) {
     }
     if (watch->output_size > (size_t)OUTPUT_LIMIT_MB << 20)
         fail_run(watch->run, RUN_OUTPUT_LIMIT,
-                 format(watch->job->arena, "it printed more than %d MiB", OUTPUT_LIMIT_MB));
+                 string_format(watch->job->arena, "it printed more than %d MiB", OUTPUT_LIMIT_MB));
     return ready > 0;
 }
 
@@ -144,8 +144,8 @@ static const char *log_with_tail(Watch *watch) {
             watch->tail[at] = length ? ' ' : '?';
         at += (size_t)MAX(length, 1);
     }
-    char *log = format(watch->job->arena, "%s%s%.*s", watch->run->log,
-                       watch->tail_size ? ". Output ends: " : "", (int)watch->tail_size, watch->tail);
+    char *log = string_format(watch->job->arena, "%s%s%.*s", watch->run->log,
+                              watch->tail_size ? ". Output ends: " : "", (int)watch->tail_size, watch->tail);
     for (char *at = log; at < log + strlen(watch->run->log); at++)
         *at = (char)(*at < ' ' || *at > '~' ? '?' : *at);
     return log;
@@ -172,9 +172,9 @@ static void supervise(Watch *watch) {
         ;
     check_limits(watch);
     if (WIFSIGNALED(status))
-        fail_run(run, RUN_CRASHED, format(arena, "it was ended by signal %d", WTERMSIG(status)));
+        fail_run(run, RUN_CRASHED, string_format(arena, "it was ended by signal %d", WTERMSIG(status)));
     else if (WEXITSTATUS(status) != 0)
-        fail_run(run, RUN_CRASHED, format(arena, "it exited with status %d", WEXITSTATUS(status)));
+        fail_run(run, RUN_CRASHED, string_format(arena, "it exited with status %d", WEXITSTATUS(status)));
     solver_output_finish(&watch->output, watch->peak.cpu_seconds);
     run->result.seconds = watch->peak.cpu_seconds;
     /* /proc rounds times down to a clock tick, which would flatter a quick solver. */

@@ -9,10 +9,10 @@ enum { BAR_WIDTH = 24 };
 const char *duration_text(Arena *arena, double seconds) {
     const long whole = (long)MIN(seconds, 1e9);
     if (whole < 60)
-        return format(arena, "%.1f s", seconds);
+        return string_format(arena, "%.1f s", seconds);
     if (whole < 3600)
-        return format(arena, "%ld min %02ld s", whole / 60, whole % 60);
-    return format(arena, "%ld h %02ld min", whole / 3600, whole / 60 % 60);
+        return string_format(arena, "%ld min %02ld s", whole / 60, whole % 60);
+    return string_format(arena, "%ld h %02ld min", whole / 3600, whole / 60 % 60);
 }
 
 void progress_draw(int finished, int total, double share, double elapsed_seconds) {

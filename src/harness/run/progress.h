@@ -2,7 +2,7 @@
 #ifndef RUN_PROGRESS_H
 #define RUN_PROGRESS_H
 
-#include "system/memory.h"
+#include "system/strings.h"
 
 /* `share` is of the estimated work, from 0 to 1. */
 void progress_draw(int finished, int total, double share, double elapsed_seconds);

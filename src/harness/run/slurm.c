@@ -45,7 +45,7 @@ int slurm_task_count(const Plan *plan, const Queue *queue, const SlurmOptions *o
 
 static void add_option(Arena *arena, Strings *arguments, const char *name, const char *value) {
     if (value)
-        strings_add(arena, arguments, format(arena, "--%s=%s", name, value));
+        strings_add(arena, arguments, string_format(arena, "--%s=%s", name, value));
 }
 
 /* The script execs, so that Slurm's signals reach the worker. Logs are named relative to the submission,
@@ -58,7 +58,8 @@ static const char *sbatch(Arena *arena, const char *submission, const char *scri
         return NULL;
     }
     const char *path = path_join(arena, submission, script);
-    if (!write_text(path, format(arena, "#!/bin/sh\nexec %s %s\n", shell_word(arena, program), command),
+    if (!write_text(path,
+                    string_format(arena, "#!/bin/sh\nexec %s %s\n", shell_word(arena, program), command),
                     error))
         return NULL;
     strings_add(arena, arguments, "--parsable");
@@ -76,8 +77,8 @@ static const char *sbatch(Arena *arena, const char *submission, const char *scri
         return NULL;
     }
     if (*answer.errors)
-        note("%s", answer.errors);
-    return copy_text(arena, answer.output, digits);
+        message_note("%s", answer.errors);
+    return string_copy(arena, answer.output, digits);
 }
 
 static const char *submit_array(Arena *arena, const char *submission, int tasks, const SlurmOptions *options,
@@ -85,31 +86,32 @@ static const char *submit_array(Arena *arena, const char *submission, int tasks,
     const int cpus = MAX(options->cpus_per_task, 1);
     Strings arguments = {0};
     strings_add(arena, &arguments, "sbatch");
-    add_option(arena, &arguments, "array",
-               format(arena, "0-%d%s", tasks - 1,
-                      options->max_concurrent ? format(arena, "%%%d", options->max_concurrent) : ""));
-    add_option(arena, &arguments, "cpus-per-task", format(arena, "%d", cpus));
+    add_option(
+        arena, &arguments, "array",
+        string_format(arena, "0-%d%s", tasks - 1,
+                      options->max_concurrent ? string_format(arena, "%%%d", options->max_concurrent) : ""));
+    add_option(arena, &arguments, "cpus-per-task", string_format(arena, "%d", cpus));
     add_option(arena, &arguments, "output", "task-%a.log");
     add_option(arena, &arguments, "open-mode", "append");
-    const char *command =
-        format(arena, "task %s \"$SLURM_ARRAY_TASK_ID\" -j %d --kernel %s", shell_word(arena, submission),
-               cpus, shell_word(arena, options->kernel ? options->kernel : "auto"));
+    const char *command = string_format(arena, "task %s \"$SLURM_ARRAY_TASK_ID\" -j %d --kernel %s",
+                                        shell_word(arena, submission), cpus,
+                                        shell_word(arena, options->kernel ? options->kernel : "auto"));
     return sbatch(arena, submission, "task.sh", command, &arguments, options, error);
 }
 
 static const char *submit_report(Arena *arena, const char *submission, const char *array,
                                  const LiveJobs *live, const SlurmOptions *options, qap_error *error) {
-    const char *dependency = format(arena, "afterany:%s", array);
+    const char *dependency = string_format(arena, "afterany:%s", array);
     FOR_EACH (job, *live)
         if (!job->is_report)
-            dependency = format(arena, "%s:%s", dependency, job->id);
+            dependency = string_format(arena, "%s:%s", dependency, job->id);
     Strings arguments = {0};
     strings_add(arena, &arguments, "sbatch");
     add_option(arena, &arguments, "dependency", dependency);
     add_option(arena, &arguments, "output", "report.log");
-    const char *command = format(arena, "report %s --plots %s",
-                                 shell_word(arena, path_absolute(arena, options->results_folder)),
-                                 shell_word(arena, path_absolute(arena, options->plots_folder)));
+    const char *command = string_format(arena, "report %s --plots %s",
+                                        shell_word(arena, path_absolute(arena, options->results_folder)),
+                                        shell_word(arena, path_absolute(arena, options->plots_folder)));
     return sbatch(arena, submission, "report.sh", command, &arguments, options, error);
 }
 
@@ -121,8 +123,8 @@ bool slurm_submit(const Plan *plan, const Queue *queue, const LiveJobs *live, co
                                                queue_split(&arena, queue, plan, tasks), tasks, error);
     const char *array = submission ? submit_array(&arena, submission, tasks, options, error) : NULL;
     if (array)
-        printf("Submitted job %s: %d run%s in %d task%s.\n", array, queue->count, plural(queue->count), tasks,
-               plural(tasks));
+        printf("Submitted job %s: %d run%s in %d task%s.\n", array, queue->count, string_plural(queue->count),
+               tasks, string_plural(tasks));
     else if (submission)
         remove_tree(submission);
     const char *report = array ? submit_report(&arena, submission, array, live, options, error) : NULL;

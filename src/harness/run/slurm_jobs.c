@@ -44,7 +44,7 @@ bool slurm_live_jobs(Arena *arena, const char *folder, LiveJobs *jobs, qap_error
                                          "--name", strings_join(arena, &names, ","), NULL});
     if (answer.status != 0)
         return failure(error, "cannot ask Slurm for its jobs: %s", answer.errors);
-    char *lines = format(arena, "%s", answer.output);
+    char *lines = string_format(arena, "%s", answer.output);
     for (char *line = NULL; (line = strsep(&lines, "\n"));)
         add_line(arena, line, &names, &submissions, jobs);
     return true;

@@ -17,12 +17,13 @@ static void take_solution(SolverOutput *output, double seconds) {
     Solution solution;
     qap_error error;
     if (!solution_parse("output", output->pending.items, output->instance, &solution, &error)) {
-        fail_run(run, RUN_BAD_OUTPUT, format(output->arena, "%s", error.message));
+        fail_run(run, RUN_BAD_OUTPUT, string_format(output->arena, "%s", error.message));
     } else if (solution.cost != solution.stated_cost) {
-        fail_run(run, RUN_WRONG_COST,
-                 format(output->arena, "it states %" PRId64 " for a permutation that costs %" PRId64 "%s",
-                        solution.stated_cost, solution.cost,
-                        solution.inverse_cost == solution.stated_cost ? "; it printed the inverse" : ""));
+        fail_run(
+            run, RUN_WRONG_COST,
+            string_format(output->arena, "it states %" PRId64 " for a permutation that costs %" PRId64 "%s",
+                          solution.stated_cost, solution.cost,
+                          solution.inverse_cost == solution.stated_cost ? "; it printed the inverse" : ""));
     } else if (run->trace.count == 0 || solution.cost < run->result.cost) {
         run->result.cost = solution.cost;
         *PUSH(output->arena, run->trace) = (qap_progress){.cost = solution.cost, .seconds = seconds};

@@ -3,7 +3,7 @@
 #include "analysis/statistics.h"
 #include "base/clock.h"
 #include "search/tabu.h"
-#include "system/memory.h"
+#include "system/strings.h"
 
 /* A walk is an intensifying iteration, cut short where the reference kernel would need seconds for it. */
 enum { ROUNDS = 5, MOST_CELLS_IN_A_WALK = 100000000, FEWEST_STEPS = 50 };

@@ -31,7 +31,7 @@ static bool write_tasks(const char *path, const Plan *plan, const Queue *tasks, 
 const char *submission_create(Arena *arena, const char *results_folder, const Plan *plan, const Queue *tasks,
                               int task_count, qap_error *error) {
     const char *folder = path_absolute(
-        arena, format(arena, "%s/" SUBMISSIONS_FOLDER "/%s", results_folder, unique_stamp(arena)));
+        arena, string_format(arena, "%s/" SUBMISSIONS_FOLDER "/%s", results_folder, unique_stamp(arena)));
     if (plan_write(plan, folder, error) && write_instance_copies(plan, results_folder, error) &&
         write_tasks(path_join(arena, folder, TASKS_FILE), plan, tasks, task_count, error))
         return folder;
@@ -60,5 +60,5 @@ bool submission_read(Arena *arena, const char *submission, TaskRuns *runs, qap_e
 }
 
 const char *submission_job_name(Arena *arena, const char *submission) {
-    return format(arena, "qapbench-%s", path_name(submission));
+    return string_format(arena, "qapbench-%s", path_name(submission));
 }

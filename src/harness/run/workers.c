@@ -23,54 +23,54 @@ typedef struct {
     atomic_llong finished_work; /* estimated, in microseconds */
     atomic_bool abandoned, broken;
     qap_error error; /* written by whoever sets `broken` first */
-} Pool;
+} Crew;
 
 static long long work_of(const Plan *plan, int run) {
     return (long long)(MIN(estimated_seconds(plan, cell_of_run(plan, run)), 1e5) * 1e6) + 1;
 }
 
-static void record_run(Pool *pool, const Job *job, const Run *run) {
-    if (!journal_append(&pool->journal, run))
-        pool->abandoned = true;
-    if (run->status != RUN_OK && pool->failed++ < FAILURES_SHOWN)
-        warn("%s, %s, seed %" PRIu64 ": %s: %.300s", instance_of_cell(job->plan, job->cell)->name,
-             variant_of_cell(job->plan, job->cell)->label, job->seed, RUN_STATUS_NAMES[run->status],
-             run->log);
+static void record_run(Crew *crew, const Job *job, const Run *run) {
+    if (!journal_append(&crew->journal, run))
+        crew->abandoned = true;
+    if (run->status != RUN_OK && crew->failed++ < FAILURES_SHOWN)
+        message_warn("%s, %s, seed %" PRIu64 ": %s: %.300s", instance_of_cell(job->plan, job->cell)->name,
+                     variant_of_cell(job->plan, job->cell)->label, job->seed, RUN_STATUS_NAMES[run->status],
+                     run->log);
 }
 
-static void carry_out(Pool *pool, int number, Calibration *calibration) {
-    const Plan *plan = pool->plan;
+static void carry_out(Crew *crew, int number, Calibration *calibration) {
+    const Plan *plan = crew->plan;
     Arena arena = {0};
     const Job job = {&arena,
                      plan,
                      cell_of_run(plan, number),
                      seed_of_run(plan, number),
-                     pool->execution->folder,
-                     KERNEL_NAMES[pool->execution->kernel],
-                     &pool->abandoned};
+                     crew->execution->folder,
+                     KERNEL_NAMES[crew->execution->kernel],
+                     &crew->abandoned};
     Run run = {.cell = plan->cells[job.cell].identity, .seed = job.seed};
     qap_error error;
     const double before = calibration_seconds(calibration);
     const bool ok = (plan->cells[job.cell].call ? run_other_solver : run_own_solver)(&job, &run, &error);
     run.calibration_seconds = (before + calibration_seconds(calibration)) / 2;
-    if (!ok && !atomic_exchange(&pool->broken, true))
-        pool->error = error;
+    if (!ok && !atomic_exchange(&crew->broken, true))
+        crew->error = error;
     /* A scheduler signals the solver too, and that is no failure of the run. */
     if (!ok || (run.status != RUN_OK && interrupt_pending()))
-        pool->abandoned = true;
-    if (!pool->abandoned)
-        record_run(pool, &job, &run);
-    pool->finished++;
-    pool->finished_work += work_of(plan, number);
+        crew->abandoned = true;
+    if (!crew->abandoned)
+        record_run(crew, &job, &run);
+    crew->finished++;
+    crew->finished_work += work_of(plan, number);
     arena_release(&arena);
 }
 
 static void *work(void *context) {
-    Pool *pool = context;
-    Calibration calibration = {.kernel = pool->execution->kernel};
-    for (int index = 0; !pool->abandoned && (index = pool->next++) < pool->queue->count;)
-        carry_out(pool, pool->queue->items[index], &calibration);
-    pool->working--;
+    Crew *crew = context;
+    Calibration calibration = {.kernel = crew->execution->kernel};
+    for (int index = 0; !crew->abandoned && (index = crew->next++) < crew->queue->count;)
+        carry_out(crew, crew->queue->items[index], &calibration);
+    crew->working--;
     return NULL;
 }
 
@@ -79,26 +79,26 @@ static void tick(void) {
 }
 
 /* Returns when the workers are done, or have had their time to stop after a signal. */
-static void watch_over(Pool *pool) {
+static void watch_over(Crew *crew) {
     double total_work = 0;
-    FOR_EACH (run, *pool->queue)
-        total_work += (double)work_of(pool->plan, *run);
+    FOR_EACH (run, *crew->queue)
+        total_work += (double)work_of(crew->plan, *run);
     const double started = wall_seconds();
-    for (double drawn = 0, synced = started; pool->working > 0 && !interrupt_pending(); tick()) {
+    for (double drawn = 0, synced = started; crew->working > 0 && !interrupt_pending(); tick()) {
         const double now = wall_seconds();
         if (now - drawn > SECONDS_BETWEEN_DRAWS) {
-            progress_draw(pool->finished, pool->queue->count, (double)pool->finished_work / total_work,
+            progress_draw(crew->finished, crew->queue->count, (double)crew->finished_work / total_work,
                           now - started);
             drawn = now;
         }
         if (now - synced > SECONDS_BETWEEN_SYNCS) {
-            journal_sync(&pool->journal);
+            journal_sync(&crew->journal);
             synced = now;
         }
     }
-    pool->abandoned = true;
+    crew->abandoned = true;
     for (const double deadline = wall_seconds() + SECONDS_TO_STOP;
-         pool->working > 0 && wall_seconds() < deadline;)
+         crew->working > 0 && wall_seconds() < deadline;)
         tick();
     progress_clear();
 }
@@ -106,24 +106,24 @@ static void watch_over(Pool *pool) {
 bool execute_queue(const Plan *plan, const Queue *queue, const Execution *execution, qap_error *error) {
     Arena arena = {0};
     const Provenance provenance = provenance_here(&arena, KERNEL_NAMES[execution->kernel]);
-    Pool pool = {.plan = plan, .queue = queue, .execution = execution};
-    journal_open(&pool.journal, &arena, execution->folder, &provenance);
+    Crew crew = {.plan = plan, .queue = queue, .execution = execution};
+    journal_open(&crew.journal, &arena, execution->folder, &provenance);
     const int wanted = MIN(execution->threads, queue->count);
     pthread_t *threads = NEW(&arena, pthread_t, wanted);
     int started = 0, refusal = 0;
     interrupt_defer(true);
-    pool.working = wanted;
-    while (started < wanted && (refusal = pthread_create(&threads[started], NULL, work, &pool)) == 0)
+    crew.working = wanted;
+    while (started < wanted && (refusal = pthread_create(&threads[started], NULL, work, &crew)) == 0)
         started++;
-    pool.working -= wanted - started;
-    watch_over(&pool);
+    crew.working -= wanted - started;
+    watch_over(&crew);
     interrupt_defer(false);
     for (int i = 0; i < started; i++)
         pthread_join(threads[i], NULL);
 
-    bool ok = journal_close(&pool.journal, error);
-    if (pool.broken)
-        ok = failure(error, "%s", pool.error.message);
+    bool ok = journal_close(&crew.journal, error);
+    if (crew.broken)
+        ok = failure(error, "%s", crew.error.message);
     if (refusal && started == 0)
         ok = failure(error, "cannot start a worker: %s", strerror(refusal));
     arena_release(&arena);

@@ -16,7 +16,8 @@ bool read_amount(const Node *node, const char *what, Unit unit, int n, bool may_
     if (!read_whole(node, what, n, !may_be_zero, &count, error))
         return false;
     *amount = (double)count;
-    return count <= LARGEST_COUNT || mistake(node, error, "%s is out of range; use at most 1e15", what);
+    return count <= LARGEST_COUNT ||
+           document_mistake(node, error, "%s is out of range; use at most 1e15", what);
 }
 
 static bool read_target(const Node *node, PlanInstance *instance, qap_error *error) {
@@ -25,8 +26,9 @@ static bool read_target(const Node *node, PlanInstance *instance, qap_error *err
     if (!same_word(node->text, "best_known"))
         return read_whole(node, "target", instance->n, -INT64_MAX, &instance->budget.target, error);
     return instance->has_best_known ||
-           mistake(node, error,
-                   "there is no best-known cost to aim at; give a cost, or the instance's best_known");
+           document_mistake(
+               node, error,
+               "there is no best-known cost to aim at; give a cost, or the instance's best_known");
 }
 
 bool read_limit(const Node *node, int key, PlanInstance *instance, qap_error *error) {
@@ -46,7 +48,8 @@ bool warn_if_endless(const PlanInstance *instance) {
     const bool endless =
         !instance->budget.iterations && !instance->budget.steps && instance->budget.seconds == 0;
     if (endless)
-        warn("the budget of %s is only a target, so a run that never reaches it never ends", instance->name);
+        message_warn("the budget of %s is only a target, so a run that never reaches it never ends",
+                     instance->name);
     return endless;
 }
 
@@ -68,8 +71,8 @@ static bool read_budget(const Expansion *expansion, int index) {
         if (limits[key] && !read_limit(limits[key], key, instance, expansion->error))
             return for_instance(instance, expansion->error);
     }
-    return limited || mistake(expansion->keys[SPEC_BUDGET], expansion->error,
-                              "the budget is empty; set iterations, steps, seconds or target");
+    return limited || document_mistake(expansion->keys[SPEC_BUDGET], expansion->error,
+                                       "the budget is empty; set iterations, steps, seconds or target");
 }
 
 static bool all_have(const Plan *plan, Unit unit) {

@@ -14,7 +14,7 @@ static bool read_column(const Expansion *expansion, const Node *node, bool *used
     Plan *plan = expansion->plan;
     const int column = plan->columns.count;
     const char *what =
-        format(expansion->arena, "a checkpoint in %s (see checkpoint_unit)", UNIT_NAMES[plan->unit]);
+        string_format(expansion->arena, "a checkpoint in %s (see checkpoint_unit)", UNIT_NAMES[plan->unit]);
     *used = false;
     FOR_EACH (instance, plan->instances) {
         double *values = instance->checkpoints;
@@ -61,9 +61,10 @@ static void warn_if_the_end_is_missing(const Plan *plan) {
         for (int column = 0; column < plan->columns.count; column++)
             shown |= instance->checkpoints[column] == end_of(plan, instance);
         if (!shown) {
-            warn("no checkpoint stands at the end of %s's budget (%.15g %s), so its final costs are only in "
-                 "runs.csv",
-                 instance->name, end_of(plan, instance), UNIT_NAMES[plan->unit]);
+            message_warn(
+                "no checkpoint stands at the end of %s's budget (%.15g %s), so its final costs are only in "
+                "runs.csv",
+                instance->name, end_of(plan, instance), UNIT_NAMES[plan->unit]);
             return;
         }
     }
@@ -74,8 +75,8 @@ bool read_checkpoints(Expansion *expansion) {
     const Node *list = expansion->keys[SPEC_CHECKPOINTS];
     const int count = item_count(list);
     if (count > PLAN_MAX_CHECKPOINTS)
-        return mistake(list, expansion->error, "a spec has a limit of %d checkpoints; remove some",
-                       PLAN_MAX_CHECKPOINTS);
+        return document_mistake(list, expansion->error, "a spec has a limit of %d checkpoints; remove some",
+                                PLAN_MAX_CHECKPOINTS);
     FOR_EACH (instance, plan->instances)
         instance->checkpoints = NEW(expansion->arena, double, count + 1);
     const Node **nodes = NEW(expansion->arena, const Node *, count);
@@ -92,8 +93,9 @@ bool read_checkpoints(Expansion *expansion) {
                         plain.kind == NUMBER_INVALID ? nodes[i]->text
                                                      : exact_text(expansion->arena, plain.real));
         else
-            warn("%s:%d:%d: checkpoint %s is a repeat or lies beyond the budget of %s; it is left out",
-                 nodes[i]->file, nodes[i]->line, nodes[i]->column, nodes[i]->text, UNIT_NAMES[plan->unit]);
+            message_warn(
+                "%s:%d:%d: checkpoint %s is a repeat or lies beyond the budget of %s; it is left out",
+                nodes[i]->file, nodes[i]->line, nodes[i]->column, nodes[i]->text, UNIT_NAMES[plan->unit]);
     }
     if (plan->columns.count == 0)
         add_final_column(plan);

@@ -44,7 +44,7 @@ static bool find_files(const Expansion *expansion, const Family *family, Program
     program->path =
         on_path ? find_program(arena, first->text) : path_from_user(arena, program->folder, first->text);
     if (!program->path || !is_file(program->path) || access(program->path, X_OK) != 0)
-        return mistake(
+        return document_mistake(
             first, expansion->error,
             "cannot find an executable '%.200s'; install it, or give its path from the spec, as in ./solver",
             first->text);
@@ -60,8 +60,8 @@ static bool find_files(const Expansion *expansion, const Family *family, Program
         const Node *node = item_at(depends, i);
         const char *path = path_from_user(arena, program->folder, node->text);
         if (!is_file(path))
-            return mistake(node, expansion->error,
-                           "there is no file '%.200s'; paths are relative to the spec", node->text);
+            return document_mistake(node, expansion->error,
+                                    "there is no file '%.200s'; paths are relative to the spec", node->text);
         strings_add(arena, &program->files, path);
     }
     return program_digest(program, &program->digest, expansion->error) || at_node(command, expansion->error);
@@ -70,12 +70,13 @@ static bool find_files(const Expansion *expansion, const Family *family, Program
 bool read_command(Expansion *expansion, Family *family) {
     const Node *command = family->keys[VARIANT_COMMAND];
     if (command->kind != NODE_LIST || command->entries.count == 0)
-        return mistake(command, expansion->error,
-                       "a command is a list, since no shell splits it: [./solver, \"{instance}\"]");
+        return document_mistake(command, expansion->error,
+                                "a command is a list, since no shell splits it: [./solver, \"{instance}\"]");
     FOR_EACH (argument, command->entries) {
         if (argument->value->kind != NODE_SCALAR)
-            return mistake(argument->value, expansion->error,
-                           "an argument must be text; put quotes around a placeholder, as in \"{seed}\"");
+            return document_mistake(
+                argument->value, expansion->error,
+                "an argument must be text; put quotes around a placeholder, as in \"{seed}\"");
         placeholders_list(expansion->arena, argument->value->text, &expansion->placeholders);
     }
     Program *program = NEW(expansion->arena, Program, 1);
@@ -107,45 +108,45 @@ static bool resolve_limits(const Expansion *expansion, const Family *family, con
 
 typedef struct {
     Strings names, values;
-} Bindings;
+} Substitutions;
 
-static void bind(Arena *arena, Bindings *bindings, const char *name, const char *value) {
+static void bind(Arena *arena, Substitutions *bindings, const char *name, const char *value) {
     strings_add(arena, &bindings->names, name);
     strings_add(arena, &bindings->values, value);
 }
 
-static bool bind_all(const Expansion *expansion, const PlanInstance *instance, const Assignments *values,
-                     Bindings *bindings) {
+static bool bind_all(const Expansion *expansion, const PlanInstance *instance, const Bindings *values,
+                     Substitutions *bindings) {
     Arena *arena = expansion->arena;
     bind(arena, bindings, "instance", "{instance}");
     bind(arena, bindings, "seed", "{seed}");
-    bind(arena, bindings, "n", format(arena, "%d", instance->n));
+    bind(arena, bindings, "n", string_format(arena, "%d", instance->n));
     for (Unit unit = 0; unit < UNIT_COUNT; unit++)
         if (budget_limit(&instance->budget, unit) > 0)
             bind(arena, bindings, UNIT_NAMES[unit], exact_text(arena, budget_limit(&instance->budget, unit)));
     if (instance->budget.has_target)
-        bind(arena, bindings, "target", format(arena, "%" PRId64, instance->budget.target));
-    FOR_EACH (assignment, *values) {
+        bind(arena, bindings, "target", string_format(arena, "%" PRId64, instance->budget.target));
+    FOR_EACH (binding, *values) {
         Settings settings = {0};
         double value = 0;
-        const int parameter = assignment->parameter;
+        const int parameter = binding->parameter;
         if (parameter == NOT_OURS) {
-            bind(arena, bindings, assignment->name, assignment->values->text);
+            bind(arena, bindings, binding->name, binding->values->text);
             continue;
         }
-        if (!parameter_value(parameter, assignment->values->text, instance->n, &value, expansion->error))
-            return at_node(assignment->values, expansion->error);
+        if (!parameter_value(parameter, binding->values->text, instance->n, &value, expansion->error))
+            return at_node(binding->values, expansion->error);
         settings_set(&settings, parameter, value);
-        bind(arena, bindings, assignment->name, setting_text(arena, &settings, parameter));
+        bind(arena, bindings, binding->name, setting_text(arena, &settings, parameter));
     }
     return true;
 }
 
 const Call *resolve_call(const Expansion *expansion, const Family *family, const PlanInstance *instance,
-                         const Assignments *values) {
+                         const Bindings *values) {
     Arena *arena = expansion->arena;
     Call *call = NEW(arena, Call, 1);
-    Bindings bindings = {0};
+    Substitutions bindings = {0};
     if (!resolve_limits(expansion, family, instance, call) ||
         !bind_all(expansion, instance, values, &bindings))
         return NULL;
@@ -168,6 +169,6 @@ const Call *resolve_call(const Expansion *expansion, const Family *family, const
 
 /* Limits stay out of it: they only decide whether a run fails, and failed runs can be retried. */
 const char *describe_call(Arena *arena, const Family *family, const Call *call) {
-    return format(arena, "program=%016" PRIx64 " %s", family->program->digest,
-                  shell_command(arena, &call->arguments));
+    return string_format(arena, "program=%016" PRIx64 " %s", family->program->digest,
+                         shell_command(arena, &call->arguments));
 }

@@ -10,7 +10,7 @@ bool command_uses(const Family *family, const char *placeholder);
 
 /* NULL on failure. */
 const Call *resolve_call(const Expansion *expansion, const Family *family, const PlanInstance *instance,
-                         const Assignments *values);
+                         const Bindings *values);
 
 /* The part of a run's identity that the command decides. Moving the spec's folder does not change it. */
 const char *describe_call(Arena *arena, const Family *family, const Call *call);

@@ -2,7 +2,7 @@
 #ifndef SPEC_DOCUMENT_H
 #define SPEC_DOCUMENT_H
 
-#include "system/memory.h"
+#include "system/strings.h"
 
 enum {
     DOCUMENT_MAX_BYTES = 4 << 20,
@@ -41,6 +41,6 @@ static inline bool at_node(const Node *node, qap_error *error) {
     return add_context(error, "%s:%d:%d: ", node->file, node->line, node->column);
 }
 
-#define mistake(node, error, ...) (bad_input(error, __VA_ARGS__) || at_node(node, error))
+#define document_mistake(node, error, ...) (bad_input(error, __VA_ARGS__) || at_node(node, error))
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef SPEC_EXPANSION_H
 #define SPEC_EXPANSION_H
 
-#include "spec/assignments.h"
+#include "spec/bindings.h"
 #include "spec/keys.h"
 #include "store/plan.h"
 
@@ -10,14 +10,14 @@
 typedef struct {
     const char *name;
     const Node *keys[VARIANT_KEY_COUNT];
-    Assignments assignments; /* the config's, then the spec's, then its own */
+    Bindings bindings; /* the config's, then the spec's, then its own */
     const Program *program;
     int first, count; /* its variants in the plan */
 } Family;
 
 typedef struct {
     const Node *keys[OVERRIDE_KEY_COUNT];
-    Assignments assignments;
+    Bindings bindings;
     bool *applies; /* by instance */
 } Override;
 
@@ -40,13 +40,13 @@ bool read_budgets(Expansion *expansion);
 bool read_checkpoints(Expansion *expansion);
 bool expand_grid(Expansion *expansion);
 bool resolve_cells(Expansion *expansion);
-bool read_reference(Expansion *expansion);
+bool read_published(Expansion *expansion);
 
 /* Refuses a plan that would be too large, blaming `node`. */
 bool check_plan_size(const Expansion *expansion, const Node *node, int instances);
 
-/* A family's assignments at one point of its grid, with single values; `chosen` has room for them all. */
-void choose_values(const Family *family, int point, Assignment *chosen);
+/* A family's bindings at one point of its grid, with single values; `chosen` has room for them all. */
+void choose_values(const Family *family, int point, Binding *chosen);
 
 /* Names the instance at the end of the message; always false. */
 bool for_instance(const PlanInstance *instance, qap_error *error);

@@ -7,13 +7,14 @@ enum { MAX_FAMILIES = 10000 };
 
 static bool read_family_name(Expansion *expansion, const Node *node, Family *family) {
     if (!family->keys[VARIANT_NAME])
-        return mistake(node, expansion->error, "this variant has no name; add one, as in 'name: roulette'");
+        return document_mistake(node, expansion->error,
+                                "this variant has no name; add one, as in 'name: roulette'");
     if (!read_label(family->keys[VARIANT_NAME], "a variant's name", &family->name, expansion->error))
         return false;
     for (const Family *other = expansion->families.items; other < family; other++)
         if (strcmp(other->name, family->name) == 0)
-            return mistake(family->keys[VARIANT_NAME], expansion->error,
-                           "duplicate variant '%s'; give each its own name", family->name);
+            return document_mistake(family->keys[VARIANT_NAME], expansion->error,
+                                    "duplicate variant '%s'; give each its own name", family->name);
     return true;
 }
 
@@ -24,21 +25,22 @@ static bool read_family(Expansion *expansion, const Node *node) {
     FOR_EACH (entry, node->entries) {
         int index = 0;
         if (entry->key && parameter_find(entry->key->text, &index, NULL))
-            return mistake(entry->key, error,
-                           "unknown key '%s'; a variant sets it with 'parameters: {%s: ...}'",
-                           entry->key->text, entry->key->text);
+            return document_mistake(entry->key, error,
+                                    "unknown key '%s'; a variant sets it with 'parameters: {%s: ...}'",
+                                    entry->key->text, entry->key->text);
     }
     if (!read_keys(node, "a variant", VARIANT_KEYS, family->keys, error) ||
         !read_family_name(expansion, node, family))
         return false;
     if (keys[VARIANT_COMMAND])
-        return keys[VARIANT_CONFIG] ? mistake(keys[VARIANT_CONFIG], error,
-                                              "a config is for our own solver; remove it or the command")
-                                    : read_command(expansion, family);
+        return keys[VARIANT_CONFIG]
+                   ? document_mistake(keys[VARIANT_CONFIG], error,
+                                      "a config is for our own solver; remove it or the command")
+                   : read_command(expansion, family);
     const Node *misplaced = keys[VARIANT_DEPENDS] ? keys[VARIANT_DEPENDS] : keys[VARIANT_LIMITS];
     return !misplaced ||
-           mistake(misplaced, error,
-                   "depends and limits are for a variant with a command; use the budget instead");
+           document_mistake(misplaced, error,
+                            "depends and limits are for a variant with a command; use the budget instead");
 }
 
 static bool read_family_config(Expansion *expansion, Family *family) {
@@ -49,35 +51,35 @@ static bool read_family_config(Expansion *expansion, Family *family) {
         return false;
     if (!family->name)
         family->name = path_stem(expansion->arena, name);
-    return read_config(expansion->arena, expansion->folder, name, config, &family->assignments,
-                       expansion->error);
+    return bindings_read_config(expansion->arena, expansion->folder, name, config, &family->bindings,
+                                expansion->error);
 }
 
 /* The grid's axes keep the order in which the spec names them, whatever the config's order. */
-static void add_last(Arena *arena, Assignments *assignments, Assignment assignment) {
-    Assignment *earlier = (Assignment *)find_assignment(assignments, assignment.name);
+static void add_last(Arena *arena, Bindings *bindings, Binding binding) {
+    Binding *earlier = (Binding *)bindings_find(bindings, binding.name);
     if (earlier)
         memmove(earlier, earlier + 1,
-                sizeof *earlier * (size_t)(assignments->items + --assignments->count - earlier));
-    *PUSH(arena, *assignments) = assignment;
+                sizeof *earlier * (size_t)(bindings->items + --bindings->count - earlier));
+    *PUSH(arena, *bindings) = binding;
 }
 
-static bool gather_assignments(Expansion *expansion, Family *family) {
+static bool gather_bindings(Expansion *expansion, Family *family) {
     Arena *arena = expansion->arena;
-    Assignments given = {0};
-    if (!read_assignments(arena, expansion->keys[SPEC_PARAMETERS], &expansion->placeholders, &given,
-                          expansion->error) ||
-        !read_assignments(arena, family->keys[VARIANT_PARAMETERS],
-                          family->program ? &expansion->placeholders : NULL, &given, expansion->error) ||
+    Bindings given = {0};
+    if (!bindings_read(arena, expansion->keys[SPEC_PARAMETERS], &expansion->placeholders, &given,
+                       expansion->error) ||
+        !bindings_read(arena, family->keys[VARIANT_PARAMETERS],
+                       family->program ? &expansion->placeholders : NULL, &given, expansion->error) ||
         (!family->program && !read_family_config(expansion, family)))
         return false;
     int64_t points = 1;
-    FOR_EACH (assignment, given) {
+    FOR_EACH (binding, given) {
         /* An axis that a solver never sees would only repeat its runs under other names. */
-        if (family->program ? !command_uses(family, assignment->name) : assignment->parameter == NOT_OURS)
+        if (family->program ? !command_uses(family, binding->name) : binding->parameter == NOT_OURS)
             continue;
-        add_last(arena, &family->assignments, *assignment);
-        points = MIN(points * item_count(assignment->values), PLAN_MAX_CELLS + 1);
+        add_last(arena, &family->bindings, *binding);
+        points = MIN(points * item_count(binding->values), PLAN_MAX_CELLS + 1);
     }
     family->count = (int)points;
     return true;
@@ -86,15 +88,15 @@ static bool gather_assignments(Expansion *expansion, Family *family) {
 bool read_families(Expansion *expansion) {
     const Node *variants = expansion->keys[SPEC_VARIANTS], *grid = expansion->keys[SPEC_PARAMETERS];
     if (item_count(variants) > MAX_FAMILIES)
-        return mistake(variants, expansion->error, "a spec has a limit of %d named variants; use a grid",
-                       MAX_FAMILIES);
+        return document_mistake(variants, expansion->error,
+                                "a spec has a limit of %d named variants; use a grid", MAX_FAMILIES);
     for (int i = 0; i < item_count(variants); i++)
         if (!read_family(expansion, item_at(variants, i)))
             return false;
     if (expansion->families.count == 0)
         *PUSH(expansion->arena, expansion->families) = (Family){0};
     FOR_EACH (family, expansion->families)
-        if (!gather_assignments(expansion, family))
+        if (!gather_bindings(expansion, family))
             return false;
     return check_plan_size(expansion, grid ? grid : expansion->root, 1);
 }

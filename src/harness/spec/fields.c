@@ -23,7 +23,7 @@ bool read_keys(const Node *mapping, const char *what, const Key *keys, const Nod
     if (!mapping)
         return true;
     if (mapping->kind != NODE_MAPPING)
-        return mistake(mapping, error, "%s must be a mapping, as in '%s: ...'", what, names[0]);
+        return document_mistake(mapping, error, "%s must be a mapping, as in '%s: ...'", what, names[0]);
     FOR_EACH (entry, mapping->entries) {
         const int index = word_index(entry->key->text, names);
         if (index >= 0)
@@ -44,10 +44,10 @@ const Node *item_at(const Node *node, int index) {
 
 bool expect_scalar(const Node *node, const char *what, qap_error *error) {
     if (node->kind != NODE_SCALAR)
-        return mistake(node, error,
-                       "%s must be a single value, not a %s; if it is text, put quotes around it", what,
-                       node->kind == NODE_LIST ? "list" : "mapping");
-    return *node->text || mistake(node, error, "%s is empty; give a value or remove it", what);
+        return document_mistake(node, error,
+                                "%s must be a single value, not a %s; if it is text, put quotes around it",
+                                what, node->kind == NODE_LIST ? "list" : "mapping");
+    return *node->text || document_mistake(node, error, "%s is empty; give a value or remove it", what);
 }
 
 bool read_label(const Node *node, const char *what, const char **label, qap_error *error) {
@@ -56,10 +56,11 @@ bool read_label(const Node *node, const char *what, const char **label, qap_erro
     *label = node->text;
     for (const char *at = node->text; *at; at++)
         if ((unsigned char)*at < ' ' || *at == '\x7f')
-            return mistake(node, error, "%s holds a line break or another control character; remove it",
-                           what);
+            return document_mistake(node, error,
+                                    "%s holds a line break or another control character; remove it", what);
     return strlen(node->text) <= LONGEST_LABEL ||
-           mistake(node, error, "%s is longer than the limit of %d bytes; shorten it", what, LONGEST_LABEL);
+           document_mistake(node, error, "%s is longer than the limit of %d bytes; shorten it", what,
+                            LONGEST_LABEL);
 }
 
 static bool check_expression(const Node *node, const char *what, int n, qap_error *error) {
@@ -68,7 +69,8 @@ static bool check_expression(const Node *node, const char *what, int n, qap_erro
         return false;
     if (!expression_check(node->text, &uses_n, error))
         return add_context(error, "%s: ", what) || at_node(node, error);
-    return n > 0 || !uses_n || mistake(node, error, "%s cannot depend on n; write a plain number", what);
+    return n > 0 || !uses_n ||
+           document_mistake(node, error, "%s cannot depend on n; write a plain number", what);
 }
 
 bool read_number(const Node *node, const char *what, int n, double lowest, double highest, double *value,
@@ -78,8 +80,8 @@ bool read_number(const Node *node, const char *what, int n, double lowest, doubl
     if (!expression_value(node->text, n, value, error))
         return add_context(error, "%s: ", what) || at_node(node, error);
     return (*value >= lowest && *value <= highest) ||
-           mistake(node, error, "%s = %.15g is out of range; use a value from %.15g to %.15g", what, *value,
-                   lowest, highest);
+           document_mistake(node, error, "%s = %.15g is out of range; use a value from %.15g to %.15g", what,
+                            *value, lowest, highest);
 }
 
 bool read_whole(const Node *node, const char *what, int n, int64_t lowest, int64_t *value, qap_error *error) {
@@ -87,6 +89,7 @@ bool read_whole(const Node *node, const char *what, int n, int64_t lowest, int64
         return false;
     if (!expression_whole(node->text, n, value, error))
         return add_context(error, "%s: ", what) || at_node(node, error);
-    return *value >= lowest || mistake(node, error, "%s = %" PRId64 " is out of range; use at least %" PRId64,
-                                       what, *value, lowest);
+    return *value >= lowest ||
+           document_mistake(node, error, "%s = %" PRId64 " is out of range; use at least %" PRId64, what,
+                            *value, lowest);
 }

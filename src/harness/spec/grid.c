@@ -5,23 +5,23 @@
 
 enum { MAX_AXIS_VALUES = 10000 };
 
-/* Where one of a family's assignments stands among the plan's axes. */
+/* Where one of a family's bindings stands among the plan's axes. */
 typedef struct {
     int axis;
     int *coordinates; /* by the position of the value in its list */
 } Placement;
 
 /* The last axis changes fastest. */
-static int value_index(const Family *family, int assignment, int point) {
-    for (int later = family->assignments.count - 1; later > assignment; later--)
-        point /= item_count(family->assignments.items[later].values);
-    return point % item_count(family->assignments.items[assignment].values);
+static int value_index(const Family *family, int binding, int point) {
+    for (int later = family->bindings.count - 1; later > binding; later--)
+        point /= item_count(family->bindings.items[later].values);
+    return point % item_count(family->bindings.items[binding].values);
 }
 
-void choose_values(const Family *family, int point, Assignment *chosen) {
-    for (int i = 0; i < family->assignments.count; i++) {
-        chosen[i] = family->assignments.items[i];
-        if (is_axis(&chosen[i]))
+void choose_values(const Family *family, int point, Binding *chosen) {
+    for (int i = 0; i < family->bindings.count; i++) {
+        chosen[i] = family->bindings.items[i];
+        if (binding_is_axis(&chosen[i]))
             chosen[i].values = item_at(chosen[i].values, value_index(family, i, point));
     }
 }
@@ -43,29 +43,29 @@ static int coordinate_of(Plan *plan, int axis, const char *text) {
 }
 
 /* A choice is labelled by its own spelling, whatever the spec's letter case. */
-static const char *value_label(const Assignment *assignment, const Node *value) {
+static const char *value_label(const Binding *binding, const Node *value) {
     double choice = 0;
-    if (assignment->parameter == NOT_OURS || PARAMETERS[assignment->parameter].type != PARAMETER_CHOICE)
+    if (binding->parameter == NOT_OURS || PARAMETERS[binding->parameter].type != PARAMETER_CHOICE)
         return value->text;
-    parameter_value(assignment->parameter, value->text, 1, &choice, NULL);
-    return PARAMETERS[assignment->parameter].choices[(int)choice];
+    parameter_value(binding->parameter, value->text, 1, &choice, NULL);
+    return PARAMETERS[binding->parameter].choices[(int)choice];
 }
 
-static bool place_axis(const Expansion *expansion, const Assignment *assignment, Placement *placement) {
-    const int count = item_count(assignment->values);
+static bool place_axis(const Expansion *expansion, const Binding *binding, Placement *placement) {
+    const int count = item_count(binding->values);
     if (count > MAX_AXIS_VALUES)
-        return mistake(assignment->values, expansion->error, "an axis has a limit of %d values; remove some",
-                       MAX_AXIS_VALUES);
-    placement->axis = axis_named(expansion->plan, assignment->name);
+        return document_mistake(binding->values, expansion->error,
+                                "an axis has a limit of %d values; remove some", MAX_AXIS_VALUES);
+    placement->axis = axis_named(expansion->plan, binding->name);
     placement->coordinates = NEW(expansion->arena, int, count);
     for (int i = 0; i < count; i++) {
-        const Node *value = item_at(assignment->values, i);
+        const Node *value = item_at(binding->values, i);
         placement->coordinates[i] =
-            coordinate_of(expansion->plan, placement->axis, value_label(assignment, value));
+            coordinate_of(expansion->plan, placement->axis, value_label(binding, value));
         for (int earlier = 0; earlier < i; earlier++)
             if (placement->coordinates[earlier] == placement->coordinates[i])
-                return mistake(value, expansion->error, "duplicate value %s of %s; list each once",
-                               value->text, assignment->name);
+                return document_mistake(value, expansion->error, "duplicate value %s of %s; list each once",
+                                        value->text, binding->name);
     }
     return true;
 }
@@ -80,15 +80,15 @@ static void add_variant(Plan *plan, const Family *family, const Placement *place
         variant->coordinates[named_axis] = coordinate_of(plan, named_axis, family->name);
     Arena scratch = {0};
     const char *label = family->name;
-    for (int i = 0; i < family->assignments.count; i++) {
+    for (int i = 0; i < family->bindings.count; i++) {
         if (!placements[i].coordinates)
             continue;
         const Axis *axis = &plan->axes.items[placements[i].axis];
         const int coordinate = placements[i].coordinates[value_index(family, i, point)];
         variant->coordinates[placements[i].axis] = coordinate;
-        label = format(&scratch, "%s %s=%s", label, axis->name, axis->values.items[coordinate]);
+        label = string_format(&scratch, "%s %s=%s", label, axis->name, axis->values.items[coordinate]);
     }
-    variant->label = copy_text(&plan->arena, label, strlen(label));
+    variant->label = string_copy(&plan->arena, label, strlen(label));
     arena_release(&scratch);
 }
 
@@ -115,10 +115,10 @@ bool expand_grid(Expansion *expansion) {
     const Family *families = expansion->families.items;
     Placement **placements = NEW(expansion->arena, Placement *, expansion->families.count);
     for (int f = 0; f < expansion->families.count; f++) {
-        placements[f] = NEW(expansion->arena, Placement, families[f].assignments.count);
-        for (int i = 0; i < families[f].assignments.count; i++)
-            if (is_axis(&families[f].assignments.items[i]) &&
-                !place_axis(expansion, &families[f].assignments.items[i], &placements[f][i]))
+        placements[f] = NEW(expansion->arena, Placement, families[f].bindings.count);
+        for (int i = 0; i < families[f].bindings.count; i++)
+            if (binding_is_axis(&families[f].bindings.items[i]) &&
+                !place_axis(expansion, &families[f].bindings.items[i], &placements[f][i]))
                 return false;
     }
     /* Beside a grid, the named variants are one more axis for the charts. */

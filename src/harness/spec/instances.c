@@ -26,9 +26,10 @@ static bool add_instance(Expansion *expansion, const Node *node, const Located *
     if (instance) {
         qap_instance_free(located->data);
         if (instance->digest != located->digest)
-            return mistake(node, expansion->error,
-                           "two different instances are called '%s'; rename one with {file: ..., name: ...}",
-                           located->name);
+            return document_mistake(
+                node, expansion->error,
+                "two different instances are called '%s'; rename one with {file: ..., name: ...}",
+                located->name);
     } else {
         instance = PUSH(expansion->arena, plan->instances);
         *instance = instance_from(located);
@@ -48,7 +49,8 @@ static bool read_described(Expansion *expansion, const Node *node) {
         return false;
     const Node *source = keys[INSTANCE_FILE] ? keys[INSTANCE_FILE] : keys[INSTANCE_NAME];
     if (!source)
-        return mistake(node, error, "this instance has no file; write for example {file: plant.dat}");
+        return document_mistake(node, error,
+                                "this instance has no file; write for example {file: plant.dat}");
     if (!expect_scalar(source, "file", error))
         return false;
     Located located;
@@ -73,7 +75,7 @@ static Strings matching_files(Arena *arena, const char *folder, const char *patt
     glob_t found = {0};
     glob(*pattern == '~' ? pattern : path_join(arena, escaped, pattern), GLOB_TILDE, NULL, &found);
     for (size_t i = 0; i < found.gl_pathc; i++)
-        strings_add(arena, &paths, format(arena, "%s", found.gl_pathv[i]));
+        strings_add(arena, &paths, string_format(arena, "%s", found.gl_pathv[i]));
     globfree(&found);
     return paths;
 }
@@ -92,8 +94,9 @@ static bool read_named(Expansion *expansion, const Node *node) {
     else
         strings_add(arena, &names, node->text);
     if (names.count == 0)
-        return mistake(node, expansion->error, "no instance matches '%.80s'; %s", node->text,
-                       of_files ? "paths are relative to the spec" : "see 'qapbench instances list'");
+        return document_mistake(node, expansion->error, "no instance matches '%.80s'; %s", node->text,
+                                of_files ? "paths are relative to the spec"
+                                         : "see 'qapbench instances list'");
     for (int i = 0; i < names.count; i++) {
         Located located;
         if (of_files ? !locate_file(arena, names.items[i], &located, expansion->error)

@@ -32,18 +32,18 @@ static bool is_among(const Node *value, const Node *mapping) {
 
 /* Overriding an axis would leave labels that name values which were never used. */
 static bool check_against_variants(const Expansion *expansion, const Override *override) {
-    FOR_EACH (assignment, override->assignments) {
+    FOR_EACH (binding, override->bindings) {
         FOR_EACH (family, expansion->families) {
-            const Assignment *original = find_assignment(&family->assignments, assignment->name);
+            const Binding *original = bindings_find(&family->bindings, binding->name);
             const Node *own = family->keys[VARIANT_PARAMETERS];
-            if (original && !is_axis(original) && own && is_among(original->values, own))
-                warn("%s:%d:%d: this override also replaces the %s that variant '%s' sets",
-                     assignment->values->file, assignment->values->line, assignment->values->column,
-                     assignment->name, family->name);
-            if (original && is_axis(original))
-                return mistake(assignment->values, expansion->error,
-                               "%s is an axis of the grid; remove it from the override, or fix it",
-                               assignment->name);
+            if (original && !binding_is_axis(original) && own && is_among(original->values, own))
+                message_warn("%s:%d:%d: this override also replaces the %s that variant '%s' sets",
+                             binding->values->file, binding->values->line, binding->values->column,
+                             binding->name, family->name);
+            if (original && binding_is_axis(original))
+                return document_mistake(binding->values, expansion->error,
+                                        "%s is an axis of the grid; remove it from the override, or fix it",
+                                        binding->name);
         }
     }
     return true;
@@ -57,13 +57,14 @@ static bool read_override(Expansion *expansion, const Node *node) {
         return false;
     const Node *patterns = override->keys[OVERRIDE_INSTANCES];
     if (item_count(patterns) == 0)
-        return mistake(node, error, "this override has no instances; add for example 'instances: [tai256c]'");
+        return document_mistake(node, error,
+                                "this override has no instances; add for example 'instances: [tai256c]'");
     for (int i = 0; i < item_count(patterns); i++)
         if (!mark_instances(expansion, item_at(patterns, i), override->applies))
             return false;
-    return read_assignments(expansion->arena, override->keys[OVERRIDE_PARAMETERS], &expansion->placeholders,
-                            &override->assignments, error) &&
-           expect_fixed_values(&override->assignments, "an override", error) &&
+    return bindings_read(expansion->arena, override->keys[OVERRIDE_PARAMETERS], &expansion->placeholders,
+                         &override->bindings, error) &&
+           bindings_expect_fixed(&override->bindings, "an override", error) &&
            check_against_variants(expansion, override);
 }
 

@@ -18,12 +18,14 @@ bool check_plan_size(const Expansion *expansion, const Node *node, int instances
     FOR_EACH (family, expansion->families)
         cells += (double)family->count * instances;
     if (cells > PLAN_MAX_CELLS)
-        return mistake(node, expansion->error,
-                       "the plan passes the limit of %d pairs of instance and variant; make the grid smaller",
-                       PLAN_MAX_CELLS);
+        return document_mistake(
+            node, expansion->error,
+            "the plan passes the limit of %d pairs of instance and variant; make the grid smaller",
+            PLAN_MAX_CELLS);
     return cells * expansion->plan->seeds.count <= PLAN_MAX_RUNS ||
-           mistake(node, expansion->error,
-                   "the plan passes the limit of %d runs; use fewer seeds or a smaller grid", PLAN_MAX_RUNS);
+           document_mistake(node, expansion->error,
+                            "the plan passes the limit of %d runs; use fewer seeds or a smaller grid",
+                            PLAN_MAX_RUNS);
 }
 
 static bool read_heading(Expansion *expansion) {
@@ -33,11 +35,11 @@ static bool read_heading(Expansion *expansion) {
     if (!read_keys(expansion->root, "a spec", SPEC_KEYS, expansion->keys, error))
         return false;
     if (item_count(keys[SPEC_INSTANCES]) == 0)
-        return mistake(expansion->root, error,
-                       "the spec has no instances; add a line such as 'instances: [tai20a]'");
+        return document_mistake(expansion->root, error,
+                                "the spec has no instances; add a line such as 'instances: [tai20a]'");
     if (!keys[SPEC_BUDGET])
-        return mistake(expansion->root, error,
-                       "the spec has no budget; add a line such as 'budget: {iterations: 100}'");
+        return document_mistake(expansion->root, error,
+                                "the spec has no budget; add a line such as 'budget: {iterations: 100}'");
     return (!keys[SPEC_NAME] || read_label(keys[SPEC_NAME], "name", &plan->name, error)) &&
            (!keys[SPEC_TARGET_GAP] ||
             read_number(keys[SPEC_TARGET_GAP], "target_gap", 0, 0, 1e6, &plan->target_gap, error));
@@ -46,11 +48,11 @@ static bool read_heading(Expansion *expansion) {
 bool spec_parse(const char *path, const char *text, Plan *plan, qap_error *error) {
     static bool (*const stages[])(Expansion *) = {
         read_heading, read_seeds,       read_families, read_instances, read_overrides,
-        read_budgets, read_checkpoints, expand_grid,   resolve_cells,  read_reference};
+        read_budgets, read_checkpoints, expand_grid,   resolve_cells,  read_published};
     *plan = (Plan){.revision = SEARCH_REVISION, .target_gap = NAN};
     Arena *arena = &plan->arena;
-    plan->spec_path = format(arena, "%s", path);
-    plan->spec_text = copy_text(arena, text, strlen(text));
+    plan->spec_path = string_format(arena, "%s", path);
+    plan->spec_text = string_copy(arena, text, strlen(text));
     plan->name = path_stem(arena, plan->spec_path);
     Expansion expansion = {.plan = plan,
                            .arena = arena,

@@ -9,10 +9,10 @@
 #include <unistd.h>
 
 void journal_open(Journal *journal, Arena *arena, const char *folder, const Provenance *provenance) {
-    *journal =
-        (Journal){.path = path_join(arena, folder, format(arena, "journal-%s.tsv", unique_stamp(arena))),
-                  .provenance = provenance,
-                  .file = -1};
+    *journal = (Journal){
+        .path = path_join(arena, folder, string_format(arena, "journal-%s.tsv", unique_stamp(arena))),
+        .provenance = provenance,
+        .file = -1};
     pthread_mutex_init(&journal->mutex, NULL);
 }
 

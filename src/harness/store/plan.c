@@ -25,20 +25,20 @@ double budget_limit(const qap_budget *budget, Unit unit) {
 
 const char *exact_text(Arena *arena, double value) {
     if (fabs(value) < 1e18 && value == floor(value))
-        return format(arena, "%" PRId64, (int64_t)value);
-    const char *text = format(arena, "%.15g", value);
-    return strtod(text, NULL) == value ? text : format(arena, "%.17g", value);
+        return string_format(arena, "%" PRId64, (int64_t)value);
+    const char *text = string_format(arena, "%.15g", value);
+    return strtod(text, NULL) == value ? text : string_format(arena, "%.17g", value);
 }
 
 const char *budget_text(Arena *arena, const qap_budget *budget) {
     Strings limits = {0};
     for (Unit unit = 0; unit < UNIT_COUNT; unit++)
         if (budget_limit(budget, unit) > 0)
-            strings_add(
-                arena, &limits,
-                format(arena, "%s=%s", UNIT_NAMES[unit], exact_text(arena, budget_limit(budget, unit))));
+            strings_add(arena, &limits,
+                        string_format(arena, "%s=%s", UNIT_NAMES[unit],
+                                      exact_text(arena, budget_limit(budget, unit))));
     if (budget->has_target)
-        strings_add(arena, &limits, format(arena, "target=%" PRId64, budget->target));
+        strings_add(arena, &limits, string_format(arena, "target=%" PRId64, budget->target));
     return strings_join(arena, &limits, " ");
 }
 
@@ -52,8 +52,9 @@ Strings changed_settings(Arena *arena, const Settings *settings, const Settings 
     Strings changed = {0};
     for (int index = 0; index < PARAMETER_COUNT; index++)
         if (settings_get(settings, index) != settings_get(defaults, index))
-            strings_add(arena, &changed,
-                        format(arena, "%s=%s", PARAMETERS[index].name, setting_text(arena, settings, index)));
+            strings_add(
+                arena, &changed,
+                string_format(arena, "%s=%s", PARAMETERS[index].name, setting_text(arena, settings, index)));
     return changed;
 }
 

@@ -4,7 +4,7 @@
 
 #include "search/settings.h"
 #include "system/hash.h"
-#include "system/memory.h"
+#include "system/strings.h"
 
 #include <qap/solve.h>
 
@@ -53,7 +53,7 @@ typedef struct {
     Identity identity;
     Settings settings;
     const Call *call; /* NULL for our own solver */
-} Cell;
+} PlanCell;
 
 typedef struct {
     int instance;
@@ -72,7 +72,7 @@ typedef struct {
     LIST(Axis) axes;
     LIST(PlanInstance) instances;
     LIST(PlanVariant) variants;
-    Cell *cells;
+    PlanCell *cells;
     LIST(Published) published;
 } Plan;
 

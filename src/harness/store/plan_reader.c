@@ -11,7 +11,7 @@ typedef struct {
     int cells_read;
     Settings defaults; /* of the instance whose cells are being read */
     bool ended;
-} Reader;
+} PlanReader;
 
 static void read_experiment(RecordReader *in, Plan *plan) {
     Arena *arena = &plan->arena;
@@ -80,7 +80,7 @@ static void read_settings(RecordReader *in, int n, Settings *settings) {
     }
 }
 
-static void read_cell(Reader *reader) {
+static void read_cell(PlanReader *reader) {
     RecordReader *in = &reader->records;
     Plan *plan = reader->plan;
     const int64_t cells = (int64_t)plan->instances.count * plan->variants.count;
@@ -89,11 +89,11 @@ static void read_cell(Reader *reader) {
     if (in->malformed)
         return;
     if (!plan->cells)
-        plan->cells = NEW(&plan->arena, Cell, cells);
+        plan->cells = NEW(&plan->arena, PlanCell, cells);
     const int index = reader->cells_read++, n = instance_of_cell(plan, index)->n;
     if (index % plan->variants.count == 0)
         reader->defaults = settings_default(n);
-    Cell *cell = &plan->cells[index];
+    PlanCell *cell = &plan->cells[index];
     cell->identity.high = field_digest(in);
     cell->identity.low = field_digest(in);
     cell->settings = reader->defaults;
@@ -109,7 +109,7 @@ static void read_cell(Reader *reader) {
     cell->call = call;
 }
 
-static void read_published(RecordReader *in, Plan *plan) {
+static void read_published_record(RecordReader *in, Plan *plan) {
     Published *published = PUSH(&plan->arena, plan->published);
     published->instance = field_count(in, 0, plan->instances.count - 1);
     published->checkpoint = field_real(in);
@@ -117,7 +117,7 @@ static void read_published(RecordReader *in, Plan *plan) {
     published->best = field_real(in);
 }
 
-static bool read_record(Reader *reader, const char *kind) {
+static bool read_record(PlanReader *reader, const char *kind) {
     Plan *plan = reader->plan;
     const bool before_cells = plan->name && !plan->cells;
     if (strcmp(kind, "experiment") == 0 && !plan->name)
@@ -129,13 +129,13 @@ static bool read_record(Reader *reader, const char *kind) {
     else if (strcmp(kind, "cell") == 0)
         read_cell(reader);
     else if (strcmp(kind, "published") == 0)
-        read_published(&reader->records, plan);
+        read_published_record(&reader->records, plan);
     else
         return reader->ended = strcmp(kind, "end") == 0;
     return !reader->records.malformed;
 }
 
-static bool read_records(Reader *reader, const char *path, qap_error *error) {
+static bool read_records(PlanReader *reader, const char *path, qap_error *error) {
     const Plan *plan = reader->plan;
     if (!record_check_header(&reader->records, path, PLAN_FILE_KIND, error))
         return false;
@@ -152,7 +152,7 @@ static bool read_records(Reader *reader, const char *path, qap_error *error) {
 bool plan_read(Plan *plan, const char *folder, qap_error *error) {
     *plan = (Plan){0};
     const char *path = path_join(&plan->arena, folder, PLAN_FILE);
-    Reader reader = {.records.file = fopen(path, "re"), .plan = plan};
+    PlanReader reader = {.records.file = fopen(path, "re"), .plan = plan};
     if (!reader.records.file && is_file(folder))
         return bad_input(error, "%s is a file; name the results folder, such as results/%s", folder,
                          path_stem(&plan->arena, folder));

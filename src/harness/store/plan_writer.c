@@ -55,7 +55,7 @@ static void write_variant(RecordWriter *writer, const Plan *plan, const PlanVari
     record_end(writer);
 }
 
-static void write_cell(RecordWriter *writer, const Cell *cell, const Settings *defaults) {
+static void write_cell(RecordWriter *writer, const PlanCell *cell, const Settings *defaults) {
     record_begin(writer, "cell");
     record_digest(writer, cell->identity.high);
     record_digest(writer, cell->identity.low);

@@ -21,13 +21,13 @@ static const char *utc_text(Arena *arena, time_t when, bool compact) {
     struct tm parts;
     char text[32] = "";
     strftime(text, sizeof text, compact ? "%Y%m%dT%H%M%S" : "%Y-%m-%dT%H:%M:%SZ", gmtime_r(&when, &parts));
-    return format(arena, "%s", text);
+    return string_format(arena, "%s", text);
 }
 
 static const char *cpu_fact(Arena *arena, const char *facts, const char *key) {
-    const char *line = facts ? strstr(facts, format(arena, "\n%s\t", key)) : NULL;
+    const char *line = facts ? strstr(facts, string_format(arena, "\n%s\t", key)) : NULL;
     const char *value = line ? strstr(line, ": ") : NULL;
-    return value ? copy_text(arena, value + 2, strcspn(value + 2, "\n")) : NULL;
+    return value ? string_copy(arena, value + 2, strcspn(value + 2, "\n")) : NULL;
 }
 
 /* Virtual machines give several generations one name, so the family and model go with it. */
@@ -35,11 +35,12 @@ static const char *cpu_name(Arena *arena) {
     const char *facts = read_file(arena, "/proc/cpuinfo", NULL), *name = cpu_fact(arena, facts, "model name");
     const char *family = cpu_fact(arena, facts, "cpu family"), *model = cpu_fact(arena, facts, "model");
     if (name && family && model)
-        return format(arena, "%s (family %s model %s)", name, family, model);
+        return string_format(arena, "%s (family %s model %s)", name, family, model);
     struct utsname system = {0};
     uname(&system);
     const char *part = cpu_fact(arena, facts, "CPU part");
-    return part ? format(arena, "%s part %s", system.machine, part) : format(arena, "%s", system.machine);
+    return part ? string_format(arena, "%s part %s", system.machine, part)
+                : string_format(arena, "%s", system.machine);
 }
 
 Provenance provenance_here(Arena *arena, const char *kernel) {
@@ -48,7 +49,8 @@ Provenance provenance_here(Arena *arena, const char *kernel) {
 }
 
 const char *provenance_machine(Arena *arena, const Provenance *provenance) {
-    return format(arena, "%s, %s", provenance->fields[PROVENANCE_CPU], provenance->fields[PROVENANCE_KERNEL]);
+    return string_format(arena, "%s, %s", provenance->fields[PROVENANCE_CPU],
+                         provenance->fields[PROVENANCE_KERNEL]);
 }
 
 const char *unique_stamp(Arena *arena) {
@@ -57,5 +59,6 @@ const char *unique_stamp(Arena *arena) {
     unsigned noise = 0;
     if (getrandom(&noise, sizeof noise, GRND_NONBLOCK) < 0)
         noise = (unsigned)getpid();
-    return format(arena, "%s.%06ld-%08x", utc_text(arena, now.tv_sec, true), now.tv_nsec / 1000, noise);
+    return string_format(arena, "%s.%06ld-%08x", utc_text(arena, now.tv_sec, true), now.tv_nsec / 1000,
+                         noise);
 }

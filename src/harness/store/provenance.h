@@ -2,7 +2,7 @@
 #ifndef STORE_PROVENANCE_H
 #define STORE_PROVENANCE_H
 
-#include "system/memory.h"
+#include "system/strings.h"
 
 enum {
     PROVENANCE_DATE,

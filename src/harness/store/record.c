@@ -9,7 +9,7 @@ enum { DIGEST_LENGTH = 16, LONGEST_NUMBER = 32 };
 static char *reserve(RecordWriter *writer, size_t extra) {
     if (!writer->text || writer->size + extra >= writer->capacity) {
         writer->capacity = 2 * (writer->size + extra) + 1024;
-        writer->text = must(realloc(writer->text, writer->capacity));
+        writer->text = memory_require(realloc(writer->text, writer->capacity));
     }
     return writer->text + writer->size;
 }
@@ -150,7 +150,7 @@ const char *field_text(RecordReader *reader) {
 
 const char *field_copy(RecordReader *reader, Arena *arena) {
     const char *text = field_text(reader);
-    return *text ? copy_text(arena, text, strlen(text)) : "";
+    return *text ? string_copy(arena, text, strlen(text)) : "";
 }
 
 Strings field_strings(RecordReader *reader, Arena *arena) {

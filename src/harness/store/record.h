@@ -4,7 +4,7 @@
 #define STORE_RECORD_H
 
 #include "system/hash.h"
-#include "system/memory.h"
+#include "system/strings.h"
 
 #include <stdio.h>
 

@@ -79,8 +79,9 @@ static bool load_journal(Results *results, const char *path, qap_error *error) {
         return false;
     if (visitor.damaged)
         strings_add(&results->arena, &results->damage,
-                    format(&results->arena, "%s:%d: %d damaged or cut-off record%s ignored", path,
-                           visitor.first_damaged_line, visitor.damaged, plural(visitor.damaged)));
+                    string_format(&results->arena, "%s:%d: %d damaged or cut-off record%s ignored", path,
+                                  visitor.first_damaged_line, visitor.damaged,
+                                  string_plural(visitor.damaged)));
     return true;
 }
 
@@ -107,9 +108,9 @@ void results_warn_of_damage(const Results *results) {
         results->damage.count && results_tally(results, 0, plan_cell_count(results->plan)).pending;
     FOR_EACH (damage, results->damage) {
         if (any_pending)
-            warn("%s; a run left without a good record counts as pending", *damage);
+            message_warn("%s; a run left without a good record counts as pending", *damage);
         else
-            note("%s; no run of this plan is missing.", *damage);
+            message_note("%s; no run of this plan is missing.", *damage);
     }
 }
 

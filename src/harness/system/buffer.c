@@ -3,14 +3,14 @@
 #include <stdlib.h>
 
 FILE *buffer_open(Buffer *buffer) {
-    buffer->out = must(open_memstream(&buffer->text, &buffer->size));
+    buffer->out = memory_require(open_memstream(&buffer->text, &buffer->size));
     return buffer->out;
 }
 
 char *buffer_finish(Buffer *buffer, Arena *arena) {
     const bool intact = !ferror(buffer->out);
     const bool closed = fclose(buffer->out) == 0;
-    char *text = copy_text(arena, must(intact && closed ? buffer->text : NULL), buffer->size);
+    char *text = string_copy(arena, memory_require(intact && closed ? buffer->text : NULL), buffer->size);
     free(buffer->text);
     return text;
 }

@@ -2,7 +2,7 @@
 #ifndef SYSTEM_BUFFER_H
 #define SYSTEM_BUFFER_H
 
-#include "system/memory.h"
+#include "system/strings.h"
 
 #include <stdio.h>
 

@@ -8,22 +8,22 @@ typedef struct {
     CsvRows *rows;
     CsvRow row;
     bool has_text;
-} Reader;
+} CsvReader;
 
 static void end_field(void *bytes, size_t size, void *context) {
-    Reader *reader = context;
+    CsvReader *reader = context;
     const char *text = size ? bytes : "";
     for (; size > 0 && *text == ' '; size--)
         text++;
     while (size > 0 && text[size - 1] == ' ')
         size--;
     reader->has_text |= size > 0;
-    strings_add(reader->arena, &reader->row.fields, size ? copy_text(reader->arena, text, size) : "");
+    strings_add(reader->arena, &reader->row.fields, size ? string_copy(reader->arena, text, size) : "");
 }
 
 static void end_row(int terminator, void *context) {
     (void)terminator;
-    Reader *reader = context;
+    CsvReader *reader = context;
     if (reader->has_text) {
         *PUSH(reader->arena, *reader->rows) = reader->row;
         reader->row.fields = (Strings){0};
@@ -38,7 +38,7 @@ static int is_space(unsigned char c) {
 }
 
 bool csv_read(Arena *arena, const char *text, char delimiter, CsvRows *rows, qap_error *error) {
-    Reader reader = {.arena = arena, .rows = rows};
+    CsvReader reader = {.arena = arena, .rows = rows};
     struct csv_parser parser;
     csv_init(&parser, CSV_STRICT | CSV_STRICT_FINI);
     csv_set_delim(&parser, (unsigned char)delimiter);

@@ -1,7 +1,7 @@
 #ifndef SYSTEM_CSV_READER_H
 #define SYSTEM_CSV_READER_H
 
-#include "system/memory.h"
+#include "system/strings.h"
 
 typedef struct {
     Strings fields;

@@ -17,7 +17,7 @@
 #define DRAFT_PREFIX ".draft-"
 
 bool output_open(Output *output, Arena *arena, const char *path, qap_error *error) {
-    const char *name = format(arena, DRAFT_PREFIX "%d-%s", (int)getpid(), path_name(path));
+    const char *name = string_format(arena, DRAFT_PREFIX "%d-%s", (int)getpid(), path_name(path));
     *output = (Output){.path = path, .draft_path = path_join(arena, path_folder(arena, path), name)};
     output->out = fopen(output->draft_path, "we");
     return output->out || failure(error, "cannot write %s: %s", path, strerror(errno));
@@ -53,7 +53,7 @@ bool write_text(const char *path, const char *text, qap_error *error) {
 char *read_file(Arena *arena, const char *path, size_t *size) {
     size_t length = 0;
     char *bytes = read_bytes(path, (size_t)1 << 30, &length, NULL);
-    char *kept = bytes ? copy_text(arena, bytes, length) : NULL;
+    char *kept = bytes ? string_copy(arena, bytes, length) : NULL;
     free(bytes);
     if (size)
         *size = length;
@@ -83,7 +83,7 @@ void remove_tree(const char *path) {
 }
 
 const char *make_draft_folder(Arena *arena, const char *parent, qap_error *error) {
-    char *path = format(arena, "%s/" DRAFT_PREFIX "XXXXXX", parent);
+    char *path = string_format(arena, "%s/" DRAFT_PREFIX "XXXXXX", parent);
     if (!make_folders(parent, error))
         return NULL;
     if (!mkdtemp(path)) {
@@ -112,7 +112,8 @@ Strings list_folder(Arena *arena, const char *folder, const char *pattern) {
     const int count = scandir(folder, &entries, NULL, by_bytes);
     for (int i = 0; i < count; i++) {
         if (fnmatch(pattern, entries[i]->d_name, FNM_PERIOD | FNM_CASEFOLD) == 0)
-            strings_add(arena, &paths, path_join(arena, folder, format(arena, "%s", entries[i]->d_name)));
+            strings_add(arena, &paths,
+                        path_join(arena, folder, string_format(arena, "%s", entries[i]->d_name)));
         free(entries[i]);
     }
     free(entries);
@@ -125,7 +126,7 @@ int lock_folder(const char *folder, const char *name, LockKind kind) {
     arena_release(&arena);
     const int operation = kind == LOCK_SHARED ? LOCK_SH : LOCK_EX;
     if (lock >= 0 && flock(lock, operation | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
-        note("Another command is working on %s; waiting for it.", folder);
+        message_note("Another command is working on %s; waiting for it.", folder);
         flock(lock, operation);
     }
     return lock;

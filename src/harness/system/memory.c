@@ -4,7 +4,7 @@
 #include <string.h>
 #include <unistd.h>
 
-void *must(void *memory) {
+void *memory_require(void *memory) {
     if (!memory) {
         fputs("qapbench: out of memory\n", stderr);
         _exit(QAP_FAILED);
@@ -15,66 +15,9 @@ void *must(void *memory) {
 void *list_make_room(Arena *arena, void *items, int count, int *capacity, size_t size) {
     if (count == *capacity) {
         *capacity = count ? 2 * count : 4;
-        void *grown = must(arena_allocate(arena, (size_t)*capacity, size));
+        void *grown = memory_require(arena_allocate(arena, (size_t)*capacity, size));
         items = items ? memcpy(grown, items, (size_t)count * size) : grown;
     }
-    memset((char *)must(items) + (size_t)count * size, 0, size);
+    memset((char *)memory_require(items) + (size_t)count * size, 0, size);
     return items;
-}
-
-char *copy_text(Arena *arena, const char *text, size_t length) {
-    return memcpy(NEW(arena, char, length + 1), text, length);
-}
-
-char *format_list(Arena *arena, const char *pattern, va_list arguments) {
-    va_list again;
-    va_copy(again, arguments);
-    char usual[256];
-    const size_t length = (size_t)vsnprintf(usual, sizeof usual, pattern, arguments);
-    char *text = NEW(arena, char, length + 1);
-    if (length < sizeof usual)
-        memcpy(text, usual, length);
-    else
-        vsnprintf(text, length + 1, pattern, again);
-    va_end(again);
-    return text;
-}
-
-char *format(Arena *arena, const char *pattern, ...) {
-    va_list arguments;
-    va_start(arguments, pattern);
-    char *text = format_list(arena, pattern, arguments);
-    va_end(arguments);
-    return text;
-}
-
-void strings_add(Arena *arena, Strings *strings, const char *text) {
-    *PUSH(arena, *strings) = text;
-    *PUSH(arena, *strings) = NULL;
-    strings->count--;
-}
-
-int strings_find(const Strings *strings, const char *text) {
-    for (int i = 0; i < strings->count; i++)
-        if (strcmp(strings->items[i], text) == 0)
-            return i;
-    return -1;
-}
-
-char *strings_join(Arena *arena, const Strings *strings, const char *separator) {
-    size_t length = 1;
-    for (int i = 0; i < strings->count; i++)
-        length += strlen(strings->items[i]) + strlen(separator);
-    char *joined = NEW(arena, char, length), *end = joined;
-    for (int i = 0; i < strings->count; i++)
-        end = stpcpy(stpcpy(end, i ? separator : ""), strings->items[i]);
-    return joined;
-}
-
-const char *some_names(Arena *arena, Strings names) {
-    enum { MOST_NAMES = 8 };
-    const int more = names.count - MOST_NAMES;
-    names.count = MIN(names.count, MOST_NAMES);
-    const char *joined = strings_join(arena, &names, ", ");
-    return more > 0 ? format(arena, "%s and %d more", joined, more) : joined;
 }

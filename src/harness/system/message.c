@@ -1,6 +1,6 @@
 #include "system/message.h"
 
-#include "system/memory.h"
+#include "system/strings.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -9,7 +9,7 @@
 
 static bool silent;
 
-void silence_messages(void) {
+void message_silence(void) {
     silent = true;
 }
 
@@ -38,25 +38,25 @@ __attribute__((format(printf, 2, 0))) static void say(const char *label, const c
                                                       va_list arguments) {
     Arena arena = {0};
     if (!silent)
-        print_line(label, "\033[1;33m", format_list(&arena, pattern, arguments));
+        print_line(label, "\033[1;33m", string_format_list(&arena, pattern, arguments));
     arena_release(&arena);
 }
 
-void note(const char *pattern, ...) {
+void message_note(const char *pattern, ...) {
     va_list arguments;
     va_start(arguments, pattern);
     say("", pattern, arguments);
     va_end(arguments);
 }
 
-void warn(const char *pattern, ...) {
+void message_warn(const char *pattern, ...) {
     va_list arguments;
     va_start(arguments, pattern);
     say("warning: ", pattern, arguments);
     va_end(arguments);
 }
 
-int report_error(const qap_error *error) {
+int message_error(const qap_error *error) {
     qap_error printable = *error;
     print_line("error: ", "\033[1;31m", printable.message);
     return (int)error->kind;

@@ -4,14 +4,14 @@
 
 #include "base/error.h"
 
-PRINTF_LIKE(1) void note(const char *pattern, ...);
-PRINTF_LIKE(1) void warn(const char *pattern, ...);
+PRINTF_LIKE(1) void message_note(const char *pattern, ...);
+PRINTF_LIKE(1) void message_warn(const char *pattern, ...);
 
 /* Prints the error and returns its exit status. */
-int report_error(const qap_error *error);
+int message_error(const qap_error *error);
 
 /* Drops notes and warnings, for output that other programs parse. */
-void silence_messages(void);
+void message_silence(void);
 
 bool stderr_is_terminal(void);
 bool stderr_has_colour(void);

@@ -17,12 +17,12 @@ enum { LONGEST_SAFE_NAME = 80 };
 const char *path_join(Arena *arena, const char *folder, const char *name) {
     if (*name == '/' || !*folder || strcmp(folder, ".") == 0)
         return name;
-    return format(arena, "%s%s%s", folder, folder[strlen(folder) - 1] == '/' ? "" : "/", name);
+    return string_format(arena, "%s%s%s", folder, folder[strlen(folder) - 1] == '/' ? "" : "/", name);
 }
 
 const char *path_folder(Arena *arena, const char *path) {
     const char *slash = strrchr(path, '/');
-    return slash ? copy_text(arena, path, (size_t)MAX(slash - path, 1)) : ".";
+    return slash ? string_copy(arena, path, (size_t)MAX(slash - path, 1)) : ".";
 }
 
 const char *path_name(const char *path) {
@@ -32,14 +32,14 @@ const char *path_name(const char *path) {
 
 const char *path_stem(Arena *arena, const char *path) {
     const char *name = path_name(path), *dot = strrchr(name, '.');
-    return dot && dot != name ? copy_text(arena, name, (size_t)(dot - name)) : name;
+    return dot && dot != name ? string_copy(arena, name, (size_t)(dot - name)) : name;
 }
 
 const char *path_absolute(Arena *arena, const char *path) {
     char current[PATH_MAX];
     if (*path == '/' || !getcwd(current, sizeof current))
         return path;
-    return strcmp(path, ".") == 0 ? format(arena, "%s", current) : path_join(arena, current, path);
+    return strcmp(path, ".") == 0 ? string_format(arena, "%s", current) : path_join(arena, current, path);
 }
 
 bool path_has_extension(const char *path, const char *extension) {
@@ -54,7 +54,7 @@ const char *path_from_user(Arena *arena, const char *folder, const char *written
     const char *path = path_join(arena, folder, written);
     if (path_exists(path))
         return path;
-    char *slashed = format(arena, "%s", path);
+    char *slashed = string_format(arena, "%s", path);
     for (char *at = slashed; (at = strchr(at, '\\'));)
         *at = '/';
     return slashed;
@@ -81,13 +81,13 @@ bool same_file(const char *a, const char *b) {
 }
 
 const char *safe_file_name(Arena *arena, const char *text) {
-    char *name = copy_text(arena, text, strnlen(text, LONGEST_SAFE_NAME));
+    char *name = string_copy(arena, text, strnlen(text, LONGEST_SAFE_NAME));
     for (char *at = name; *at; at++)
         if (!strchr(PLAIN_CHARACTERS, *at) || (at == name && (*at == '.' || *at == '-')))
             *at = '_';
     if (*name && strcmp(name, text) == 0)
         return name;
-    return format(arena, "%s-%08x", name, (unsigned)hash_text(text));
+    return string_format(arena, "%s-%08x", name, (unsigned)hash_text(text));
 }
 
 const char *shell_word(Arena *arena, const char *text) {

@@ -1,7 +1,7 @@
 #ifndef SYSTEM_PATHS_H
 #define SYSTEM_PATHS_H
 
-#include "system/memory.h"
+#include "system/strings.h"
 
 /* An absolute `name` stands as it is. */
 const char *path_join(Arena *arena, const char *folder, const char *name);

@@ -21,7 +21,7 @@ static size_t escape_length(const char *at) {
 void placeholders_list(Arena *arena, const char *text, Strings *names) {
     for (; *text; text += MAX(escape_length(text), 1))
         if (placeholder_length(text))
-            strings_add(arena, names, copy_text(arena, text + 1, placeholder_length(text) - 2));
+            strings_add(arena, names, string_copy(arena, text + 1, placeholder_length(text) - 2));
 }
 
 const char *placeholders_fill(Arena *arena, const char *text, const Strings *names, const Strings *values,
@@ -30,7 +30,7 @@ const char *placeholders_fill(Arena *arena, const char *text, const Strings *nam
     FILE *out = buffer_open(&buffer);
     while (*text) {
         const size_t escape = escape_length(text), length = placeholder_length(text);
-        const int index = length ? word_index(copy_text(arena, text + 1, length - 2), names->items) : -1;
+        const int index = length ? word_index(string_copy(arena, text + 1, length - 2), names->items) : -1;
         if (index >= 0)
             fputs(values->items[index], out);
         else if (escape && last)

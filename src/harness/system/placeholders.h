@@ -2,7 +2,7 @@
 #ifndef SYSTEM_PLACEHOLDERS_H
 #define SYSTEM_PLACEHOLDERS_H
 
-#include "system/memory.h"
+#include "system/strings.h"
 
 /* The names in `text`, appended in order. */
 void placeholders_list(Arena *arena, const char *text, Strings *names);

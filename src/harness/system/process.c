@@ -52,7 +52,7 @@ int process_wait(pid_t child) {
 
 const char *find_program(Arena *arena, const char *name) {
     const char *search_path = getenv("PATH");
-    char *folders = format(arena, "%s", search_path ? search_path : "/usr/bin:/bin");
+    char *folders = string_format(arena, "%s", search_path ? search_path : "/usr/bin:/bin");
     for (const char *folder = NULL; (folder = strsep(&folders, ":"));) {
         const char *path = path_join(arena, folder, name);
         if (is_file(path) && access(path, X_OK) == 0)
@@ -74,7 +74,7 @@ static const char *take_text(Arena *arena, int file) {
 Captured process_capture(Arena *arena, const char *folder, const char *const *arguments) {
     const char *program = find_program(arena, arguments[0]);
     if (!program)
-        return (Captured){CANNOT_RUN, "", format(arena, "%s is not installed", arguments[0])};
+        return (Captured){CANNOT_RUN, "", string_format(arena, "%s is not installed", arguments[0])};
     const Launch launch = {.program = program,
                            .arguments = arguments,
                            .folder = folder,

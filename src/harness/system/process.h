@@ -2,7 +2,7 @@
 #ifndef SYSTEM_PROCESS_H
 #define SYSTEM_PROCESS_H
 
-#include "system/memory.h"
+#include "system/strings.h"
 
 #include <sys/types.h>
 

@@ -51,10 +51,10 @@ TEST(wilcoxon_matches_scipy) {
 TEST(friedman_matches_scipy) {
     double ranks[3];
     CHECK_NEAR(
-        friedman(SAMPLE(1, 2, 3, 0, 0, 1, 2, 5, 4, 0, 0, 0, 1, 3, 2, 0.5, 0.7, 0.7).values, 6, 3, ranks),
+        friedman_test(SAMPLE(1, 2, 3, 0, 0, 1, 2, 5, 4, 0, 0, 0, 1, 3, 2, 0.5, 0.7, 0.7).values, 6, 3, ranks),
         0.03374615180055048);
     CHECK_NEAR(ranks[0], 1.25);
-    CHECK(friedman(SAMPLE(0, 0, 0, 1, 1, 1).values, 2, 3, ranks) == 1 && ranks[2] == 2);
+    CHECK(friedman_test(SAMPLE(0, 0, 0, 1, 1, 1).values, 2, 3, ranks) == 1 && ranks[2] == 2);
 }
 
 TEST(holm_multiplies_in_order_and_never_falls) {

@@ -37,14 +37,15 @@ static const char *random_expression(Random *random, int depth, int n, double *v
     if (depth == 0) {
         const int digit = random_below(random, 10);
         *value = digit ? digit : n;
-        return digit ? format(test_arena, "%d", digit) : "n";
+        return digit ? string_format(test_arena, "%d", digit) : "n";
     }
     double a = 0, b = 0;
     const char *left = random_expression(random, depth - 1, n, &a),
                *right = random_expression(random, depth - 1, n, &b);
     const int operation = random_below(random, 4);
     *value = (double[]){a + b, a - b, a * b, fmax(a, b)}[operation];
-    return format(test_arena, "%s(%s %c%s)", operation == 3 ? "max" : "", left, "+-*,"[operation], right);
+    return string_format(test_arena, "%s(%s %c%s)", operation == 3 ? "max" : "", left, "+-*,"[operation],
+                         right);
 }
 
 TEST(random_expressions_have_their_value) {

@@ -41,7 +41,8 @@ TEST(random_integers_read_back) {
     Random random = random_seeded(1);
     for (int i = 0; i < 2000; i++) {
         const int64_t value = (int64_t)(random_next(&random) >> (1 + i % 63)) * (i % 2 ? -1 : 1);
-        CHECK(number_parse(format(test_arena, i % 3 ? "%" PRId64 : "%" PRId64 ".00e+0", value)).whole ==
-              value);
+        CHECK(
+            number_parse(string_format(test_arena, i % 3 ? "%" PRId64 : "%" PRId64 ".00e+0", value)).whole ==
+            value);
     }
 }

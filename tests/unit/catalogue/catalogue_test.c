@@ -3,7 +3,7 @@
 
 TEST(the_catalogue_holds_all_of_qaplib) {
     int instances = 0, optima = 0;
-    FOR_EACH (entry, *catalogue()) {
+    FOR_EACH (entry, *catalogue_entries()) {
         instances += is_from_qaplib(entry);
         optima += is_from_qaplib(entry) && entry->proven_optimal;
         CHECK(catalogue_by_digest(entry->digest) == entry);
@@ -15,7 +15,7 @@ TEST(the_catalogue_holds_all_of_qaplib) {
 
 TEST(generated_instances_are_those_of_qaplib) {
     int generated = 0;
-    FOR_EACH (entry, *catalogue())
+    FOR_EACH (entry, *catalogue_entries())
         generated += is_generated(entry) && instance_digest(kept(generate_instance(entry))) == entry->digest;
     CHECK(generated == 15);
 }

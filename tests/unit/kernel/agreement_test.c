@@ -20,7 +20,7 @@ static FirmPair random_pair(Random *random, int n) {
 /* Every kernel that this CPU runs follows one walk, which now and then takes a random swap. */
 static void walk_together(const qap_instance *instance, Rules rules, Random *random) {
     Arena arena = {0};
-    Walk *walk = must(walk_create(&arena, instance, TENURE, rules.move_rule, rules.bar_twins));
+    Walk *walk = memory_require(walk_create(&arena, instance, TENURE, rules.move_rule, rules.bar_twins));
     Kernel *kernels[KERNEL_COUNT] = {0};
     for (KernelId id = 0; id < KERNEL_COUNT; id++)
         kernels[id] = kernel_is_supported(id) ? kernel_create(id, &arena, instance) : NULL;

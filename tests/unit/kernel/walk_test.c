@@ -47,8 +47,8 @@ static void follow_definition(int n, bool move_rule, uint64_t seed) {
     Random random = random_seeded(seed);
     const Entries few_values = {-1, 2, .diagonal = true};
     const qap_instance *instance = random_instance(&random, n, few_values, few_values);
-    Walk *walk = must(walk_create(test_arena, instance, LONGEST_TENURE, move_rule, false));
-    Kernel *kernel = must(kernel_create(KERNEL_REFERENCE, test_arena, instance));
+    Walk *walk = memory_require(walk_create(test_arena, instance, LONGEST_TENURE, move_rule, false));
+    Kernel *kernel = memory_require(kernel_create(KERNEL_REFERENCE, test_arena, instance));
     for (int restart = 0; restart < 3; restart++) {
         Logged log[STEPS] = {0};
         int64_t aspiration = 0;

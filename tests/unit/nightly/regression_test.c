@@ -15,7 +15,7 @@ static const Build USUAL = {0, 0, 1, "here"};
 /* Times scatter by 5 %. */
 static Measurement *measured(Random *random, int cell, Build build) {
     Measurement *measurement = NEW(test_arena, Measurement, 1);
-    *measurement = (Measurement){.instance = format(test_arena, "=i%d", cell),
+    *measurement = (Measurement){.instance = string_format(test_arena, "=i%d", cell),
                                  .variant = "a,b",
                                  .machine = build.machine,
                                  .repeatable = true};
@@ -39,11 +39,11 @@ static const char *night(const char *folder, Build build) {
     const bool any = run_checks(&checks);
     REQUIRE(history_append(&history, &checks, "today", "abc", NULL));
     Strings findings = {0};
-    for (Finding finding = 0; finding < FINDING_COUNT; finding++)
-        if (first_night_of(&history, finding))
+    for (Regression regression = 0; regression < REGRESSION_COUNT; regression++)
+        if (first_night_of(&history, regression))
             strings_add(test_arena, &findings,
-                        format(test_arena, "%s@%d", FINDING_NAMES[finding],
-                               first_night_of(&history, finding)->night));
+                        string_format(test_arena, "%s@%d", REGRESSION_NAMES[regression],
+                                      first_night_of(&history, regression)->night));
     CHECK(any == (findings.count > 0));
     return strings_join(test_arena, &findings, " ");
 }

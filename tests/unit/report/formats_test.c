@@ -22,9 +22,9 @@ TEST(markup_stays_text) {
     CHECK_MENTIONS(rendered(table_as_markdown, "a|*b*<i>"), "| a\\|\\*b\\*&lt;i&gt; | **-5** |");
     CHECK_MENTIONS(rendered(table_as_latex, "[5%_\\x{"),
                    "{[}5\\%\\_\\textbackslash{}x\\{ & \\textbf{$-$5} \\\\");
-    CHECK_TEXT(quoted(test_arena, "a'\n`b`", 20), "'a''?`b`'");
-    CHECK_TEXT(quoted_tic(test_arena, "5%s", 20), "'5%%s'");
-    CHECK_TEXT(quoted(test_arena, "abcdefghij", 6), "'ab\xe2\x80\xa6hij'");
+    CHECK_TEXT(sketch_quoted(test_arena, "a'\n`b`", 20), "'a''?`b`'");
+    CHECK_TEXT(sketch_quoted_tic(test_arena, "5%s", 20), "'5%%s'");
+    CHECK_TEXT(sketch_quoted(test_arena, "abcdefghij", 6), "'ab\xe2\x80\xa6hij'");
 }
 
 TEST(numbers_keep_their_digits) {

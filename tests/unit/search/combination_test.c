@@ -105,7 +105,7 @@ TEST(sets_keep_shared_items_and_have_one_normal_form) {
     Random random = random_seeded(2);
     for (int trial = 0; trial < 100; trial++) {
         const qap_instance *instance = block_instance((uint64_t)trial, N, 3, trial % 2);
-        const Block *block = must(block_find(test_arena, instance));
+        const Block *block = memory_require(block_find(test_arena, instance));
         const int *parent = new_permutation(&random, N);
         int child[N], normal[N];
         combine_sets(block, &(Parents){3, (const int *[]){parent, new_permutation(&random, N), parent}},

@@ -4,7 +4,7 @@
 
 Settings settings_with(int n, const char *changes) {
     qap_params *params = NEW(test_arena, qap_params, 1);
-    char *rest = *changes ? format(test_arena, "%s", changes) : NULL;
+    char *rest = *changes ? string_format(test_arena, "%s", changes) : NULL;
     for (char *value = NULL; (value = strsep(&rest, " "));) {
         const char *name = strsep(&value, "=");
         REQUIRE(qap_params_set(params, name, value, NULL));

@@ -9,7 +9,8 @@ static const char *after_offer(const char *changes, const int *firm_at, int64_t 
     population_offer(population, &(Point){(int *)firm_at, cost}, &settings, N);
     Strings costs = {0};
     for (int rank = 0; rank < population->size; rank++)
-        strings_add(test_arena, &costs, format(test_arena, "%d", (int)population->members[rank].point.cost));
+        strings_add(test_arena, &costs,
+                    string_format(test_arena, "%d", (int)population->members[rank].point.cost));
     return strings_join(test_arena, &costs, " ");
 }
 

@@ -102,14 +102,16 @@ TEST(the_set_search_takes_the_best_exchange) {
         int64_t best = point.cost;
         for (int pair = 0; pair < 14 * 14; pair++)
             best = MIN(best, cost_after_swap(instance, point.firm_at, pair / 14, pair % 14));
-        set_tabu_improve(must(set_tabu_create(search, must(block_find(test_arena, instance)))), &point, 1, 3);
+        set_tabu_improve(
+            memory_require(set_tabu_create(search, memory_require(block_find(test_arena, instance)))), &point,
+            1, 3);
         CHECK(point.cost == best && qap_instance_cost(instance, point.firm_at) == best);
     }
 }
 
 TEST(bad_requests_are_errors) {
     const qap_instance *instance = general_instance(4, 6);
-    qap_params *params = must(qap_params_create());
+    qap_params *params = memory_require(qap_params_create());
     qap_error error;
     CHECK(!qap_solve(instance, NULL, &(qap_options){0}, NULL, NULL, &error) && error.kind == QAP_BAD_INPUT);
     CHECK(!qap_params_set(params, "c", "1.5", NULL) && !qap_params_set(params, "selection", "best", NULL));
@@ -123,13 +125,13 @@ static uint64_t digest_of_paths(const char *kernel) {
     const qap_instance *instances[] = {general_instance(5, 21), block_instance(5, 24, 9, true)};
     const char *paths = "";
     for (int i = 0; i < COUNT_OF(instances) * COUNT_OF(VARIANTS); i++) {
-        const Solved solved =
-            solve_on(kernel, instances[i % 2],
-                     format(test_arena, "I1=4 I2=300 %s", *VARIANTS[i / 2] ? VARIANTS[i / 2] : "c=0.05"),
-                     (qap_budget){.steps = 4000});
+        const Solved solved = solve_on(
+            kernel, instances[i % 2],
+            string_format(test_arena, "I1=4 I2=300 %s", *VARIANTS[i / 2] ? VARIANTS[i / 2] : "c=0.05"),
+            (qap_budget){.steps = 4000});
         FOR_EACH (improvement, solved.trace)
-            paths = format(test_arena, "%llx %lld %lld", (unsigned long long)hash_text(paths),
-                           (long long)improvement->cost, (long long)improvement->steps);
+            paths = string_format(test_arena, "%llx %lld %lld", (unsigned long long)hash_text(paths),
+                                  (long long)improvement->cost, (long long)improvement->steps);
     }
     return hash_text(paths);
 }

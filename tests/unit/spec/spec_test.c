@@ -48,7 +48,8 @@ static void check_mistake(const char *text, const char *place, const char *remed
     Plan plan;
     qap_error error = {0};
     CHECK(!spec_parse("s.yaml", text, &plan, &error) && error.kind == QAP_BAD_INPUT);
-    if (!CHECK(strncmp(error.message, format(test_arena, "s.yaml:%s", place), 7 + strlen(place)) == 0 &&
+    if (!CHECK(strncmp(error.message, string_format(test_arena, "s.yaml:%s", place), 7 + strlen(place)) ==
+                   0 &&
                strstr(error.message, remedy)))
         printf("\n%s\n", error.message);
     plan_release(&plan);
@@ -93,12 +94,13 @@ TEST(mistakes_have_a_place_and_a_remedy) {
 }
 
 TEST(limits_are_refused_before_anything_grows) {
-    check_mistake(format(test_arena, "a: %s", (char *)memset(NEW(test_arena, char, 100001), '[', 100000)),
-                  "1:", "nesting");
+    check_mistake(
+        string_format(test_arena, "a: %s", (char *)memset(NEW(test_arena, char, 100001), '[', 100000)),
+        "1:", "nesting");
     const char *bomb = "a0: &a0 [x, x, x, x, x, x, x, x]\n";
     for (int i = 1; i < 12; i++)
-        bomb = format(test_arena, "%sa%d: &a%d [*a%d, *a%d, *a%d, *a%d]\n", bomb, i, i, i - 1, i - 1, i - 1,
-                      i - 1);
+        bomb = string_format(test_arena, "%sa%d: &a%d [*a%d, *a%d, *a%d, *a%d]\n", bomb, i, i, i - 1, i - 1,
+                             i - 1, i - 1);
     check_mistake(bomb, "", "aliases");
     check_mistake(MINIMAL "seeds: 0..9223372036854775807", "3:8:", "limit of 10000000 runs");
     check_mistake(MINIMAL "x-ten: &t [2,3,4,5,6,7,8,9,10,11]\nparameters: {T: *t, R: *t, E: *t, I1: *t, I2: "
@@ -115,7 +117,7 @@ TEST(mangled_specs_are_read_or_refused_with_a_place) {
     Random random = random_seeded(1);
     int refused = 0;
     for (int trial = 0; trial < 1000; trial++) {
-        char *text = format(test_arena, "%s", original);
+        char *text = string_format(test_arena, "%s", original);
         text[random_between(&random, 20, sizeof original - 2)] =
             symbols[random_below(&random, sizeof symbols - 1)];
         Plan plan;

@@ -15,13 +15,13 @@ static Results *load(const Plan *plan, const char *folder) {
 
 static const char *solved_folder(const Plan *plan) {
     const char *folder = temporary_folder();
-    const Queue queue = queue_all(test_arena, must(load(plan, folder)));
+    const Queue queue = queue_all(test_arena, memory_require(load(plan, folder)));
     REQUIRE(execute_queue(plan, &queue, &(Execution){folder, 2, KERNEL_PORTABLE}, NULL));
     return folder;
 }
 
 static void overwrite(const char *path, const char *bytes, size_t size) {
-    FILE *file = must(fopen(path, "w"));
+    FILE *file = memory_require(fopen(path, "w"));
     fwrite(bytes, 1, size, file);
     fclose(file);
 }
@@ -43,18 +43,18 @@ TEST(a_journal_cut_or_damaged_anywhere_loses_only_that_record) {
     const Plan *plan = plan_of(SPEC);
     const char *folder = solved_folder(plan),
                *path = list_folder(test_arena, folder, JOURNAL_PATTERN).items[0];
-    const Results *whole = must(load(plan, folder));
+    const Results *whole = memory_require(load(plan, folder));
     size_t size = 0;
-    char *bytes = must(read_file(test_arena, path, &size));
+    char *bytes = memory_require(read_file(test_arena, path, &size));
     REQUIRE(survivors(whole, whole) == 3 && whole->damage.count == 0);
     for (size_t at = strlen(JOURNAL_KIND "\t1\t"), lines = 0; at < size; at++) {
         lines += bytes[at] == '\n';
         overwrite(path, bytes, at);
-        CHECK(survivors(must(load(plan, folder)), whole) == MAX((int)lines - 2, 0));
+        CHECK(survivors(memory_require(load(plan, folder)), whole) == MAX((int)lines - 2, 0));
         bytes[at] ^= 1;
         overwrite(path, bytes, size);
         bytes[at] ^= 1;
-        const Results *flipped = must(load(plan, folder));
+        const Results *flipped = memory_require(load(plan, folder));
         CHECK(flipped->damage.count == 1 && survivors(flipped, whole) >= (bytes[at] == '\n' ? 1 : 2));
     }
 }
@@ -62,7 +62,7 @@ TEST(a_journal_cut_or_damaged_anywhere_loses_only_that_record) {
 TEST(variants_with_one_identity_share_their_runs) {
     const Plan *plan =
         plan_of(SPEC "variants: [{name: a}, {name: b, parameters: {T: 9}}, {name: c, parameters: {T: 200}}]");
-    const Results *results = must(load(plan, solved_folder(plan)));
+    const Results *results = memory_require(load(plan, solved_folder(plan)));
     CHECK(queue_all(test_arena, results).count == 6 && results_tally(results, 0, 3).done == 9);
     CHECK(results->runs[7] == results->runs[1] && results->runs[4] != results->runs[1]);
 }
@@ -78,7 +78,7 @@ TEST(a_plan_reads_back_as_it_was_written) {
     CHECK(read.cells[0].settings.c == 1.0 / 3 && strcmp(read.cells[3].call->arguments.items[1], "a\tb") == 0);
     size_t size = 0;
     const char *path = path_join(test_arena, first, PLAN_FILE),
-               *bytes = must(read_file(test_arena, path, &size));
+               *bytes = memory_require(read_file(test_arena, path, &size));
     CHECK_TEXT(read_file(test_arena, path_join(test_arena, second, PLAN_FILE), NULL), bytes);
     plan_release(&read);
     for (size_t cut = 0; cut + 1 < size; cut += 7) {

@@ -11,7 +11,7 @@ TEST(file_names_stay_inside_their_folder_and_apart) {
 
 TEST(a_shell_reads_a_word_back) {
     const char *text = "it's $HOME `id` \\ \"x\"";
-    const char *script = format(test_arena, "printf %%s %s", shell_word(test_arena, text));
+    const char *script = string_format(test_arena, "printf %%s %s", shell_word(test_arena, text));
     CHECK_TEXT(process_capture(test_arena, NULL, (const char *[]){"sh", "-c", script, NULL}).output, text);
 }
 

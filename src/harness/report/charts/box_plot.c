@@ -47,15 +47,16 @@ void add_box_plot(Charts *charts, const Study *study, int instance) {
     Sketch sketch;
     sketch_begin(&sketch, charts, chart_name(study, "box", instance),
                  instance == ALL_INSTANCES ? "Overview" : "Final gaps",
-                 format(arena, "%s: final gap%s", chart_subject(study, instance),
-                        overlay.left_out ? format(arena, " (%d more not drawn)", overlay.left_out) : ""));
+                 string_format(
+                     arena, "%s: final gap%s", chart_subject(study, instance),
+                     overlay.left_out ? string_format(arena, " (%d more not drawn)", overlay.left_out) : ""));
     sketch.height = FRAME_HEIGHT + ROW_HEIGHT * MAX(rows, 4);
     Extent gaps = extent_empty();
     fprintf(sketch.setup, "set grid noytics\nset yrange [%d.6:0.4]\nset ytics (", rows);
     for (int row = 1; row <= rows; row++) {
         const Series *series = &overlay.list.items[row - 1];
-        fprintf(sketch.setup, "%s%s %d", row > 1 ? ", " : "", quoted_tic(arena, series->label, LONGEST_LABEL),
-                row);
+        fprintf(sketch.setup, "%s%s %d", row > 1 ? ", " : "",
+                sketch_quoted_tic(arena, series->label, LONGEST_LABEL), row);
         if (study->outcomes[series->cell].runs.count)
             add_box(&sketch, study->outcomes[series->cell].gaps, row, series->style, &gaps);
     }

@@ -44,10 +44,10 @@ PRINTF_LIKE(3) void sketch_plot(Sketch *sketch, const char *label, const char *p
 void sketch_finish(Sketch *sketch);
 
 /* Text as a gnuplot string, shortened in the middle to `longest` characters. */
-const char *quoted(Arena *arena, const char *text, int longest);
+const char *sketch_quoted(Arena *arena, const char *text, int longest);
 
 /* The same for the label of a tic, which gnuplot takes as a format. */
-const char *quoted_tic(Arena *arena, const char *text, int longest);
+const char *sketch_quoted_tic(Arena *arena, const char *text, int longest);
 
 enum { SERIES_COLOURS = 7, SERIES_STYLES = 12, BACKGROUND_SERIES = -1 };
 

@@ -60,9 +60,9 @@ static bool spread_at(const Study *study, int cell, Unit unit, double x, Spread 
     }
     if (outcome->runs.count == 0)
         return false;
-    const int64_t reference = study->reference[cell / study->plan->variants.count];
-    *spread = (Spread){gap_percent(sum / outcome->runs.count, reference),
-                       gap_percent((long double)best, reference), gap_percent((long double)worst, reference)};
+    const int64_t origin = study->gap_origin[cell / study->plan->variants.count];
+    *spread = (Spread){gap_percent(sum / outcome->runs.count, origin), gap_percent((long double)best, origin),
+                       gap_percent((long double)worst, origin)};
     return true;
 }
 
@@ -115,7 +115,7 @@ static void add_published(Sketch *sketch, const Study *study, int instance, cons
         const char *block = NULL;
         FOR_EACH (published, study->plan->published) {
             const double gap =
-                gap_percent(best ? published->best : published->average, study->reference[instance]);
+                gap_percent(best ? published->best : published->average, study->gap_origin[instance]);
             if (published->instance != instance || isnan(gap) || published->checkpoint < grid->items[0] ||
                 published->checkpoint > grid->items[grid->count - 1])
                 continue;
@@ -160,9 +160,9 @@ void add_convergence(Charts *charts, const Study *study, int instance, Unit unit
     Sketch sketch;
     sketch_begin(&sketch, charts,
                  chart_name(study, unit == plan->unit ? "convergence" : UNIT_NAMES[unit], instance),
-                 format(charts->arena, "Convergence by %s", AXIS_LABELS[unit]),
-                 format(charts->arena, "%s: mean gap over %s%s", chart_subject(study, instance),
-                        seeds_text(study), has_bands ? ", from best to worst shaded" : ""));
+                 string_format(charts->arena, "Convergence by %s", AXIS_LABELS[unit]),
+                 string_format(charts->arena, "%s: mean gap over %s%s", chart_subject(study, instance),
+                               seeds_text(study), has_bands ? ", from best to worst shaded" : ""));
     add_overlay(&sketch, study, &overlay, unit, &grid, &gaps);
     if (unit == plan->unit && sketch.plots.count)
         add_published(&sketch, study, instance, &grid, &gaps);
@@ -205,11 +205,11 @@ void add_overview(Charts *charts, const Study *study) {
     Extent gaps = extent_empty();
     Sketch sketch;
     sketch_begin(&sketch, charts, "overview", "Overview",
-                 format(charts->arena, "%s: mean gap over %s%s", plan->name,
-                        compares && plan->instances.count > 1
-                            ? format(charts->arena, "%d instances and ", plan->instances.count)
-                            : "",
-                        seeds_text(study)));
+                 string_format(charts->arena, "%s: mean gap over %s%s", plan->name,
+                               compares && plan->instances.count > 1
+                                   ? string_format(charts->arena, "%d instances and ", plan->instances.count)
+                                   : "",
+                               seeds_text(study)));
     if (compares)
         FOR_EACH (series, overlay.list)
             add_mean_series(&sketch, study, &overlay, series, unit, &grid, &gaps);

@@ -26,13 +26,13 @@ typedef struct {
 } Studio;
 
 static const char *file_of(Arena *arena, const char *folder, const Chart *chart, const char *extension) {
-    return format(arena, "%s/%s.%s", folder, chart->name, extension);
+    return string_format(arena, "%s/%s.%s", folder, chart->name, extension);
 }
 
 /* The first line carries a digest of the rest, which tells an edited script from an outdated one. */
 static const char *signed_script(Arena *arena, const char *body) {
-    return format(arena, "# Edit, then run gnuplot on this file in this folder. %016" PRIx64 "\n%s",
-                  hash_text(body), body);
+    return string_format(arena, "# Edit, then run gnuplot on this file in this folder. %016" PRIx64 "\n%s",
+                         hash_text(body), body);
 }
 
 static bool is_unedited(Arena *arena, const char *script) {
@@ -51,7 +51,7 @@ static void remove_outdated(const Charts *charts, const char *folder) {
             wanted |= strcmp(chart->name, old.name) == 0;
         const char *script = wanted ? NULL : read_file(&arena, *path, NULL);
         if (script && is_unedited(&arena, script) &&
-            strstr(script, format(&arena, "\nname = '%s'\n", old.name)))
+            strstr(script, string_format(&arena, "\nname = '%s'\n", old.name)))
             for (int kind = 0; kind < FILE_KINDS; kind++)
                 unlink(file_of(&arena, folder, &old, EXTENSIONS[kind]));
     }
@@ -62,9 +62,9 @@ static void keep_if_edited(Arena *arena, const char *folder, const Chart *chart,
     if (!script || is_unedited(arena, script))
         return;
     const char *kept =
-        file_of(arena, folder, chart, format(arena, "edited-%08x.gp", (unsigned)hash_text(script)));
+        file_of(arena, folder, chart, string_format(arena, "edited-%08x.gp", (unsigned)hash_text(script)));
     if (rename(file_of(arena, folder, chart, "gp"), kept) == 0)
-        note("Your edited script is kept as %s.", kept);
+        message_note("Your edited script is kept as %s.", kept);
 }
 
 static bool is_current(Arena *arena, const char *folder, const Chart *chart, const char *script) {
@@ -89,7 +89,7 @@ static bool is_whole(Arena *arena, const char *path) {
 }
 
 static bool run_gnuplot(Arena *arena, const Studio *studio, const Chart *chart, qap_error *error) {
-    const char *script = format(arena, "%s.gp", chart->name);
+    const char *script = string_format(arena, "%s.gp", chart->name);
     const Captured result = process_capture(arena, studio->drafts,
                                             (const char *[]){"gnuplot", "--default-settings", script, NULL});
     bool ok = result.status == 0;
@@ -157,7 +157,8 @@ bool charts_draw(const Charts *charts, const char *folder, int threads, qap_erro
     }
     unlock_folder(lock);
     if (!studio.has_gnuplot)
-        warn("gnuplot is missing, so charts were not drawn. Install it (sudo apt install gnuplot-nox) and "
-             "repeat the command.");
+        message_warn(
+            "gnuplot is missing, so charts were not drawn. Install it (sudo apt install gnuplot-nox) and "
+            "repeat the command.");
     return studio.drafts && (!studio.failed || failure(error, "%s", studio.error.message));
 }

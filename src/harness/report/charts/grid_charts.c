@@ -39,10 +39,10 @@ static void set_value_axis(Sketch *sketch, char letter, const Axis *axis) {
     const int count = axis->values.count, stride = 1 + (count - 1) / MOST_TICS;
     size_t longest = 0;
     fprintf(sketch->setup, "set %clabel %s\nset %crange [-0.5:%d.5]\nset %ctics (", letter,
-            quoted(sketch->arena, axis->name, LONGEST_VALUE), letter, count - 1, letter);
+            sketch_quoted(sketch->arena, axis->name, LONGEST_VALUE), letter, count - 1, letter);
     for (int i = 0; i < count; i += stride) {
         fprintf(sketch->setup, "%s%s %d", i ? ", " : "",
-                quoted_tic(sketch->arena, axis->values.items[i], LONGEST_VALUE), i);
+                sketch_quoted_tic(sketch->arena, axis->values.items[i], LONGEST_VALUE), i);
         longest = MAX(longest, strlen(axis->values.items[i]));
     }
     const bool crowded = letter == 'x' && (longest + 1) * (size_t)(count / stride) > 75;
@@ -70,8 +70,9 @@ static void add_effect(Charts *charts, const Study *study, int index) {
     const Overlay instances = overlay_instances(study);
     Extent gaps = extent_empty();
     Sketch sketch;
-    sketch_begin(&sketch, charts, format(arena, "effect-%s", safe_file_name(arena, axis->name)), "Overview",
-                 format(arena, "Effect of %s, averaged over the rest of the grid", axis->name));
+    sketch_begin(&sketch, charts, string_format(arena, "effect-%s", safe_file_name(arena, axis->name)),
+                 "Overview",
+                 string_format(arena, "Effect of %s, averaged over the rest of the grid", axis->name));
     FOR_EACH (series, instances.list)
         add_effect_line(&sketch, study, series->cell, index,
                         instances.list.count > 1 ? legend_label(arena, &instances, series) : series->label,
@@ -92,8 +93,8 @@ static void add_heat_map(Charts *charts, const Study *study, int x_index, int y_
     Sketch sketch;
     sketch_begin(
         &sketch, charts,
-        format(arena, "heatmap-%s-%s", safe_file_name(arena, x->name), safe_file_name(arena, y->name)),
-        "Heat maps", format(arena, "Mean final gap (%%) by %s and %s", x->name, y->name));
+        string_format(arena, "heatmap-%s-%s", safe_file_name(arena, x->name), safe_file_name(arena, y->name)),
+        "Heat maps", string_format(arena, "Mean final gap (%%) by %s and %s", x->name, y->name));
     const char *block = sketch_block(&sketch, "positions of the two values, and the mean gap");
     for (int i = 0; i < x->values.count * y->values.count; i++) {
         if (isnan(means[i]))

@@ -22,8 +22,8 @@ const char *series_colour(int series) {
 }
 
 const char *series_line(Arena *arena, int series) {
-    return format(arena, "linecolor rgb '%s' linewidth %d dashtype %s", series_colour(series),
-                  series == BACKGROUND_SERIES ? 1 : 2, series < SERIES_COLOURS ? "solid" : "(4,5)");
+    return string_format(arena, "linecolor rgb '%s' linewidth %d dashtype %s", series_colour(series),
+                         series == BACKGROUND_SERIES ? 1 : 2, series < SERIES_COLOURS ? "solid" : "(4,5)");
 }
 
 static int character_count(const char *text) {
@@ -56,11 +56,11 @@ static const char *quote(Arena *arena, const char *text, int longest, const char
     return buffer_finish(&buffer, arena);
 }
 
-const char *quoted(Arena *arena, const char *text, int longest) {
+const char *sketch_quoted(Arena *arena, const char *text, int longest) {
     return quote(arena, text, longest, "'");
 }
 
-const char *quoted_tic(Arena *arena, const char *text, int longest) {
+const char *sketch_quoted_tic(Arena *arena, const char *text, int longest) {
     return quote(arena, text, longest, "'%");
 }
 
@@ -75,23 +75,24 @@ void sketch_begin(Sketch *sketch, Charts *charts, const char *name, const char *
             "set title %s\nset border 3 linecolor rgb '#555555'\nset tics nomirror out scale 0.6,0 textcolor "
             "rgb '#222222'\n"
             "set grid back linetype 1 linecolor rgb '#e8e8e8'\nset xlabel offset 0,0.4\n",
-            quoted(charts->arena, title, LONGEST_TITLE));
+            sketch_quoted(charts->arena, title, LONGEST_TITLE));
 }
 
 const char *sketch_block(Sketch *sketch, const char *columns) {
     fprintf(sketch->data, "%s# index %d: %s\n", sketch->blocks ? "\n\n" : "", sketch->blocks, columns);
-    return format(sketch->arena, "data index %d", sketch->blocks++);
+    return string_format(sketch->arena, "data index %d", sketch->blocks++);
 }
 
 void sketch_plot(Sketch *sketch, const char *label, const char *pattern, ...) {
     Arena *arena = sketch->arena;
     va_list arguments;
     va_start(arguments, pattern);
-    const char *clause = format_list(arena, pattern, arguments);
+    const char *clause = string_format_list(arena, pattern, arguments);
     va_end(arguments);
     strings_add(arena, &sketch->plots,
-                label ? format(arena, "%s title %s", clause, quoted(arena, label, LONGEST_LABEL))
-                      : format(arena, "%s notitle", clause));
+                label
+                    ? string_format(arena, "%s title %s", clause, sketch_quoted(arena, label, LONGEST_LABEL))
+                    : string_format(arena, "%s notitle", clause));
     if (label) {
         sketch->legend_entries++;
         sketch->longest_label = MAX(sketch->longest_label, MIN(character_count(label), LONGEST_LABEL));
@@ -106,7 +107,7 @@ void sketch_finish(Sketch *sketch) {
         return;
     const int columns = MAX(1, LEGEND_CHARACTERS / (sketch->longest_label + LEGEND_SAMPLE));
     const int height = sketch->height + LEGEND_ROW * ((sketch->legend_entries + columns - 1) / columns);
-    sketch->chart.script = format(
+    sketch->chart.script = string_format(
         arena,
         "set encoding utf8\nname = '%s'\ndata = name.'.dat'\n"
         "set terminal svg size %d,%d dynamic noenhanced font 'DejaVu Sans,13' background '#ffffff'\n"

@@ -49,9 +49,10 @@ const char *legend_label(Arena *arena, const Overlay *overlay, const Series *ser
         return overlay->list.count > 1 ? series->label : NULL;
     if (series != overlay->list.items)
         return NULL;
-    return format(arena, "%d %s%s", overlay->in_background,
-                  overlay->in_background == overlay->list.count ? "instances" : "others",
-                  overlay->left_out ? format(arena, " (%d more not drawn)", overlay->left_out) : "");
+    return string_format(arena, "%d %s%s", overlay->in_background,
+                         overlay->in_background == overlay->list.count ? "instances" : "others",
+                         overlay->left_out ? string_format(arena, " (%d more not drawn)", overlay->left_out)
+                                           : "");
 }
 
 const char *chart_subject(const Study *study, int instance) {
@@ -66,9 +67,10 @@ const char *gap_label(const Study *study, int instance) {
 }
 
 const char *chart_name(const Study *study, const char *kind, int instance) {
-    return instance == ALL_INSTANCES ? kind
-                                     : format(study->arena, "%s-%s", kind,
-                                              safe_file_name(study->arena, chart_subject(study, instance)));
+    return instance == ALL_INSTANCES
+               ? kind
+               : string_format(study->arena, "%s-%s", kind,
+                               safe_file_name(study->arena, chart_subject(study, instance)));
 }
 
 Charts study_charts(const Study *study) {

@@ -45,11 +45,11 @@ void add_time_to_target(Charts *charts, const Study *study, int instance) {
                                  all ? target_of(study, cell).cost : shared.cost, &extent);
     }
     Sketch sketch;
-    sketch_begin(&sketch, charts, chart_name(study, "time-to-target", instance),
-                 all ? "Overview" : "Time to target",
-                 all ? format(arena, "%s: time to the targets in targets.csv", chart_subject(study, instance))
-                     : format(arena, "%s: time to cost %" PRId64 " (%s)", chart_subject(study, instance),
-                              shared.cost, shared.source));
+    sketch_begin(
+        &sketch, charts, chart_name(study, "time-to-target", instance), all ? "Overview" : "Time to target",
+        all ? string_format(arena, "%s: time to the targets in targets.csv", chart_subject(study, instance))
+            : string_format(arena, "%s: time to cost %" PRId64 " (%s)", chart_subject(study, instance),
+                            shared.cost, shared.source));
     for (int i = 0; i < overlay.list.count; i++) {
         const Series *series = &overlay.list.items[i];
         const int runs = study->outcomes[series->cell].runs.count;

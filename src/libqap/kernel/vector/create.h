@@ -7,10 +7,10 @@
 
 #define DEFINE_FORM(name, factors, layers)                                                                   \
     static Move start_##name(Kernel *kernel, const Walk *walk, int64_t aspiration) {                         \
-        return rebuild((Table *)kernel, walk, aspiration, factors, layers);                                  \
+        return rebuild((SwapTable *)kernel, walk, aspiration, factors, layers);                              \
     }                                                                                                        \
     static Move advance_##name(Kernel *kernel, const Walk *walk, FirmPair swapped, int64_t aspiration) {     \
-        return step((Table *)kernel, walk, swapped, aspiration, factors, layers);                            \
+        return step((SwapTable *)kernel, walk, swapped, aspiration, factors, layers);                        \
     }
 
 DEFINE_FORM(full, FACTORS_FULL, 1)
@@ -24,7 +24,7 @@ DEFINE_FORM(8, FACTORS_8, 1)
 #endif
 
 static int64_t change(const Kernel *kernel, FirmPair firms) {
-    const Table *table = (const Table *)kernel;
+    const SwapTable *table = (const SwapTable *)kernel;
     const int i = firms.first + table->pad, j = firms.second + table->pad;
     return change_of(table,
                      (*cell_of(table, i, j) & VALUE_BITS) - cells(table->own)[i] - cells(table->own)[j]);
@@ -53,11 +53,11 @@ static Factors bind_loops(Kernel *kernel, const Form *form) {
 }
 
 /* With the spare vector that look_up may read. */
-static Vector *allocate_rows(Arena *arena, const Table *table, int rows) {
+static Vector *allocate_rows(Arena *arena, const SwapTable *table, int rows) {
     return ARENA_ARRAY(arena, Vector, MAX(rows * table->strips + 1, 64 / VECTOR_BYTES));
 }
 
-static void allocate(Arena *arena, Table *table, const Form *form, Factors factors) {
+static void allocate(Arena *arena, SwapTable *table, const Form *form, Factors factors) {
     const int slots = table->strips * LANES;
     Vector **rows[] = {&table->own,           &table->product,     &table->row_change[0],
                        &table->row_change[1], &table->lowest_free, &table->lowest_any};
@@ -89,7 +89,7 @@ static void allocate(Arena *arena, Table *table, const Form *form, Factors facto
     }
 }
 
-static void copy_matrices(const Table *table, const Form *form, Factors factors) {
+static void copy_matrices(const SwapTable *table, const Form *form, Factors factors) {
     const int n = table->n, pad = table->pad, slots = table->strips * LANES,
               width = columns_per_cell(factors);
     for (int layer = 0; layer < form->layers; layer++) {
@@ -111,7 +111,7 @@ static void copy_matrices(const Table *table, const Form *form, Factors factors)
 }
 
 static Kernel *create_table(Arena *arena, const Form *form) {
-    Table *table = ARENA_ARRAY(arena, Table, 1);
+    SwapTable *table = ARENA_ARRAY(arena, SwapTable, 1);
     if (!table)
         return NULL;
     table->n = form->sites.n;

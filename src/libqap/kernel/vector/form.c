@@ -7,15 +7,15 @@
 /* Doubles cannot overflow, and the margin in `form_of` covers their rounding. */
 typedef struct {
     double largest, largest_row_sum, largest_row_norm, largest_diagonal, largest_raw;
-} Extent;
+} Magnitudes;
 
 static FormMatrix shifted(const int64_t *entries, int n, bool add_transpose) {
     return (FormMatrix){entries, n, add_transpose, matrix_lowest(entries, n, false),
                         matrix_lowest(entries, n, true)};
 }
 
-static Extent extent_of(const FormMatrix *matrix, int layers) {
-    Extent extent = {0};
+static Magnitudes magnitudes_of(const FormMatrix *matrix, int layers) {
+    Magnitudes magnitudes = {0};
     for (int i = 0; i < matrix->n; i++) {
         double sum = 0, squares = 0;
         for (int layer = 0; layer < layers; layer++) {
@@ -23,25 +23,25 @@ static Extent extent_of(const FormMatrix *matrix, int layers) {
                 const double entry = (double)form_entry(matrix, layer, i, k);
                 sum += entry;
                 squares += entry * entry;
-                extent.largest = MAX(extent.largest, entry);
-                extent.largest_raw =
-                    MAX(extent.largest_raw, fabs((double)matrix->entries[i * matrix->n + k]));
+                magnitudes.largest = MAX(magnitudes.largest, entry);
+                magnitudes.largest_raw =
+                    MAX(magnitudes.largest_raw, fabs((double)matrix->entries[i * matrix->n + k]));
             }
         }
-        extent.largest_row_sum = MAX(extent.largest_row_sum, sum);
-        extent.largest_row_norm = MAX(extent.largest_row_norm, sqrt(squares));
-        extent.largest_diagonal = MAX(extent.largest_diagonal, (double)form_diagonal(matrix, i));
+        magnitudes.largest_row_sum = MAX(magnitudes.largest_row_sum, sum);
+        magnitudes.largest_row_norm = MAX(magnitudes.largest_row_norm, sqrt(squares));
+        magnitudes.largest_diagonal = MAX(magnitudes.largest_diagonal, (double)form_diagonal(matrix, i));
     }
-    return extent;
+    return magnitudes;
 }
 
 /* The table's values span four times the bound and its "no move" mark needs a fifth; the top bit is the
  * tabu flag. A difference of two site entries travels with two flags below it. */
-static bool fits(double bound, Extent sites, double limit) {
+static bool fits(double bound, Magnitudes sites, double limit) {
     return 5 * bound < limit && 4 * (sites.largest + 1) < limit;
 }
 
-static Factors narrowest_factors(Extent sites, Extent firms) {
+static Factors narrowest_factors(Magnitudes sites, Magnitudes firms) {
     /* The byte multiply-add of AVX2 saturates when two products pass 16 bits. */
     if (sites.largest <= INT8_MAX && firms.largest <= UINT8_MAX &&
         2 * sites.largest * firms.largest <= INT16_MAX)
@@ -62,7 +62,8 @@ Form form_of(const qap_instance *instance) {
     form.firms = shifted(instance->b, n, a_symmetric && form.unit == 1);
 
     /* A row of one matrix times any reordered row of the other, by Hoelder's inequality three ways. */
-    const Extent sites = extent_of(&form.sites, form.layers), firms = extent_of(&form.firms, form.layers);
+    const Magnitudes sites = magnitudes_of(&form.sites, form.layers),
+                     firms = magnitudes_of(&form.firms, form.layers);
     const double product =
         fmin(fmin(sites.largest * firms.largest_row_sum, firms.largest * sites.largest_row_sum),
              sites.largest_row_norm * firms.largest_row_norm);

@@ -8,7 +8,7 @@
 enum { MAX_SUMS = 10 };
 
 /* Sets vector `index` of the right-hand side, which has one layer after the other. */
-SPECIALISED void set_operand(const Table *table, Factors factors, int index, Vector values) {
+SPECIALISED void set_operand(const SwapTable *table, Factors factors, int index, Vector values) {
     void *to = (char *)table->narrow_shift + index * (VECTOR_BYTES / columns_per_cell(factors));
 #if CELL_BITS == 32 && HAS_DOT_8
     if (factors == FACTORS_8) {
@@ -44,7 +44,7 @@ typedef struct {
     bool listed;
 } Groups;
 
-SPECIALISED void multiply_strips(const Table *table, Factors factors, Groups groups, int first_strip,
+SPECIALISED void multiply_strips(const SwapTable *table, Factors factors, Groups groups, int first_strip,
                                  int count) {
     const LooseCell *operand = cells(table->narrow_shift);
     Vector sums[MAX_SUMS] = {0};
@@ -63,7 +63,7 @@ SPECIALISED void multiply_strips(const Table *table, Factors factors, Groups gro
 }
 
 /* Full-width products are dear, so large instances skip the zeros of the operand. */
-SPECIALISED Groups needed_groups(const Table *table, Factors factors, int layers) {
+SPECIALISED Groups needed_groups(const SwapTable *table, Factors factors, int layers) {
     const int width = columns_per_cell(factors);
     Groups groups = {table->pad / width, layers * table->strips * LANES / width, false};
     if (factors != FACTORS_FULL || table->n < 64)
@@ -77,7 +77,7 @@ SPECIALISED Groups needed_groups(const Table *table, Factors factors, int layers
     return (Groups){0, count, true};
 }
 
-SPECIALISED void multiply(const Table *table, Factors factors, int layers) {
+SPECIALISED void multiply(const SwapTable *table, Factors factors, int layers) {
     const Groups groups = needed_groups(table, factors, layers);
     for (int strip = 0, count = 0; strip < table->strips; strip += count) {
         const int left = table->strips - strip;

@@ -6,7 +6,8 @@
 #include "kernel/vector/sweep.h"
 
 /* Column j of C starts row j of M and completes its column j, whose rows were started before. */
-SPECIALISED void rebuild_firm(const Table *table, const Walk *walk, int firm, Factors factors, int layers) {
+SPECIALISED void rebuild_firm(const SwapTable *table, const Walk *walk, int firm, Factors factors,
+                              int layers) {
     const int strips = table->strips, site = walk->site_of[firm], slot = firm + table->pad;
     for (int layer = 0; layer < layers; layer++) {
         const Vector *sites = row_of(table, table->site_rows[layer], site);
@@ -35,7 +36,7 @@ SPECIALISED void rebuild_firm(const Table *table, const Walk *walk, int firm, Fa
     cells(table->own)[slot] = column[slot];
 }
 
-static void flag_twins(const Table *table, const Walk *walk) {
+static void flag_twins(const SwapTable *table, const Walk *walk) {
     for (int j = 1; j < table->n; j++) {
         if (!walk_has_twin(walk, j))
             continue;
@@ -45,9 +46,9 @@ static void flag_twins(const Table *table, const Walk *walk) {
     }
 }
 
-SPECIALISED Move rebuild(const Table *shared, const Walk *walk, int64_t aspiration, Factors factors,
+SPECIALISED Move rebuild(const SwapTable *shared, const Walk *walk, int64_t aspiration, Factors factors,
                          int layers) {
-    const Table copy = *shared, *table = &copy;
+    const SwapTable copy = *shared, *table = &copy;
     for (int firm = 0; firm < table->n; firm++)
         rebuild_firm(table, walk, firm, factors, layers);
     flag_twins(shared, walk);

@@ -15,7 +15,7 @@ typedef struct {
 } Swap;
 
 /* Finds K. Two tabu flags ride in the low bits, so that one reordering serves all three. */
-SPECIALISED void shift_sites(const Table *table, const Walk *walk, const Swap *swap, Factors factors,
+SPECIALISED void shift_sites(const SwapTable *table, const Walk *walk, const Swap *swap, Factors factors,
                              int layers) {
     const int strips = table->strips, *site_of = walk->site_of - table->pad;
     for (int layer = 0; layer < layers; layer++) {
@@ -37,7 +37,7 @@ SPECIALISED void shift_sites(const Table *table, const Walk *walk, const Swap *s
     }
 }
 
-SPECIALISED void store_shifts(const Table *table, Factors factors, int layer, int k, Vector site,
+SPECIALISED void store_shifts(const SwapTable *table, Factors factors, int layer, int k, Vector site,
                               Vector firm) {
     const bool paired = factors != FACTORS_FULL;
     table->site_shift[layer][k] = paired ? (Vector)((site & 0xffff) | firm << 16) : site;
@@ -45,13 +45,13 @@ SPECIALISED void store_shifts(const Table *table, Factors factors, int layer, in
 }
 
 /* A strip too short to hold the row sends the change to scratch, which costs less than a branch. */
-SPECIALISED void change_row(const Table *table, int k, int slot, Vector change) {
+SPECIALISED void change_row(const SwapTable *table, int k, int slot, Vector change) {
     Vector *row = slot < (k + 1) * LANES ? &table->strip[k][slot] : table->by_site[0];
     *row = (*row & VALUE_BITS) + change;
 }
 
 /* Updates d and rows r and s, tabu flags included, and leaves the factors for the sweep. */
-SPECIALISED void change_rows(const Table *table, const Swap *swap, Factors factors, int layers) {
+SPECIALISED void change_rows(const SwapTable *table, const Swap *swap, Factors factors, int layers) {
     const LooseCell *sites = cells(table->site_rows[0]);
     const int stride = table->strips * LANES, pad = table->pad;
     const Cell between = sites[swap->x * stride + swap->y] + sites[swap->y * stride + swap->x];
@@ -87,16 +87,16 @@ SPECIALISED void change_rows(const Table *table, const Swap *swap, Factors facto
     }
 }
 
-SPECIALISED void change_column(const Table *table, int slot, const Vector *change) {
+SPECIALISED void change_column(const SwapTable *table, int slot, const Vector *change) {
     LooseCell *cell = cell_of(table, table->pad, slot);
 #pragma GCC unroll 4
     for (int i = table->pad; i < slot; i++, cell += LANES)
         *cell = (*cell & VALUE_BITS) + cells(change)[i];
 }
 
-SPECIALISED Move step(const Table *shared, const Walk *walk, FirmPair swapped, int64_t aspiration,
+SPECIALISED Move step(const SwapTable *shared, const Walk *walk, FirmPair swapped, int64_t aspiration,
                       Factors factors, int layers) {
-    const Table copy = *shared, *table = &copy;
+    const SwapTable copy = *shared, *table = &copy;
     const int r = swapped.first, s = swapped.second, pad = table->pad;
     const Swap swap = {
         r, s, walk->site_of[s], walk->site_of[r], {walk_tabu_row(walk, r, 0), walk_tabu_row(walk, s, 1)}};

@@ -16,7 +16,7 @@ typedef struct {
     Vector site_shift[MAX_LAYERS], firm_shift[MAX_LAYERS], own;
 } Row;
 
-SPECIALISED Strip open_strip(const Table *table, int layers, int k) {
+SPECIALISED Strip open_strip(const SwapTable *table, int layers, int k) {
     Strip strip = {
         .rows = table->strip[k], .lowest_unsigned = splat(VALUE_BITS), .lowest_signed = splat(VALUE_BITS)};
     for (int layer = 0; layer < layers; layer++) {
@@ -26,7 +26,7 @@ SPECIALISED Strip open_strip(const Table *table, int layers, int k) {
     return strip;
 }
 
-SPECIALISED Row open_row(const Table *table, int layers, long i) {
+SPECIALISED Row open_row(const SwapTable *table, int layers, long i) {
     Row row = {.own = splat(cells(table->own)[i])};
     for (int layer = 0; layer < layers; layer++) {
         row.site_shift[layer] = splat(cells(table->site_shift[layer])[i]);
@@ -66,7 +66,7 @@ typedef struct {
     Vector free, any;
 } Minima;
 
-SPECIALISED void close_strip(const Table *table, const Strip *strip, int k, Minima *minima) {
+SPECIALISED void close_strip(const SwapTable *table, const Strip *strip, int k, Minima *minima) {
     const Vector own = table->own[k];
     const Vector free = strip->lowest_unsigned - own;
     const Vector any = min_signed(free, (strip->lowest_signed & VALUE_BITS) - own);
@@ -76,7 +76,7 @@ SPECIALISED void close_strip(const Table *table, const Strip *strip, int k, Mini
     minima->any = min_signed(minima->any, any);
 }
 
-SPECIALISED void sweep_diagonal(const Table *table, Strip *strip, Factors factors, int layers, int k) {
+SPECIALISED void sweep_diagonal(const SwapTable *table, Strip *strip, Factors factors, int layers, int k) {
     const long corner = (long)k * LANES;
     for (long i = MAX(corner, table->pad); i < corner + LANES - 1; i++) {
         const Row row = open_row(table, layers, i);
@@ -85,7 +85,8 @@ SPECIALISED void sweep_diagonal(const Table *table, Strip *strip, Factors factor
 }
 
 /* Two strips at a time share the loads of each row's factors. */
-SPECIALISED void sweep_two_strips(const Table *table, Factors factors, int layers, int k, Minima *minima) {
+SPECIALISED void sweep_two_strips(const SwapTable *table, Factors factors, int layers, int k,
+                                  Minima *minima) {
     Strip left = open_strip(table, layers, k), right = open_strip(table, layers, k + 1);
     const long corner = (long)k * LANES;
     long i = table->pad;
@@ -105,9 +106,9 @@ SPECIALISED void sweep_two_strips(const Table *table, Factors factors, int layer
     close_strip(table, &right, k + 1, minima);
 }
 
-SPECIALISED Minima sweep(const Table *shared, Factors factors, int layers) {
+SPECIALISED Minima sweep(const SwapTable *shared, Factors factors, int layers) {
     /* A copy tells the compiler that stores to cells leave the table's pointers alone. */
-    const Table copy = *shared, *table = &copy;
+    const SwapTable copy = *shared, *table = &copy;
     Minima minima = {splat(VALUE_BITS), splat(VALUE_BITS)};
     if (table->strips % 2) {
         Strip first = open_strip(table, layers, 0);
@@ -119,11 +120,11 @@ SPECIALISED Minima sweep(const Table *shared, Factors factors, int layers) {
     return minima;
 }
 
-SPECIALISED int64_t change_of(const Table *table, Cell value) {
+SPECIALISED int64_t change_of(const SwapTable *table, Cell value) {
     return (int64_t)(SignedCell)(value - table->bias) * table->unit;
 }
 
-SPECIALISED Move pick_move(const Table *table, const Walk *walk, Minima minima, int64_t aspiration) {
+SPECIALISED Move pick_move(const SwapTable *table, const Walk *walk, Minima minima, int64_t aspiration) {
     const Cell free = lowest_lane(minima.free), any = lowest_lane(minima.any);
     const bool ignore_tabu = (change_of(table, any) < aspiration) | (free > 2 * table->bias);
     const Cell lowest = ignore_tabu ? any : free, compared = ignore_tabu ? VALUE_BITS : ~(Cell)0;

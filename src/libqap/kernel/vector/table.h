@@ -38,18 +38,18 @@ typedef struct {
     Vector *row_change[2];
     Vector *lowest_free, *lowest_any; /* by column */
     int *used_columns;
-} Table;
+} SwapTable;
 
 SPECIALISED LooseCell *cells(const Vector *vectors) {
     return (LooseCell *)vectors;
 }
 
 /* Slots, with low < high. */
-SPECIALISED LooseCell *cell_of(const Table *table, int low, int high) {
+SPECIALISED LooseCell *cell_of(const SwapTable *table, int low, int high) {
     return cells(&table->strip[(unsigned)high / LANES][low]) + (unsigned)high % LANES;
 }
 
-SPECIALISED const Vector *row_of(const Table *table, const Vector *matrix, int row) {
+SPECIALISED const Vector *row_of(const SwapTable *table, const Vector *matrix, int row) {
     return matrix + row * table->strips;
 }
 

@@ -11,44 +11,44 @@ typedef struct {
     int *older, *newer;
     int64_t *left_at;
     int head; /* a stand-in: the oldest follows it */
-} History;
+} Neglect;
 
-static History history_create(Search *search) {
+static Neglect neglect_create(Search *search) {
     const int count = search->n * search->n;
-    const History history = {ARENA_ARRAY(&search->arena, int, count + 1),
+    const Neglect neglect = {ARENA_ARRAY(&search->arena, int, count + 1),
                              ARENA_ARRAY(&search->arena, int, count + 1),
                              ARENA_ARRAY(&search->arena, int64_t, count + 1), count};
     for (int i = 0; !search->arena.exhausted && i <= count; i++) {
-        history.newer[i] = i == count ? 0 : i + 1;
-        history.older[i] = i == 0 ? count : i - 1;
+        neglect.newer[i] = i == count ? 0 : i + 1;
+        neglect.older[i] = i == 0 ? count : i - 1;
         /* Staggered, so that they do not all fall due at once. */
-        history.left_at[i] = i == count ? INT64_MAX : i - count;
+        neglect.left_at[i] = i == count ? INT64_MAX : i - count;
     }
-    return history;
+    return neglect;
 }
 
-static void history_renew(const History *history, int placement, int64_t step) {
-    history->newer[history->older[placement]] = history->newer[placement];
-    history->older[history->newer[placement]] = history->older[placement];
-    history->older[placement] = history->older[history->head];
-    history->newer[placement] = history->head;
-    history->newer[history->older[placement]] = placement;
-    history->older[history->head] = placement;
-    history->left_at[placement] = step;
+static void neglect_renew(const Neglect *neglect, int placement, int64_t step) {
+    neglect->newer[neglect->older[placement]] = neglect->newer[placement];
+    neglect->older[neglect->newer[placement]] = neglect->older[placement];
+    neglect->older[placement] = neglect->older[neglect->head];
+    neglect->newer[placement] = neglect->head;
+    neglect->newer[neglect->older[placement]] = placement;
+    neglect->older[neglect->head] = placement;
+    neglect->left_at[placement] = step;
 }
 
 /* The cheapest swap that makes a neglected placement, or else `usual`. */
-static Move forced_move(const Tabu *tabu, const History *history, Move usual) {
+static Move forced_move(const Tabu *tabu, const Neglect *neglect, Move usual) {
     const Walk *walk = tabu->walk;
     const int64_t due = walk->steps - (int64_t)NEGLECT_FACTOR * walk->n * walk->n;
     Move forced = {.change = INT64_MAX};
-    for (int placement = history->newer[history->head], next = 0; history->left_at[placement] < due;
+    for (int placement = neglect->newer[neglect->head], next = 0; neglect->left_at[placement] < due;
          placement = next) {
-        next = history->newer[placement];
+        next = neglect->newer[placement];
         const int firm = placement / walk->n, occupant = walk->firm_at[placement % walk->n];
         const FirmPair firms = {MIN(firm, occupant), MAX(firm, occupant)};
         if (firm == occupant)
-            history_renew(history, placement, walk->steps);
+            neglect_renew(neglect, placement, walk->steps);
         else if (tabu->kernel->change(tabu->kernel, firms) < forced.change)
             forced = (Move){firms, tabu->kernel->change(tabu->kernel, firms)};
     }
@@ -58,7 +58,7 @@ static Move forced_move(const Tabu *tabu, const History *history, Move usual) {
 bool robust_tabu_search(Search *search) {
     const int n = search->n, shortest = 9 * n / 10, longest = (11 * n + 9) / 10;
     const Tabu tabu = tabu_create(search, longest, false, false);
-    const History history = history_create(search);
+    const Neglect neglect = neglect_create(search);
     Point start = point_create(search);
     if (search->arena.exhausted)
         return false;
@@ -72,9 +72,9 @@ bool robust_tabu_search(Search *search) {
         if (search->steps % (2 * longest) == 0)
             tenure = random_between(&search->random, shortest, longest);
         if (cost + move.change >= search->best.cost)
-            move = forced_move(&tabu, &history, move);
-        history_renew(&history, move.firms.first * n + tabu.walk->site_of[move.firms.first], search->steps);
-        history_renew(&history, move.firms.second * n + tabu.walk->site_of[move.firms.second], search->steps);
+            move = forced_move(&tabu, &neglect, move);
+        neglect_renew(&neglect, move.firms.first * n + tabu.walk->site_of[move.firms.first], search->steps);
+        neglect_renew(&neglect, move.firms.second * n + tabu.walk->site_of[move.firms.second], search->steps);
         walk_swap(tabu.walk, move.firms, tenure, tenure);
         cost += move.change;
         search_count_step(search, tabu.walk->firm_at, cost);

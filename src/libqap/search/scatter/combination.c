@@ -8,7 +8,7 @@ Combination combination_create(Search *search) {
     for (int i = 0; i < COUNT_OF(lists); i++)
         *lists[i] = ARENA_ARRAY(&search->arena, int, search->n);
     if (search->settings.projection == PROJECTION_EXACT)
-        combination.assignment = assignment_create(&search->arena, search->n);
+        combination.assignment = linear_assignment_create(&search->arena, search->n);
     return combination;
 }
 
@@ -48,7 +48,7 @@ static void shuffle_into(int *shuffled, const int *items, int count, Random *ran
 
 /* Problem (1) to (4). Shuffling rows and columns leaves the choice among optima to chance. */
 void project_exactly(const Combination *combination, const Parents *parents, Draft *draft, Random *random) {
-    const Assignment *problem = &combination->assignment;
+    const LinearAssignment *problem = &combination->assignment;
     const int size = draft->open;
     shuffle_into(combination->sites, draft->sites, size, random);
     shuffle_into(combination->firms, draft->firms, size, random);
@@ -61,7 +61,7 @@ void project_exactly(const Combination *combination, const Parents *parents, Dra
                 problem->gain[row * size + combination->column_of[firm]]++;
         }
     }
-    assignment_maximise(problem, size);
+    linear_assignment_maximise(problem, size);
     for (int column = 0; column < size; column++)
         draft_place(draft, combination->sites[problem->row_of[column]], combination->firms[column]);
 }

@@ -9,7 +9,7 @@
 typedef struct {
     int *votes; /* by firm; zero between uses */
     int *sites, *firms, *column_of;
-    Assignment assignment;
+    LinearAssignment assignment;
 } Combination;
 
 /* Failure shows as an exhausted arena. */

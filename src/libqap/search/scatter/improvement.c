@@ -54,7 +54,7 @@ static void kick(Search *search, int *firm_at) {
     }
 }
 
-void improve(Improvement *improvement, Point *point, int steps) {
+void improvement_apply(Improvement *improvement, Point *point, int steps) {
     Search *search = improvement->search;
     Point *trial = &improvement->trial;
     steps = (int)MIN(steps * improvement->stretch, MOST_STEPS);

@@ -19,6 +19,6 @@ typedef struct {
 Improvement improvement_create(Search *search);
 
 /* Evaluates and improves a point, with `steps` steps in each tabu run. */
-void improve(Improvement *improvement, Point *point, int steps);
+void improvement_apply(Improvement *improvement, Point *point, int steps);
 
 #endif

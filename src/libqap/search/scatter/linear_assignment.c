@@ -6,8 +6,8 @@
 
 enum { NO_ROW = -1 };
 
-Assignment assignment_create(Arena *arena, int largest_size) {
-    Assignment problem = {.gain = ARENA_ARRAY(arena, int, largest_size *largest_size)};
+LinearAssignment linear_assignment_create(Arena *arena, int largest_size) {
+    LinearAssignment problem = {.gain = ARENA_ARRAY(arena, int, largest_size *largest_size)};
     int **lists[] = {&problem.row_of, &problem.row_price,    &problem.column_price,
                      &problem.slack,  &problem.reached_from, &problem.visited};
     for (int i = 0; i < COUNT_OF(lists); i++)
@@ -16,7 +16,7 @@ Assignment assignment_create(Arena *arena, int largest_size) {
 }
 
 /* Extends the tree from `column` and returns the nearest column outside it, a free one if there is a tie. */
-static int nearest_column(const Assignment *problem, int size, int column) {
+static int nearest_column(const LinearAssignment *problem, int size, int column) {
     const int row = problem->row_of[column];
     int nearest = size;
     problem->visited[column] = true;
@@ -36,7 +36,7 @@ static int nearest_column(const Assignment *problem, int size, int column) {
     return nearest;
 }
 
-static void shift_prices(const Assignment *problem, int size, int amount) {
+static void shift_prices(const LinearAssignment *problem, int size, int amount) {
     for (int column = 0; column <= size; column++) {
         if (problem->visited[column]) {
             problem->row_price[problem->row_of[column]] -= amount;
@@ -48,7 +48,7 @@ static void shift_prices(const Assignment *problem, int size, int amount) {
 }
 
 /* Column `size` is a stand-in that holds the new row until a path to a free column is found. */
-static void assign_row(const Assignment *problem, int size, int row) {
+static void assign_row(const LinearAssignment *problem, int size, int row) {
     for (int column = 0; column <= size; column++) {
         problem->slack[column] = INT_MAX;
         problem->visited[column] = false;
@@ -63,7 +63,7 @@ static void assign_row(const Assignment *problem, int size, int row) {
         problem->row_of[column] = problem->row_of[problem->reached_from[column]];
 }
 
-void assignment_maximise(const Assignment *problem, int size) {
+void linear_assignment_maximise(const LinearAssignment *problem, int size) {
     for (int i = 0; i <= size; i++) {
         problem->row_of[i] = NO_ROW;
         problem->row_price[i] = problem->column_price[i] = 0;

@@ -8,10 +8,10 @@ typedef struct {
     int *gain;   /* input: size-by-size, by rows */
     int *row_of; /* output, by column */
     int *row_price, *column_price, *slack, *reached_from, *visited;
-} Assignment;
+} LinearAssignment;
 
 /* Failure shows as an exhausted arena. */
-Assignment assignment_create(Arena *arena, int largest_size);
-void assignment_maximise(const Assignment *problem, int size);
+LinearAssignment linear_assignment_create(Arena *arena, int largest_size);
+void linear_assignment_maximise(const LinearAssignment *problem, int size);
 
 #endif

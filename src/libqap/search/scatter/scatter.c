@@ -34,7 +34,7 @@ static bool populate(Scatter *scatter, int size, int elite) {
         return false;
     for (int index = 0; index < size && !search->stopped; index++) {
         first_points_next(&scatter->first_points, search, index, scatter->child.firm_at);
-        improve(&scatter->improvement, &scatter->child, search->settings.I1);
+        improvement_apply(&scatter->improvement, &scatter->child, search->settings.I1);
         population_add(&scatter->population, &scatter->child);
     }
     scatter->last_progress = search->iterations;
@@ -86,8 +86,8 @@ static bool evolve(Scatter *scatter) {
         const IterationKind kind = iteration_kind(settings, search->iterations);
         select_parents(search, &scatter->population, &scatter->parents);
         generate_child(scatter, kind);
-        improve(&scatter->improvement, &scatter->child,
-                kind == ITERATION_INTENSIFYING ? settings->I2 : settings->I1);
+        improvement_apply(&scatter->improvement, &scatter->child,
+                          kind == ITERATION_INTENSIFYING ? settings->I2 : settings->I1);
         insert_child(scatter);
         ok = restart_if_stalled(scatter);
     }

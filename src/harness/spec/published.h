@@ -1,10 +1,10 @@
 /* Published values, from a CSV file as a spreadsheet saves it. */
-#ifndef SPEC_REFERENCE_H
-#define SPEC_REFERENCE_H
+#ifndef SPEC_PUBLISHED_H
+#define SPEC_PUBLISHED_H
 
 #include "store/plan.h"
 
 /* Adds the rows that name one of the plan's instances. `text` comes from text_decode. */
-bool reference_parse(Plan *plan, const char *path, const char *text, qap_error *error);
+bool published_parse(Plan *plan, const char *path, const char *text, qap_error *error);
 
 #endif

@@ -1,5 +1,5 @@
 #include "plans.h"
-#include "spec/reference.h"
+#include "spec/published.h"
 
 static Plan *small_plan(void) {
     return plan_of("instances: [tai12a]\nbudget: {iterations: 10}\n");
@@ -14,7 +14,7 @@ TEST(spreadsheet_dialects_give_the_same_values) {
         "\"instance\",\"iteration\",\"average\",\"best\"\n\" tai12a \", 10,\"1,224,416.5\",\"224,416\""};
     for (int i = 0; i < COUNT_OF(sheets); i++) {
         Plan *plan = small_plan();
-        REQUIRE(reference_parse(plan, "r.csv", sheets[i], NULL) && plan->published.count == 1);
+        REQUIRE(published_parse(plan, "r.csv", sheets[i], NULL) && plan->published.count == 1);
         const Published *row = plan->published.items;
         CHECK(row->checkpoint == 10 && row->average == 1224416.5 && row->best == 224416);
     }
@@ -22,7 +22,7 @@ TEST(spreadsheet_dialects_give_the_same_values) {
 
 TEST(a_merged_cell_names_the_rows_below_it) {
     Plan *plan = small_plan();
-    CHECK(reference_parse(plan, "r.csv", "instance,iteration,best\ntai12a.dat,1,7\n,2,6\nnug12,1,5\n,2,4\n",
+    CHECK(published_parse(plan, "r.csv", "instance,iteration,best\ntai12a.dat,1,7\n,2,6\nnug12,1,5\n,2,4\n",
                           NULL));
     CHECK(plan->published.count == 2 && plan->published.items[1].best == 6);
 }
@@ -37,7 +37,7 @@ TEST(doubtful_cells_are_named) {
         {"a,b\n1,2\n", "no header"}};
     for (int i = 0; i < COUNT_OF(cases); i++) {
         qap_error error = {0};
-        CHECK(!reference_parse(small_plan(), "r.csv", cases[i][0], &error));
+        CHECK(!published_parse(small_plan(), "r.csv", cases[i][0], &error));
         CHECK_MENTIONS(error.message, cases[i][1]);
     }
 }

@@ -1,6 +1,6 @@
 /* The aggregate tables of a report; docs/results.md describes their columns. */
-#ifndef REPORT_TABLES_H
-#define REPORT_TABLES_H
+#ifndef REPORT_SUMMARIES_H
+#define REPORT_SUMMARIES_H
 
 #include "analysis/ablation.h"
 #include "report/table.h"

@@ -1,4 +1,4 @@
-#include "report/tables.h"
+#include "report/summaries.h"
 
 #include "analysis/aggregate.h"
 #include "analysis/targets.h"

@@ -1,4 +1,4 @@
-#include "spec/reference.h"
+#include "spec/published.h"
 
 #include "base/text.h"
 #include "base/words.h"
@@ -51,8 +51,8 @@ static bool find_header(Arena *arena, char *text, Sheet *sheet) {
             CsvRows rows = {0};
             sheet->delimiter = *delimiter;
             if (memchr(line, *delimiter, length) &&
-                csv_read(arena, copy_text(arena, line, length), *delimiter, &rows, NULL) && rows.count == 1 &&
-                is_header(rows.items, sheet->columns))
+                csv_read(arena, string_copy(arena, line, length), *delimiter, &rows, NULL) &&
+                rows.count == 1 && is_header(rows.items, sheet->columns))
                 return true;
         }
         memset(line, ' ', length);
@@ -98,15 +98,16 @@ static bool read_cell(Arena *arena, const Sheet *sheet, const CsvRow *row, int c
     *value = NAN;
     if (column != COLUMN_CHECKPOINT && word_index(cell, missing) >= 0)
         return true;
-    char *text = format(arena, "%s", cell), *out = text;
+    char *text = string_format(arena, "%s", cell), *out = text;
     drop_spacing(text);
     /* A best cost is whole, so there only ,000 is in doubt. */
     const bool doubtful = may_be_grouped(text, sheet->delimiter);
     if (doubtful && (column != COLUMN_BEST || strcmp(text + strlen(text) - 3, "000") == 0))
-        return mistake(&place, error,
-                       "'%s' may have a decimal mark or a thousands separator; save without separators, or "
-                       "add a fourth decimal",
-                       cell);
+        return document_mistake(
+            &place, error,
+            "'%s' may have a decimal mark or a thousands separator; save without separators, or "
+            "add a fourth decimal",
+            cell);
     const char mark = (char)(doubtful ? text[strlen(text) - 4] : grouping_mark(text));
     for (const char *in = text; *in; in++)
         if (*in != mark || strspn(in + 1, "0123456789") != 3)
@@ -115,8 +116,8 @@ static bool read_cell(Arena *arena, const Sheet *sheet, const CsvRow *row, int c
     const Number number = number_scan(text, true);
     *value = number.real;
     return (number.kind != NUMBER_INVALID && !text[number.length] && isfinite(number.real)) ||
-           mistake(&place, error, "'%.40s' under %s is not a number; correct the cell", cell,
-                   HEADINGS[column][0]);
+           document_mistake(&place, error, "'%.40s' under %s is not a number; correct the cell", cell,
+                            HEADINGS[column][0]);
 }
 
 static int filled_fields(const CsvRow *row) {
@@ -145,26 +146,27 @@ static bool read_row(Plan *plan, Sheet *sheet, const CsvRow *row, qap_error *err
         return true;
     const Node place = {.file = sheet->path, .line = row->line, .column = 1};
     if (plan->published.count == MOST_PUBLISHED)
-        return mistake(&place, error,
-                       "a reference has a limit of %d rows for the spec's instances; remove some",
-                       MOST_PUBLISHED);
+        return document_mistake(&place, error,
+                                "a reference has a limit of %d rows for the spec's instances; remove some",
+                                MOST_PUBLISHED);
     if (filled_fields(row) > sheet->rows.items[0].fields.count)
-        return mistake(&place, error,
-                       "the row has more fields than the header; put quotes around numbers with commas");
+        return document_mistake(
+            &place, error, "the row has more fields than the header; put quotes around numbers with commas");
     if (!read_cell(&plan->arena, sheet, row, COLUMN_CHECKPOINT, &published.checkpoint, error) ||
         !read_cell(&plan->arena, sheet, row, COLUMN_AVERAGE, &published.average, error) ||
         !read_cell(&plan->arena, sheet, row, COLUMN_BEST, &published.best, error))
         return false;
     FOR_EACH (earlier, plan->published)
         if (earlier->instance == published.instance && earlier->checkpoint == published.checkpoint)
-            return mistake(&place, error, "duplicate row for this instance and checkpoint; keep one");
+            return document_mistake(&place, error,
+                                    "duplicate row for this instance and checkpoint; keep one");
     *PUSH(&plan->arena, plan->published) = published;
     return true;
 }
 
-bool reference_parse(Plan *plan, const char *path, const char *text, qap_error *error) {
+bool published_parse(Plan *plan, const char *path, const char *text, qap_error *error) {
     Sheet sheet = {.path = path, .instance = ""};
-    char *table = format(&plan->arena, "%s", text);
+    char *table = string_format(&plan->arena, "%s", text);
     if (!find_header(&plan->arena, table, &sheet))
         return bad_input(
             error, "%s:1:1: found no header; it needs the columns instance, iteration, and average or best",
@@ -173,28 +175,28 @@ bool reference_parse(Plan *plan, const char *path, const char *text, qap_error *
         return add_context(error, "%s:", path);
     const char *unit = csv_field(sheet.rows.items, sheet.columns[COLUMN_CHECKPOINT]);
     if (!same_word(unit, "checkpoint") && strncasecmp(unit, UNIT_NAMES[plan->unit], strlen(unit)) != 0) {
-        warn("%s counts by %s but the checkpoints by %s, so it is left out", path, unit,
-             UNIT_NAMES[plan->unit]);
+        message_warn("%s counts by %s but the checkpoints by %s, so it is left out", path, unit,
+                     UNIT_NAMES[plan->unit]);
         return true;
     }
     for (int i = 1; i < sheet.rows.count; i++)
         if (!read_row(plan, &sheet, &sheet.rows.items[i], error))
             return false;
     if (plan->published.count == 0)
-        warn("%s has no row for any instance of the spec", path);
+        message_warn("%s has no row for any instance of the spec", path);
     else if (sheet.strangers.count)
-        warn("%s: rows are left out for unknown instances such as '%s'", path,
-             strings_join(&plan->arena, &sheet.strangers, "', '"));
+        message_warn("%s: rows are left out for unknown instances such as '%s'", path,
+                     strings_join(&plan->arena, &sheet.strangers, "', '"));
     return true;
 }
 
-bool read_reference(Expansion *expansion) {
+bool read_published(Expansion *expansion) {
     const Node *node = expansion->keys[SPEC_REFERENCE];
     if (!node || !expect_scalar(node, "reference", expansion->error))
         return !node;
     const char *path = path_from_user(expansion->arena, expansion->folder, node->text);
     char *text = text_read(path, DOCUMENT_MAX_BYTES, expansion->error);
-    const bool ok = text ? reference_parse(expansion->plan, path, text, expansion->error)
+    const bool ok = text ? published_parse(expansion->plan, path, text, expansion->error)
                          : at_node(node, expansion->error);
     free(text);
     return ok;

@@ -1,0 +1,112 @@
+#include "spec/bindings.h"
+
+#include "base/text.h"
+#include "base/words.h"
+#include "search/settings.h"
+#include "system/embedded.h"
+#include "system/paths.h"
+
+#include <stdlib.h>
+
+#define SHIPPED_PREFIX "configs/"
+
+const Binding *bindings_find(const Bindings *bindings, const char *name) {
+    FOR_EACH (binding, *bindings)
+        if (same_word(binding->name, name))
+            return binding;
+    return NULL;
+}
+
+void bindings_set(Arena *arena, Bindings *bindings, Binding binding) {
+    Binding *earlier = (Binding *)bindings_find(bindings, binding.name);
+    *(earlier ? earlier : PUSH(arena, *bindings)) = binding;
+}
+
+static bool check_values(const Binding *binding, qap_error *error) {
+    if (item_count(binding->values) == 0)
+        return document_mistake(binding->values, error, "the list of %s is empty; give at least one value",
+                                binding->name);
+    for (int i = 0; i < item_count(binding->values); i++) {
+        const Node *value = item_at(binding->values, i);
+        const char *text = NULL;
+        if (!read_label(value, binding->name, &text, error))
+            return false;
+        if (binding->parameter != NOT_OURS && !parameter_check(binding->parameter, text, error))
+            return at_node(value, error);
+    }
+    return true;
+}
+
+bool bindings_read(Arena *arena, const Node *mapping, const Strings *foreign, Bindings *bindings,
+                   qap_error *error) {
+    if (!mapping)
+        return true;
+    if (mapping->kind != NODE_MAPPING)
+        return document_mistake(mapping, error, "parameters must be a mapping, as in 'T: 100'");
+    FOR_EACH (entry, mapping->entries) {
+        Binding binding = {entry->key->text, NOT_OURS, entry->value};
+        if (parameter_find(binding.name, &binding.parameter, error))
+            binding.name = PARAMETERS[binding.parameter].name;
+        else if (!foreign || !foreign->count || word_index(binding.name, foreign->items) < 0)
+            return at_node(entry->key, error);
+        if (!check_values(&binding, error))
+            return false;
+        bindings_set(arena, bindings, binding);
+    }
+    return true;
+}
+
+bool bindings_expect_fixed(const Bindings *bindings, const char *where, qap_error *error) {
+    FOR_EACH (binding, *bindings)
+        if (binding_is_axis(binding))
+            return document_mistake(binding->values, error,
+                                    "%s takes one value for %s; lists belong under the spec's parameters",
+                                    where, binding->name);
+    return true;
+}
+
+static const char *find_config_file(Arena *arena, const char *folder, const char *name) {
+    const char *path = path_from_user(arena, folder, name);
+    if (strpbrk(name, "/\\.") || is_file(path))
+        return path;
+    const char *const places[] = {"", "configs/", "../configs/"};
+    for (int i = 0; i < COUNT_OF(places); i++) {
+        path = path_join(arena, folder, string_format(arena, "%s%s.yaml", places[i], name));
+        if (is_file(path))
+            return path;
+    }
+    return NULL;
+}
+
+/* The text of a config, and its name for messages. The caller frees the text. */
+static char *config_text(Arena *arena, const char *folder, const char *name, const char **path,
+                         qap_error *error) {
+    Strings shipped = {0};
+    for (const EmbeddedFile *file = EMBEDDED_FILES; file->path; file++) {
+        if (strncmp(file->path, SHIPPED_PREFIX, strlen(SHIPPED_PREFIX)) != 0)
+            continue;
+        *path = file->path;
+        strings_add(arena, &shipped, path_stem(arena, file->path));
+        if (same_word(name, path_stem(arena, file->path)))
+            return memory_require(strdup(file->text));
+    }
+    *path = find_config_file(arena, folder, name);
+    if (*path)
+        return text_read(*path, DOCUMENT_MAX_BYTES, error);
+    unknown_word(error, "config", name, shipped.items);
+    return NULL;
+}
+
+bool bindings_read_config(Arena *arena, const char *folder, const char *name, const Node *mention,
+                          Bindings *bindings, qap_error *error) {
+    const char *path = NULL;
+    char *text = config_text(arena, folder, name, &path, error);
+    if (!text)
+        return mention && at_node(mention, error);
+    const Node *root = document_parse(arena, path, text, error);
+    free(text);
+    if (root && root->kind == NODE_MAPPING && root->entries.count == 0)
+        return document_mistake(root, error, "the config is empty; set a parameter, or use the config paper");
+    return root && bindings_read(arena, root, NULL, bindings, error) &&
+           bindings_expect_fixed(bindings, "a config", error);
+}

@@ -1,0 +1,33 @@
+/* Parameters as a spec or a config gives them. */
+#ifndef SPEC_BINDINGS_H
+#define SPEC_BINDINGS_H
+
+#include "spec/fields.h"
+
+enum { NOT_OURS = -1 };
+
+typedef struct {
+    const char *name;
+    int parameter;      /* an index into PARAMETERS, or NOT_OURS for a command's own */
+    const Node *values; /* a list is an axis of the grid */
+} Binding;
+
+typedef LIST(Binding) Bindings;
+
+/* Adds a mapping's parameters, replacing those of the same name. `foreign` lists the other names allowed. */
+bool bindings_read(Arena *arena, const Node *mapping, const Strings *foreign, Bindings *bindings,
+                   qap_error *error);
+
+void bindings_set(Arena *arena, Bindings *bindings, Binding binding);
+const Binding *bindings_find(const Bindings *bindings, const char *name);
+bool bindings_expect_fixed(const Bindings *bindings, const char *where, qap_error *error);
+
+/* Reads a shipped config by its name, or a file relative to `folder`. `mention` may be NULL. */
+bool bindings_read_config(Arena *arena, const char *folder, const char *name, const Node *mention,
+                          Bindings *bindings, qap_error *error);
+
+static inline bool binding_is_axis(const Binding *binding) {
+    return binding->values->kind == NODE_LIST;
+}
+
+#endif

@@ -1,0 +1,28 @@
+/* Text and lists of text in an arena. */
+#ifndef SYSTEM_STRINGS_H
+#define SYSTEM_STRINGS_H
+
+#include "system/memory.h"
+
+#include <stdarg.h>
+
+typedef LIST(const char *) Strings;
+
+char *string_copy(Arena *arena, const char *text, size_t length);
+PRINTF_LIKE(2) char *string_format(Arena *arena, const char *pattern, ...);
+__attribute__((format(printf, 2, 0))) char *string_format_list(Arena *arena, const char *pattern,
+                                                               va_list arguments);
+
+/* Keeps a NULL after the last string, so that the items serve as an argument vector or a list of words. */
+void strings_add(Arena *arena, Strings *strings, const char *text);
+int strings_find(const Strings *strings, const char *text);
+char *strings_join(Arena *arena, const Strings *strings, const char *separator);
+
+/* Such as "a, b and 3 more". */
+const char *strings_abridged(Arena *arena, Strings names);
+
+static inline const char *string_plural(long count) {
+    return count == 1 ? "" : "s";
+}
+
+#endif
