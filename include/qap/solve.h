@@ -34,7 +34,8 @@ typedef struct qap_options {
     void *context;
 } qap_options;
 
-/* Writes the best permutation found (n entries) and its cost. NULL `params` means the paper's. */
+/* Writes the best permutation found (n entries) and its cost. NULL `params` means the paper's.
+ * `permutation` is also current during on_improvement, and `result` during should_stop. */
 QAP_API bool qap_solve(const qap_instance *instance, const qap_params *params, const qap_options *options,
                        int *permutation, qap_progress *result, qap_error *error);
 

@@ -78,7 +78,7 @@ def test_failed_runs_are_retried_on_request(qap):
 def test_failures_never_pass_for_good_results(qap):
     qap.write("small.dat", "1\n2\n3\n")
     both = "import sys; print('1 6 1' if open(sys.argv[1]).read()[0] == '1' else '2 13 1 2')"
-    programs = {"both": both, "also-both": both + "#", "only-plant": GOOD}
+    programs = {"both": both, "also-both": both + "#", "only-plant": GOOD + "; import sys; assert open(sys.argv[1]).read()[0] == '2'"}
     spec = spec_for(qap, programs, instances=["plant.dat", "small.dat"]).replace("{seed}", "{instance}")
     assert "on some: only-plant" in qap.run(spec, status=1).err
     assert [row["mean_rank"] for row in qap.rows("ranks.csv")] == ["1.5", "1.5", ""]
@@ -122,3 +122,36 @@ def test_the_scipy_example_runs(qap):
     runs = qap.rows("runs.csv")
     assert [run["variant"] for run in runs] == ["strong", "scipy method=faq", "scipy method=2opt"]
     assert all(run["status"] == "ok" and int(run["cost"]) >= 224416 for run in runs)
+
+
+def test_stdin_feeds_the_instance(qap):
+    spec = json.loads(spec_for(qap, {"a": f"import sys; assert sys.stdin.read().split() == {INSTANCE.split()}; " + GOOD}))
+    qap.run(json.dumps(spec), status=1)
+    spec["variants"][0]["stdin"] = "{instance}"
+    assert "1 new" in qap.run(json.dumps(spec)).err and qap.rows("runs.csv")[0]["cost"] == "11"
+
+
+@pytest.mark.threads
+def test_an_anytime_solver_is_stopped_at_the_budget_and_its_best_counts(qap):
+    spin = "\nwhile True: pass"
+    programs = {"never-flushes": "print('best so far: 1 2'); print('best so far: 2 1')" + spin,
+                "answers-the-signal": "import signal, sys\n"
+                                      "signal.signal(signal.SIGTERM, lambda *_: (print(2, 1), sys.exit(3)))" + spin,
+                "ignores-the-signal": f"import signal; signal.signal(signal.SIGTERM, signal.SIG_IGN); {GOOD}" + spin,
+                "under-timeout": GOOD + "; raise SystemExit(124)",
+                "silent": spin,
+                "crashes": GOOD + "; raise SystemExit(1)"}
+    spec = json.loads(spec_for(qap, programs, budget={"seconds": 0.4}))
+    for variant in spec["variants"]:
+        variant["anytime"] = True
+    qap.run(json.dumps(spec), status=1)
+    runs = qap.rows("runs.csv")
+    assert [run["status"] + run["cost"] for run in runs] == ["ok11"] * 4 + ["timeout", "crashed"]
+    assert all(0.4 <= float(run["cpu_seconds"]) < 5 for run in runs[:3])
+
+
+def test_an_anytime_solver_is_stopped_at_the_target(qap):
+    spec = json.loads(spec_for(qap, {"a": GOOD + "; import time; time.sleep(600)"}, budget={"target": 11}))
+    spec["variants"][0]["anytime"] = True
+    qap.run(json.dumps(spec))
+    assert qap.rows("runs.csv")[0]["cost"] == "11"

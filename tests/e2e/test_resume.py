@@ -1,4 +1,5 @@
 import random
+import re
 import resource
 import shutil
 import signal
@@ -123,7 +124,7 @@ def test_the_last_shard_in_a_folder_builds_the_report(qap, undisturbed):
 def test_a_newer_format_is_refused_and_left_alone(qap, pattern):
     qap.run(SPEC)
     (path,) = (qap / "results/s").glob(pattern)
-    newer = path.read_text().replace("\t1\t", "\t7\t", 1)
+    newer = re.sub(r"\t\d\t", "\t7\t", path.read_text(), count=1)
     path.write_text(newer)
     for command in (["run", "s.yaml"], ["report", "results/s"], ["status", "results/s"]):
         assert f"{path.name} has format version 7" in qap(*command, status=2).err
@@ -142,3 +143,14 @@ def test_a_folder_of_format_1_opens_whole(qap):
     assert "night 3" in qap("nightly", "old/nightly.yaml", "--history", "old/history", status=(0, 3)).out
     # This holds until the search's revision is raised, which rightly makes these runs new.
     assert ": 0 new" in qap("run", "old/s.yaml", "--results", "old/results", "--dry-run").out
+
+
+def test_runs_that_the_first_release_knew_by_another_identity_stay_done(qap):
+    """The journals are from 1.0.0: never regenerate them."""
+    shutil.copytree(qap.root / "tests/fixtures/format-1-identities", qap / "old")
+    qap.provide("sh")
+    for spec, runs in [("s", 2), ("commands", 2)]:
+        assert "0 new" in qap("run", f"old/{spec}.yaml", "--results", "old/results").err
+        assert f"{runs} done, 0 failed, 0 pending" in qap("status", "old/results").out
+    qap.write("old/inner.sh", "echo 2 13 1 2")
+    assert "2 new" in qap("run", "old/commands.yaml", "--results", "old/results").err

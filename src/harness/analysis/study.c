@@ -18,7 +18,7 @@ bool cost_by(const Study *study, int cell, const Run *run, double amount, int64_
     const qap_progress *best = &run->result;
     /* A run ends a moment after its time limit; the last checkpoint is its result all the same. */
     if (isfinite(amount) && (limit == 0 || amount < limit))
-        best = study->plan->cells[cell].call && unit != UNIT_SECONDS ? NULL : run_best_by(run, unit, amount);
+        best = counts_in(study->plan, cell, unit) ? run_best_by(run, unit, amount) : NULL;
     *cost = best ? best->cost : 0;
     return best != NULL;
 }

@@ -2,7 +2,7 @@
 #include "catalogue/locate.h"
 #include "cli/command.h"
 #include "run/step_timing.h"
-#include "store/provenance.h"
+#include "solver/provenance.h"
 
 static const char *const TABLE_ONE[] = {"els19",   "bur26a", "kra30a",  "lipa90b", "sko100a",
                                         "tai100a", "tho150", "tai150b", "tai256c"};

@@ -3,23 +3,28 @@
 #include "run/job.h"
 #include "system/paths.h"
 
+#include <string.h>
+
 enum { MOST_ROWS = 10000 };
 
 static const char *solver_text(const RunRequest *request, int cell) {
-    Arena *arena = request->arena;
     const Plan *plan = &request->plan;
-    if (plan->cells[cell].call) {
-        const Job job = {.arena = arena,
-                         .plan = plan,
-                         .cell = cell,
-                         .seed = plan->seeds.items[0],
-                         .folder = request->execution.folder};
-        const Strings arguments = job_arguments(&job);
-        return string_format(arena, "executes: %s", shell_command(arena, &arguments));
+    const Solver *solver = plan->cells[cell].solver;
+    const Job job = job_of(request->arena, plan, cell * plan->seeds.count, request->execution.folder);
+    return solver->kind->describe(solver, &job);
+}
+
+static void print_files(Arena *arena, const Plan *plan) {
+    const char *shown = "";
+    for (int variant = 0; variant < plan->variants.count; variant++) {
+        for (int instance = 0; instance < plan->instances.count; instance++) {
+            const char *files =
+                shell_command(arena, &plan->cells[plan_cell(plan, instance, variant)].solver->files);
+            if (*files && strcmp(files, shown) != 0)
+                printf("%s depends on the content of: %s\n", plan->variants.items[variant].label, files);
+            shown = files;
+        }
     }
-    const Settings defaults = settings_default(instance_of_cell(plan, cell)->n);
-    const Strings changed = changed_settings(arena, &plan->cells[cell].settings, &defaults);
-    return strings_join(arena, &changed, " ");
 }
 
 void print_dry_run(const RunRequest *request, const Results *results, const Queue *missing) {
@@ -42,13 +47,7 @@ void print_dry_run(const RunRequest *request, const Results *results, const Queu
     table_print(stdout, &table, MOST_ROWS);
     if (cells > MOST_ROWS)
         printf("... and %d more rows\n", cells - MOST_ROWS);
-    const Program *shown = NULL;
-    FOR_EACH (variant, plan->variants) {
-        if (variant->program && variant->program != shown)
-            printf("%s depends on the content of: %s\n", variant->label,
-                   shell_command(arena, &variant->program->files));
-        shown = variant->program;
-    }
+    print_files(arena, plan);
     const Tally tally = results_tally(results, 0, cells);
     printf("\n%d run%s: %d new, %d done, %d failed.\n", plan_run_count(plan),
            string_plural(plan_run_count(plan)), missing->count, tally.done, tally.failed);

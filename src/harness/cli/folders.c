@@ -24,8 +24,8 @@ bool read_execution(const Invocation *invocation, const char *folder, Execution 
 
 bool freeze_plan(const Plan *plan, const char *folder, qap_error *error) {
     bool runs_programs = false;
-    FOR_EACH (variant, plan->variants)
-        runs_programs |= variant->program != NULL;
+    for (int cell = 0; cell < plan_cell_count(plan); cell++)
+        runs_programs |= kind_of_cell(plan, cell)->reads_instance_file;
     const int lock = lock_folder(folder, REPORT_LOCK, LOCK_EXCLUSIVE);
     remove_drafts(folder, false);
     const bool ok =

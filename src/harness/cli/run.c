@@ -75,7 +75,7 @@ static void warn_of_live_jobs(const RunRequest *request) {
 /* Slurm is asked first: a task that ends in between has then written its runs. */
 static bool find_missing(const RunRequest *request, LiveJobs *live, Queue *missing, qap_error *error) {
     const char *folder = request->execution.folder;
-    if (!plan_check_version(folder, error) ||
+    if (!plan_inherit((Plan *)&request->plan, folder, error) ||
         (request->on_slurm && !slurm_live_jobs(request->arena, folder, live, error)))
         return false;
     if (!request->on_slurm)

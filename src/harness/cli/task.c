@@ -5,20 +5,13 @@
 #include "system/paths.h"
 
 /* The queue may have waited for days, and results must match what was submitted. */
-static bool check_unchanged(const Plan *plan, qap_error *error) {
-    if (plan->revision != SEARCH_REVISION)
-        return failure(error, "qapbench's search has changed since the submission; submit again");
-    const Program *checked = NULL;
-    FOR_EACH (variant, plan->variants) {
-        uint64_t digest = 0;
-        if (!variant->program || (checked && checked->digest == variant->program->digest))
-            continue;
-        checked = variant->program;
-        if (!program_digest(checked, &digest, error))
-            return false;
-        if (digest != checked->digest)
-            return failure(error, "the program of '%s' has changed since the submission; submit again",
-                           variant->label);
+static bool check_unchanged(const Plan *plan, const Queue *queue, qap_error *error) {
+    const Solver *checked = NULL;
+    FOR_EACH (run, *queue) {
+        const Solver *solver = plan->cells[cell_of_run(plan, *run)].solver;
+        if (solver != checked && !solver->kind->check_unchanged(solver, error))
+            return add_context(error, "submit again, since after the submission ");
+        checked = solver;
     }
     return true;
 }
@@ -61,8 +54,8 @@ static bool task(Invocation *invocation, qap_error *error) {
     Plan plan = {0};
     const bool ok = read_execution(invocation, folder, &execution, error) &&
                     submission_read(arena, submission, &runs, error) && plan_read(&plan, submission, error) &&
-                    check_unchanged(&plan, error) &&
                     prepare(arena, &plan, &runs, (int)index.whole, folder, &queue, error) &&
+                    check_unchanged(&plan, &queue, error) &&
                     execute_and_tell(&plan, &queue, &execution, error) &&
                     check_outcome(&plan, &queue, folder, error);
     plan_release(&plan);

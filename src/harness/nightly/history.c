@@ -2,7 +2,6 @@
 
 #include "base/text.h"
 #include "report/formats.h"
-#include "store/record.h"
 #include "system/buffer.h"
 #include "system/csv_reader.h"
 #include "system/files.h"
@@ -36,7 +35,7 @@ enum {
     RESULTS,
     TIMES
 };
-enum { HISTORY_LIMIT = 1 << 30 };
+enum { HISTORY_VERSION = 1, HISTORY_LIMIT = 1 << 30 };
 
 /* A missing file reads as empty text. */
 static const char *read_text(const History *history, const char *name, qap_error *error) {
@@ -64,10 +63,10 @@ static bool read_rows(const History *history, const char *name, const char *colu
         return add_context(error, "%s/%s:", history->folder, name);
     FOR_EACH (row, *rows) {
         if (strcmp(csv_field(rows->items, FORMAT), "format") == 0 &&
-            number_parse(csv_field(row, FORMAT)).whole > FORMAT_VERSION)
+            number_parse(csv_field(row, FORMAT)).whole > HISTORY_VERSION)
             return bad_input(
                 error, "%s/%s has format version %s, newer than this qapbench reads (%d); upgrade qapbench",
-                history->folder, name, csv_field(row, FORMAT), FORMAT_VERSION);
+                history->folder, name, csv_field(row, FORMAT), HISTORY_VERSION);
     }
     if (rows->count && strcmp(strings_join(history->arena, &rows->items->fields, ","), columns) != 0)
         return bad_input(error, "%s/%s:%d: the header must be %s; restore the file", history->folder, name,
@@ -172,7 +171,7 @@ static void add_row(Table *table, const HistoryRow *row) {
                                   result->path));
     FOR_EACH (time, measurement->times)
         strings_add(arena, &times, significant_text(arena, *time, 5));
-    table_whole(table, FORMAT_VERSION);
+    table_whole(table, HISTORY_VERSION);
     table_whole(table, row->night);
     const char *const names[] = {row->date, row->commit, measurement->machine, measurement->instance,
                                  measurement->variant};

@@ -11,7 +11,7 @@ static uint32_t path_digest(const Run *run) {
     return (uint32_t)hash_bytes(run->permutation, sizeof(int) * (size_t)run->n, (uint64_t)found_at);
 }
 
-static void add_times(Arena *arena, const Outcome *outcome, bool is_ours, Measurement *measurement) {
+static void add_times(Arena *arena, const Outcome *outcome, bool counts_steps, Measurement *measurement) {
     const Provenance *known = NULL;
     bool alike = false;
     FOR_EACH (entry, outcome->runs) {
@@ -19,7 +19,7 @@ static void add_times(Arena *arena, const Outcome *outcome, bool is_ours, Measur
         if (run->provenance != known)
             alike = strcmp(provenance_machine(arena, run->provenance), measurement->machine) == 0;
         known = run->provenance;
-        const double work = is_ours ? (double)run->result.steps / 1e6 : 1;
+        const double work = counts_steps ? (double)run->result.steps / 1e6 : 1;
         if (alike && work > 0 && run->calibration_seconds > 0 && run->result.seconds >= SHORTEST_TIMED_RUN)
             *PUSH(arena, measurement->times) = run->result.seconds / work / run->calibration_seconds;
     }
@@ -30,20 +30,21 @@ static Measurement measure_cell(const Study *study, int cell) {
     const Outcome *outcome = &study->outcomes[cell];
     const PlanInstance *instance = instance_of_cell(study->plan, cell);
     const char *budget = budget_text(arena, &instance->budget);
-    const bool is_ours = !study->plan->cells[cell].call, timed_budget = instance->budget.seconds > 0;
+    const bool counts_steps = kind_of_cell(study->plan, cell)->counts_steps,
+               timed_budget = instance->budget.seconds > 0;
     Measurement measurement = {
         .instance = instance->name,
         .variant = variant_of_cell(study->plan, cell)->label,
         .machine = provenance_machine(arena, outcome->runs.items[0]->provenance),
         .conditions = hash_bytes(budget, strlen(budget), instance->digest),
-        .repeatable = is_ours && !timed_budget,
+        .repeatable = kind_of_cell(study->plan, cell)->repeatable && !timed_budget,
         .mean_gap = instance->has_best_known ? round(outcome->mean_gap * 1e6) / 1e6 : NAN,
-        .steps_per_second = is_ours ? outcome->mean_steps / outcome->mean_seconds : NAN};
+        .steps_per_second = counts_steps ? outcome->mean_steps / outcome->mean_seconds : NAN};
     FOR_EACH (run, outcome->runs)
         *PUSH(arena, measurement.results) =
             (SeedResult){(*run)->seed, (*run)->result.cost, path_digest(*run)};
-    if (is_ours || !timed_budget)
-        add_times(arena, outcome, is_ours, &measurement);
+    if (counts_steps || !timed_budget)
+        add_times(arena, outcome, counts_steps, &measurement);
     return measurement;
 }
 

@@ -54,8 +54,8 @@ static void add_own_row(Table *table, const InstanceRows *rows, int variant, Sta
     const int columns = plan->columns.count;
     const bool beside_published = rows->audience == FOR_READERS_WITH_PUBLISHED && plan->variants.count == 1;
     begin_row(table, rows,
-              beside_published && !plan->variants.items->program ? "ours"
-                                                                 : plan->variants.items[variant].label,
+              beside_published && kind_of_cell(plan, 0)->uses_kernel ? "ours"
+                                                                     : plan->variants.items[variant].label,
               statistic);
     for (int column = 0; column < columns; column++) {
         const long double value =

@@ -88,7 +88,7 @@ static bool export_cell(const Study *study, int cell, const char *root, qap_erro
 
 bool export_ioh(const Study *study, const char *folder, int *runs, qap_error *error) {
     for (int cell = 0; cell < plan_cell_count(study->plan); cell++) {
-        const int count = study->plan->cells[cell].call ? 0 : study->outcomes[cell].runs.count;
+        const int count = counts_in(study->plan, cell, UNIT_STEPS) ? study->outcomes[cell].runs.count : 0;
         if (count && !export_cell(study, cell, folder, error))
             return false;
         *runs += count;

@@ -2,11 +2,35 @@
 
 #include "report/formats.h"
 #include "report/summaries.h"
+#include "solver/algorithm_solver.h"
 #include "system/buffer.h"
 #include "system/files.h"
 
 #include <inttypes.h>
 #include <math.h>
+
+/* Scripts count columns, so a release's keep their places and new ones follow. */
+static const char *const RELEASED_PARAMETERS[] = {
+    "algorithm",     "population",    "init",       "E",       "R",     "selection",
+    "parent_tenure", "projection",    "I1",         "I2",      "T",     "tenure",
+    "tabu_rule",     "replacement",   "duplicates", "c",       "alpha", "beta",
+    "gamma",         "twins",         "set_form",   "stretch", "kicks", "kick_size",
+    "min_distance",  "restart_after", "growth"};
+
+typedef struct {
+    Strings released, later;
+} ParameterColumns;
+
+static ParameterColumns parameter_columns(Arena *arena) {
+    ParameterColumns columns = {0};
+    for (int i = 0; i < COUNT_OF(RELEASED_PARAMETERS); i++)
+        strings_add(arena, &columns.released, RELEASED_PARAMETERS[i]);
+    const Parameters all = parameters_of_all_algorithms(arena);
+    FOR_EACH (parameter, all)
+        if (strings_find(&columns.released, (*parameter)->name) < 0)
+            strings_add(arena, &columns.later, (*parameter)->name);
+    return columns;
+}
 
 /* The text of one cell that all its rows repeat. */
 static const char *names_of(Arena *arena, const Plan *plan, int cell, bool with_size) {
@@ -20,17 +44,16 @@ static const char *names_of(Arena *arena, const Plan *plan, int cell, bool with_
     return buffer_finish(&buffer, arena);
 }
 
-/* Empty where the solver has no such parameter. */
-static const char *settings_of(Arena *arena, const PlanCell *cell) {
+/* Each with a comma before it. */
+static const char *values_of(Arena *arena, const Solver *solver, const Strings *names) {
     Strings values = {0};
-    for (int index = 0; index < PARAMETER_COUNT; index++) {
-        const bool used = !cell->call && (index == 0 || cell->settings.algorithm == ALGORITHM_SCATTER);
-        strings_add(arena, &values, used ? setting_text(arena, &cell->settings, index) : "");
-    }
+    strings_add(arena, &values, "");
+    FOR_EACH (name, *names)
+        strings_add(arena, &values, solver->kind->parameter(solver, arena, *name));
     return strings_join(arena, &values, ",");
 }
 
-static void put_run(FILE *out, const PlanInstance *instance, const Run *run, bool is_ours) {
+static void put_run(FILE *out, const PlanInstance *instance, const Run *run, const SolverKind *kind) {
     const bool good = run->status == RUN_OK;
     const double gap = good ? gap_to_best_known((long double)run->result.cost, instance) : NAN;
     fprintf(out, ",%" PRIu64 ",%s,", run->seed, RUN_STATUS_NAMES[run->status]);
@@ -42,7 +65,7 @@ static void put_run(FILE *out, const PlanInstance *instance, const Run *run, boo
     fputc(',', out);
     if (!isnan(gap))
         fprintf(out, "%.6f", gap);
-    if (is_ours)
+    if (kind->counts_steps)
         fprintf(out, ",%" PRId64 ",%" PRId64 ",%.6f,", run->result.iterations, run->result.steps,
                 run->result.seconds);
     else
@@ -50,37 +73,45 @@ static void put_run(FILE *out, const PlanInstance *instance, const Run *run, boo
     for (int site = 0; site < run->n; site++)
         fprintf(out, site ? " %d" : "%d", run->permutation[site] + 1);
     fputc(',', out);
-    if (!is_ours)
+    if (kind->measures_memory)
         fprintf(out, "%.1f", (double)run->memory_kb / 1024);
     fputc(',', out);
     csv_put_text(out, run->log);
 }
 
-bool write_runs(const Study *study, const char *folder, qap_error *error) {
+static void put_runs(FILE *out, const Study *study, int cell, const ParameterColumns *columns) {
     const Plan *plan = study->plan;
+    const Solver *solver = plan->cells[cell].solver;
+    Arena scratch = {0};
+    const char *names = names_of(&scratch, plan, cell, true);
+    const char *released = values_of(&scratch, solver, &columns->released);
+    const char *later = values_of(&scratch, solver, &columns->later);
+    for (int seed = 0; seed < plan->seeds.count; seed++) {
+        const Run *run = runs_of_cell(study->results, cell)[seed];
+        if (!run)
+            continue;
+        fputs(names, out);
+        put_run(out, instance_of_cell(plan, cell), run, solver->kind);
+        fprintf(out, "%s%s\n", released, later);
+    }
+    arena_release(&scratch);
+}
+
+bool write_runs(const Study *study, const char *folder, qap_error *error) {
     Output output;
     if (!output_open(&output, study->arena, path_join(study->arena, folder, "runs.csv"), error))
         return false;
+    const ParameterColumns columns = parameter_columns(study->arena);
     fputs("instance,n,variant,seed,status,cost,best_known,gap_percent,iterations,steps,cpu_seconds,"
           "permutation,memory_mb,log",
           output.out);
-    for (int index = 0; index < PARAMETER_COUNT; index++)
-        fprintf(output.out, ",%s", PARAMETERS[index].name);
+    FOR_EACH (name, columns.released)
+        fprintf(output.out, ",%s", *name);
+    FOR_EACH (name, columns.later)
+        fprintf(output.out, ",%s", *name);
     fputc('\n', output.out);
-    for (int cell = 0; cell < plan_cell_count(plan); cell++) {
-        Arena scratch = {0};
-        const char *names = names_of(&scratch, plan, cell, true),
-                   *settings = settings_of(&scratch, &plan->cells[cell]);
-        for (int seed = 0; seed < plan->seeds.count; seed++) {
-            const Run *run = runs_of_cell(study->results, cell)[seed];
-            if (!run)
-                continue;
-            fputs(names, output.out);
-            put_run(output.out, instance_of_cell(plan, cell), run, !plan->cells[cell].call);
-            fprintf(output.out, ",%s\n", settings);
-        }
-        arena_release(&scratch);
-    }
+    for (int cell = 0; cell < plan_cell_count(study->plan); cell++)
+        put_runs(output.out, study, cell, &columns);
     return output_commit(&output, error);
 }
 

@@ -8,7 +8,7 @@
 enum { COST_DECIMALS = 4, GAP_DECIMALS = 6, P_DIGITS = 6 };
 
 const char *checkpoint_text(Arena *arena, double checkpoint) {
-    return isinf(checkpoint) ? "Inf" : exact_text(arena, checkpoint);
+    return isinf(checkpoint) ? "Inf" : string_of_number(arena, checkpoint);
 }
 
 const Published *published_at(const Plan *plan, int instance, double checkpoint) {
@@ -110,9 +110,11 @@ Table targets_table(const Study *study) {
             table_whole(&table, success.successes);
             add_cost(&table, (double)success.successes / outcome->runs.count);
             table_number(&table, significant_text(study->arena, success.expected_seconds, 4));
-            table_number(&table,
-                         fixed_text(study->arena,
-                                    plan->variants.items[variant].program ? NAN : success.expected_steps, 0));
+            table_number(&table, fixed_text(study->arena,
+                                            counts_in(plan, plan_cell(plan, instance, variant), UNIT_STEPS)
+                                                ? success.expected_steps
+                                                : NAN,
+                                            0));
         }
     }
     return table;

@@ -11,8 +11,8 @@ static double work_ratio(const Study *study, int instance, int variant, bool *by
     const qap_budget *budget = &plan->instances.items[instance].budget;
     const Outcome *own = outcome_of(study, instance, variant),
                   *baseline = outcome_of(study, instance, plan->baseline);
-    const bool foreign =
-        plan->variants.items[variant].program || plan->variants.items[plan->baseline].program;
+    const bool foreign = !counts_in(plan, plan_cell(plan, instance, variant), UNIT_STEPS) ||
+                         !counts_in(plan, plan_cell(plan, instance, plan->baseline), UNIT_STEPS);
     *by_time = foreign || plan->unit == UNIT_SECONDS;
     /* Stopping early at a target is success, not a smaller budget. */
     if (budget->has_target && (foreign ? plan->unit == UNIT_SECONDS : plan->unit != UNIT_ITERATIONS))
@@ -96,7 +96,7 @@ static void warn_if_cut_short(const Study *study, Strings *warnings) {
         for (int column = 0; column < plan->columns.count; column++)
             last = isfinite(instance->checkpoints[column]) ? fmax(last, instance->checkpoints[column]) : last;
         FOR_EACH (run, study->outcomes[cell].runs)
-            cut_short += !plan->cells[cell].call && instance->n > 1 &&
+            cut_short += kind_of_cell(plan, cell)->counts_steps && instance->n > 1 &&
                          progress_in(&(*run)->result, plan->unit) < last &&
                          !(instance->budget.has_target && (*run)->result.cost <= instance->budget.target);
     }

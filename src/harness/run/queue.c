@@ -3,32 +3,19 @@
 #include <math.h>
 #include <stdlib.h>
 
-static const double SECONDS_PER_CELL = 4e-11, CELLS_OF_OVERHEAD = 3000, STEPS_PER_START = 40,
-                    UNKNOWN_SECONDS = 60;
+static const double UNKNOWN_SECONDS = 60;
 
 typedef struct {
     double seconds;
     int index;
 } Load;
 
-static double steps_for_iterations(const Settings *settings, double iterations) {
-    if (settings->algorithm == ALGORITHM_ROTS)
-        return iterations;
-    const double share = (double)settings->beta / MAX(1, settings->alpha + settings->beta + settings->gamma);
-    const double each = share * settings->I2 + (1 - share) * settings->I1 + STEPS_PER_START;
-    return iterations * each + settings->population * (settings->I1 + STEPS_PER_START);
-}
-
 double estimated_seconds(const Plan *plan, int cell) {
     const PlanInstance *instance = instance_of_cell(plan, cell);
-    const qap_budget *budget = &instance->budget;
-    const double per_step = (instance->n * instance->n + CELLS_OF_OVERHEAD) * SECONDS_PER_CELL;
-    double seconds = budget->seconds > 0 ? budget->seconds : INFINITY;
-    if (budget->steps && !plan->cells[cell].call)
-        seconds = fmin(seconds, per_step * (double)budget->steps);
-    if (budget->iterations && !plan->cells[cell].call)
-        seconds = fmin(seconds, per_step * steps_for_iterations(&plan->cells[cell].settings,
-                                                                (double)budget->iterations));
+    const Solver *solver = plan->cells[cell].solver;
+    double seconds = solver->kind->estimate_seconds(solver, instance->n, &instance->budget);
+    if (instance->budget.seconds > 0)
+        seconds = fmin(seconds, instance->budget.seconds);
     return isfinite(seconds) ? seconds : UNKNOWN_SECONDS;
 }
 

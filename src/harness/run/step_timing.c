@@ -6,7 +6,7 @@
 #include "system/strings.h"
 
 /* A walk is an intensifying iteration, cut short where the reference kernel would need seconds for it. */
-enum { ROUNDS = 5, MOST_CELLS_IN_A_WALK = 100000000, FEWEST_STEPS = 50 };
+enum { ROUNDS = 5, TENURE = 200, LONGEST_WALK = 1200, MOST_CELLS_IN_A_WALK = 100000000, FEWEST_STEPS = 50 };
 static const double ROUND_SECONDS = 0.04;
 
 typedef struct {
@@ -19,11 +19,11 @@ typedef struct {
 
 static bool open_contestant(Contestant *contestant, const qap_instance *instance, KernelId kernel,
                             qap_error *error) {
-    const Settings settings = settings_default(instance->n);
+
     const qap_options options = {.budget.steps = INT64_MAX, .kernel = KERNEL_NAMES[kernel]};
-    if (!search_open(&contestant->search, instance, &settings, &options, error))
+    if (!search_open(&contestant->search, instance, NULL, &options, error))
         return false;
-    contestant->tabu = tabu_create(&contestant->search, settings.T, false, false);
+    contestant->tabu = tabu_create(&contestant->search, (TabuRules){.tenure = TENURE});
     contestant->point = point_create(&contestant->search);
     return !contestant->search.arena.exhausted || out_of_memory(error);
 }
@@ -34,14 +34,13 @@ static double time_walk(Contestant *contestant, int steps) {
     random_permutation(&search->random, contestant->point.firm_at, search->n);
     search_evaluate(search, &contestant->point);
     const double started = thread_cpu_seconds();
-    tabu_improve(&contestant->tabu, &contestant->point, steps, search->settings.T);
+    tabu_improve(&contestant->tabu, &contestant->point, steps);
     return thread_cpu_seconds() - started;
 }
 
 static void time_round(Contestant *contestant, int round) {
     Search *search = &contestant->search;
-    const int steps =
-        MIN(search->settings.I2, MAX(MOST_CELLS_IN_A_WALK / (search->n * search->n), FEWEST_STEPS));
+    const int steps = MIN(LONGEST_WALK, MAX(MOST_CELLS_IN_A_WALK / (search->n * search->n), FEWEST_STEPS));
     double walking = 0, starting = 0;
     int walks = 0;
     search->random = random_seeded((uint64_t)round);

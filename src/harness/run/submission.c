@@ -2,11 +2,11 @@
 
 #include "run/instance_copies.h"
 #include "store/plan_file.h"
-#include "store/record.h"
 #include "system/files.h"
+#include "system/record.h"
 
 #define TASKS_FILE "tasks.tsv"
-#define TASKS_KIND "qapbench-tasks"
+static const FileKind TASKS_KIND = {"qapbench-tasks", 1};
 
 static bool write_tasks(const char *path, const Plan *plan, const Queue *tasks, int task_count,
                         qap_error *error) {
@@ -17,8 +17,7 @@ static bool write_tasks(const char *path, const Plan *plan, const Queue *tasks, 
             const Identity cell = plan->cells[cell_of_run(plan, *run)].identity;
             record_begin(&writer, "run");
             record_whole(&writer, task);
-            record_digest(&writer, cell.high);
-            record_digest(&writer, cell.low);
+            record_identity(&writer, cell);
             record_whole(&writer, (int64_t)seed_of_run(plan, *run));
             record_end(&writer);
         }
@@ -49,8 +48,7 @@ bool submission_read(Arena *arena, const char *submission, TaskRuns *runs, qap_e
          in.malformed |= !kind) {
         TaskRun *run = PUSH(arena, *runs);
         run->task = field_count(&in, 0, PLAN_MAX_RUNS);
-        run->cell.high = field_digest(&in);
-        run->cell.low = field_digest(&in);
+        run->cell = field_identity(&in);
         run->seed = (uint64_t)field_whole(&in, 0, INT64_MAX);
     }
     record_reader_release(&in);

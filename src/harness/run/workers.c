@@ -29,29 +29,30 @@ static long long work_of(const Plan *plan, int run) {
     return (long long)(MIN(estimated_seconds(plan, cell_of_run(plan, run)), 1e5) * 1e6) + 1;
 }
 
-static void record_run(Crew *crew, const Job *job, const Run *run) {
+static void record_run(Crew *crew, int cell, const Run *run) {
     if (!journal_append(&crew->journal, run))
         crew->abandoned = true;
     if (run->status != RUN_OK && crew->failed++ < FAILURES_SHOWN)
-        message_warn("%s, %s, seed %" PRIu64 ": %s: %.300s", instance_of_cell(job->plan, job->cell)->name,
-                     variant_of_cell(job->plan, job->cell)->label, job->seed, RUN_STATUS_NAMES[run->status],
+        message_warn("%s, %s, seed %" PRIu64 ": %s: %.300s", instance_of_cell(crew->plan, cell)->name,
+                     variant_of_cell(crew->plan, cell)->label, run->seed, RUN_STATUS_NAMES[run->status],
                      run->log);
 }
 
 static void carry_out(Crew *crew, int number, Calibration *calibration) {
     const Plan *plan = crew->plan;
     Arena arena = {0};
-    const Job job = {&arena,
-                     plan,
-                     cell_of_run(plan, number),
-                     seed_of_run(plan, number),
-                     crew->execution->folder,
-                     KERNEL_NAMES[crew->execution->kernel],
-                     &crew->abandoned};
-    Run run = {.cell = plan->cells[job.cell].identity, .seed = job.seed};
+    const int cell = cell_of_run(plan, number);
+    const Solver *solver = plan->cells[cell].solver;
+    Job job = job_of(&arena, plan, number, crew->execution->folder);
+    job.kernel = KERNEL_NAMES[crew->execution->kernel];
+    job.abandoned = &crew->abandoned;
+    Run run = {.cell = plan->cells[cell].identity, .seed = job.seed};
     qap_error error;
     const double before = calibration_seconds(calibration);
-    const bool ok = (plan->cells[job.cell].call ? run_other_solver : run_own_solver)(&job, &run, &error);
+    const bool ok = solver->kind->run(solver, &job, &run, &error);
+    if (!ok)
+        error_prefix(&error, "%s, %s: ", instance_of_cell(plan, cell)->name,
+                     variant_of_cell(plan, cell)->label);
     run.calibration_seconds = (before + calibration_seconds(calibration)) / 2;
     if (!ok && !atomic_exchange(&crew->broken, true))
         crew->error = error;
@@ -59,7 +60,7 @@ static void carry_out(Crew *crew, int number, Calibration *calibration) {
     if (!ok || (run.status != RUN_OK && interrupt_pending()))
         crew->abandoned = true;
     if (!crew->abandoned)
-        record_run(crew, &job, &run);
+        record_run(crew, cell, &run);
     crew->finished++;
     crew->finished_work += work_of(plan, number);
     arena_release(&arena);

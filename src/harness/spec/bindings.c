@@ -2,7 +2,7 @@
 
 #include "base/text.h"
 #include "base/words.h"
-#include "search/settings.h"
+#include "spec/former.h"
 #include "system/embedded.h"
 #include "system/paths.h"
 
@@ -22,7 +22,7 @@ void bindings_set(Arena *arena, Bindings *bindings, Binding binding) {
     *(earlier ? earlier : PUSH(arena, *bindings)) = binding;
 }
 
-static bool check_values(const Binding *binding, qap_error *error) {
+static bool check_values(const Binding *binding, bool is_foreign, qap_error *error) {
     if (item_count(binding->values) == 0)
         return document_mistake(binding->values, error, "the list of %s is empty; give at least one value",
                                 binding->name);
@@ -31,7 +31,7 @@ static bool check_values(const Binding *binding, qap_error *error) {
         const char *text = NULL;
         if (!read_label(value, binding->name, &text, error))
             return false;
-        if (binding->parameter != NOT_OURS && !parameter_check(binding->parameter, text, error))
+        if (!is_foreign && !parameter_check(binding->parameter, text, error))
             return at_node(value, error);
     }
     return true;
@@ -44,12 +44,16 @@ bool bindings_read(Arena *arena, const Node *mapping, const Strings *foreign, Bi
     if (mapping->kind != NODE_MAPPING)
         return document_mistake(mapping, error, "parameters must be a mapping, as in 'T: 100'");
     FOR_EACH (entry, mapping->entries) {
-        Binding binding = {entry->key->text, NOT_OURS, entry->value};
-        if (parameter_find(binding.name, &binding.parameter, error))
-            binding.name = PARAMETERS[binding.parameter].name;
-        else if (!foreign || !foreign->count || word_index(binding.name, foreign->items) < 0)
-            return at_node(entry->key, error);
-        if (!check_values(&binding, error))
+        Binding binding = {.name = entry->key->text, .values = entry->value};
+        const bool is_foreign = foreign && foreign->count && word_index(binding.name, foreign->items) >= 0;
+        /* A parameter that we add later must not take over a command's name. */
+        if (!is_foreign || former_had_parameter(binding.name)) {
+            binding.parameter = algorithms_parameter(binding.name, error);
+            if (!binding.parameter)
+                return at_node(entry->key, error);
+            binding.name = binding.parameter->name;
+        }
+        if (!check_values(&binding, is_foreign, error))
             return false;
         bindings_set(arena, bindings, binding);
     }
@@ -109,4 +113,14 @@ bool bindings_read_config(Arena *arena, const char *folder, const char *name, co
         return document_mistake(root, error, "the config is empty; set a parameter, or use the config paper");
     return root && bindings_read(arena, root, NULL, bindings, error) &&
            bindings_expect_fixed(bindings, "a config", error);
+}
+
+const Algorithm *bindings_algorithm(const Bindings *values, qap_error *error) {
+    const Binding *chosen = bindings_find(values, ALGORITHM_PARAMETER.name);
+    if (!chosen)
+        return ALGORITHMS[0];
+    const Algorithm *algorithm = algorithm_find(chosen->values->text, error);
+    if (!algorithm)
+        at_node(chosen->values, error);
+    return algorithm;
 }

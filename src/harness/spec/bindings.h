@@ -2,19 +2,19 @@
 #ifndef SPEC_BINDINGS_H
 #define SPEC_BINDINGS_H
 
+#include "search/algorithm.h"
 #include "spec/fields.h"
-
-enum { NOT_OURS = -1 };
 
 typedef struct {
     const char *name;
-    int parameter;      /* an index into PARAMETERS, or NOT_OURS for a command's own */
-    const Node *values; /* a list is an axis of the grid */
+    const Parameter *parameter; /* NULL if only a command has it */
+    const Node *values;         /* a list is an axis of the grid */
 } Binding;
 
 typedef LIST(Binding) Bindings;
 
-/* Adds a mapping's parameters, replacing those of the same name. `foreign` lists the other names allowed. */
+/* Adds a mapping's parameters, replacing those of the same name. `foreign` lists the commands' placeholders,
+ * and may be NULL. */
 bool bindings_read(Arena *arena, const Node *mapping, const Strings *foreign, Bindings *bindings,
                    qap_error *error);
 
@@ -25,6 +25,9 @@ bool bindings_expect_fixed(const Bindings *bindings, const char *where, qap_erro
 /* Reads a shipped config by its name, or a file relative to `folder`. `mention` may be NULL. */
 bool bindings_read_config(Arena *arena, const char *folder, const char *name, const Node *mention,
                           Bindings *bindings, qap_error *error);
+
+/* The algorithm that single values choose. NULL, with the error, if the name is unknown. */
+const Algorithm *bindings_algorithm(const Bindings *values, qap_error *error);
 
 static inline bool binding_is_axis(const Binding *binding) {
     return binding->values->kind == NODE_LIST;

@@ -1,85 +1,100 @@
 #include "spec/command.h"
+#include "spec/former.h"
 
 #include <inttypes.h>
 
-/* The values of one variant on one instance. */
+/* The values of one point of a family's grid on one instance. */
 static Bindings gather(const Expansion *expansion, Arena *scratch, const Family *family, int point,
                        int instance) {
-    const int count = family->bindings.count;
-    Bindings values = {NEW(scratch, Binding, count + 1), count, count + 1};
-    choose_values(family, point, values.items);
-    FOR_EACH (override, expansion->overrides)
-        for (int i = 0; override->applies[instance] && i < override->bindings.count; i++)
-            bindings_set(scratch, &values, override->bindings.items[i]);
+    Bindings values = family_values(scratch, family, point);
+    FOR_EACH (override, expansion->overrides) {
+        if (!override->applies[instance])
+            continue;
+        FOR_EACH (binding, override->bindings)
+            if (binding->parameter || family_is_command(family))
+                bindings_set(scratch, &values, *binding);
+    }
     return values;
 }
 
 /* Points at what the user wrote, rather than at a shipped config. */
-static const Node *culprit(const Expansion *expansion, const Bindings *values, const int blamed[2]) {
-    const Node *found = expansion->root;
-    for (int i = 1; i >= 0; i--) {
-        const Binding *binding = bindings_find(values, PARAMETERS[blamed[i]].name);
-        if (binding && (found == expansion->root || binding->values->file == expansion->root->file ||
-                        found->file != expansion->root->file))
-            found = binding->values;
-    }
-    return found;
+static const Node *culprit(const Expansion *expansion, const Bindings *values, Blame blame) {
+    const Binding *suspects[] = {bindings_find(values, blame.first), bindings_find(values, blame.second)};
+    for (int i = 0; i < COUNT_OF(suspects); i++)
+        if (suspects[i] && suspects[i]->values->file == expansion->root->file)
+            return suspects[i]->values;
+    for (int i = 0; i < COUNT_OF(suspects); i++)
+        if (suspects[i])
+            return suspects[i]->values;
+    return expansion->root;
 }
 
-static bool resolve_settings(const Expansion *expansion, const Bindings *values, const PlanInstance *instance,
-                             Settings *settings) {
-    const int n = instance->n;
-    FOR_EACH (binding, *values) {
-        double value = 0;
-        if (binding->parameter == NOT_OURS)
-            continue;
-        if (!parameter_value(binding->parameter, binding->values->text, n, &value, expansion->error))
+static bool resolve_algorithm(Expansion *expansion, const CellRequest *request, Resolved *resolved) {
+    const int n = request->instance->n;
+    const Algorithm *algorithm = bindings_algorithm(&request->values, expansion->error);
+    if (!algorithm)
+        return false;
+    AlgorithmSolver *solver = algorithm_solver_create(expansion->arena, &expansion->defaults, algorithm, n);
+    FOR_EACH (binding, request->values)
+        if (!settings_read(&solver->settings, binding->name, binding->values->text, n, expansion->error))
             return at_node(binding->values, expansion->error);
-        settings_set(settings, binding->parameter, value);
-    }
-    int blamed[2];
-    return settings_check(settings, n, &instance->budget, blamed, expansion->error) ||
-           at_node(culprit(expansion, values, blamed), expansion->error);
+    Blame blame;
+    if (!settings_check(&solver->settings, n, request->budget, &blame, expansion->error))
+        return at_node(culprit(expansion, &request->values, blame), expansion->error);
+    *resolved = (Resolved){&solver->solver, former_rots_identity(request->scratch, &request->values, n)};
+    return true;
 }
 
 /* Stored journals are keyed by this text, so its form is part of the format. */
-static Identity cell_identity(Arena *scratch, const PlanInstance *instance, const char *solver) {
-    return identity_of(string_format(scratch, "instance=%016" PRIx64 "\n%s\n%s", instance->digest,
-                                     budget_text(scratch, &instance->budget), solver));
+static Identity cell_identity(const CellRequest *request, const char *solver) {
+    return identity_of(string_format(request->scratch, "instance=%016" PRIx64 "\n%s\n%s",
+                                     request->instance->digest,
+                                     budget_text(request->scratch, request->budget), solver));
 }
 
-static bool resolve_cell(const Expansion *expansion, const Family *family, int point, int index,
-                         const Settings *defaults) {
+static bool resolve_cell(Expansion *expansion, const CellRequest *request, PlanCell *cell) {
+    Resolved resolved;
+    bool ok = false;
+    if (family_is_command(request->family))
+        ok = resolve_command(expansion, request, &resolved);
+    else
+        ok = resolve_algorithm(expansion, request, &resolved);
+    if (!ok)
+        return for_instance(request->instance, expansion->error);
+    cell->solver = resolved.solver;
+    cell->identity = cell_identity(request, cell->solver->kind->identity(cell->solver, request->scratch));
+    if (!resolved.former_identity)
+        return true;
+    const Alias alias = {cell_identity(request, resolved.former_identity), cell->identity};
+    if (identity_order(alias.former, alias.current) != 0)
+        *PUSH(expansion->arena, expansion->plan->aliases) = alias;
+    return true;
+}
+
+static bool resolve_family(Expansion *expansion, const Family *family, int instance) {
     Plan *plan = expansion->plan;
-    const PlanInstance *instance = &plan->instances.items[index];
-    PlanCell *cell = &plan->cells[plan_cell(plan, index, family->first + point)];
-    Arena scratch = {0};
-    const Bindings values = gather(expansion, &scratch, family, point, index);
-    const char *solver = NULL;
-    cell->settings = *defaults;
-    if (family->program) {
-        cell->call = resolve_call(expansion, family, instance, &values);
-        solver = cell->call ? describe_call(&scratch, family, cell->call) : NULL;
-    } else if (resolve_settings(expansion, &values, instance, &cell->settings)) {
-        const Strings changed = changed_settings(&scratch, &cell->settings, defaults);
-        solver =
-            string_format(&scratch, "revision=%d %s", plan->revision, strings_join(&scratch, &changed, " "));
+    for (int point = 0; point < family->points; point++) {
+        Arena scratch = {0};
+        const CellRequest request = {.scratch = &scratch,
+                                     .family = family,
+                                     .instance = &plan->instances.items[instance],
+                                     .budget = &plan->instances.items[instance].budget,
+                                     .values = gather(expansion, &scratch, family, point, instance)};
+        const bool ok = resolve_cell(expansion, &request,
+                                     &plan->cells[plan_cell(plan, instance, family->variant_at[point])]);
+        arena_release(&scratch);
+        if (!ok)
+            return false;
     }
-    if (solver)
-        cell->identity = cell_identity(&scratch, instance, solver);
-    arena_release(&scratch);
-    return solver || for_instance(instance, expansion->error);
+    return true;
 }
 
 bool resolve_cells(Expansion *expansion) {
     Plan *plan = expansion->plan;
     plan->cells = NEW(expansion->arena, PlanCell, plan_cell_count(plan));
-    for (int instance = 0; instance < plan->instances.count; instance++) {
-        const Settings defaults = settings_default(plan->instances.items[instance].n);
+    for (int instance = 0; instance < plan->instances.count; instance++)
         FOR_EACH (family, expansion->families)
-            for (int point = 0; point < family->count; point++)
-                if (!resolve_cell(expansion, family, point, instance, &defaults))
-                    return false;
-    }
+            if (!resolve_family(expansion, family, instance))
+                return false;
     return true;
 }

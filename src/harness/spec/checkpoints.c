@@ -52,7 +52,7 @@ static void add_final_column(Plan *plan) {
         instance->checkpoints[plan->columns.count] = end_of(plan, instance);
         shared &= end_of(plan, instance) == first;
     }
-    strings_add(&plan->arena, &plan->columns, shared ? exact_text(&plan->arena, first) : "final");
+    strings_add(&plan->arena, &plan->columns, shared ? string_of_number(&plan->arena, first) : "final");
 }
 
 static void warn_if_the_end_is_missing(const Plan *plan) {
@@ -91,7 +91,7 @@ bool read_checkpoints(Expansion *expansion) {
         if (used)
             strings_add(expansion->arena, &plan->columns,
                         plain.kind == NUMBER_INVALID ? nodes[i]->text
-                                                     : exact_text(expansion->arena, plain.real));
+                                                     : string_of_number(expansion->arena, plain.real));
         else
             message_warn(
                 "%s:%d:%d: checkpoint %s is a repeat or lies beyond the budget of %s; it is left out",

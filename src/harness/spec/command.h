@@ -4,15 +4,11 @@
 
 #include "spec/expansion.h"
 
-/* Finds the family's program and takes the digest of its files. */
-bool read_command(Expansion *expansion, Family *family);
+/* Checks the form of the family's command, and notes its placeholders. */
+bool read_command(Expansion *expansion, const Family *family);
+
 bool command_uses(const Family *family, const char *placeholder);
 
-/* NULL on failure. */
-const Call *resolve_call(const Expansion *expansion, const Family *family, const PlanInstance *instance,
-                         const Bindings *values);
-
-/* The part of a run's identity that the command decides. Moving the spec's folder does not change it. */
-const char *describe_call(Arena *arena, const Family *family, const Call *call);
+bool resolve_command(Expansion *expansion, const CellRequest *request, Resolved *resolved);
 
 #endif

@@ -2,6 +2,7 @@
 #ifndef SPEC_EXPANSION_H
 #define SPEC_EXPANSION_H
 
+#include "solver/algorithm_solver.h"
 #include "spec/bindings.h"
 #include "spec/keys.h"
 #include "store/plan.h"
@@ -11,8 +12,8 @@ typedef struct {
     const char *name;
     const Node *keys[VARIANT_KEY_COUNT];
     Bindings bindings; /* the config's, then the spec's, then its own */
-    const Program *program;
-    int first, count; /* its variants in the plan */
+    int points;        /* of its grid */
+    int *variant_at;   /* by point; points that differ only on axes that their solver lacks share a variant */
 } Family;
 
 typedef struct {
@@ -20,6 +21,12 @@ typedef struct {
     Bindings bindings;
     bool *applies; /* by instance */
 } Override;
+
+/* Many cells share a program, which is read only once. */
+typedef struct {
+    Strings files;
+    uint64_t digest, stamp;
+} DigestedFiles;
 
 typedef struct {
     Plan *plan;
@@ -29,8 +36,25 @@ typedef struct {
     Strings placeholders; /* in any command */
     LIST(Family) families;
     LIST(Override) overrides;
+    DefaultSettings defaults;
+    LIST(DigestedFiles) digests;
+    bool warned_of_rounding;
     qap_error *error;
 } Expansion;
+
+/* What one cell's solver is made from. */
+typedef struct {
+    Arena *scratch;
+    const Family *family;
+    const PlanInstance *instance;
+    const qap_budget *budget;
+    Bindings values;
+} CellRequest;
+
+typedef struct {
+    const Solver *solver;
+    const char *former_identity; /* the solver's part of it in 1.0.0; may be NULL */
+} Resolved;
 
 bool read_seeds(Expansion *expansion);
 bool read_families(Expansion *expansion);
@@ -45,8 +69,12 @@ bool read_published(Expansion *expansion);
 /* Refuses a plan that would be too large, blaming `node`. */
 bool check_plan_size(const Expansion *expansion, const Node *node, int instances);
 
-/* A family's bindings at one point of its grid, with single values; `chosen` has room for them all. */
-void choose_values(const Family *family, int point, Binding *chosen);
+static inline bool family_is_command(const Family *family) {
+    return family->keys[VARIANT_COMMAND] != NULL;
+}
+
+/* A family's bindings at one point of its grid, with single values. */
+Bindings family_values(Arena *arena, const Family *family, int point);
 
 /* Names the instance at the end of the message; always false. */
 bool for_instance(const PlanInstance *instance, qap_error *error);

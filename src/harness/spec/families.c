@@ -23,8 +23,7 @@ static bool read_family(Expansion *expansion, const Node *node) {
     Family *family = PUSH(expansion->arena, expansion->families);
     const Node *const *keys = family->keys;
     FOR_EACH (entry, node->entries) {
-        int index = 0;
-        if (entry->key && parameter_find(entry->key->text, &index, NULL))
+        if (entry->key && algorithms_parameter(entry->key->text, NULL))
             return document_mistake(entry->key, error,
                                     "unknown key '%s'; a variant sets it with 'parameters: {%s: ...}'",
                                     entry->key->text, entry->key->text);
@@ -32,15 +31,17 @@ static bool read_family(Expansion *expansion, const Node *node) {
     if (!read_keys(node, "a variant", VARIANT_KEYS, family->keys, error) ||
         !read_family_name(expansion, node, family))
         return false;
+    if (keys[VARIANT_COMMAND] && keys[VARIANT_CONFIG])
+        return document_mistake(keys[VARIANT_CONFIG], error,
+                                "a config is for our own solver; remove it or the command");
     if (keys[VARIANT_COMMAND])
-        return keys[VARIANT_CONFIG]
-                   ? document_mistake(keys[VARIANT_CONFIG], error,
-                                      "a config is for our own solver; remove it or the command")
-                   : read_command(expansion, family);
-    const Node *misplaced = keys[VARIANT_DEPENDS] ? keys[VARIANT_DEPENDS] : keys[VARIANT_LIMITS];
-    return !misplaced ||
-           document_mistake(misplaced, error,
-                            "depends and limits are for a variant with a command; use the budget instead");
+        return read_command(expansion, family);
+    for (int key = VARIANT_COMMAND; key < VARIANT_KEY_COUNT; key++)
+        if (keys[key])
+            return document_mistake(keys[key], error,
+                                    "%s is for a variant with a command; our algorithms need only the budget",
+                                    VARIANT_KEYS[key].name);
+    return true;
 }
 
 static bool read_family_config(Expansion *expansion, Family *family) {
@@ -66,22 +67,25 @@ static void add_last(Arena *arena, Bindings *bindings, Binding binding) {
 
 static bool gather_bindings(Expansion *expansion, Family *family) {
     Arena *arena = expansion->arena;
+    const bool is_command = family_is_command(family);
+    const Strings *placeholders = &expansion->placeholders;
     Bindings given = {0};
-    if (!bindings_read(arena, expansion->keys[SPEC_PARAMETERS], &expansion->placeholders, &given,
-                       expansion->error) ||
-        !bindings_read(arena, family->keys[VARIANT_PARAMETERS],
-                       family->program ? &expansion->placeholders : NULL, &given, expansion->error) ||
-        (!family->program && !read_family_config(expansion, family)))
+    if (!bindings_read(arena, expansion->keys[SPEC_PARAMETERS], placeholders, &given, expansion->error))
+        return false;
+    if (!bindings_read(arena, family->keys[VARIANT_PARAMETERS], is_command ? placeholders : NULL, &given,
+                       expansion->error))
+        return false;
+    if (!is_command && !read_family_config(expansion, family))
         return false;
     int64_t points = 1;
     FOR_EACH (binding, given) {
-        /* An axis that a solver never sees would only repeat its runs under other names. */
-        if (family->program ? !command_uses(family, binding->name) : binding->parameter == NOT_OURS)
+        const bool reaches_it = is_command ? command_uses(family, binding->name) : binding->parameter != NULL;
+        if (!reaches_it)
             continue;
         add_last(arena, &family->bindings, *binding);
         points = MIN(points * item_count(binding->values), PLAN_MAX_CELLS + 1);
     }
-    family->count = (int)points;
+    family->points = (int)points;
     return true;
 }
 

@@ -1,5 +1,6 @@
 #include "base/words.h"
 #include "spec/expansion.h"
+#include "system/message.h"
 
 #include <string.h>
 
@@ -18,12 +19,64 @@ static int value_index(const Family *family, int binding, int point) {
     return point % item_count(family->bindings.items[binding].values);
 }
 
-void choose_values(const Family *family, int point, Binding *chosen) {
+Bindings family_values(Arena *arena, const Family *family, int point) {
+    Bindings values = {0};
     for (int i = 0; i < family->bindings.count; i++) {
-        chosen[i] = family->bindings.items[i];
-        if (binding_is_axis(&chosen[i]))
-            chosen[i].values = item_at(chosen[i].values, value_index(family, i, point));
+        Binding value = family->bindings.items[i];
+        value.values = item_at(value.values, value_index(family, i, point));
+        *PUSH(arena, values) = value;
     }
+    return values;
+}
+
+/* An override may give some instances another algorithm. */
+static bool is_used_after_overrides(const Expansion *expansion, const char *name) {
+    FOR_EACH (override, expansion->overrides) {
+        if (!bindings_find(&override->bindings, ALGORITHM_PARAMETER.name))
+            continue;
+        const Algorithm *algorithm = bindings_algorithm(&override->bindings, NULL);
+        if (algorithm && algorithm_parameter(algorithm, name))
+            return true;
+    }
+    return false;
+}
+
+/* Whether the solver at a point of the grid has one of the family's bindings. */
+static bool is_used(const Expansion *expansion, const Family *family, int binding, int point) {
+    const Binding *bindings = family->bindings.items;
+    if (family_is_command(family) || bindings[binding].parameter == &ALGORITHM_PARAMETER)
+        return true;
+    const Algorithm *algorithm = ALGORITHMS[0];
+    const Binding *choice = bindings_find(&family->bindings, ALGORITHM_PARAMETER.name);
+    if (choice) {
+        const int index = value_index(family, (int)(choice - bindings), point);
+        algorithm = algorithm_find(item_at(choice->values, index)->text, NULL);
+    }
+    /* An unknown algorithm is reported when the cells are resolved. */
+    if (!algorithm || algorithm_parameter(algorithm, bindings[binding].name))
+        return true;
+    return is_used_after_overrides(expansion, bindings[binding].name);
+}
+
+static bool is_ever_used(const Expansion *expansion, const Family *family, int binding) {
+    if (!bindings_find(&family->bindings, ALGORITHM_PARAMETER.name))
+        return is_used(expansion, family, binding, 0);
+    for (int point = 0; point < family->points; point++)
+        if (is_used(expansion, family, binding, point))
+            return true;
+    return false;
+}
+
+/* The point with the same runs that has the first value on every axis that its solver lacks. */
+static int first_alike(const Expansion *expansion, const Family *family, int point) {
+    int first = 0;
+    for (int i = 0; i < family->bindings.count; i++) {
+        const int count = item_count(family->bindings.items[i].values);
+        first *= count;
+        if (count > 1 && is_used(expansion, family, i, point))
+            first += value_index(family, i, point);
+    }
+    return first;
 }
 
 static int axis_named(Plan *plan, const char *name) {
@@ -44,11 +97,13 @@ static int coordinate_of(Plan *plan, int axis, const char *text) {
 
 /* A choice is labelled by its own spelling, whatever the spec's letter case. */
 static const char *value_label(const Binding *binding, const Node *value) {
+    const Parameter *parameter = binding->parameter;
     double choice = 0;
-    if (binding->parameter == NOT_OURS || PARAMETERS[binding->parameter].type != PARAMETER_CHOICE)
+    if (!parameter || parameter->type != PARAMETER_CHOICE)
         return value->text;
-    parameter_value(binding->parameter, value->text, 1, &choice, NULL);
-    return PARAMETERS[binding->parameter].choices[(int)choice];
+    if (!parameter_value(parameter, value->text, 1, &choice, NULL))
+        return value->text;
+    return parameter->choices[(int)choice];
 }
 
 static bool place_axis(const Expansion *expansion, const Binding *binding, Placement *placement) {
@@ -70,64 +125,134 @@ static bool place_axis(const Expansion *expansion, const Binding *binding, Place
     return true;
 }
 
-static void add_variant(Plan *plan, const Family *family, const Placement *placements, int point,
-                        int named_axis) {
-    PlanVariant *variant = PUSH(&plan->arena, plan->variants);
-    variant->program = family->program;
-    variant->coordinates =
-        memset(NEW(&plan->arena, int, plan->axes.count), -1, sizeof(int) * (size_t)plan->axes.count);
-    if (named_axis >= 0)
-        variant->coordinates[named_axis] = coordinate_of(plan, named_axis, family->name);
-    Arena scratch = {0};
+/* With `all_axes`, also those that the point's solver lacks. */
+static const char *label_of(const Expansion *expansion, Arena *arena, const Family *family, int point,
+                            bool all_axes) {
     const char *label = family->name;
     for (int i = 0; i < family->bindings.count; i++) {
-        if (!placements[i].coordinates)
+        const Binding *binding = &family->bindings.items[i];
+        if (!binding_is_axis(binding) || !(all_axes || is_used(expansion, family, i, point)))
             continue;
-        const Axis *axis = &plan->axes.items[placements[i].axis];
-        const int coordinate = placements[i].coordinates[value_index(family, i, point)];
-        variant->coordinates[placements[i].axis] = coordinate;
-        label = string_format(&scratch, "%s %s=%s", label, axis->name, axis->values.items[coordinate]);
+        const Node *value = item_at(binding->values, value_index(family, i, point));
+        label = string_format(arena, "%s %s=%s", label, binding->name, value_label(binding, value));
     }
+    return label;
+}
+
+static void add_variant(const Expansion *expansion, const Family *family, const Placement *placements,
+                        int point, int named_axis) {
+    Plan *plan = expansion->plan;
+    PlanVariant *variant = PUSH(&plan->arena, plan->variants);
+    variant->coordinates = NEW(&plan->arena, int, plan->axes.count);
+    for (int axis = 0; axis < plan->axes.count; axis++)
+        variant->coordinates[axis] = -1;
+    if (named_axis >= 0)
+        variant->coordinates[named_axis] = coordinate_of(plan, named_axis, family->name);
+    for (int i = 0; i < family->bindings.count; i++)
+        if (placements[i].coordinates && is_used(expansion, family, i, point))
+            variant->coordinates[placements[i].axis] =
+                placements[i].coordinates[value_index(family, i, point)];
+    Arena scratch = {0};
+    const char *label = label_of(expansion, &scratch, family, point, false);
     variant->label = string_copy(&plan->arena, label, strlen(label));
     arena_release(&scratch);
+}
+
+static void add_variants(const Expansion *expansion, Family *family, const Placement *placements,
+                         int named_axis) {
+    family->variant_at = NEW(expansion->arena, int, family->points);
+    for (int point = 0; point < family->points; point++) {
+        const int first = first_alike(expansion, family, point);
+        if (first < point) {
+            family->variant_at[point] = family->variant_at[first];
+            continue;
+        }
+        family->variant_at[point] = expansion->plan->variants.count;
+        add_variant(expansion, family, placements, point, named_axis);
+    }
+}
+
+/* A family's name, or a label that also names axes which the solver lacks. -1 if there is none. */
+static int variant_by_other_name(const Expansion *expansion, const char *name) {
+    FOR_EACH (family, expansion->families) {
+        if (same_word(family->name, name))
+            return family->variant_at[0];
+        for (int point = 0; point < family->points; point++)
+            if (same_word(label_of(expansion, expansion->arena, family, point, true), name))
+                return family->variant_at[point];
+    }
+    return -1;
 }
 
 static bool find_baseline(const Expansion *expansion) {
     Plan *plan = expansion->plan;
     const Node *node = expansion->keys[SPEC_BASELINE];
-    if (!node || !expect_scalar(node, "baseline", expansion->error))
-        return !node;
-    Strings names = {0};
+    if (!node)
+        return true;
+    if (!expect_scalar(node, "baseline", expansion->error))
+        return false;
+    Strings labels = {0};
     FOR_EACH (variant, plan->variants)
-        strings_add(expansion->arena, &names, variant->label);
-    plan->baseline = strings_find(&names, node->text);
+        strings_add(expansion->arena, &labels, variant->label);
+    plan->baseline = strings_find(&labels, node->text);
     if (plan->baseline < 0)
-        plan->baseline = word_index(node->text, names.items);
-    FOR_EACH (family, expansion->families)
-        if (plan->baseline < 0 && same_word(family->name, node->text))
-            plan->baseline = family->first;
-    return plan->baseline >= 0 || unknown_word(expansion->error, "baseline", node->text, names.items) ||
-           at_node(node, expansion->error);
+        plan->baseline = word_index(node->text, labels.items);
+    if (plan->baseline < 0)
+        plan->baseline = variant_by_other_name(expansion, node->text);
+    if (plan->baseline >= 0)
+        return true;
+    unknown_word(expansion->error, "baseline", node->text, labels.items);
+    return at_node(node, expansion->error);
+}
+
+static bool family_uses(const Expansion *expansion, const Family *family, const char *name) {
+    const Binding *binding = bindings_find(&family->bindings, name);
+    return binding && is_ever_used(expansion, family, (int)(binding - family->bindings.items));
+}
+
+static void warn_of_unused(const Expansion *expansion, const Node *mapping, const Family *families,
+                           int count) {
+    if (!mapping)
+        return;
+    FOR_EACH (entry, mapping->entries) {
+        const Node *key = entry->key;
+        bool used = false;
+        for (int i = 0; i < count && !used; i++)
+            used = family_uses(expansion, &families[i], key->text);
+        if (!used)
+            message_warn(
+                "%s:%d:%d: %s has no effect, since no solver that it is given to has such a parameter",
+                key->file, key->line, key->column, key->text);
+    }
+}
+
+static const Placement *place_axes(const Expansion *expansion, const Family *family) {
+    Placement *placements = NEW(expansion->arena, Placement, family->bindings.count);
+    for (int i = 0; i < family->bindings.count; i++) {
+        const Binding *binding = &family->bindings.items[i];
+        if (!binding_is_axis(binding) || !is_ever_used(expansion, family, i))
+            continue;
+        if (!place_axis(expansion, binding, &placements[i]))
+            return NULL;
+    }
+    return placements;
 }
 
 bool expand_grid(Expansion *expansion) {
     Plan *plan = expansion->plan;
-    const Family *families = expansion->families.items;
-    Placement **placements = NEW(expansion->arena, Placement *, expansion->families.count);
-    for (int f = 0; f < expansion->families.count; f++) {
-        placements[f] = NEW(expansion->arena, Placement, families[f].bindings.count);
-        for (int i = 0; i < families[f].bindings.count; i++)
-            if (binding_is_axis(&families[f].bindings.items[i]) &&
-                !place_axis(expansion, &families[f].bindings.items[i], &placements[f][i]))
-                return false;
+    Family *families = expansion->families.items;
+    const int count = expansion->families.count;
+    const Placement **placements = NEW(expansion->arena, const Placement *, count);
+    warn_of_unused(expansion, expansion->keys[SPEC_PARAMETERS], families, count);
+    for (int i = 0; i < count; i++) {
+        warn_of_unused(expansion, families[i].keys[VARIANT_PARAMETERS], &families[i], 1);
+        placements[i] = place_axes(expansion, &families[i]);
+        if (!placements[i])
+            return false;
     }
     /* Beside a grid, the named variants are one more axis for the charts. */
-    const int named_axis =
-        plan->axes.count > 0 && expansion->families.count > 1 ? axis_named(plan, "variant") : -1;
-    for (int f = 0; f < expansion->families.count; f++) {
-        expansion->families.items[f].first = plan->variants.count;
-        for (int point = 0; point < families[f].count; point++)
-            add_variant(plan, &families[f], placements[f], point, named_axis);
-    }
+    const int named_axis = plan->axes.count > 0 && count > 1 ? axis_named(plan, "variant") : -1;
+    for (int i = 0; i < count; i++)
+        add_variants(expansion, &families[i], placements[i], named_axis);
     return find_baseline(expansion);
 }

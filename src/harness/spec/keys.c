@@ -42,6 +42,8 @@ const Key VARIANT_KEYS[] = {
     {"config", TEXT, "Replaces the config of the spec"},
     {"parameters", "'anyOf': [{" REFER("parameters") "}, {'type': 'object'}]", "Added to those of the spec"},
     {"command", LIST_OF(SCALAR), "Another solver: a program and its arguments, run without a shell"},
+    {"stdin", TEXT, "The file on the standard input of the command, such as {instance}"},
+    {"anytime", "'type': 'boolean'", "Stop the command at the budget, and count its best solution"},
     {"depends", ONE_OR_MORE(TEXT), "More files whose content is part of the identity of the runs"},
     {"limits", REFER("limits"), "Limits on this command"},
     {NULL, NULL, NULL}};

@@ -28,7 +28,9 @@ enum {
     VARIANT_NAME,
     VARIANT_CONFIG,
     VARIANT_PARAMETERS,
-    VARIANT_COMMAND,
+    VARIANT_COMMAND, /* it and the rest are for other solvers */
+    VARIANT_STDIN,
+    VARIANT_ANYTIME,
     VARIANT_DEPENDS,
     VARIANT_LIMITS,
     VARIANT_KEY_COUNT

@@ -1,6 +1,6 @@
 #include "spec/schema.h"
 
-#include "search/settings.h"
+#include "solver/algorithm_solver.h"
 #include "spec/keys.h"
 
 static void write_members(FILE *out, const char *members) {
@@ -40,19 +40,32 @@ static void write_value(FILE *out, const Parameter *parameter) {
     fputs(parameter_is_switch(parameter) ? ", false, true]}" : "]}", out);
 }
 
+static const char *owners_of(Arena *arena, const Parameter *parameter) {
+    Strings owners = {0};
+    for (int i = 0; ALGORITHMS[i]; i++)
+        if (algorithm_parameter(ALGORITHMS[i], parameter->name))
+            strings_add(arena, &owners, ALGORITHMS[i]->name);
+    if (owners.count == 0)
+        return "";
+    return string_format(arena, ". For algorithm: %s", strings_join(arena, &owners, ", "));
+}
+
 static void write_parameters(FILE *out) {
     fputs("    \"parameters\": {\n      \"type\": \"object\",\n      \"additionalProperties\": false,\n      "
           "\"properties\": {\n",
           out);
-    for (int index = 0; index < PARAMETER_COUNT; index++) {
-        const Parameter *parameter = &PARAMETERS[index];
-        fprintf(out, "        \"%s\": {\"description\": \"%s\", \"default\": \"%s\", \"anyOf\": [",
-                parameter->name, parameter->help, parameter_default(index));
+    Arena arena = {0};
+    const Parameters all = parameters_of_all_algorithms(&arena);
+    for (int index = 0; index < all.count; index++) {
+        const Parameter *parameter = all.items[index];
+        fprintf(out, "        \"%s\": {\"description\": \"%s%s\", \"default\": \"%s\", \"anyOf\": [",
+                parameter->name, parameter->help, owners_of(&arena, parameter), parameter_default(parameter));
         write_value(out, parameter);
         fputs(", {\"type\": \"array\", \"items\": ", out);
         write_value(out, parameter);
-        fprintf(out, "}]}%s\n", index + 1 < PARAMETER_COUNT ? "," : "");
+        fprintf(out, "}]}%s\n", index + 1 < all.count ? "," : "");
     }
+    arena_release(&arena);
     fputs("      }\n    }\n", out);
 }
 

@@ -16,7 +16,7 @@ bool for_instance(const PlanInstance *instance, qap_error *error) {
 bool check_plan_size(const Expansion *expansion, const Node *node, int instances) {
     double cells = 0;
     FOR_EACH (family, expansion->families)
-        cells += (double)family->count * instances;
+        cells += (double)family->points * instances;
     if (cells > PLAN_MAX_CELLS)
         return document_mistake(
             node, expansion->error,
@@ -49,7 +49,7 @@ bool spec_parse(const char *path, const char *text, Plan *plan, qap_error *error
     static bool (*const stages[])(Expansion *) = {
         read_heading, read_seeds,       read_families, read_instances, read_overrides,
         read_budgets, read_checkpoints, expand_grid,   resolve_cells,  read_published};
-    *plan = (Plan){.revision = SEARCH_REVISION, .target_gap = NAN};
+    *plan = (Plan){.target_gap = NAN};
     Arena *arena = &plan->arena;
     plan->spec_path = string_format(arena, "%s", path);
     plan->spec_text = string_copy(arena, text, strlen(text));

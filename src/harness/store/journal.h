@@ -2,13 +2,14 @@
 #ifndef STORE_JOURNAL_H
 #define STORE_JOURNAL_H
 
-#include "store/run.h"
+#include "solver/run.h"
+#include "system/record.h"
 
 #include <pthread.h>
 #include <stdio.h>
 
 #define JOURNAL_PATTERN "journal-*.tsv"
-#define JOURNAL_KIND "qapbench-journal"
+static const FileKind JOURNAL_KIND = {"qapbench-journal", 1};
 
 typedef struct {
     const char *path;

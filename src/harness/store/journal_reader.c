@@ -1,6 +1,6 @@
 #include "base/words.h"
 #include "store/journal.h"
-#include "store/record.h"
+#include "system/record.h"
 
 #include <string.h>
 
@@ -39,8 +39,7 @@ static void decode_trace(RecordReader *in, Arena *arena, Run *run) {
 
 static void read_run(RecordReader *in, JournalVisitor *visitor, const Provenance *provenance) {
     Run run = {.provenance = provenance};
-    run.cell.high = field_digest(in);
-    run.cell.low = field_digest(in);
+    run.cell = field_identity(in);
     run.seed = (uint64_t)field_whole(in, 0, INT64_MAX);
     int n = 0;
     const Run **place = visitor->place(visitor->context, run.cell, run.seed, &n);

@@ -1,6 +1,6 @@
 #include "store/journal.h"
-#include "store/record.h"
 #include "system/paths.h"
+#include "system/record.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -48,8 +48,7 @@ static void encode_progress(RecordWriter *writer, const qap_progress *progress) 
 
 static void encode_run(RecordWriter *writer, const Run *run) {
     record_begin(writer, "run");
-    record_digest(writer, run->cell.high);
-    record_digest(writer, run->cell.low);
+    record_identity(writer, run->cell);
     record_whole(writer, (int64_t)run->seed);
     record_text(writer, RUN_STATUS_NAMES[run->status]);
     encode_progress(writer, &run->result);

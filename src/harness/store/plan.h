@@ -2,16 +2,9 @@
 #ifndef STORE_PLAN_H
 #define STORE_PLAN_H
 
-#include "search/settings.h"
-#include "system/hash.h"
-#include "system/strings.h"
-
-#include <qap/solve.h>
+#include "solver/solver.h"
 
 enum { PLAN_MAX_RUNS = 10000000, PLAN_MAX_CELLS = 1000000, PLAN_MAX_CHECKPOINTS = 1000 };
-
-typedef enum { UNIT_ITERATIONS, UNIT_STEPS, UNIT_SECONDS, UNIT_COUNT } Unit;
-extern const char *const UNIT_NAMES[];
 
 typedef struct {
     const char *name;
@@ -29,31 +22,22 @@ typedef struct {
     Strings values;
 } Axis;
 
-/* Another solver. */
 typedef struct {
-    const char *path, *folder;
-    Strings files;   /* the program and what it depends on */
-    uint64_t digest; /* of their contents */
-} Program;
+    const char *label; /* the name, then the grid's values */
+    int *coordinates;  /* by axis: the index of its value, or -1 */
 
-typedef struct {
-    const char *label;      /* the name, then the grid's values */
-    int *coordinates;       /* by axis: the index of its value, or -1 */
-    const Program *program; /* NULL for our own solver */
 } PlanVariant;
-
-/* How to call a program for one instance. Only {instance} and {seed} are left to fill in. */
-typedef struct {
-    Strings arguments;
-    double cpu_seconds, wall_seconds, memory_mb; /* limits; 0 means none */
-} Call;
 
 /* One variant on one instance. A run's identity is its cell's identity and its seed. */
 typedef struct {
     Identity identity;
-    Settings settings;
-    const Call *call; /* NULL for our own solver */
+    const Solver *solver;
 } PlanCell;
+
+/* Runs that 1.0.0 stored under `former` are those of the cell that is now `current`. */
+typedef struct {
+    Identity former, current;
+} Alias;
 
 typedef struct {
     int instance;
@@ -63,7 +47,7 @@ typedef struct {
 typedef struct {
     Arena arena;
     const char *name, *spec_path, *spec_text;
-    int revision;
+
     Unit unit;
     int baseline;
     double target_gap; /* percent, or NAN */
@@ -73,6 +57,7 @@ typedef struct {
     LIST(PlanInstance) instances;
     LIST(PlanVariant) variants;
     PlanCell *cells;
+    LIST(Alias) aliases;
     LIST(Published) published;
 } Plan;
 
@@ -106,22 +91,12 @@ static inline PlanVariant *variant_of_cell(const Plan *plan, int cell) {
     return &plan->variants.items[cell % plan->variants.count];
 }
 
-/* 0 where there is none. */
-double budget_limit(const qap_budget *budget, Unit unit);
-double progress_in(const qap_progress *progress, Unit unit);
+static inline const SolverKind *kind_of_cell(const Plan *plan, int cell) {
+    return plan->cells[cell].solver->kind;
+}
 
-/* Such as "iterations=2500 target=578". Identities are hashed from it, so it must not change. */
-const char *budget_text(Arena *arena, const qap_budget *budget);
-
-/* A choice's name or a number. */
-const char *setting_text(Arena *arena, const Settings *settings, int index);
-
-/* name=value for each parameter that differs from `defaults`. */
-Strings changed_settings(Arena *arena, const Settings *settings, const Settings *defaults);
-
-/* The shortest text that reads back as the same number. */
-const char *exact_text(Arena *arena, double value);
-
-bool program_digest(const Program *program, uint64_t *digest, qap_error *error);
+static inline bool counts_in(const Plan *plan, int cell, Unit unit) {
+    return unit == UNIT_SECONDS || kind_of_cell(plan, cell)->counts_steps;
+}
 
 #endif

@@ -5,8 +5,9 @@
 #include "store/plan.h"
 
 #define PLAN_FILE "plan.tsv"
-#define PLAN_FILE_KIND "qapbench-plan"
+
 #define FROZEN_SPEC_FILE "spec.yaml"
+static const FileKind PLAN_FILE_KIND = {"qapbench-plan", 2};
 
 /* Writes the plan and, for people to read, its spec. */
 bool plan_write(const Plan *plan, const char *folder, qap_error *error);
@@ -14,7 +15,11 @@ bool plan_write(const Plan *plan, const char *folder, qap_error *error);
 /* Release the plan even after a failure. */
 bool plan_read(Plan *plan, const char *folder, qap_error *error);
 
-/* Fails when the folder holds a plan of a newer format, which must not be overwritten. */
-bool plan_check_version(const char *folder, qap_error *error);
+/* Reads a record that outlives its plan, such as an alias. False for any other kind. */
+bool plan_read_lasting_record(Plan *plan, const char *kind, RecordReader *in);
+
+/* Takes over what the folder's stored plan knows of earlier runs. Fails when that plan has a newer format,
+ * which must not be overwritten. */
+bool plan_inherit(Plan *plan, const char *folder, qap_error *error);
 
 #endif

@@ -1,6 +1,8 @@
+#include "solver/algorithm_solver.h"
+#include "solver/command/command.h"
 #include "store/plan_file.h"
-#include "store/record.h"
 #include "system/paths.h"
+#include "system/record.h"
 
 #include <errno.h>
 #include <string.h>
@@ -9,16 +11,22 @@ typedef struct {
     RecordReader records;
     Plan *plan;
     int cells_read;
-    Settings defaults; /* of the instance whose cells are being read */
+    DefaultSettings defaults;
     bool ended;
+    /* Format 1 had one revision for the plan, and a program for each variant or none. */
+    int revision;
+    LIST(const CommandSolver *) programs;
 } PlanReader;
 
-static void read_experiment(RecordReader *in, Plan *plan) {
+static void read_experiment(PlanReader *reader) {
+    RecordReader *in = &reader->records;
+    Plan *plan = reader->plan;
     Arena *arena = &plan->arena;
     plan->name = field_copy(in, arena);
     plan->spec_path = field_copy(in, arena);
     plan->spec_text = field_copy(in, arena);
-    plan->revision = field_count(in, 1, INT32_MAX);
+    if (in->version == 1)
+        reader->revision = field_count(in, 1, INT32_MAX);
     plan->unit = (Unit)field_count(in, 0, UNIT_COUNT - 1);
     plan->baseline = field_count(in, 0, PLAN_MAX_CELLS);
     plan->target_gap = field_real(in);
@@ -49,35 +57,66 @@ static void read_instance(RecordReader *in, Plan *plan) {
         instance->checkpoints[column] = field_real(in);
 }
 
-static void read_variant(RecordReader *in, Plan *plan) {
+static const CommandSolver *read_program_of_format_1(RecordReader *in, Arena *arena) {
+    if (!field_count(in, 0, 1))
+        return NULL;
+    CommandSolver *command = command_solver_create(arena);
+    command->program = field_copy(in, arena);
+    command->folder = field_copy(in, arena);
+    command->solver.files = field_strings(in, arena);
+    command->digest = field_digest(in);
+    return command;
+}
+
+static void read_variant(PlanReader *reader) {
+    RecordReader *in = &reader->records;
+    Plan *plan = reader->plan;
     Arena *arena = &plan->arena;
     PlanVariant *variant = PUSH(arena, plan->variants);
     variant->label = field_copy(in, arena);
     variant->coordinates = NEW(arena, int, plan->axes.count);
     for (int axis = 0; axis < plan->axes.count; axis++)
         variant->coordinates[axis] = field_count(in, -1, plan->axes.items[axis].values.count - 1);
-    if (!field_count(in, 0, 1))
-        return;
-    Program *program = NEW(arena, Program, 1);
-    program->path = field_copy(in, arena);
-    program->folder = field_copy(in, arena);
-    program->files = field_strings(in, arena);
-    program->digest = field_digest(in);
-    variant->program = program;
+    if (in->version == 1)
+        *PUSH(arena, reader->programs) = read_program_of_format_1(in, arena);
 }
 
-static void read_settings(RecordReader *in, int n, Settings *settings) {
-    for (int left = field_count(in, 0, PARAMETER_COUNT); left > 0 && !in->malformed; left--) {
-        char *value_text = (char *)field_text(in);
-        const char *name = strsep(&value_text, "=");
-        int index = 0;
-        double value = 0;
-        if (!value_text || !parameter_find(name, &index, NULL) ||
-            !parameter_value(index, value_text, n, &value, NULL))
-            in->malformed = true;
-        else
-            settings_set(settings, index, value);
-    }
+static const Solver *read_algorithm(PlanReader *reader, int n, int revision) {
+    Arena *arena = &reader->plan->arena;
+    const Strings changes = field_strings(&reader->records, arena);
+    AlgorithmSolver *solver = algorithm_solver_parse(arena, &reader->defaults, &changes, n);
+    if (!solver)
+        return NULL;
+    solver->revision = revision;
+    return &solver->solver;
+}
+
+static const Solver *read_solver_of_format_1(PlanReader *reader, int cell) {
+    RecordReader *in = &reader->records;
+    Plan *plan = reader->plan;
+    const CommandSolver *program = reader->programs.items[cell % plan->variants.count];
+    if (!program)
+        return read_algorithm(reader, instance_of_cell(plan, cell)->n, reader->revision);
+    CommandSolver *command = command_solver_create(&plan->arena);
+    *command = *program;
+    command->arguments = field_strings(in, &plan->arena);
+    command->limits.cpu_seconds = field_real(in);
+    command->limits.wall_seconds = field_real(in);
+    command->limits.memory_mb = field_real(in);
+    return &command->solver;
+}
+
+/* NULL if it is not understood. */
+static const Solver *read_solver(PlanReader *reader, int cell) {
+    RecordReader *in = &reader->records;
+    if (in->version == 1)
+        return read_solver_of_format_1(reader, cell);
+    const char *kind = field_text(in);
+    if (strcmp(kind, COMMAND_SOLVER.name) == 0)
+        return &command_solver_read(&reader->plan->arena, in)->solver;
+    if (strcmp(kind, ALGORITHM_SOLVER.name) == 0)
+        return read_algorithm(reader, instance_of_cell(reader->plan, cell)->n, field_count(in, 1, INT32_MAX));
+    return NULL;
 }
 
 static void read_cell(PlanReader *reader) {
@@ -90,23 +129,21 @@ static void read_cell(PlanReader *reader) {
         return;
     if (!plan->cells)
         plan->cells = NEW(&plan->arena, PlanCell, cells);
-    const int index = reader->cells_read++, n = instance_of_cell(plan, index)->n;
-    if (index % plan->variants.count == 0)
-        reader->defaults = settings_default(n);
+    const int index = reader->cells_read++;
     PlanCell *cell = &plan->cells[index];
-    cell->identity.high = field_digest(in);
-    cell->identity.low = field_digest(in);
-    cell->settings = reader->defaults;
-    if (!variant_of_cell(plan, index)->program) {
-        read_settings(in, n, &cell->settings);
-        return;
-    }
-    Call *call = NEW(&plan->arena, Call, 1);
-    call->arguments = field_strings(in, &plan->arena);
-    call->cpu_seconds = field_real(in);
-    call->wall_seconds = field_real(in);
-    call->memory_mb = field_real(in);
-    cell->call = call;
+    cell->identity = field_identity(in);
+    cell->solver = read_solver(reader, index);
+    if (!cell->solver)
+        in->malformed = true;
+}
+
+bool plan_read_lasting_record(Plan *plan, const char *kind, RecordReader *in) {
+    if (strcmp(kind, "alias") != 0)
+        return false;
+    Alias *alias = PUSH(&plan->arena, plan->aliases);
+    alias->former = field_identity(in);
+    alias->current = field_identity(in);
+    return true;
 }
 
 static void read_published_record(RecordReader *in, Plan *plan) {
@@ -121,17 +158,20 @@ static bool read_record(PlanReader *reader, const char *kind) {
     Plan *plan = reader->plan;
     const bool before_cells = plan->name && !plan->cells;
     if (strcmp(kind, "experiment") == 0 && !plan->name)
-        read_experiment(&reader->records, plan);
+        read_experiment(reader);
     else if (strcmp(kind, "instance") == 0 && before_cells)
         read_instance(&reader->records, plan);
     else if (strcmp(kind, "variant") == 0 && before_cells)
-        read_variant(&reader->records, plan);
+        read_variant(reader);
     else if (strcmp(kind, "cell") == 0)
         read_cell(reader);
+
     else if (strcmp(kind, "published") == 0)
         read_published_record(&reader->records, plan);
-    else
-        return reader->ended = strcmp(kind, "end") == 0;
+    else if (strcmp(kind, "end") == 0)
+        reader->ended = true;
+    else if (!plan_read_lasting_record(plan, kind, &reader->records))
+        return false;
     return !reader->records.malformed;
 }
 
@@ -161,16 +201,5 @@ bool plan_read(Plan *plan, const char *folder, qap_error *error) {
                          PLAN_FILE, strerror(errno));
     const bool ok = read_records(&reader, path, error);
     record_reader_release(&reader.records);
-    return ok;
-}
-
-bool plan_check_version(const char *folder, qap_error *error) {
-    Arena arena = {0};
-    const char *path = path_join(&arena, folder, PLAN_FILE);
-    RecordReader reader = {.file = fopen(path, "re")};
-    const bool ok = !reader.file || record_check_header(&reader, path, PLAN_FILE_KIND, error);
-    if (reader.file)
-        record_reader_release(&reader);
-    arena_release(&arena);
     return ok;
 }

@@ -1,13 +1,13 @@
 #include "store/plan_file.h"
-#include "store/record.h"
 #include "system/files.h"
+#include "system/record.h"
 
 static void write_experiment(RecordWriter *writer, const Plan *plan) {
     record_begin(writer, "experiment");
     record_text(writer, plan->name);
     record_text(writer, plan->spec_path);
     record_text(writer, plan->spec_text);
-    record_whole(writer, plan->revision);
+
     record_whole(writer, plan->unit);
     record_whole(writer, plan->baseline);
     record_real(writer, plan->target_gap);
@@ -45,31 +45,22 @@ static void write_variant(RecordWriter *writer, const Plan *plan, const PlanVari
     record_text(writer, variant->label);
     for (int axis = 0; axis < plan->axes.count; axis++)
         record_whole(writer, variant->coordinates[axis]);
-    record_whole(writer, variant->program != NULL);
-    if (variant->program) {
-        record_text(writer, variant->program->path);
-        record_text(writer, variant->program->folder);
-        record_strings(writer, &variant->program->files);
-        record_digest(writer, variant->program->digest);
-    }
+
     record_end(writer);
 }
 
-static void write_cell(RecordWriter *writer, const PlanCell *cell, const Settings *defaults) {
+static void write_cell(RecordWriter *writer, const PlanCell *cell) {
     record_begin(writer, "cell");
-    record_digest(writer, cell->identity.high);
-    record_digest(writer, cell->identity.low);
-    if (cell->call) {
-        record_strings(writer, &cell->call->arguments);
-        record_real(writer, cell->call->cpu_seconds);
-        record_real(writer, cell->call->wall_seconds);
-        record_real(writer, cell->call->memory_mb);
-    } else {
-        Arena scratch = {0};
-        const Strings changed = changed_settings(&scratch, &cell->settings, defaults);
-        record_strings(writer, &changed);
-        arena_release(&scratch);
-    }
+    record_identity(writer, cell->identity);
+    record_text(writer, cell->solver->kind->name);
+    cell->solver->kind->write(cell->solver, writer);
+    record_end(writer);
+}
+
+static void write_alias(RecordWriter *writer, const Alias *alias) {
+    record_begin(writer, "alias");
+    record_identity(writer, alias->former);
+    record_identity(writer, alias->current);
     record_end(writer);
 }
 
@@ -90,11 +81,10 @@ bool plan_write(const Plan *plan, const char *folder, qap_error *error) {
         write_instance(&writer, plan, instance);
     FOR_EACH (variant, plan->variants)
         write_variant(&writer, plan, variant);
-    for (int instance = 0; instance < plan->instances.count; instance++) {
-        const Settings defaults = settings_default(plan->instances.items[instance].n);
-        for (int variant = 0; variant < plan->variants.count; variant++)
-            write_cell(&writer, &plan->cells[plan_cell(plan, instance, variant)], &defaults);
-    }
+    for (int cell = 0; cell < plan_cell_count(plan); cell++)
+        write_cell(&writer, &plan->cells[cell]);
+    FOR_EACH (alias, plan->aliases)
+        write_alias(&writer, alias);
     FOR_EACH (published, plan->published)
         write_published(&writer, published);
     record_begin(&writer, "end");

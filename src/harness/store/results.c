@@ -33,8 +33,17 @@ static int by_seed(const void *left, const void *right) {
     return (a->seed > b->seed) - (a->seed < b->seed);
 }
 
+static int by_former(const void *left, const void *right) {
+    return identity_order(((const Alias *)left)->former, ((const Alias *)right)->former);
+}
+
 static void build_index(Results *results) {
     const Plan *plan = results->plan;
+    results->aliases = NEW(&results->arena, Alias, plan->aliases.count);
+    for (int i = 0; i < plan->aliases.count; i++)
+        results->aliases[i] = plan->aliases.items[i];
+    qsort(results->aliases, (size_t)plan->aliases.count, sizeof(Alias), by_former);
+
     const int cells = plan_cell_count(plan), seeds = plan->seeds.count;
     CellKey *keys = results->cell_keys = NEW(&results->arena, CellKey, cells);
     results->seed_keys = NEW(&results->arena, SeedKey, seeds);
@@ -63,7 +72,11 @@ int results_find(const Results *results, Identity cell, uint64_t seed) {
 
 static const Run **place_run(void *context, Identity cell, uint64_t seed, int *n) {
     Results *results = context;
-    const int run = results_find(results, cell, seed);
+    int run = results_find(results, cell, seed);
+    const Alias *alias = bsearch(&(Alias){.former = cell}, results->aliases,
+                                 (size_t)results->plan->aliases.count, sizeof(Alias), by_former);
+    if (run < 0 && alias)
+        run = results_find(results, alias->current, seed);
     if (run < 0)
         return NULL;
     *n = instance_of_cell(results->plan, cell_of_run(results->plan, run))->n;

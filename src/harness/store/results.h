@@ -2,7 +2,7 @@
 #ifndef STORE_RESULTS_H
 #define STORE_RESULTS_H
 
-#include "store/run.h"
+#include "store/plan.h"
 
 typedef struct {
     int done, failed, pending;
@@ -15,6 +15,7 @@ typedef struct {
     int *original_cell; /* the first cell with the same identity, whose runs this one shares */
     struct CellKey *cell_keys;
     struct SeedKey *seed_keys;
+    Alias *aliases; /* the plan's, sorted */
     Strings damage; /* a sentence for each journal with damaged records */
 } Results;
 

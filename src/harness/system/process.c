@@ -16,6 +16,15 @@
 
 enum { CANNOT_RUN = 127, SIGNAL_BASE = 128 };
 
+static bool redirect(const Launch *launch) {
+    if (dup2(launch->output, STDOUT_FILENO) < 0 || dup2(launch->errors, STDERR_FILENO) < 0)
+        return false;
+    const int input = open(launch->input ? launch->input : "/dev/null", O_RDONLY);
+    if (dup2(input, STDIN_FILENO) < 0)
+        return false;
+    return !launch->folder || chdir(launch->folder) == 0;
+}
+
 /* Between fork and exec, so only calls that are safe in a signal handler. */
 static _Noreturn void become(const Launch *launch) {
     static const char complaint[] = "cannot execute the program\n";
@@ -25,8 +34,7 @@ static _Noreturn void become(const Launch *launch) {
         setsid();
     if (launch->cpu_limit)
         setrlimit(RLIMIT_CPU, &(struct rlimit){(rlim_t)launch->cpu_limit, (rlim_t)launch->cpu_limit});
-    if (dup2(open("/dev/null", O_RDONLY), STDIN_FILENO) >= 0 && dup2(launch->output, STDOUT_FILENO) >= 0 &&
-        dup2(launch->errors, STDERR_FILENO) >= 0 && (!launch->folder || chdir(launch->folder) == 0))
+    if (redirect(launch))
         execv(launch->program, (char *const *)launch->arguments);
     const ssize_t written = write(STDERR_FILENO, complaint, sizeof complaint - 1);
     (void)written;

@@ -10,12 +10,13 @@ typedef struct {
     const char *program; /* a path */
     const char *const *arguments;
     const char *folder; /* NULL for the current one */
+    const char *input;  /* a file for its standard input, or NULL */
     int output, errors; /* file descriptors */
     bool own_session;   /* and so its own process group */
     long cpu_limit;     /* seconds for each process, or 0 */
 } Launch;
 
-/* The child has no input, and is killed if the calling thread dies. Returns -1 on failure. */
+/* The child is killed if the calling thread dies. Returns -1 on failure. */
 pid_t process_start(const Launch *launch);
 
 /* The exit status, or 128 + the signal. */

@@ -1,6 +1,9 @@
 #include "system/strings.h"
 
+#include <inttypes.h>
+#include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 char *string_copy(Arena *arena, const char *text, size_t length) {
@@ -58,4 +61,11 @@ const char *strings_abridged(Arena *arena, Strings names) {
     names.count = MIN(names.count, MOST_NAMES);
     const char *joined = strings_join(arena, &names, ", ");
     return more > 0 ? string_format(arena, "%s and %d more", joined, more) : joined;
+}
+
+const char *string_of_number(Arena *arena, double value) {
+    if (fabs(value) < 1e18 && value == floor(value))
+        return string_format(arena, "%" PRId64, (int64_t)value);
+    const char *text = string_format(arena, "%.15g", value);
+    return strtod(text, NULL) == value ? text : string_format(arena, "%.17g", value);
 }

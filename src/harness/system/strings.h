@@ -13,6 +13,9 @@ PRINTF_LIKE(2) char *string_format(Arena *arena, const char *pattern, ...);
 __attribute__((format(printf, 2, 0))) char *string_format_list(Arena *arena, const char *pattern,
                                                                va_list arguments);
 
+/* The shortest text that reads back as the same number. */
+const char *string_of_number(Arena *arena, double value);
+
 /* Keeps a NULL after the last string, so that the items serve as an argument vector or a list of words. */
 void strings_add(Arena *arena, Strings *strings, const char *text);
 int strings_find(const Strings *strings, const char *text);

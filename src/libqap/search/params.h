@@ -7,12 +7,18 @@
 
 #include <qap/params.h>
 
+typedef struct {
+    const Parameter *parameter;
+    char text[EXPRESSION_MAX_LENGTH + 1];
+} WrittenValue;
+
 struct qap_params {
-    char text[PARAMETER_COUNT][EXPRESSION_MAX_LENGTH + 1]; /* empty for the default */
+    WrittenValue *values; /* only those that were set */
+    int count;
 };
 
 /* NULL `params` gives the defaults. */
-bool params_resolve(const qap_params *params, int n, const qap_budget *budget, Settings *settings,
-                    qap_error *error);
+bool params_resolve(Arena *arena, const qap_params *params, int n, const qap_budget *budget,
+                    Settings *settings, qap_error *error);
 
 #endif

@@ -18,16 +18,17 @@ static bool check_budget(const qap_options *options, qap_error *error) {
     const qap_budget *budget = &options->budget;
     if (budget->iterations < 0 || budget->steps < 0 || !isfinite(budget->seconds) || budget->seconds < 0)
         return bad_input(error, "a budget must be finite and not negative");
-    return budget->iterations || budget->steps || budget->seconds > 0 || budget->has_target ||
-           options->should_stop ||
-           bad_input(error, "the budget has no limit; set iterations, steps, seconds or a target");
+    const bool limited = budget->iterations || budget->steps || budget->seconds > 0 || budget->has_target;
+    if (!limited && !options->should_stop)
+        return bad_input(error, "the budget has no limit; set iterations, steps, seconds or a target");
+    return true;
 }
 
-bool search_open(Search *search, const qap_instance *instance, const Settings *settings,
+bool search_open(Search *search, const qap_instance *instance, const void *settings,
                  const qap_options *options, qap_error *error) {
     *search = (Search){.instance = instance,
                        .n = instance->n,
-                       .settings = *settings,
+                       .settings = settings,
                        .options = *options,
                        .random = random_seeded(options->seed),
                        .step_limit = options->budget.steps ? options->budget.steps : INT64_MAX,
@@ -39,7 +40,9 @@ bool search_open(Search *search, const qap_instance *instance, const Settings *s
         search->poll_interval /= REFERENCE_SLOWDOWN;
     search->until_poll = search->poll_interval;
     search->best = point_create(search);
-    return !search->arena.exhausted || out_of_memory(error);
+    if (search->arena.exhausted)
+        return out_of_memory(error);
+    return true;
 }
 
 void search_close(Search *search) {
@@ -63,17 +66,25 @@ qap_progress search_progress(const Search *search) {
 void search_record(Search *search, const int *firm_at, int64_t cost) {
     const qap_options *options = &search->options;
     point_copy(&search->best, firm_at, cost, search->n);
-    search->stopped |= options->budget.has_target && cost <= options->budget.target;
-    if (options->on_improvement) {
-        const qap_progress progress = search_progress(search);
-        options->on_improvement(&progress, options->context);
-    }
+    if (options->budget.has_target && cost <= options->budget.target)
+        search->stopped = true;
+    if (!options->on_improvement)
+        return;
+    if (search->shown_permutation)
+        memcpy(search->shown_permutation, firm_at, sizeof(int) * (size_t)search->n);
+    const qap_progress progress = search_progress(search);
+    options->on_improvement(&progress, options->context);
 }
 
 void search_poll(Search *search) {
     const qap_options *options = &search->options;
     search->until_poll = search->poll_interval;
-    if (options->budget.seconds > 0 && thread_cpu_seconds() - search->started >= options->budget.seconds)
+    if (options->budget.seconds == 0 && !options->should_stop)
+        return;
+    const qap_progress progress = search_progress(search);
+    if (search->shown_progress)
+        *search->shown_progress = progress;
+    if (options->budget.seconds > 0 && progress.seconds >= options->budget.seconds)
         search->stopped = true;
     if (options->should_stop && options->should_stop(options->context))
         search->stopped = true;
@@ -90,7 +101,10 @@ void search_evaluate(Search *search, Point *point) {
 
 bool search_next_iteration(Search *search) {
     const int64_t limit = search->options.budget.iterations;
-    search->stopped |= limit > 0 && search->iterations >= limit;
-    search->iterations += !search->stopped;
-    return !search->stopped;
+    if (limit > 0 && search->iterations >= limit)
+        search->stopped = true;
+    if (search->stopped)
+        return false;
+    search->iterations++;
+    return true;
 }

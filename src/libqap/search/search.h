@@ -4,7 +4,6 @@
 
 #include "base/random.h"
 #include "kernel/kernel.h"
-#include "search/settings.h"
 
 #include <assert.h>
 #include <qap/solve.h>
@@ -17,13 +16,15 @@ typedef struct {
 typedef struct {
     const qap_instance *instance;
     int n;
-    Settings settings;
+    const void *settings; /* the algorithm's own struct */
     qap_options options;
     KernelId kernel;
     Arena arena;
     Random random;
 
     Point best;
+    int *shown_permutation; /* the caller's, kept current for its callbacks; either may be NULL */
+    qap_progress *shown_progress;
     int64_t iterations, steps;
     int64_t step_limit;
     int64_t until_poll, poll_interval; /* in steps */
@@ -31,7 +32,7 @@ typedef struct {
     bool stopped;
 } Search;
 
-bool search_open(Search *search, const qap_instance *instance, const Settings *settings,
+bool search_open(Search *search, const qap_instance *instance, const void *settings,
                  const qap_options *options, qap_error *error);
 void search_close(Search *search);
 

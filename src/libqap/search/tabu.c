@@ -1,8 +1,12 @@
 #include "search/tabu.h"
 
-Tabu tabu_create(Search *search, int longest_tenure, bool move_rule, bool bar_twins) {
-    return (Tabu){search, walk_create(&search->arena, search->instance, longest_tenure, move_rule, bar_twins),
-                  kernel_create(search->kernel, &search->arena, search->instance)};
+Tabu tabu_create(Search *search, TabuRules rules) {
+    Arena *arena = &search->arena;
+    return (Tabu){.search = search,
+                  .rules = rules,
+                  .walk =
+                      walk_create(arena, search->instance, rules.tenure, rules.move_rule, rules.bar_twins),
+                  .kernel = kernel_create(search->kernel, arena, search->instance)};
 }
 
 /* With a fixed order among equal moves, a converged population would repeat one walk for ever. */
@@ -10,7 +14,7 @@ static void draw_tie_break(const Tabu *tabu) {
     tabu->walk->tie_break = random_below(&tabu->search->random, tabu->search->n);
 }
 
-void tabu_improve(const Tabu *tabu, Point *point, int steps, int tenure) {
+void tabu_improve(const Tabu *tabu, Point *point, int steps) {
     Search *search = tabu->search;
     Walk *walk = tabu->walk;
     if (steps == 0 || search->stopped)
@@ -20,8 +24,9 @@ void tabu_improve(const Tabu *tabu, Point *point, int steps, int tenure) {
     draw_tie_break(tabu);
     Move move = tabu->kernel->start(tabu->kernel, walk, 0);
     for (;;) {
-        const int first_tenure = draw_tenure(search, tenure);
-        walk_swap(walk, move.firms, first_tenure, draw_tenure(search, tenure));
+        const int first_tenure = tabu_draw_tenure(&tabu->rules, &search->random);
+        const int second_tenure = tabu_draw_tenure(&tabu->rules, &search->random);
+        walk_swap(walk, move.firms, first_tenure, second_tenure);
         draw_tie_break(tabu);
         cost += move.change;
         if (cost < point->cost)

@@ -5,21 +5,28 @@
 #include "search/search.h"
 
 typedef struct {
+    int tenure;
+    bool random_tenure; /* each ban lasts 1..tenure steps */
+    bool move_rule, bar_twins;
+} TabuRules;
+
+typedef struct {
     Search *search;
+    TabuRules rules;
     Walk *walk;
     Kernel *kernel;
 } Tabu;
 
 /* Failure shows as an exhausted arena. */
-Tabu tabu_create(Search *search, int longest_tenure, bool move_rule, bool bar_twins);
+Tabu tabu_create(Search *search, TabuRules rules);
 
 /* Replaces an evaluated point by the best one that the walk from it meets. */
-void tabu_improve(const Tabu *tabu, Point *point, int steps, int tenure);
+void tabu_improve(const Tabu *tabu, Point *point, int steps);
 
-static inline int draw_tenure(Search *search, int tenure) {
-    return search->settings.tenure == TENURE_FIXED || tenure == 0
-               ? tenure
-               : random_between(&search->random, 1, tenure);
+static inline int tabu_draw_tenure(const TabuRules *rules, Random *random) {
+    if (!rules->random_tenure || rules->tenure == 0)
+        return rules->tenure;
+    return random_between(random, 1, rules->tenure);
 }
 
 #endif

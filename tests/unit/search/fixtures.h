@@ -2,6 +2,7 @@
 #define TESTS_SEARCH_FIXTURES_H
 
 #include "search/scatter/population.h"
+#include "search/settings.h"
 #include "testing.h"
 
 /* The paper's settings, changed by words such as "E=3 selection=roulette". */

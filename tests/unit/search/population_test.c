@@ -6,7 +6,7 @@ enum { N = 6 };
 static const char *after_offer(const char *changes, const int *firm_at, int64_t cost) {
     Population *population = rotations(N, 4, 2);
     const Settings settings = settings_with(N, changes);
-    population_offer(population, &(Point){(int *)firm_at, cost}, &settings, N);
+    population_offer(population, &(Point){(int *)firm_at, cost}, settings.values, N);
     Strings costs = {0};
     for (int rank = 0; rank < population->size; rank++)
         strings_add(test_arena, &costs,

@@ -56,7 +56,7 @@ TEST(small_instances_are_solved_to_optimality) {
 TEST(the_cycle_has_alpha_beta_and_gamma_iterations) {
     const Settings settings = settings_with(5, "alpha=2 beta=1 gamma=3");
     for (int i = 0; i < 12; i++)
-        CHECK("oid"[iteration_kind(&settings, i + 1)] == "ooidddooiddd"[i]);
+        CHECK("oid"[iteration_kind(settings.values, i + 1)] == "ooidddooiddd"[i]);
     const qap_instance *instance = general_instance(1, 10);
     CHECK(solve(instance, "", (qap_budget){.iterations = 7}).result.steps == (20 + 7) * 80);
     CHECK(solve(instance, "", (qap_budget){.iterations = 18}).result.steps == (20 + 16) * 80 + 2 * 1200);
@@ -104,7 +104,7 @@ TEST(the_set_search_takes_the_best_exchange) {
             best = MIN(best, cost_after_swap(instance, point.firm_at, pair / 14, pair % 14));
         set_tabu_improve(
             memory_require(set_tabu_create(search, memory_require(block_find(test_arena, instance)))), &point,
-            1, 3);
+            1, (TabuRules){.tenure = 3});
         CHECK(point.cost == best && qap_instance_cost(instance, point.firm_at) == best);
     }
 }
@@ -136,14 +136,9 @@ static uint64_t digest_of_paths(const char *kernel) {
     return hash_text(paths);
 }
 
-/* If this fails, the search path has changed: raise SEARCH_REVISION and append the new digest. */
-TEST(the_search_path_is_that_of_its_revision_on_every_kernel) {
-    static const uint64_t digest_by_revision[] = {0x8e50eaa1ece97fbaU};
-    REQUIRE(COUNT_OF(digest_by_revision) == SEARCH_REVISION);
-    for (KernelId kernel = 0; kernel < KERNEL_COUNT; kernel++) {
-        const uint64_t digest = kernel_is_supported(kernel) ? digest_of_paths(KERNEL_NAMES[kernel])
-                                                            : digest_by_revision[SEARCH_REVISION - 1];
-        if (!CHECK(digest == digest_by_revision[SEARCH_REVISION - 1]))
-            printf("\n%s gives 0x%016llxU\n", KERNEL_NAMES[kernel], (unsigned long long)digest);
-    }
+/* The paths of the release: stored runs and published figures rest on them. */
+TEST(the_search_path_is_that_of_the_release_on_every_kernel) {
+    for (KernelId kernel = 0; kernel < KERNEL_COUNT; kernel++)
+        if (kernel_is_supported(kernel))
+            CHECK(digest_of_paths(KERNEL_NAMES[kernel]) == 0x8e50eaa1ece97fbaU);
 }

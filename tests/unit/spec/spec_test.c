@@ -13,24 +13,41 @@ TEST(variants_are_crossed_with_the_grid) {
                 "parameters: {R: [3, 5], E: [n/2, n], c: 0.5}\nbaseline: b\n"
                 "variants: [{name: a}, {name: b, parameters: {R: 2, selection: Roulette}}]\n"
                 "overrides: [{instances: [TAI12A], budget: {steps: 99}, parameters: {T: 7}}]\n");
-    Strings labels = {0};
-    FOR_EACH (variant, plan->variants)
-        strings_add(test_arena, &labels, variant->label);
-    CHECK_TEXT(strings_join(test_arena, &labels, ", "),
-               "a R=3 E=n/2, a R=3 E=n, a R=5 E=n/2, a R=5 E=n, b E=n/2, b E=n");
+    CHECK_TEXT(labels_of(plan), "a R=3 E=n/2, a R=3 E=n, a R=5 E=n/2, a R=5 E=n, b E=n/2, b E=n");
     CHECK(plan_run_count(plan) == 2 * 6 * 4 && plan->baseline == 4 && seed_of_run(plan, 4) == 7);
-    const Settings *first = &plan->cells[0].settings, *last = &plan->cells[11].settings;
-    CHECK(first->E == 7 && first->R == 3 && first->c == 0.5 && first->T == 200);
-    CHECK(last->E == 12 && last->R == 2 && last->selection == SELECTION_ROULETTE && last->T == 7);
+    CHECK_TEXT(changes_in(plan, 0), "E=7 R=3 c=0.5");
+    CHECK_TEXT(changes_in(plan, 11), "R=2 selection=roulette T=7 c=0.5");
     const PlanInstance *small = &plan->instances.items[1];
     CHECK_TEXT(budget_text(test_arena, &small->budget), "iterations=120 steps=99");
     CHECK(small->checkpoints[0] == 12 && isnan(small->checkpoints[1]) &&
           plan->instances.items->checkpoints[1] == 130);
 }
 
+TEST(an_axis_is_crossed_only_with_the_solvers_that_have_it) {
+    const Plan *plan =
+        plan_of(MINIMAL "parameters: {T: [10, 20]}\nbaseline: b T=20\n"
+                        "variants: [{name: a}, {name: b, config: strong, parameters: {algorithm: rots}}]");
+    CHECK_TEXT(labels_of(plan), "a T=10, a T=20, b");
+    CHECK(plan->baseline == 2);
+    CHECK_TEXT(changes_in(plan, 2), "algorithm=rots");
+    CHECK_TEXT(value_in(plan, 2, "T"), "");
+    CHECK_TEXT(labels_of(plan_of(MINIMAL "parameters: {T: [10, 20], algorithm: [rots, scatter]}")),
+               "paper algorithm=rots, paper T=10 algorithm=scatter, paper T=20 algorithm=scatter");
+    CHECK_TEXT(
+        labels_of(plan_of(MINIMAL "parameters: {T: [10, 20], algorithm: rots}\n"
+                                  "overrides: [{instances: [tai12a], parameters: {algorithm: scatter}}]")),
+        "paper T=10, paper T=20");
+}
+
+TEST(a_commands_parameter_is_passed_as_written_unless_it_uses_n) {
+    const Plan *plan = plan_of(
+        MINIMAL "variants: [{name: a, command: [echo, '{alpha} {c} {init} {t} {rate} {word}'],"
+                " parameters: {alpha: 19/20, c: 7.50, init: Greedy, t: n/5, rate: n/8, word: n-gram}}]");
+    CHECK_TEXT(arguments_in(plan, 0).items[1], "19/20 7.50 Greedy 2 1.5 n-gram");
+}
+
 TEST(the_paper_config_is_the_default) {
-    const Settings defaults = settings_default(12);
-    CHECK(changed_settings(test_arena, &plan_of(MINIMAL)->cells->settings, &defaults).count == 0);
+    CHECK_TEXT(changes_in(plan_of(MINIMAL), 0), "");
 }
 
 TEST(identity_depends_on_meaning_alone) {
@@ -78,6 +95,9 @@ TEST(mistakes_have_a_place_and_a_remedy) {
                   "4:51:", "axis");
     check_mistake(MINIMAL "variants: [{name: a, command: [sh, '{sede}']}]", "3:36:", "Did you mean 'seed'?");
     check_mistake(MINIMAL "variants: [{name: a, command: sh x}]", "3:31:", "is a list");
+    check_mistake(MINIMAL "variants: [{name: a, command: [sh], anytime: yes}]", "3:46:", "seconds or target");
+    check_mistake(MINIMAL "variants: [{name: a, command: [sh], stdin: true}]", "3:44:", "{instance}");
+    check_mistake(MINIMAL "variants: [{name: a, anytime: true}]", "3:31:", "with a command");
     check_mistake(MINIMAL "---\nname: b", "4:1:", "second YAML document");
     check_mistake("instances: [*.dat]\n", "1:", "put quotes");
     check_mistake("instances:\n\t- tai12a\n", "2:1:", "spaces");

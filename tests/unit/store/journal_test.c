@@ -47,7 +47,7 @@ TEST(a_journal_cut_or_damaged_anywhere_loses_only_that_record) {
     size_t size = 0;
     char *bytes = memory_require(read_file(test_arena, path, &size));
     REQUIRE(survivors(whole, whole) == 3 && whole->damage.count == 0);
-    for (size_t at = strlen(JOURNAL_KIND "\t1\t"), lines = 0; at < size; at++) {
+    for (size_t at = strlen("qapbench-journal\t1\t"), lines = 0; at < size; at++) {
         lines += bytes[at] == '\n';
         overwrite(path, bytes, at);
         CHECK(survivors(memory_require(load(plan, folder)), whole) == MAX((int)lines - 2, 0));
@@ -75,7 +75,8 @@ TEST(a_plan_reads_back_as_it_was_written) {
     REQUIRE(plan_write(plan, first, NULL) && plan_read(&read, first, NULL) &&
             plan_write(&read, second, NULL));
     CHECK_TEXT(read.spec_text, plan->spec_text);
-    CHECK(read.cells[0].settings.c == 1.0 / 3 && strcmp(read.cells[3].call->arguments.items[1], "a\tb") == 0);
+    CHECK_TEXT(value_in(&read, 0, "c"), "0.33333333333333331");
+    CHECK_TEXT(arguments_in(&read, 3).items[1], "a\tb");
     size_t size = 0;
     const char *path = path_join(test_arena, first, PLAN_FILE),
                *bytes = memory_require(read_file(test_arena, path, &size));

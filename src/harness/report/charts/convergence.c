@@ -66,9 +66,8 @@ static bool spread_at(const Study *study, int cell, Unit unit, double x, Spread 
     return true;
 }
 
-/* Another solver counts neither iterations nor steps. */
 static bool has_curve(const Study *study, int cell, Unit unit) {
-    return study->outcomes[cell].runs.count > 0 && (unit == UNIT_SECONDS || !study->plan->cells[cell].call);
+    return study->outcomes[cell].runs.count > 0 && counts_in(study->plan, cell, unit);
 }
 
 static void plot_curve(Sketch *sketch, const char *block, const char *label, int style, int points) {
@@ -199,8 +198,9 @@ void add_overview(Charts *charts, const Study *study) {
     const bool compares = plan->variants.count > 1;
     const Overlay overlay = compares ? overlay_variants(study, 0) : overlay_instances(study);
     Unit unit = plan->unit;
-    FOR_EACH (variant, plan->variants)
-        unit = variant->program ? UNIT_SECONDS : unit;
+    for (int cell = 0; cell < plan_cell_count(plan); cell++)
+        if (!counts_in(plan, cell, unit))
+            unit = UNIT_SECONDS;
     const Grid grid = grid_for(study, 0, plan_cell_count(plan), unit);
     Extent gaps = extent_empty();
     Sketch sketch;

@@ -1,6 +1,7 @@
-#include "search/rots/rots.h"
+/* Robust tabu search (Taillard 1991). One step is one iteration. */
 
 #include "base/number.h"
+#include "search/algorithm.h"
 #include "search/tabu.h"
 
 /* A placement not left for this many times n^2 steps is forced. */
@@ -55,9 +56,9 @@ static Move forced_move(const Tabu *tabu, const Neglect *neglect, Move usual) {
     return forced.change < INT64_MAX ? forced : usual;
 }
 
-bool robust_tabu_search(Search *search) {
+static bool robust_tabu_search(Search *search) {
     const int n = search->n, shortest = 9 * n / 10, longest = (11 * n + 9) / 10;
-    const Tabu tabu = tabu_create(search, longest, false, false);
+    const Tabu tabu = tabu_create(search, (TabuRules){.tenure = longest});
     const Neglect neglect = neglect_create(search);
     Point start = point_create(search);
     if (search->arena.exhausted)
@@ -82,3 +83,15 @@ bool robust_tabu_search(Search *search) {
     }
     return true;
 }
+
+static double estimate_steps(const void *settings, int n, double iterations) {
+    (void)settings;
+    (void)n;
+    return iterations;
+}
+
+const Algorithm rots_algorithm = {.name = "rots",
+                                  .summary = "Taillard's robust tabu search",
+                                  .revision = 1,
+                                  .estimate_steps = estimate_steps,
+                                  .run = robust_tabu_search};

@@ -7,7 +7,7 @@ Combination combination_create(Search *search) {
     int **lists[] = {&combination.votes, &combination.sites, &combination.firms, &combination.column_of};
     for (int i = 0; i < COUNT_OF(lists); i++)
         *lists[i] = ARENA_ARRAY(&search->arena, int, search->n);
-    if (search->settings.projection == PROJECTION_EXACT)
+    if (scatter_settings(search)->projection == PROJECTION_EXACT)
         combination.assignment = linear_assignment_create(&search->arena, search->n);
     return combination;
 }

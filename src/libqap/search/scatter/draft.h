@@ -2,7 +2,7 @@
 #ifndef SEARCH_SCATTER_DRAFT_H
 #define SEARCH_SCATTER_DRAFT_H
 
-#include "search/search.h"
+#include "search/scatter/settings.h"
 
 /* The first `open` entries of `sites` and `firms` are available. */
 typedef struct {

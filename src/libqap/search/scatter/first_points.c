@@ -40,7 +40,7 @@ static void build_cycle(const qap_instance *instance, int *cycle, int64_t *tabu)
 }
 
 FirstPoints first_points_create(Search *search) {
-    if (search->settings.init == INIT_RANDOM)
+    if (scatter_settings(search)->init == INIT_RANDOM)
         return (FirstPoints){0};
     const FirstPoints points = {ARENA_ARRAY(&search->arena, int, search->n),
                                 ARENA_ARRAY(&search->arena, int, search->n)};

@@ -2,7 +2,7 @@
 #ifndef SEARCH_SCATTER_FIRST_POINTS_H
 #define SEARCH_SCATTER_FIRST_POINTS_H
 
-#include "search/search.h"
+#include "search/scatter/settings.h"
 
 typedef struct {
     int *cycle; /* the circular permutation of Fig. 4; NULL for random points */

@@ -3,6 +3,7 @@
 #define SEARCH_SCATTER_IMPROVEMENT_H
 
 #include "search/scatter/set_tabu.h"
+#include "search/scatter/settings.h"
 #include "search/tabu.h"
 
 typedef struct {
@@ -10,7 +11,7 @@ typedef struct {
     const Block *block; /* NULL outside the set form */
     SetTabu *set_tabu;
     Tabu tabu;
-    int tenure;
+    TabuRules rules;
     double stretch;
     Point trial;
 } Improvement;

@@ -54,7 +54,8 @@ int population_closest(const Population *population, const Point *point, int *di
     return closest;
 }
 
-bool population_offer(Population *population, const Point *child, const Settings *settings, int movable) {
+bool population_offer(Population *population, const Point *child, const ScatterSettings *settings,
+                      int movable) {
     int rival = population->size - 1;
     if (child->cost >= population->members[rival].point.cost)
         return false;

@@ -2,7 +2,7 @@
 #ifndef SEARCH_SCATTER_POPULATION_H
 #define SEARCH_SCATTER_POPULATION_H
 
-#include "search/search.h"
+#include "search/scatter/settings.h"
 
 enum { POPULATION_MAX_ENTRIES = 1 << 26 };
 
@@ -29,6 +29,7 @@ int population_closest(const Population *population, const Point *point, int *di
 
 /* Lets a child replace a member if the settings allow it. `movable` is the number of sites on which two
  * points can differ. */
-bool population_offer(Population *population, const Point *child, const Settings *settings, int movable);
+bool population_offer(Population *population, const Point *child, const ScatterSettings *settings,
+                      int movable);
 
 #endif

@@ -21,7 +21,7 @@ typedef struct {
     int64_t last_progress; /* the iteration in which the population's best last fell */
 } Scatter;
 
-IterationKind iteration_kind(const Settings *settings, int64_t iteration) {
+IterationKind iteration_kind(const ScatterSettings *settings, int64_t iteration) {
     const int64_t phase = (iteration - 1) % (settings->alpha + settings->beta + settings->gamma);
     if (phase < settings->alpha)
         return ITERATION_ORDINARY;
@@ -34,7 +34,7 @@ static bool populate(Scatter *scatter, int size, int elite) {
         return false;
     for (int index = 0; index < size && !search->stopped; index++) {
         first_points_next(&scatter->first_points, search, index, scatter->child.firm_at);
-        improvement_apply(&scatter->improvement, &scatter->child, search->settings.I1);
+        improvement_apply(&scatter->improvement, &scatter->child, scatter_settings(search)->I1);
         population_add(&scatter->population, &scatter->child);
     }
     scatter->last_progress = search->iterations;
@@ -49,8 +49,8 @@ static void generate_child(Scatter *scatter, IterationKind kind) {
     } else {
         draft_start(draft, scatter->child.firm_at);
         if (kind == ITERATION_DIVERSIFYING)
-            place_rare_firms(draft, scatter->frequency, search->settings.c, &search->random);
-        if (search->settings.projection == PROJECTION_EXACT)
+            place_rare_firms(draft, scatter->frequency, scatter_settings(search)->c, &search->random);
+        if (scatter_settings(search)->projection == PROJECTION_EXACT)
             project_exactly(&scatter->combination, &scatter->parents, draft, &search->random);
         else
             project_heuristically(&scatter->combination, &scatter->parents, draft, &search->random);
@@ -63,24 +63,26 @@ static void insert_child(Scatter *scatter) {
     const int n = scatter->search->n, movable = block ? 2 * MIN(block->size, n - block->size) : n;
     if (scatter->child.cost < scatter->population.members[0].point.cost)
         scatter->last_progress = scatter->search->iterations;
-    population_offer(&scatter->population, &scatter->child, &scatter->search->settings, movable);
+    population_offer(&scatter->population, &scatter->child, scatter_settings(scatter->search), movable);
 }
 
 static bool restart_if_stalled(Scatter *scatter) {
     const Search *search = scatter->search;
     const Population *population = &scatter->population;
-    const int64_t patience = (int64_t)search->settings.restart_after * population->size;
+    const int64_t patience = (int64_t)scatter_settings(search)->restart_after * population->size;
     if (patience == 0 || search->iterations - scatter->last_progress < patience)
         return true;
     const int largest = POPULATION_MAX_ENTRIES / search->n;
-    const int size = (int)MIN(tolerant_ceil(population->size * search->settings.growth), largest);
-    return populate(scatter, size, (int)((int64_t)search->settings.E * size / search->settings.population));
+    const int size = (int)MIN(tolerant_ceil(population->size * scatter_settings(search)->growth), largest);
+    return populate(
+        scatter, size,
+        (int)((int64_t)scatter_settings(search)->E * size / scatter_settings(search)->population));
 }
 
 /* Fig. 1. */
 static bool evolve(Scatter *scatter) {
     Search *search = scatter->search;
-    const Settings *settings = &search->settings;
+    const ScatterSettings *settings = scatter_settings(search);
     bool ok = populate(scatter, settings->population, settings->E);
     while (ok && search_next_iteration(search)) {
         const IterationKind kind = iteration_kind(settings, search->iterations);
@@ -97,7 +99,8 @@ static bool evolve(Scatter *scatter) {
 bool scatter_search(Search *search) {
     Scatter scatter = {.search = search,
                        .first_points = first_points_create(search),
-                       .parents.firm_at = ARENA_ARRAY(&search->arena, const int *, search->settings.R),
+                       .parents.firm_at =
+                           ARENA_ARRAY(&search->arena, const int *, scatter_settings(search)->R),
                        .draft = draft_create(search),
                        .combination = combination_create(search),
                        .improvement = improvement_create(search),

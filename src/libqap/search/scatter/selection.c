@@ -5,12 +5,12 @@
 /* Also false for a parent already taken in this iteration. */
 static bool is_free(const Search *search, const Member *member) {
     return (member->last_used == 0) |
-           (search->iterations - member->last_used > search->settings.parent_tenure);
+           (search->iterations - member->last_used > scatter_settings(search)->parent_tenure);
 }
 
 /* The paper gives no roulette weights; these keep the worst point in play. */
 static double weight(const Search *search, const Population *population, const Member *member) {
-    if (search->settings.selection == SELECTION_ELITE)
+    if (scatter_settings(search)->selection == SELECTION_ELITE)
         return is_free(search, member);
     const int64_t worst = population->members[population->size - 1].point.cost;
     return is_free(search, member) ? (double)(worst - member->point.cost + 1) : 0;
@@ -39,8 +39,9 @@ static Member *draw_parent(Search *search, Population *population, int pool) {
 }
 
 void select_parents(Search *search, Population *population, Parents *parents) {
-    const int pool = search->settings.selection == SELECTION_ELITE ? population->elite : population->size;
-    const int wanted = random_between(&search->random, 2, search->settings.R);
+    const int pool =
+        scatter_settings(search)->selection == SELECTION_ELITE ? population->elite : population->size;
+    const int wanted = random_between(&search->random, 2, scatter_settings(search)->R);
     parents->count = MIN(wanted, pool);
     for (int k = 0; k < parents->count; k++) {
         Member *parent = draw_parent(search, population, pool);

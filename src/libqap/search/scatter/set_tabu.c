@@ -1,7 +1,6 @@
 #include "search/scatter/set_tabu.h"
 
 #include "base/number.h"
-#include "search/tabu.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -118,18 +117,18 @@ static void apply(SetTabu *tabu, Exchange exchange) {
     *b = firm;
 }
 
-void set_tabu_improve(SetTabu *tabu, Point *point, int steps, int tenure) {
+void set_tabu_improve(SetTabu *tabu, Point *point, int steps, TabuRules rules) {
     Search *search = tabu->search;
     /* Shorter than either side, so that some exchange is always free. */
     const int smaller_side = MIN(tabu->block->size, search->n - tabu->block->size);
-    tenure = MIN(tenure, smaller_side - 1);
+    rules.tenure = MIN(rules.tenure, smaller_side - 1);
     int64_t cost = point->cost;
     start(tabu, point->firm_at);
     for (int step = 1; step <= steps && !search->stopped; step++) {
         const Exchange exchange = best_exchange(tabu, step);
         apply(tabu, exchange);
-        tabu->banned_until[exchange.leaving] = step + draw_tenure(search, tenure);
-        tabu->banned_until[exchange.entering] = step + draw_tenure(search, tenure);
+        tabu->banned_until[exchange.leaving] = step + tabu_draw_tenure(&rules, &search->random);
+        tabu->banned_until[exchange.entering] = step + tabu_draw_tenure(&rules, &search->random);
         cost += exchange.change;
         if (cost < point->cost)
             point_copy(point, tabu->firm_at, cost, search->n);

@@ -3,7 +3,7 @@
 #define SEARCH_SCATTER_SET_TABU_H
 
 #include "problem/block.h"
-#include "search/search.h"
+#include "search/tabu.h"
 
 typedef struct SetTabu SetTabu;
 
@@ -11,7 +11,7 @@ typedef struct SetTabu SetTabu;
 SetTabu *set_tabu_create(Search *search, const Block *block);
 
 /* Replaces an evaluated point by the best one that the walk from it meets. An item that has changed sides
- * may not change back for `tenure` steps. */
-void set_tabu_improve(SetTabu *tabu, Point *point, int steps, int tenure);
+ * may not change back for the rules' tenure. */
+void set_tabu_improve(SetTabu *tabu, Point *point, int steps, TabuRules rules);
 
 #endif

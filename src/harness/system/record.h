@@ -1,14 +1,18 @@
 /* The line format of journals and plans: tab-separated fields, then a checksum of them.
  * The first record of a file names its kind and its format version. */
-#ifndef STORE_RECORD_H
-#define STORE_RECORD_H
+#ifndef SYSTEM_RECORD_H
+#define SYSTEM_RECORD_H
 
 #include "system/hash.h"
 #include "system/strings.h"
 
 #include <stdio.h>
 
-enum { FORMAT_VERSION = 1 };
+/* Each kind of file has versions of its own. */
+typedef struct {
+    const char *name;
+    int version; /* the one written, and the newest read */
+} FileKind;
 
 /* Builds records, one after the other, in memory. */
 typedef struct {
@@ -22,8 +26,9 @@ void record_strings(RecordWriter *writer, const Strings *strings);
 void record_whole(RecordWriter *writer, int64_t value);
 void record_real(RecordWriter *writer, double value);
 void record_digest(RecordWriter *writer, uint64_t digest);
+void record_identity(RecordWriter *writer, Identity identity);
 void record_end(RecordWriter *writer);
-void record_header(RecordWriter *writer, const char *file_kind);
+void record_header(RecordWriter *writer, FileKind kind);
 void record_writer_release(RecordWriter *writer);
 
 /* A field that is missing or out of range sets `malformed` and reads as the lowest value allowed. */
@@ -32,6 +37,7 @@ typedef struct {
     char *line, *rest;
     size_t capacity;
     int line_number;
+    int version; /* from the header */
     bool malformed;
 } RecordReader;
 
@@ -39,7 +45,7 @@ typedef struct {
 bool record_next(RecordReader *reader, const char **kind);
 
 /* Reads the first line, and fails only if it names a newer format. */
-bool record_check_header(RecordReader *reader, const char *path, const char *file_kind, qap_error *error);
+bool record_check_header(RecordReader *reader, const char *path, FileKind kind, qap_error *error);
 
 /* The text lasts until the next record. */
 const char *field_text(RecordReader *reader);
@@ -49,6 +55,7 @@ int64_t field_whole(RecordReader *reader, int64_t lowest, int64_t highest);
 int field_count(RecordReader *reader, int lowest, int highest);
 double field_real(RecordReader *reader);
 uint64_t field_digest(RecordReader *reader);
+Identity field_identity(RecordReader *reader);
 void record_reader_release(RecordReader *reader);
 
 #endif

@@ -1,4 +1,4 @@
-#include "run/process_group.h"
+#include "solver/command/process_group.h"
 
 #include <dirent.h>
 #include <signal.h>
@@ -29,32 +29,38 @@ static void add_process(Usage *usage, long process) {
     }
 }
 
-static Usage visit_group(pid_t leader, bool kill_them) {
+/* The next process of the leader's session, or 0. */
+static pid_t next_member(DIR *processes, pid_t leader) {
+    for (const struct dirent *entry = NULL; (entry = readdir(processes));) {
+        const pid_t process = (pid_t)strtol(entry->d_name, NULL, 10);
+        if (process > 0 && getsid(process) == leader)
+            return process;
+    }
+    return 0;
+}
+
+Usage group_usage(pid_t leader) {
     Usage usage = {0};
     DIR *processes = opendir("/proc");
     if (!processes)
         return usage;
-    for (const struct dirent *entry = NULL; (entry = readdir(processes));) {
-        const long process = strtol(entry->d_name, NULL, 10);
-        if (process <= 0 || getsid((pid_t)process) != leader)
-            continue;
-        const pid_t group = getpgid((pid_t)process);
-        if (!kill_them)
-            add_process(&usage, process);
-        else if (group > 1)
-            kill(-group, SIGKILL);
-    }
+    for (pid_t member = 0; (member = next_member(processes, leader));)
+        add_process(&usage, member);
     closedir(processes);
     return usage;
 }
 
-Usage group_usage(pid_t leader) {
-    return visit_group(leader, false);
-}
-
-/* The leader goes first, as it may not have made its session yet. */
-void group_kill(pid_t leader) {
-    kill(leader, SIGKILL);
-    kill(-leader, SIGKILL);
-    visit_group(leader, true);
+void group_signal(pid_t leader, int signal_number) {
+    /* The leader may not have made its session yet. */
+    if (kill(-leader, signal_number) != 0)
+        kill(leader, signal_number);
+    DIR *processes = opendir("/proc");
+    if (!processes)
+        return;
+    for (pid_t member = 0; (member = next_member(processes, leader));) {
+        const pid_t group = getpgid(member);
+        if (group > 1 && group != leader)
+            kill(-group, signal_number);
+    }
+    closedir(processes);
 }

@@ -1,5 +1,5 @@
-#ifndef RUN_PROCESS_GROUP_H
-#define RUN_PROCESS_GROUP_H
+#ifndef SOLVER_COMMAND_PROCESS_GROUP_H
+#define SOLVER_COMMAND_PROCESS_GROUP_H
 
 #include <stdint.h>
 #include <sys/types.h>
@@ -11,6 +11,6 @@ typedef struct {
 
 /* A solver's group is its whole session, since wrappers such as timeout start process groups of their own. */
 Usage group_usage(pid_t leader);
-void group_kill(pid_t leader);
+void group_signal(pid_t leader, int signal_number);
 
 #endif

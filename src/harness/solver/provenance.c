@@ -1,4 +1,4 @@
-#include "store/provenance.h"
+#include "solver/provenance.h"
 
 #include "system/embedded.h"
 #include "system/files.h"

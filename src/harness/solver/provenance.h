@@ -1,6 +1,6 @@
 /* Which program made a journal, and where. */
-#ifndef STORE_PROVENANCE_H
-#define STORE_PROVENANCE_H
+#ifndef SOLVER_PROVENANCE_H
+#define SOLVER_PROVENANCE_H
 
 #include "system/strings.h"
 

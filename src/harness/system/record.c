@@ -1,4 +1,4 @@
-#include "store/record.h"
+#include "system/record.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -60,9 +60,14 @@ void record_end(RecordWriter *writer) {
     writer->text[writer->size - 1] = '\n';
 }
 
-void record_header(RecordWriter *writer, const char *file_kind) {
-    record_begin(writer, file_kind);
-    record_whole(writer, FORMAT_VERSION);
+void record_identity(RecordWriter *writer, Identity identity) {
+    record_digest(writer, identity.high);
+    record_digest(writer, identity.low);
+}
+
+void record_header(RecordWriter *writer, FileKind kind) {
+    record_begin(writer, kind.name);
+    record_whole(writer, kind.version);
     record_end(writer);
 }
 
@@ -107,18 +112,20 @@ bool record_next(RecordReader *reader, const char **kind) {
 }
 
 /* The version is read whatever the checksum says, since a later format may compute it otherwise. */
-bool record_check_header(RecordReader *reader, const char *path, const char *file_kind, qap_error *error) {
+bool record_check_header(RecordReader *reader, const char *path, FileKind kind, qap_error *error) {
     bool intact = false;
     if (!next_line(reader, &intact))
         return true;
-    const bool named = strcmp(field_text(reader), file_kind) == 0;
+    const bool named = strcmp(field_text(reader), kind.name) == 0;
     const int64_t version = field_whole(reader, 0, INT64_MAX);
-    reader->malformed |= !named || !intact;
-    return !named || version <= FORMAT_VERSION ||
-           bad_input(error,
-                     "%s has format version %" PRId64
-                     ", newer than this qapbench reads (%d); upgrade qapbench",
-                     path, version, FORMAT_VERSION);
+    if (!named || !intact)
+        reader->malformed = true;
+    if (named && version > kind.version)
+        return bad_input(
+            error, "%s has format version %" PRId64 ", newer than this qapbench reads (%d); upgrade qapbench",
+            path, version, kind.version);
+    reader->version = (int)MIN(version, kind.version);
+    return true;
 }
 
 static char *next_field(RecordReader *reader) {
@@ -184,6 +191,13 @@ uint64_t field_digest(RecordReader *reader) {
     const uint64_t digest = strtoull(field, &end, 16);
     reader->malformed |= end != field + DIGEST_LENGTH || *end;
     return digest;
+}
+
+Identity field_identity(RecordReader *reader) {
+    Identity identity;
+    identity.high = field_digest(reader);
+    identity.low = field_digest(reader);
+    return identity;
 }
 
 void record_reader_release(RecordReader *reader) {

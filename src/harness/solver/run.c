@@ -1,4 +1,4 @@
-#include "store/run.h"
+#include "solver/run.h"
 
 const char *const RUN_STATUS_NAMES[] = {"ok",         "crashed",    "timeout",      "out_of_memory",
                                         "wrong_cost", "bad_output", "output_limit", NULL};
@@ -20,4 +20,11 @@ const qap_progress *run_first_hit(const Run *run, int64_t target) {
         if (improvement->cost <= target)
             return improvement;
     return NULL;
+}
+
+void run_fail(Run *run, RunStatus status, const char *reason) {
+    if (run->status != RUN_OK)
+        return;
+    run->status = status;
+    run->log = reason;
 }

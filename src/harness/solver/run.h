@@ -1,9 +1,10 @@
 /* The outcome of one run. */
-#ifndef STORE_RUN_H
-#define STORE_RUN_H
+#ifndef SOLVER_RUN_H
+#define SOLVER_RUN_H
 
-#include "store/plan.h"
-#include "store/provenance.h"
+#include "solver/budget.h"
+#include "solver/provenance.h"
+#include "system/hash.h"
 
 typedef enum {
     RUN_OK,
@@ -35,6 +36,9 @@ typedef struct {
 static inline bool run_is_good(const Run *run) {
     return run && run->status == RUN_OK;
 }
+
+/* The first reason stands. */
+void run_fail(Run *run, RunStatus status, const char *reason);
 
 /* The last improvement at or before `limit`, or NULL. */
 const qap_progress *run_best_by(const Run *run, Unit unit, double limit);

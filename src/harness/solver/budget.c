@@ -1,0 +1,27 @@
+#include "solver/budget.h"
+
+#include <inttypes.h>
+
+const char *const UNIT_NAMES[] = {"iterations", "steps", "seconds", NULL};
+
+double progress_in(const qap_progress *progress, Unit unit) {
+    if (unit == UNIT_SECONDS)
+        return progress->seconds;
+    return (double)(unit == UNIT_STEPS ? progress->steps : progress->iterations);
+}
+
+double budget_limit(const qap_budget *budget, Unit unit) {
+    return progress_in(&(qap_progress){0, budget->iterations, budget->steps, budget->seconds}, unit);
+}
+
+const char *budget_text(Arena *arena, const qap_budget *budget) {
+    Strings limits = {0};
+    for (Unit unit = 0; unit < UNIT_COUNT; unit++)
+        if (budget_limit(budget, unit) > 0)
+            strings_add(arena, &limits,
+                        string_format(arena, "%s=%s", UNIT_NAMES[unit],
+                                      string_of_number(arena, budget_limit(budget, unit))));
+    if (budget->has_target)
+        strings_add(arena, &limits, string_format(arena, "target=%" PRId64, budget->target));
+    return strings_join(arena, &limits, " ");
+}

@@ -1,0 +1,20 @@
+/* The units in which work is counted. */
+#ifndef SOLVER_BUDGET_H
+#define SOLVER_BUDGET_H
+
+#include "system/strings.h"
+
+#include <qap/solve.h>
+
+typedef enum { UNIT_ITERATIONS, UNIT_STEPS, UNIT_SECONDS, UNIT_COUNT } Unit;
+extern const char *const UNIT_NAMES[];
+
+double progress_in(const qap_progress *progress, Unit unit);
+
+/* 0 where there is none. */
+double budget_limit(const qap_budget *budget, Unit unit);
+
+/* Such as "iterations=2500 target=578". Identities are hashed from it, so it must not change. */
+const char *budget_text(Arena *arena, const qap_budget *budget);
+
+#endif

@@ -1,0 +1,34 @@
+/* Another program as a solver. */
+#ifndef SOLVER_COMMAND_COMMAND_H
+#define SOLVER_COMMAND_COMMAND_H
+
+#include "solver/solver.h"
+
+/* 0 means no limit. */
+typedef struct {
+    double cpu_seconds, wall_seconds, memory_mb;
+} Limits;
+
+/* In `arguments` and `input`, only {instance} and {seed} are left to fill in. */
+typedef struct {
+    Solver solver;
+    const char *program, *folder;
+    uint64_t digest; /* of the contents of the solver's files */
+    uint64_t stamp;  /* of their sizes and times when the digest was taken, or 0 */
+    Strings arguments;
+    const char *input; /* the file on its standard input; empty for none */
+    bool anytime;
+    Limits limits;
+} CommandSolver;
+
+extern const SolverKind COMMAND_SOLVER;
+
+CommandSolver *command_solver_create(Arena *arena);
+
+/* Reads what the kind's `write` wrote. */
+CommandSolver *command_solver_read(Arena *arena, RecordReader *reader);
+
+bool command_digest(const Strings *files, uint64_t *digest, qap_error *error);
+uint64_t command_stamp(const Strings *files);
+
+#endif

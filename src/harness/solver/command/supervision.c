@@ -1,0 +1,273 @@
+#include "solver/command/supervision.h"
+
+#include "base/clock.h"
+#include "solver/command/output.h"
+#include "solver/command/process_group.h"
+#include "solver/command/tail.h"
+#include "system/process.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <math.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <termios.h>
+#include <unistd.h>
+
+enum { STANDARD_OUTPUT, STANDARD_ERROR, STREAMS };
+enum { OUR_END, ITS_END };
+enum {
+    OUTPUT_LIMIT_MB = 16,
+    WATCH_MILLISECONDS = 20,
+    CLOSE_WATCH_MILLISECONDS = 2,
+    GRACE_MILLISECONDS = 500,
+    SPARE_CPU_SECONDS = 3,
+    STATUS_OF_TIMEOUT = 124 /* timeout(1) stopped the program */
+};
+static const double SECONDS_BETWEEN_SAMPLES = 0.004;
+/* What an anytime solver may use to print its answer after SIGTERM. */
+static const double PARTING_WALL_SECONDS = 1, PARTING_CPU_SHARE = 0.05, PARTING_CPU_SECONDS = 0.01;
+
+typedef struct {
+    const Job *job;
+    const Call *call;
+    Run *run;
+    pid_t leader;
+    struct pollfd streams[STREAMS];
+    SolverOutput output;
+    Tail tail;
+    size_t output_size;
+    Usage peak;
+    double started, sampled_at;
+    bool stopped; /* by us, at the end of an anytime solver's budget */
+} Watch;
+
+static void sample(Watch *watch) {
+    if (wall_seconds() - watch->sampled_at < SECONDS_BETWEEN_SAMPLES)
+        return;
+    const Usage now = group_usage(watch->leader);
+    watch->peak =
+        (Usage){fmax(watch->peak.cpu_seconds, now.cpu_seconds), MAX(watch->peak.memory_kb, now.memory_kb)};
+    watch->sampled_at = wall_seconds();
+}
+
+/* Leaves the leader unreaped, so that its group's number cannot be reused before the kill. */
+static bool has_exited(pid_t leader) {
+    siginfo_t state = {0};
+    return waitid(P_PID, (id_t)leader, &state, WEXITED | WNOHANG | WNOWAIT) != 0 || state.si_pid == leader;
+}
+
+/* Ends the whole group and returns the leader's wait status. */
+static int reap(Watch *watch) {
+    watch->sampled_at = 0;
+    sample(watch);
+    group_signal(watch->leader, SIGKILL);
+    int status = 0;
+    struct rusage child = {0}, own = {0};
+    wait4(watch->leader, &status, 0, &child);
+    getrusage(RUSAGE_SELF, &own);
+    watch->peak.cpu_seconds =
+        fmax(watch->peak.cpu_seconds, (double)(child.ru_utime.tv_sec + child.ru_stime.tv_sec) +
+                                          1e-6 * (double)(child.ru_utime.tv_usec + child.ru_stime.tv_usec));
+    /* A child's peak starts from ours, so it says something only when it is clearly higher. */
+    if (child.ru_maxrss > own.ru_maxrss + own.ru_maxrss / 8)
+        watch->peak.memory_kb = MAX(watch->peak.memory_kb, child.ru_maxrss);
+    return status;
+}
+
+static const char *passed_time_limit(const Watch *watch) {
+    const Limits *limits = &watch->call->limits;
+    Arena *arena = watch->job->arena;
+    if (watch->peak.cpu_seconds > limits->cpu_seconds)
+        return string_format(arena, "it passed the limit of %g s of CPU time", limits->cpu_seconds);
+    if (wall_seconds() - watch->started > limits->wall_seconds)
+        return string_format(arena, "it passed the limit of %g s of elapsed time", limits->wall_seconds);
+    return NULL;
+}
+
+static void check_limits(const Watch *watch) {
+    const double memory_mb = watch->call->limits.memory_mb;
+    if (memory_mb > 0 && (double)watch->peak.memory_kb > 1024 * memory_mb)
+        run_fail(watch->run, RUN_OUT_OF_MEMORY,
+                 string_format(watch->job->arena, "it passed the limit of %g MiB", memory_mb));
+    const char *passed = passed_time_limit(watch);
+    if (passed && !watch->call->anytime)
+        run_fail(watch->run, RUN_TIMEOUT, passed);
+}
+
+static bool is_budget_spent(const Watch *watch) {
+    const qap_budget *budget = &watch->job->budget;
+    if (budget->seconds > 0 && watch->peak.cpu_seconds >= budget->seconds)
+        return true;
+    if (budget->has_target && watch->run->trace.count > 0 && watch->run->result.cost <= budget->target)
+        return true;
+    return passed_time_limit(watch) != NULL;
+}
+
+static void read_stream(Watch *watch, int stream) {
+    char bytes[1 << 16];
+    const ssize_t size = read(watch->streams[stream].fd, bytes, sizeof bytes);
+    if (size <= 0) {
+        close(watch->streams[stream].fd);
+        watch->streams[stream].fd = -1;
+        return;
+    }
+    tail_add(&watch->tail, bytes, (size_t)size);
+    watch->output_size += (size_t)size;
+    if (stream == STANDARD_OUTPUT)
+        solver_output_feed(&watch->output, bytes, (size_t)size, watch->peak.cpu_seconds);
+    if (watch->output_size > (size_t)OUTPUT_LIMIT_MB << 20)
+        run_fail(watch->run, RUN_OUTPUT_LIMIT,
+                 string_format(watch->job->arena, "it printed more than %d MiB", OUTPUT_LIMIT_MB));
+}
+
+/* Waits up to `milliseconds` for output and takes it in; false if none came. */
+static bool read_streams(Watch *watch, int milliseconds) {
+    const int ready = poll(watch->streams, STREAMS, milliseconds);
+    sample(watch);
+    for (int stream = 0; ready > 0 && stream < STREAMS; stream++)
+        if (watch->streams[stream].revents)
+            read_stream(watch, stream);
+    return ready > 0;
+}
+
+static int milliseconds_to_wait(const Watch *watch) {
+    if (watch->streams[STANDARD_OUTPUT].fd < 0 && watch->streams[STANDARD_ERROR].fd < 0)
+        return 1;
+    const double seconds_left = watch->job->budget.seconds - watch->peak.cpu_seconds;
+    const bool ends_soon = watch->job->budget.seconds > 0 && seconds_left * 1000 < 2 * WATCH_MILLISECONDS;
+    return watch->call->anytime && ends_soon ? CLOSE_WATCH_MILLISECONDS : WATCH_MILLISECONDS;
+}
+
+static bool is_running(const Watch *watch) {
+    return watch->run->status == RUN_OK && !*watch->job->abandoned && !has_exited(watch->leader);
+}
+
+static void stop_at_budget(Watch *watch) {
+    const double last_cpu = watch->peak.cpu_seconds * (1 + PARTING_CPU_SHARE) + PARTING_CPU_SECONDS;
+    const double last_moment = wall_seconds() + PARTING_WALL_SECONDS;
+    watch->stopped = true;
+    group_signal(watch->leader, SIGTERM);
+    /* A shell may end at once while the solver under it still prints. */
+    while (watch->streams[STANDARD_OUTPUT].fd >= 0 && watch->run->status == RUN_OK) {
+        if (watch->peak.cpu_seconds > last_cpu || wall_seconds() > last_moment)
+            return;
+        read_streams(watch, CLOSE_WATCH_MILLISECONDS);
+    }
+}
+
+/* A scheduler ends a task by signalling each of its processes, and ours may be next. */
+static void await_own_signal(const Watch *watch, int status) {
+    const bool terminated =
+        WIFSIGNALED(status) ? WTERMSIG(status) == SIGTERM : WEXITSTATUS(status) == 128 + SIGTERM;
+    for (int waited = 0; terminated && !*watch->job->abandoned && waited < GRACE_MILLISECONDS; waited++)
+        poll(NULL, 0, 1);
+}
+
+static void judge_exit(Watch *watch, int status) {
+    Arena *arena = watch->job->arena;
+    if (watch->call->anytime && WIFEXITED(status) && WEXITSTATUS(status) == STATUS_OF_TIMEOUT)
+        watch->stopped = true;
+    if (watch->stopped)
+        return;
+    await_own_signal(watch, status);
+    if (WIFSIGNALED(status))
+        run_fail(watch->run, RUN_CRASHED,
+                 string_format(arena, "it was ended by signal %d", WTERMSIG(status)));
+    else if (WEXITSTATUS(status) != 0)
+        run_fail(watch->run, RUN_CRASHED,
+                 string_format(arena, "it exited with status %d", WEXITSTATUS(status)));
+}
+
+static void complete_run(const Watch *watch) {
+    Run *run = watch->run;
+    run->result.seconds = watch->peak.cpu_seconds;
+    run->memory_kb = watch->peak.memory_kb;
+    /* /proc rounds times down to a clock tick, which would flatter a quick solver. */
+    const double tick = 1.0 / (double)sysconf(_SC_CLK_TCK);
+    FOR_EACH (improvement, run->trace)
+        improvement->seconds = fmin(improvement->seconds + tick, run->result.seconds);
+    if (run->status == RUN_OK)
+        return;
+    if (run->status == RUN_TIMEOUT && run->trace.count > 0)
+        run->log = string_format(watch->job->arena, "%s; with 'anytime: true' its best solution would count",
+                                 run->log);
+    run->log = tail_log(watch->job->arena, &watch->tail, run->log);
+    run->n = 0;
+    run->trace.count = 0;
+}
+
+static void supervise(Watch *watch) {
+    while (is_running(watch) && !watch->stopped) {
+        read_streams(watch, milliseconds_to_wait(watch));
+        check_limits(watch);
+        if (watch->call->anytime && is_budget_spent(watch) && is_running(watch))
+            stop_at_budget(watch);
+    }
+    const int status = reap(watch);
+    while (watch->run->status == RUN_OK && read_streams(watch, 0))
+        ;
+    check_limits(watch);
+    judge_exit(watch, status);
+    solver_output_finish(&watch->output, watch->peak.cpu_seconds, watch->stopped);
+    complete_run(watch);
+}
+
+/* On a terminal, C and Python flush each line, so a program that is stopped loses no solution. */
+static bool open_terminal(int ends[2]) {
+    char name[64];
+    ends[OUR_END] = posix_openpt(O_RDWR | O_NOCTTY | O_CLOEXEC);
+    if (ends[OUR_END] < 0)
+        return false;
+    if (unlockpt(ends[OUR_END]) == 0 && ptsname_r(ends[OUR_END], name, sizeof name) == 0)
+        ends[ITS_END] = open(name, O_WRONLY | O_NOCTTY | O_CLOEXEC);
+    struct termios settings;
+    if (ends[ITS_END] < 0 || tcgetattr(ends[ITS_END], &settings) != 0) {
+        close(ends[OUR_END]);
+        close(ends[ITS_END]);
+        return false;
+    }
+    cfmakeraw(&settings);
+    tcsetattr(ends[ITS_END], TCSANOW, &settings);
+    return true;
+}
+
+static pid_t start(const Call *call, int ends[STREAMS][2]) {
+    const bool on_terminal = call->anytime && open_terminal(ends[STANDARD_OUTPUT]);
+    if (!on_terminal && pipe2(ends[STANDARD_OUTPUT], O_CLOEXEC) != 0)
+        return -1;
+    if (pipe2(ends[STANDARD_ERROR], O_CLOEXEC) != 0)
+        return -1;
+    /* The system's own CPU limit stops stragglers even if the harness is killed. */
+    const Launch launch = {.program = call->arguments.items[0],
+                           .arguments = call->arguments.items,
+                           .folder = call->folder,
+                           .input = call->input,
+                           .output = ends[STANDARD_OUTPUT][ITS_END],
+                           .errors = ends[STANDARD_ERROR][ITS_END],
+                           .own_session = true,
+                           .cpu_limit = (long)call->limits.cpu_seconds + SPARE_CPU_SECONDS};
+    return process_start(&launch);
+}
+
+bool supervise_call(const Call *call, const Job *job, Run *run, qap_error *error) {
+    Watch watch = {.job = job, .call = call, .run = run, .output = solver_output_create(job, run)};
+    int ends[STREAMS][2] = {{-1, -1}, {-1, -1}};
+    watch.leader = start(call, ends);
+    if (watch.leader < 0)
+        failure(error, "cannot start %s: %s", call->arguments.items[0], strerror(errno));
+    watch.started = wall_seconds();
+    for (int stream = 0; stream < STREAMS; stream++) {
+        close(ends[stream][ITS_END]);
+        watch.streams[stream] = (struct pollfd){.fd = ends[stream][OUR_END], .events = POLLIN};
+    }
+    if (watch.leader > 0)
+        supervise(&watch);
+    for (int stream = 0; stream < STREAMS; stream++)
+        close(watch.streams[stream].fd);
+    return watch.leader > 0;
+}

@@ -1,0 +1,49 @@
+#include "spec/former.h"
+
+#include "base/expression.h"
+#include "base/words.h"
+#include "solver/algorithm_solver.h"
+
+static const char *const WHOLE_NAMES[] = {
+    "population", "E",     "R",     "parent_tenure", "I1", "I2", "T", "alpha",
+    "beta",       "gamma", "kicks", "restart_after", NULL};
+static const char *const OTHER_NAMES[] = {
+    "algorithm", "init",  "selection", "projection", "tenure",    "tabu_rule",    "replacement", "duplicates",
+    "c",         "twins", "set_form",  "stretch",    "kick_size", "min_distance", "growth",      NULL};
+
+bool former_was_whole(const char *name) {
+    return word_index(name, WHOLE_NAMES) >= 0;
+}
+
+bool former_had_parameter(const char *name) {
+    return former_was_whole(name) || word_index(name, OTHER_NAMES) >= 0;
+}
+
+const char *former_rots_identity(Arena *arena, const Bindings *values, int n) {
+    const Algorithm *rots = algorithm_find("rots", NULL);
+    if (bindings_algorithm(values, NULL) != rots || rots->revision != 1)
+        return NULL;
+    DefaultSettings defaults = {0};
+    AlgorithmSolver *scatter = algorithm_solver_create(arena, &defaults, algorithm_find("scatter", NULL), n);
+    FOR_EACH (binding, *values) {
+        if (!former_had_parameter(binding->name))
+            continue;
+        if (!settings_read(&scatter->settings, binding->name, binding->values->text, n, NULL))
+            return NULL;
+    }
+    const Strings changes = algorithm_solver_changes(scatter, arena);
+    if (changes.count == 0)
+        return NULL;
+    return string_format(arena, "revision=1 algorithm=rots %s", strings_join(arena, &changes, " "));
+}
+
+const char *former_argument(Arena *arena, const Binding *binding, const char *text) {
+    const Parameter *parameter = binding->parameter;
+    double value = 0;
+    if (!parameter || !parameter_value(parameter, text, 1, &value, NULL))
+        return text;
+    double exact = value;
+    if (parameter->type != PARAMETER_CHOICE)
+        expression_value(text, 1, &exact, NULL);
+    return exact == value ? parameter_value_text(arena, parameter, value) : text;
+}

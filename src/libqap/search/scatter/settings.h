@@ -1,0 +1,58 @@
+/* The scatter search's parameters. A default is the paper's value, or off for what the paper lacks. */
+#ifndef SEARCH_SCATTER_SETTINGS_H
+#define SEARCH_SCATTER_SETTINGS_H
+
+#include "search/parameter.h"
+#include "search/search.h"
+
+enum { INIT_SCATTERED, INIT_RANDOM };
+enum { SELECTION_ELITE, SELECTION_ROULETTE };
+enum { PROJECTION_HEURISTIC, PROJECTION_EXACT };
+enum { TENURE_FIXED, TENURE_RANDOM, TENURE_ADAPTIVE };
+enum { RULE_PLACEMENT, RULE_MOVE };
+enum { REPLACE_WORST, REPLACE_CLOSEST };
+enum { DUPLICATES_ALLOW, DUPLICATES_REJECT };
+enum { TWINS_ALLOW, TWINS_BAR };
+
+/* clang-format off */
+#define SCATTER_PARAMETERS(WHOLE, REAL, CHOICE) \
+    WHOLE(population, "2*n", 1, 1e6, "Points kept (section V)") \
+    CHOICE(init, "First points: the cycle of Fig. 4, or random ones", "scattered", "random") \
+    WHOLE(E, "n", 1, 1e6, "Size of the elite (section II); at most the population") \
+    WHOLE(R, "5", 2, 1000, "Most parents of a child; their number is uniform in 2..R") \
+    CHOICE(selection, "Parents come from the elite, or by roulette from all points", "elite", "roulette") \
+    WHOLE(parent_tenure, "n", 0, 1e9, "Iterations for which a used parent is tabu (section IV); 0 is off") \
+    CHOICE(projection, "From parents to a child: Fig. 2, or the exact assignment of section II", \
+           "heuristic", "exact") \
+    WHOLE(I1, "80", 0, 1e9, "Tabu steps on a first point and in an ordinary or diversifying iteration") \
+    WHOLE(I2, "1200", 0, 1e9, "Tabu steps in an intensifying iteration") \
+    WHOLE(T, "200", 0, 1e6, "Tabu tenure (section III)") \
+    CHOICE(tenure, "Each ban lasts T steps, a random 1..T, or the same with T lowered for evenly spread flows", \
+           "fixed", "random", "adaptive") \
+    CHOICE(tabu_rule, "Ban a swap that returns both firms to sites they left, or only a swap's exact reverse", \
+           "placement", "move") \
+    CHOICE(replacement, "A better child replaces the worst point, or its closest one", "worst", "closest") \
+    CHOICE(duplicates, "Whether a child equal to a member may enter", "allow", "reject") \
+    REAL(c, "0.05", 0, 1, "Share of sites filled from the frequency matrix (Fig. 3)") \
+    WHOLE(alpha, "7", 0, 1e6, "Ordinary iterations in a cycle") \
+    WHOLE(beta, "1", 0, 1e6, "Intensifying iterations in a cycle") \
+    WHOLE(gamma, "1", 0, 1e6, "Diversifying iterations in a cycle") \
+    CHOICE(twins, "Whether interchangeable firms or sites may be swapped", "allow", "bar") \
+    CHOICE(set_form, "Search over sets when one matrix is a uniform block, as in grey patterns", "off", "on") \
+    REAL(stretch, "1", 1, 1e3, "Most by which tabu runs are lengthened when flows are evenly spread") \
+    WHOLE(kicks, "0", 0, 1e6, "Further tabu runs on each point, each from its best with some random swaps") \
+    REAL(kick_size, "0.1", 0, 1, "Most random swaps in a kick, as a share of n") \
+    REAL(min_distance, "0", 0, 1, "A child that differs from a member on less than this share competes with it") \
+    WHOLE(restart_after, "0", 0, 1e9, "Start afresh after this many iterations per point without progress; 0 is off") \
+    REAL(growth, "1", 1, 10, "Factor by which a restart multiplies the population and the elite")
+/* clang-format on */
+
+typedef struct {
+    PARAMETER_FIELDS(SCATTER_PARAMETERS)
+} ScatterSettings;
+
+static inline const ScatterSettings *scatter_settings(const Search *search) {
+    return search->settings;
+}
+
+#endif
