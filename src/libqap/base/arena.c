@@ -1,5 +1,7 @@
 #include "base/arena.h"
 
+#include "base/number.h"
+
 #include <stdint.h>
 #include <stdlib.h>
 
@@ -17,7 +19,7 @@ struct ArenaBlock {
 };
 
 static bool add_block(Arena *arena, size_t bytes) {
-    const size_t room = bytes + CACHE_LINE > BLOCK_BYTES ? bytes + CACHE_LINE : BLOCK_BYTES;
+    const size_t room = MAX(bytes + CACHE_LINE, BLOCK_BYTES);
     struct ArenaBlock *block = calloc(1, sizeof *block + room);
     if (!block)
         return false;
@@ -28,10 +30,18 @@ static bool add_block(Arena *arena, size_t bytes) {
     return true;
 }
 
+static bool make_room(Arena *arena, size_t bytes) {
+    if (bytes > SIZE_MAX / 2)
+        return false;
+    if (arena->left >= bytes + CACHE_LINE)
+        return true;
+    return add_block(arena, bytes);
+}
+
 void *arena_allocate(Arena *arena, size_t count, size_t size) {
     size_t bytes = 0;
-    if (__builtin_mul_overflow(count, size, &bytes) || bytes > SIZE_MAX / 2 ||
-        (arena->left < bytes + CACHE_LINE && !add_block(arena, bytes))) {
+    const bool overflows = __builtin_mul_overflow(count, size, &bytes);
+    if (overflows || !make_room(arena, bytes)) {
         arena->exhausted = true;
         return NULL;
     }

@@ -9,6 +9,9 @@
 typedef enum { NAME_N, NAME_MIN, NAME_MAX_OF, NAME_CEIL, NAME_FLOOR, NAME_SQRT, NAME_LOG } Name;
 static const char *const NAMES[] = {"n", "min", "max", "ceil", "floor", "sqrt", "log", NULL};
 
+static const double ROUNDING_TOLERANCE = 1e-9;
+static const double LARGEST_EXACT_WHOLE = 0x1p53;
+
 /* Recursion is bounded by EXPRESSION_MAX_LENGTH. */
 typedef struct {
     const char *at;
@@ -18,18 +21,19 @@ typedef struct {
 } Parser;
 
 double tolerant_floor(double value) {
-    return floor(value + 1e-9);
+    return floor(value + ROUNDING_TOLERANCE);
 }
 
 double tolerant_ceil(double value) {
-    return ceil(value - 1e-9);
+    return ceil(value - ROUNDING_TOLERANCE);
 }
 
 static bool accept(Parser *parser, char symbol) {
     parser->at += strspn(parser->at, " \t\n");
     if (parser->malformed || *parser->at != symbol)
         return false;
-    parser->at += symbol != '\0';
+    if (symbol != '\0')
+        parser->at++;
     return true;
 }
 
@@ -42,12 +46,15 @@ static double expected(Parser *parser, const char *what) {
 }
 
 static double defined(Parser *parser, double value) {
-    parser->undefined |= !isfinite(value);
+    if (!isfinite(value))
+        parser->undefined = true;
     return value;
 }
 
 static double closed(Parser *parser, double value) {
-    return accept(parser, ')') ? value : expected(parser, "')'");
+    if (!accept(parser, ')'))
+        return expected(parser, "')'");
+    return value;
 }
 
 static double parse_sum(Parser *parser);
@@ -61,12 +68,19 @@ static double parse_call(Parser *parser, Name function) {
             return expected(parser, "',' and a second argument");
         do {
             const double other = parse_sum(parser);
-            value = function == NAME_MIN ? fmin(value, other) : fmax(value, other);
+            if (function == NAME_MIN)
+                value = fmin(value, other);
+            else
+                value = fmax(value, other);
         } while (accept(parser, ','));
-    } else if (function == NAME_CEIL || function == NAME_FLOOR) {
-        value = function == NAME_CEIL ? tolerant_ceil(value) : tolerant_floor(value);
+    } else if (function == NAME_CEIL) {
+        value = tolerant_ceil(value);
+    } else if (function == NAME_FLOOR) {
+        value = tolerant_floor(value);
+    } else if (function == NAME_SQRT) {
+        value = sqrt(value);
     } else {
-        value = function == NAME_SQRT ? sqrt(value) : log(value);
+        value = log(value);
     }
     return closed(parser, defined(parser, value));
 }
@@ -80,11 +94,14 @@ static double parse_name(Parser *parser) {
     parser->at += length;
     const int name = word_index(word, NAMES);
     if (name < 0) {
-        parser->malformed = !unknown_word(parser->error, "name", word, NAMES);
+        unknown_word(parser->error, "name", word, NAMES);
+        parser->malformed = true;
         return 0;
     }
-    parser->uses_n |= name == NAME_N;
-    return name == NAME_N ? parser->n : parse_call(parser, (Name)name);
+    if (name != NAME_N)
+        return parse_call(parser, (Name)name);
+    parser->uses_n = true;
+    return parser->n;
 }
 
 static double parse_factor(Parser *parser) {
@@ -94,7 +111,9 @@ static double parse_factor(Parser *parser) {
         return closed(parser, parse_sum(parser));
     const Number number = number_scan(parser->at, false);
     parser->at += number.length;
-    return number.kind == NUMBER_INVALID ? parse_name(parser) : defined(parser, number.real);
+    if (number.kind == NUMBER_INVALID)
+        return parse_name(parser);
+    return defined(parser, number.real);
 }
 
 static double parse_product(Parser *parser) {
@@ -129,7 +148,9 @@ static bool parse(Parser *parser, double *value) {
     *value = parse_sum(parser);
     if (!accept(parser, '\0'))
         expected(parser, *parser->at == ',' ? "a decimal point or an operator" : "+, -, * or /");
-    return !parser->malformed || add_context(parser->error, "cannot read '%s' as a number: ", text);
+    if (parser->malformed)
+        return add_context(parser->error, "cannot read '%s' as a number: ", text);
+    return true;
 }
 
 bool expression_check(const char *text, bool *uses_n, qap_error *error) {
@@ -144,9 +165,10 @@ bool expression_value(const char *text, int n, double *value, qap_error *error) 
     Parser parser = {.at = text, .n = n, .error = error};
     if (!parse(&parser, value))
         return false;
-    return !parser.undefined ||
-           bad_input(error, "'%s' has no finite value; check divisors and the arguments of sqrt and log",
-                     text);
+    if (parser.undefined)
+        return bad_input(error, "'%s' has no finite value; check divisors and the arguments of sqrt and log",
+                         text);
+    return true;
 }
 
 bool expression_whole(const char *text, int n, int64_t *value, qap_error *error) {
@@ -159,7 +181,7 @@ bool expression_whole(const char *text, int n, int64_t *value, qap_error *error)
     double real = 0;
     if (!expression_value(text, n, &real, error))
         return false;
-    if (fabs(real) > 0x1p53)
+    if (fabs(real) > LARGEST_EXACT_WHOLE)
         return bad_input(error, "'%s' is too large; write a smaller number", text);
     *value = (int64_t)tolerant_floor(real);
     return true;

@@ -11,14 +11,23 @@ typedef struct {
     bool truncated; /* a digit other than zero did not fit */
 } Decimal;
 
+static const char *skip_sign(const char *at) {
+    if (*at == '+' || *at == '-')
+        return at + 1;
+    return at;
+}
+
 static const char *scan_digits(const char *at, Decimal *value, bool after_mark) {
     for (; is_digit(*at); at++) {
         if (value->digits < UINT64_MAX / 10) {
             value->digits = value->digits * 10 + (uint64_t)(*at - '0');
-            value->exponent -= after_mark;
+            if (after_mark)
+                value->exponent--;
         } else {
-            value->truncated |= *at != '0';
-            value->exponent += !after_mark;
+            if (*at != '0')
+                value->truncated = true;
+            if (!after_mark)
+                value->exponent++;
         }
     }
     return at;
@@ -27,23 +36,29 @@ static const char *scan_digits(const char *at, Decimal *value, bool after_mark) 
 static const char *scan_exponent(const char *at, Decimal *value) {
     if (*at != 'e' && *at != 'E')
         return at;
-    const char *digit = at + 1 + (at[1] == '+' || at[1] == '-');
+    const char *digit = skip_sign(at + 1);
     if (!is_digit(*digit))
         return at;
     long exponent = 0;
     for (; is_digit(*digit); digit++)
         exponent = MIN(exponent * 10 + (*digit - '0'), LARGEST_EXPONENT);
-    value->exponent += at[1] == '-' ? -exponent : exponent;
+    if (at[1] == '-')
+        exponent = -exponent;
+    value->exponent += exponent;
     return digit;
 }
 
 static Number classify(Decimal value) {
     if (value.digits == 0)
         return (Number){.kind = NUMBER_WHOLE};
-    for (; value.exponent < 0 && value.digits % 10 == 0; value.exponent++)
+    while (value.exponent < 0 && value.digits % 10 == 0) {
         value.digits /= 10;
-    for (; value.exponent > 0 && value.digits <= INT64_MAX / 10; value.exponent--)
+        value.exponent++;
+    }
+    while (value.exponent > 0 && value.digits <= INT64_MAX / 10) {
         value.digits *= 10;
+        value.exponent--;
+    }
     Number number = {.kind = NUMBER_WHOLE, .real = (double)value.digits};
     if (value.exponent < 0) {
         number.kind = NUMBER_FRACTIONAL;
@@ -60,7 +75,7 @@ static Number classify(Decimal value) {
 }
 
 Number number_scan(const char *text, bool decimal_comma) {
-    const char *first = text + (*text == '-' || *text == '+');
+    const char *first = skip_sign(text);
     Decimal value = {0};
     const char *at = scan_digits(first, &value, false);
     const bool has_mark = *at == '.' || (decimal_comma && *at == ',');
@@ -81,5 +96,7 @@ Number number_scan(const char *text, bool decimal_comma) {
 
 Number number_parse(const char *text) {
     const Number number = number_scan(text, false);
-    return text[number.length] == '\0' ? number : (Number){.kind = NUMBER_INVALID};
+    if (text[number.length] != '\0')
+        return (Number){.kind = NUMBER_INVALID};
+    return number;
 }

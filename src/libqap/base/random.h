@@ -9,7 +9,8 @@ typedef struct {
 } Random;
 
 static inline uint64_t random_next(Random *random) {
-    uint64_t z = random->state += 0x9e3779b97f4a7c15U;
+    random->state += 0x9e3779b97f4a7c15U;
+    uint64_t z = random->state;
     z = (z ^ (z >> 30)) * 0xbf58476d1ce4e5b9U;
     z = (z ^ (z >> 27)) * 0x94d049bb133111ebU;
     return z ^ (z >> 31);
@@ -23,8 +24,11 @@ static inline Random random_seeded(uint64_t seed) {
 
 /* Uniform in 0..bound-1, with a bias below bound / 2^64. */
 static inline int random_below(Random *random, int bound) {
-    const uint64_t draw = random_next(random), range = (uint64_t)bound;
-    return (int)(((draw >> 32) * range + (((draw & 0xffffffffU) * range) >> 32)) >> 32);
+    const uint64_t draw = random_next(random);
+    const uint64_t range = (uint64_t)bound;
+    const uint64_t high = (draw >> 32) * range;
+    const uint64_t low = (draw & UINT32_MAX) * range;
+    return (int)((high + (low >> 32)) >> 32);
 }
 
 static inline int random_between(Random *random, int low, int high) {

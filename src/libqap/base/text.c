@@ -9,8 +9,13 @@
 #include <string.h>
 #include <sys/stat.h>
 
+enum { MEBIBYTE = 1 << 20, SPARE_BYTES = 4096, MOST_UTF8_PER_BYTE = 3 };
+enum { FIRST_SURROGATE = 0xd800, LAST_SURROGATE = 0xdfff, LAST_CODE_POINT = 0x10ffff };
+
+static const char DOS_END_OF_FILE = '\x1a';
+
 static bool too_large(const char *path, size_t limit, qap_error *error) {
-    return bad_input(error, "%s: the file is larger than the limit of %zu MiB", path, limit >> 20);
+    return bad_input(error, "%s: the file is larger than the limit of %zu MiB", path, limit / MEBIBYTE);
 }
 
 static bool read_stream(FILE *file, const char *path, size_t limit, char **bytes, size_t *size,
@@ -18,7 +23,8 @@ static bool read_stream(FILE *file, const char *path, size_t limit, char **bytes
     struct stat status = {0};
     if (fstat(fileno(file), &status) == 0 && (uint64_t)status.st_size > limit)
         return too_large(path, limit, error);
-    for (size_t capacity = (size_t)status.st_size + 4096;; capacity = MIN(capacity * 2, limit + 1)) {
+    size_t capacity = (size_t)status.st_size + SPARE_BYTES;
+    for (;;) {
         char *grown = realloc(*bytes, capacity + 1);
         if (!grown)
             return out_of_memory(error);
@@ -31,6 +37,7 @@ static bool read_stream(FILE *file, const char *path, size_t limit, char **bytes
             return too_large(path, limit, error);
         if (feof(file))
             return true;
+        capacity = MIN(capacity * 2, limit + 1);
     }
 }
 
@@ -44,10 +51,24 @@ char *read_bytes(const char *path, size_t limit, size_t *size, qap_error *error)
     char *bytes = NULL;
     const bool ok = read_stream(file, path, limit, &bytes, size, error);
     fclose(file);
-    if (ok)
-        return bytes;
-    free(bytes);
-    return NULL;
+    if (!ok) {
+        free(bytes);
+        return NULL;
+    }
+    return bytes;
+}
+
+/* 0 for a byte that cannot start a character of several bytes. */
+static int announced_length(unsigned lead) {
+    if (lead < 0xc0)
+        return 0;
+    if (lead < 0xe0)
+        return 2;
+    if (lead < 0xf0)
+        return 3;
+    if (lead < 0xf8)
+        return 4;
+    return 0;
 }
 
 int utf8_length(const char *text, size_t available) {
@@ -55,8 +76,8 @@ int utf8_length(const char *text, size_t available) {
     const unsigned lead = (unsigned char)text[0];
     if (lead < 0x80)
         return 1;
-    const int length = (lead >= 0xc0) * 2 + (lead >= 0xe0) + (lead >= 0xf0);
-    if (length == 0 || lead >= 0xf8 || (size_t)length > available)
+    const int length = announced_length(lead);
+    if (length == 0 || (size_t)length > available)
         return 0;
     unsigned code = lead & (0x7fU >> length);
     for (int i = 1; i < length; i++) {
@@ -64,8 +85,11 @@ int utf8_length(const char *text, size_t available) {
             return 0;
         code = code << 6 | (text[i] & 0x3fU);
     }
-    const bool surrogate = code >= 0xd800 && code <= 0xdfff;
-    return code < smallest[length] || code > 0x10ffff || surrogate ? 0 : length;
+    if (code < smallest[length] || code > LAST_CODE_POINT)
+        return 0;
+    if (code >= FIRST_SURROGATE && code <= LAST_SURROGATE)
+        return 0;
+    return length;
 }
 
 /* NULL means an 8-bit encoding. Without a mark, the zero bytes of an ASCII first character give UTF-16 away.
@@ -88,22 +112,37 @@ static bool convert(const char *encoding, const char *bytes, size_t size, char *
     if ((intptr_t)converter == -1)
         return false;
     char *in = (char *)bytes;
-    size_t room = 3 * size;
-    const bool ok = iconv(converter, &in, &size, out, &room) != (size_t)-1;
+    size_t room = MOST_UTF8_PER_BYTE * size;
+    const size_t result = iconv(converter, &in, &size, out, &room);
     iconv_close(converter);
-    return ok;
+    return result != (size_t)-1;
 }
 
 /* Whatever is not UTF-8 is taken as Windows-1252, so a file edited under both keeps its accents. */
 static bool convert_8_bit(const char *bytes, size_t size, char **out) {
-    for (size_t at = 0; at < size;) {
-        const int length = utf8_length(bytes + at, size - at);
-        if (bytes[at] == '\0' || (length == 0 && !convert("WINDOWS-1252", bytes + at++, 1, out)))
+    size_t at = 0;
+    while (at < size) {
+        if (bytes[at] == '\0')
             return false;
+        const int length = utf8_length(bytes + at, size - at);
+        if (length == 0) {
+            if (!convert("WINDOWS-1252", bytes + at, 1, out))
+                return false;
+            at++;
+        }
         for (int i = 0; i < length; i++)
-            *(*out)++ = bytes[at++];
+            (*out)[i] = bytes[at + i];
+        *out += length;
+        at += length;
     }
     return true;
+}
+
+static bool convert_any(const char *bytes, size_t size, char **out) {
+    const char *encoding = detect_encoding(bytes, size);
+    if (encoding)
+        return convert(encoding, bytes, size, out);
+    return convert_8_bit(bytes, size, out);
 }
 
 /* Also drops DOS's end-of-file character and turns a no-break space into a space. */
@@ -112,13 +151,14 @@ static void normalise(char *text) {
     for (const char *in = text; *in; in++) {
         if (*in == '\r') {
             *out++ = '\n';
-            in += in[1] == '\n';
+            if (in[1] == '\n')
+                in++;
         } else if (in[0] == '\xef' && in[1] == '\xbb' && in[2] == '\xbf') {
             in += 2;
         } else if (in[0] == '\xc2' && in[1] == '\xa0') {
             *out++ = ' ';
             in++;
-        } else if (*in != '\x1a') {
+        } else if (*in != DOS_END_OF_FILE) {
             *out++ = *in;
         }
     }
@@ -126,14 +166,14 @@ static void normalise(char *text) {
 }
 
 char *text_decode(const char *bytes, size_t size, qap_error *error) {
-    const char *encoding = detect_encoding(bytes, size);
-    char *text = calloc(3 * size + 1, 1), *end = text;
+    char *text = calloc(MOST_UTF8_PER_BYTE * size + 1, 1);
     if (!text) {
         out_of_memory(error);
         return NULL;
     }
-    if (!(encoding ? convert(encoding, bytes, size, &end) : convert_8_bit(bytes, size, &end)) ||
-        strlen(text) != (size_t)(end - text)) {
+    char *end = text;
+    const bool converted = convert_any(bytes, size, &end);
+    if (!converted || strlen(text) != (size_t)(end - text)) {
         bad_input(error, "this is not a text file in UTF-8, UTF-16 or Windows-1252; save it as UTF-8 text");
         free(text);
         return NULL;

@@ -9,8 +9,9 @@
 static const uint64_t COST_LIMIT = UINT64_C(1) << 62;
 
 bool instance_check_size(int64_t n, qap_error *error) {
-    return (n >= 1 && n <= QAP_MAX_SIZE) ||
-           bad_input(error, "the size n is %" PRId64 ", but must be from 1 to %d", n, QAP_MAX_SIZE);
+    if (n < 1 || n > QAP_MAX_SIZE)
+        return bad_input(error, "the size n is %" PRId64 ", but must be from 1 to %d", n, QAP_MAX_SIZE);
+    return true;
 }
 
 qap_instance *instance_allocate(int64_t n, qap_error *error) {
@@ -34,12 +35,14 @@ static uint64_t magnitude(int64_t value) {
 
 /* Whether sum |summed| * max |other|, a bound on every partial sum of a cost, is below the limit. */
 static bool cost_is_bounded(const int64_t *summed, const int64_t *other, int count) {
-    uint64_t largest = 0, bound = 0;
+    uint64_t largest = 0;
     for (int i = 0; i < count; i++)
         largest = MAX(largest, magnitude(other[i]));
+    uint64_t bound = 0;
     for (int i = 0; i < count; i++) {
         uint64_t term = 0;
-        if (__builtin_mul_overflow(magnitude(summed[i]), largest, &term) || term >= COST_LIMIT - bound)
+        const bool overflows = __builtin_mul_overflow(magnitude(summed[i]), largest, &term);
+        if (overflows || term >= COST_LIMIT - bound)
             return false;
         bound += term;
     }
@@ -48,9 +51,11 @@ static bool cost_is_bounded(const int64_t *summed, const int64_t *other, int cou
 
 bool instance_check_range(const qap_instance *instance, qap_error *error) {
     const int count = instance->n * instance->n;
-    return cost_is_bounded(instance->a, instance->b, count) ||
-           cost_is_bounded(instance->b, instance->a, count) ||
-           bad_input(error,
+    if (cost_is_bounded(instance->a, instance->b, count))
+        return true;
+    if (cost_is_bounded(instance->b, instance->a, count))
+        return true;
+    return bad_input(error,
                      "the entries are so large that costs could overflow 64 bits; scale a matrix down");
 }
 
@@ -64,10 +69,11 @@ qap_instance *qap_instance_create(int n, const int64_t *a, const int64_t *b, qap
         return NULL;
     memcpy(instance->a, a, sizeof *a * n * n);
     memcpy(instance->b, b, sizeof *b * n * n);
-    if (instance_check_range(instance, error))
-        return instance;
-    qap_instance_free(instance);
-    return NULL;
+    if (!instance_check_range(instance, error)) {
+        qap_instance_free(instance);
+        return NULL;
+    }
+    return instance;
 }
 
 void qap_instance_free(qap_instance *instance) {
@@ -84,7 +90,8 @@ int64_t qap_instance_cost(const qap_instance *instance, const int *p) {
     const int n = instance->n;
     int64_t cost = 0;
     for (int i = 0; i < n; i++) {
-        const int64_t *a = instance->a + i * n, *b = instance->b + p[i] * n;
+        const int64_t *a = instance->a + i * n;
+        const int64_t *b = instance->b + p[i] * n;
 #pragma GCC unroll 4
         for (int k = 0; k < n; k++)
             cost += a[k] * b[p[k]];
@@ -118,13 +125,20 @@ int64_t matrix_lowest(const int64_t *matrix, int n, bool on_diagonal) {
 
 double matrix_dispersion(const int64_t *matrix, int n) {
     const double lowest = (double)matrix_lowest(matrix, n, false);
-    double sum = 0, squares = 0;
-    for (int i = 0; i < n * n; i++) {
-        const double entry = i % (n + 1) ? (double)matrix[i] - lowest : 0;
-        sum += entry;
-        squares += entry * entry;
+    double sum = 0;
+    double squares = 0;
+    for (int i = 0; i < n; i++) {
+        for (int k = 0; k < n; k++) {
+            if (k == i)
+                continue;
+            const double entry = (double)matrix[i * n + k] - lowest;
+            sum += entry;
+            squares += entry * entry;
+        }
     }
-    return sum > 0 ? squares * n * (n - 1) / (sum * sum) - 1 : 0;
+    if (sum <= 0)
+        return 0;
+    return squares * n * (n - 1) / (sum * sum) - 1;
 }
 
 void invert_permutation(const int *permutation, int n, int *inverse) {

@@ -20,10 +20,12 @@ static bool read_header(Scanner *scanner, int64_t *n, qap_error *error) {
         return scanner_locate(&start, error);
     const long on_line = scanner_count_line(start);
     Scanner after = *scanner;
-    for (long i = 1; i < on_line && on_line <= LONGEST_HEADER; i++) {
-        int64_t ignored = 0;
-        if (!scanner_read(&after, &ignored, error))
-            return false;
+    if (on_line <= LONGEST_HEADER) {
+        for (long i = 1; i < on_line; i++) {
+            int64_t ignored = 0;
+            if (!scanner_read(&after, &ignored, error))
+                return false;
+        }
     }
     if (scanner_more(&after))
         *scanner = after;
@@ -56,32 +58,58 @@ static bool read_entries(Scanner scanner, long n, int64_t *entries, qap_error *e
     return scanner_check_grouping(&scanner, error);
 }
 
-qap_instance *instance_parse(const char *name, const char *text, qap_error *error) {
-    Scanner scanner = scanner_start(name, text);
-    int64_t n = 0;
-    Scanner top = scanner, past_titles = scanner;
+static bool starts_with_title(Scanner scanner) {
+    Scanner past_titles = scanner;
     scanner_skip_titles(&past_titles, true);
-    qap_error cause;
-    if (!read_header(&scanner, &n, &cause) || !read_entries(scanner, (long)n, NULL, &cause)) {
-        const bool titled = scanner_more(&top) && past_titles.line > top.line;
-        bad_input(error, "%s%s", cause.message,
-                  titled
-                      ? ". The first line has words, so it was taken as a title; n needs a line without any"
-                      : "");
+    if (!scanner_more(&scanner))
+        return false;
+    return past_titles.line > scanner.line;
+}
+
+static bool check_text(Scanner *scanner, int64_t *n, qap_error *error) {
+    if (!read_header(scanner, n, error))
+        return false;
+    return read_entries(*scanner, (long)*n, NULL, error);
+}
+
+static qap_instance *build_instance(Scanner scanner, int64_t n, qap_error *error) {
+    qap_instance *instance = instance_allocate(n, error);
+    if (!instance)
+        return NULL;
+    if (!read_entries(scanner, (long)n, instance->a, error)) {
+        qap_instance_free(instance);
         return NULL;
     }
-    qap_instance *instance = instance_allocate(n, error);
-    if (instance && read_entries(scanner, (long)n, instance->a, error) &&
-        instance_check_range(instance, error))
-        return instance;
-    error_prefix(error, "%s: ", name);
-    qap_instance_free(instance);
-    return NULL;
+    if (!instance_check_range(instance, error)) {
+        qap_instance_free(instance);
+        return NULL;
+    }
+    return instance;
+}
+
+qap_instance *instance_parse(const char *name, const char *text, qap_error *error) {
+    const Scanner top = scanner_start(name, text);
+    Scanner scanner = top;
+    int64_t n = 0;
+    qap_error cause;
+    if (!check_text(&scanner, &n, &cause)) {
+        const char *hint = "";
+        if (starts_with_title(top))
+            hint = ". The first line has words, so it was taken as a title; n needs a line without any";
+        bad_input(error, "%s%s", cause.message, hint);
+        return NULL;
+    }
+    qap_instance *instance = build_instance(scanner, n, error);
+    if (!instance)
+        error_prefix(error, "%s: ", name);
+    return instance;
 }
 
 qap_instance *qap_instance_read(const char *path, qap_error *error) {
     char *text = text_read(path, INSTANCE_FILE_LIMIT, error);
-    qap_instance *instance = text ? instance_parse(path, text, error) : NULL;
+    if (!text)
+        return NULL;
+    qap_instance *instance = instance_parse(path, text, error);
     free(text);
     return instance;
 }

@@ -6,6 +6,8 @@
 
 static const char UNICODE_MINUS[] = "\xe2\x88\x92";
 
+enum { UNICODE_MINUS_BYTES = sizeof UNICODE_MINUS - 1, GROUP_DIGITS = 3, LONGEST_QUOTED = 40 };
+
 static bool starts_comment(const char *at) {
     return *at == '#' || *at == '%' || (at[0] == '/' && at[1] == '/');
 }
@@ -23,27 +25,39 @@ static size_t token_length(const Scanner *scanner) {
 }
 
 static Number token_number(const Scanner *scanner, size_t length) {
-    const size_t sign =
-        *scanner->at == UNICODE_MINUS[0] && strncmp(scanner->at, UNICODE_MINUS, 3) == 0 ? 3 : 0;
+    size_t sign = 0;
+    if (*scanner->at == UNICODE_MINUS[0] && strncmp(scanner->at, UNICODE_MINUS, UNICODE_MINUS_BYTES) == 0)
+        sign = UNICODE_MINUS_BYTES;
     Number number = number_scan(scanner->at + sign, scanner->decimal_comma);
     if (number.length + sign != length)
         number.kind = NUMBER_INVALID;
-    number.whole = sign ? -number.whole : number.whole;
+    if (sign > 0)
+        number.whole = -number.whole;
     return number;
+}
+
+static bool is_row_of_fields(const char *line, size_t length) {
+    if (strspn(line, "0123456789+-.,;eE\" \t") != length)
+        return false;
+    const size_t first_end = strcspn(line, ";\t\n");
+    const size_t second_start = first_end + strspn(line + first_end, "; \t");
+    return second_start < length;
 }
 
 /* True when a line of numbers has commas between digits and, between the numbers, semicolons or tabs. */
 static bool has_decimal_commas(const char *text) {
-    for (const char *comma = text; (comma = strchr(text, ','));) {
+    const char *comma = strchr(text, ',');
+    while (comma) {
         const char *line = comma;
         while (line > text && line[-1] != '\n')
             line--;
         line += strspn(line, " \t");
-        const size_t length = strcspn(line, "\n"), first = strcspn(line, ";\t\n");
-        if (comma > line && is_digit(comma[-1]) && is_digit(comma[1]) &&
-            strspn(line, "0123456789+-.,;eE\" \t") == length && first + strspn(line + first, "; \t") < length)
+        const size_t length = strcspn(line, "\n");
+        const bool between_digits = comma > line && is_digit(comma[-1]) && is_digit(comma[1]);
+        if (between_digits && is_row_of_fields(line, length))
             return true;
         text = line + length;
+        comma = strchr(text, ',');
     }
     return false;
 }
@@ -59,10 +73,11 @@ bool scanner_more(Scanner *scanner) {
             scanner->at += strcspn(scanner->at, "\n");
         if (!is_separator(scanner, *scanner->at))
             return *scanner->at != '\0';
-        if (*scanner->at++ == '\n') {
+        if (*scanner->at == '\n') {
             scanner->line++;
-            scanner->line_start = scanner->at;
+            scanner->line_start = scanner->at + 1;
         }
+        scanner->at++;
     }
 }
 
@@ -71,10 +86,15 @@ static long pass_line(Scanner *scanner, long *words) {
     long tokens = 0;
     *words = 0;
     scanner_more(scanner);
-    for (const int line = scanner->line; scanner_more(scanner) && scanner->line == line; tokens++) {
+    const int line = scanner->line;
+    while (scanner_more(scanner)) {
+        if (scanner->line != line)
+            break;
         const size_t length = token_length(scanner);
-        *words += token_number(scanner, length).kind == NUMBER_INVALID;
+        if (token_number(scanner, length).kind == NUMBER_INVALID)
+            (*words)++;
         scanner->at += length;
+        tokens++;
     }
     return tokens;
 }
@@ -85,23 +105,32 @@ long scanner_count_line(Scanner scanner) {
 }
 
 void scanner_skip_titles(Scanner *scanner, bool with_numbers) {
-    for (Scanner ahead = *scanner;; *scanner = ahead) {
+    Scanner ahead = *scanner;
+    for (;;) {
         long words = 0;
         const long tokens = pass_line(&ahead, &words);
         if (words == 0 || (words < tokens && !with_numbers))
             return;
+        *scanner = ahead;
     }
 }
 
 static void note_grouping(Scanner *scanner, size_t length) {
-    const char *token = scanner->at + (*scanner->at == '-');
+    const char *token = scanner->at;
+    if (*token == '-')
+        token++;
     const size_t size = length - (size_t)(token - scanner->at);
     size_t digits = 0;
     while (is_digit(token[digits]))
         digits++;
-    scanner->seen_plain |= digits == size;
-    if (!scanner->grouped && *token != '0' && digits <= 3 && size == digits + 4 &&
-        strncmp(token + digits + 1, "000", 3) == 0) {
+    if (digits == size) {
+        scanner->seen_plain = true;
+        return;
+    }
+    if (scanner->grouped || *token == '0')
+        return;
+    const bool has_one_group = digits <= GROUP_DIGITS && size == digits + 1 + GROUP_DIGITS;
+    if (has_one_group && strncmp(token + digits + 1, "000", GROUP_DIGITS) == 0) {
         scanner->grouped = scanner->at;
         scanner->grouped_line = scanner->line;
     }
@@ -119,7 +148,7 @@ bool scanner_read(Scanner *scanner, int64_t *value, qap_error *error) {
     const size_t length = token_length(scanner);
     const Number number = token_number(scanner, length);
     if (number.kind != NUMBER_WHOLE) {
-        bad_input(error, "'%.*s' %s", (int)MIN(length, 40), scanner->at, problems[number.kind]);
+        bad_input(error, "'%.*s' %s", (int)MIN(length, LONGEST_QUOTED), scanner->at, problems[number.kind]);
         return scanner_locate(scanner, error);
     }
     note_grouping(scanner, length);
@@ -129,11 +158,12 @@ bool scanner_read(Scanner *scanner, int64_t *value, qap_error *error) {
 }
 
 bool scanner_check_grouping(const Scanner *scanner, qap_error *error) {
-    return !scanner->grouped || !scanner->seen_plain ||
-           bad_input(error,
+    if (!scanner->grouped || !scanner->seen_plain)
+        return true;
+    const int length = (int)strcspn(scanner->grouped, ".,") + 1 + GROUP_DIGITS;
+    return bad_input(error,
                      "%s:%d: '%.*s' may have a decimal mark or a thousands separator; write it without",
-                     scanner->name, scanner->grouped_line, (int)strcspn(scanner->grouped, ".,") + 4,
-                     scanner->grouped);
+                     scanner->name, scanner->grouped_line, length, scanner->grouped);
 }
 
 bool scanner_locate(const Scanner *scanner, qap_error *error) {

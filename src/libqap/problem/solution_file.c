@@ -7,20 +7,25 @@
 static bool read_header(Scanner *scanner, int n, Solution *solution, qap_error *error) {
     scanner_skip_titles(scanner, true);
     const bool has_third_number = n > 1 && scanner_count_line(*scanner) == 3;
-    int64_t size = 0, ignored = 0;
+    int64_t size = 0;
     if (!scanner_read(scanner, &size, error))
         return false;
     if (size != n)
         return bad_input(error,
                          "%s:%d: the solution starts with n = %" PRId64 ", but the instance has n = %d",
                          scanner->name, scanner->line, size, n);
-    return scanner_read(scanner, &solution->stated_cost, error) &&
-           (!has_third_number || scanner_read(scanner, &ignored, error));
+    if (!scanner_read(scanner, &solution->stated_cost, error))
+        return false;
+    if (!has_third_number)
+        return true;
+    int64_t ignored = 0;
+    return scanner_read(scanner, &ignored, error);
 }
 
 static bool read_permutation(Scanner *scanner, int n, Solution *solution, qap_error *error) {
     bool seen[QAP_MAX_SIZE + 1] = {false};
-    int count = 0, line = scanner->line;
+    int count = 0;
+    int line = scanner->line;
     for (; scanner_more(scanner); count++) {
         int64_t value = 0;
         line = scanner->line;
@@ -28,10 +33,11 @@ static bool read_permutation(Scanner *scanner, int n, Solution *solution, qap_er
             return false;
         if (count >= n)
             continue;
-        if (value < 0 || value > n || seen[value])
+        const bool out_of_range = value < 0 || value > n;
+        if (out_of_range || seen[value])
             return bad_input(error, "%s:%d: %" PRId64 " %s; a permutation has each of 1 to %d once",
-                             scanner->name, line, value,
-                             value < 0 || value > n ? "is out of range" : "appears twice", n);
+                             scanner->name, line, value, out_of_range ? "is out of range" : "appears twice",
+                             n);
         seen[value] = true;
         solution->permutation[count] = (int)value;
     }
@@ -40,8 +46,18 @@ static bool read_permutation(Scanner *scanner, int n, Solution *solution, qap_er
                          "%s:%d: too %s numbers: after n and the cost there must be %d, but there are %d",
                          scanner->name, line, count < n ? "few" : "many", n, count);
     solution->zero_based = seen[0];
-    return !(seen[0] && seen[n]) ||
-           bad_input(error, "%s:%d: the permutation has both 0 and %d; count from 1", scanner->name, line, n);
+    if (seen[0] && seen[n])
+        return bad_input(error, "%s:%d: the permutation has both 0 and %d; count from 1", scanner->name, line,
+                         n);
+    return true;
+}
+
+static bool read_solution(Scanner *scanner, int n, Solution *solution, qap_error *error) {
+    if (!read_header(scanner, n, solution, error))
+        return false;
+    if (!read_permutation(scanner, n, solution, error))
+        return false;
+    return scanner_check_grouping(scanner, error);
 }
 
 bool solution_parse(const char *name, const char *text, const qap_instance *instance, Solution *solution,
@@ -49,13 +65,13 @@ bool solution_parse(const char *name, const char *text, const qap_instance *inst
     const int n = instance->n;
     Scanner scanner = scanner_start(name, text);
     qap_error cause;
-    if (!read_header(&scanner, n, solution, &cause) || !read_permutation(&scanner, n, solution, &cause) ||
-        !scanner_check_grouping(&scanner, &cause))
+    if (!read_solution(&scanner, n, solution, &cause))
         return bad_input(
             error, "%s. A solution is n and the cost, then the permutation, as from 'solve --format sln'",
             cause.message);
-    for (int i = 0; i < n; i++)
-        solution->permutation[i] -= !solution->zero_based;
+    if (!solution->zero_based)
+        for (int i = 0; i < n; i++)
+            solution->permutation[i]--;
     int inverse[QAP_MAX_SIZE];
     invert_permutation(solution->permutation, n, inverse);
     solution->cost = qap_instance_cost(instance, solution->permutation);
