@@ -19,8 +19,11 @@ bool locate_file(Arena *arena, const char *path, Located *located, qap_error *er
 
 const char *find_in_data_folders(Arena *arena, const char *name) {
     const char *setting = getenv("QAPBENCH_DATA");
-    char *folders = setting && *setting ? string_format(arena, "%s", setting) : NULL;
-    for (const char *folder = NULL; (folder = strsep(&folders, ":"));) {
+    if (!setting || !*setting)
+        return NULL;
+    char *folders = string_format(arena, "%s", setting);
+    while (folders) {
+        const char *folder = strsep(&folders, ":");
         const Strings found = list_folder(arena, folder, string_format(arena, "%s.dat", name));
         if (found.count)
             return found.items[0];
@@ -28,21 +31,35 @@ const char *find_in_data_folders(Arena *arena, const char *name) {
     return NULL;
 }
 
-static qap_instance *obtain(Arena *arena, const CatalogueEntry *entry, qap_error *error) {
-    const char *own_copy = find_in_data_folders(arena, entry->name),
-               *cached = cached_path(arena, entry->name, "dat");
-    qap_instance *data = own_copy ? qap_instance_read(own_copy, error) : NULL;
-    if (data && instance_digest(data) != entry->digest) {
+static qap_instance *read_own_copy(const char *path, const CatalogueEntry *entry, qap_error *error) {
+    qap_instance *data = qap_instance_read(path, error);
+    if (!data)
+        return NULL;
+    if (instance_digest(data) != entry->digest) {
         bad_input(error,
                   "%s does not have the digest of the catalogue's %s; replace it, or name it by its path",
-                  own_copy, entry->name);
+                  path, entry->name);
         qap_instance_free(data);
         return NULL;
     }
+    return data;
+}
+
+static qap_instance *obtain(Arena *arena, const CatalogueEntry *entry, qap_error *error) {
+    const char *own_copy = find_in_data_folders(arena, entry->name);
+    const char *cached = cached_path(arena, entry->name, "dat");
     if (own_copy)
+        return read_own_copy(own_copy, entry, error);
+    qap_instance *data = NULL;
+    if (is_generated(entry))
+        data = generate_instance(entry);
+    else
+        data = read_if_genuine(cached, entry);
+    if (data)
         return data;
-    data = is_generated(entry) ? generate_instance(entry) : read_if_genuine(cached, entry);
-    return data || !fetch_instance(entry, error) ? data : qap_instance_read(cached, error);
+    if (!fetch_instance(entry, error))
+        return NULL;
+    return qap_instance_read(cached, error);
 }
 
 bool locate_instance(Arena *arena, const char *folder, const char *text, Located *located, qap_error *error) {

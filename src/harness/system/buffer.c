@@ -10,7 +10,8 @@ FILE *buffer_open(Buffer *buffer) {
 char *buffer_finish(Buffer *buffer, Arena *arena) {
     const bool intact = !ferror(buffer->out);
     const bool closed = fclose(buffer->out) == 0;
-    char *text = string_copy(arena, memory_require(intact && closed ? buffer->text : NULL), buffer->size);
+    char *written = intact && closed ? buffer->text : NULL;
+    char *text = string_copy(arena, memory_require(written), buffer->size);
     free(buffer->text);
     return text;
 }

@@ -12,13 +12,19 @@ typedef struct {
 
 static void end_field(void *bytes, size_t size, void *context) {
     CsvReader *reader = context;
-    const char *text = size ? bytes : "";
-    for (; size > 0 && *text == ' '; size--)
+    const char *text = bytes;
+    while (size > 0 && *text == ' ') {
         text++;
+        size--;
+    }
     while (size > 0 && text[size - 1] == ' ')
         size--;
-    reader->has_text |= size > 0;
-    strings_add(reader->arena, &reader->row.fields, size ? string_copy(reader->arena, text, size) : "");
+    const char *field = "";
+    if (size > 0) {
+        field = string_copy(reader->arena, text, size);
+        reader->has_text = true;
+    }
+    strings_add(reader->arena, &reader->row.fields, field);
 }
 
 static void end_row(int terminator, void *context) {
@@ -37,26 +43,35 @@ static int is_space(unsigned char c) {
     return c == ' ';
 }
 
+static bool parse_lines(struct csv_parser *parser, const char *text, CsvReader *reader) {
+    while (*text) {
+        size_t length = strcspn(text, "\n");
+        if (text[length] == '\n')
+            length++;
+        reader->row.line++;
+        if (csv_parse(parser, text, length, end_field, end_row, reader) != length)
+            return false;
+        text += length;
+    }
+    return csv_fini(parser, end_field, end_row, reader) == 0;
+}
+
 bool csv_read(Arena *arena, const char *text, char delimiter, CsvRows *rows, qap_error *error) {
     CsvReader reader = {.arena = arena, .rows = rows};
     struct csv_parser parser;
     csv_init(&parser, CSV_STRICT | CSV_STRICT_FINI);
     csv_set_delim(&parser, (unsigned char)delimiter);
     csv_set_space_func(&parser, is_space);
-    bool ok = true;
-    while (ok && *text) {
-        size_t length = strcspn(text, "\n");
-        length += text[length] == '\n';
-        reader.row.line++;
-        ok = csv_parse(&parser, text, length, end_field, end_row, &reader) == length;
-        text += length;
-    }
-    ok = ok && csv_fini(&parser, end_field, end_row, &reader) == 0;
+    const bool ok = parse_lines(&parser, text, &reader);
     csv_free(&parser);
-    return ok ||
-           bad_input(error, "%d: a quote is misplaced or never closed; quote whole fields", reader.row.line);
+    if (!ok)
+        return bad_input(error, "%d: a quote is misplaced or never closed; quote whole fields",
+                         reader.row.line);
+    return true;
 }
 
 const char *csv_field(const CsvRow *row, int column) {
-    return column >= 0 && column < row->fields.count ? row->fields.items[column] : "";
+    if (column < 0 || column >= row->fields.count)
+        return "";
+    return row->fields.items[column];
 }

@@ -5,6 +5,8 @@
 #include <string.h>
 #include <xxhash.h>
 
+enum { CHUNK_BYTES = 1 << 16 };
+
 uint64_t hash_bytes(const void *bytes, size_t size, uint64_t seed) {
     return XXH3_64bits_withSeed(bytes, size, seed);
 }
@@ -17,11 +19,17 @@ bool hash_file(const char *path, uint64_t *digest, qap_error *error) {
     FILE *file = fopen(path, "rbe");
     if (!file)
         return bad_input(error, "cannot open %s: %s", path, strerror(errno));
-    char chunk[1 << 16];
+    char chunk[CHUNK_BYTES];
     *digest = 0;
-    for (size_t size = 0; (size = fread(chunk, 1, sizeof chunk, file)) > 0;)
+    for (;;) {
+        const size_t size = fread(chunk, 1, sizeof chunk, file);
+        if (size == 0)
+            break;
         *digest = hash_bytes(chunk, size, *digest);
-    const bool ok = !ferror(file) || bad_input(error, "cannot read %s: %s", path, strerror(errno));
+    }
+    const bool ok = !ferror(file);
+    if (!ok)
+        bad_input(error, "cannot read %s: %s", path, strerror(errno));
     fclose(file);
     return ok;
 }
@@ -34,5 +42,7 @@ Identity identity_of(const char *description) {
 int identity_order(Identity a, Identity b) {
     if (a.high != b.high)
         return a.high < b.high ? -1 : 1;
-    return (a.low > b.low) - (a.low < b.low);
+    if (a.low != b.low)
+        return a.low < b.low ? -1 : 1;
+    return 0;
 }

@@ -5,6 +5,8 @@
 #include <string.h>
 #include <unistd.h>
 
+enum { SIGNAL_STATUS_BASE = 128 };
+
 static const char *parting_advice;
 static atomic_int received;
 static atomic_bool is_deferred;
@@ -12,7 +14,7 @@ static atomic_bool is_deferred;
 static _Noreturn void leave(int signal_number) {
     const ssize_t written = write(STDERR_FILENO, parting_advice, strlen(parting_advice));
     (void)written;
-    _exit(128 + signal_number);
+    _exit(SIGNAL_STATUS_BASE + signal_number);
 }
 
 static void on_signal(int signal_number) {
@@ -28,7 +30,9 @@ void interrupt_install(const char *advice) {
     sigaction(SIGTERM, &action, NULL);
     /* Under nohup a hang-up stays ignored. */
     struct sigaction hang_up;
-    if (sigaction(SIGHUP, NULL, &hang_up) == 0 && hang_up.sa_handler != SIG_IGN)
+    if (sigaction(SIGHUP, NULL, &hang_up) != 0)
+        return;
+    if (hang_up.sa_handler != SIG_IGN)
         sigaction(SIGHUP, &action, NULL);
 }
 

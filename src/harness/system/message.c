@@ -7,6 +7,11 @@
 #include <string.h>
 #include <unistd.h>
 
+static const char CLEAR_LINE[] = "\r\033[K";
+static const char BOLD_YELLOW[] = "\033[1;33m";
+static const char BOLD_RED[] = "\033[1;31m";
+static const char RESET_COLOUR[] = "\033[0m";
+
 static bool silent;
 
 void message_silence(void) {
@@ -15,12 +20,16 @@ void message_silence(void) {
 
 bool stderr_is_terminal(void) {
     const char *terminal = getenv("TERM");
-    return isatty(STDERR_FILENO) && !(terminal && strcmp(terminal, "dumb") == 0);
+    if (terminal && strcmp(terminal, "dumb") == 0)
+        return false;
+    return isatty(STDERR_FILENO);
 }
 
 bool stderr_has_colour(void) {
     const char *refused = getenv("NO_COLOR");
-    return stderr_is_terminal() && !(refused && *refused);
+    if (refused && *refused)
+        return false;
+    return stderr_is_terminal();
 }
 
 /* Control characters from a user's file must not reach the terminal. */
@@ -28,17 +37,20 @@ static void print_line(const char *label, const char *colour, char *text) {
     for (char *at = text; *at; at++)
         if ((unsigned char)*at < ' ' && *at != '\n')
             *at = ' ';
-    const bool coloured = *label && stderr_has_colour();
+    const char *clear = stderr_is_terminal() ? CLEAR_LINE : "";
     fflush(stdout);
-    fprintf(stderr, "%s%s%s%s%s\n", stderr_is_terminal() ? "\r\033[K" : "", coloured ? colour : "", label,
-            coloured ? "\033[0m" : "", text);
+    if (*label && stderr_has_colour())
+        fprintf(stderr, "%s%s%s%s%s\n", clear, colour, label, RESET_COLOUR, text);
+    else
+        fprintf(stderr, "%s%s%s\n", clear, label, text);
 }
 
 __attribute__((format(printf, 2, 0))) static void say(const char *label, const char *pattern,
                                                       va_list arguments) {
+    if (silent)
+        return;
     Arena arena = {0};
-    if (!silent)
-        print_line(label, "\033[1;33m", string_format_list(&arena, pattern, arguments));
+    print_line(label, BOLD_YELLOW, string_format_list(&arena, pattern, arguments));
     arena_release(&arena);
 }
 
@@ -58,6 +70,6 @@ void message_warn(const char *pattern, ...) {
 
 int message_error(const qap_error *error) {
     qap_error printable = *error;
-    print_line("error: ", "\033[1;31m", printable.message);
+    print_line("error: ", BOLD_RED, printable.message);
     return (int)error->kind;
 }

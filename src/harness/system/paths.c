@@ -17,12 +17,15 @@ enum { LONGEST_SAFE_NAME = 80 };
 const char *path_join(Arena *arena, const char *folder, const char *name) {
     if (*name == '/' || !*folder || strcmp(folder, ".") == 0)
         return name;
-    return string_format(arena, "%s%s%s", folder, folder[strlen(folder) - 1] == '/' ? "" : "/", name);
+    const char *separator = folder[strlen(folder) - 1] == '/' ? "" : "/";
+    return string_format(arena, "%s%s%s", folder, separator, name);
 }
 
 const char *path_folder(Arena *arena, const char *path) {
     const char *slash = strrchr(path, '/');
-    return slash ? string_copy(arena, path, (size_t)MAX(slash - path, 1)) : ".";
+    if (!slash)
+        return ".";
+    return string_copy(arena, path, (size_t)MAX(slash - path, 1));
 }
 
 const char *path_name(const char *path) {
@@ -31,15 +34,22 @@ const char *path_name(const char *path) {
 }
 
 const char *path_stem(Arena *arena, const char *path) {
-    const char *name = path_name(path), *dot = strrchr(name, '.');
-    return dot && dot != name ? string_copy(arena, name, (size_t)(dot - name)) : name;
+    const char *name = path_name(path);
+    const char *dot = strrchr(name, '.');
+    if (!dot || dot == name)
+        return name;
+    return string_copy(arena, name, (size_t)(dot - name));
 }
 
 const char *path_absolute(Arena *arena, const char *path) {
-    char current[PATH_MAX];
-    if (*path == '/' || !getcwd(current, sizeof current))
+    if (*path == '/')
         return path;
-    return strcmp(path, ".") == 0 ? string_format(arena, "%s", current) : path_join(arena, current, path);
+    char current[PATH_MAX];
+    if (!getcwd(current, sizeof current))
+        return path;
+    if (strcmp(path, ".") == 0)
+        return string_format(arena, "%s", current);
+    return path_join(arena, current, path);
 }
 
 bool path_has_extension(const char *path, const char *extension) {
@@ -55,8 +65,9 @@ const char *path_from_user(Arena *arena, const char *folder, const char *written
     if (path_exists(path))
         return path;
     char *slashed = string_format(arena, "%s", path);
-    for (char *at = slashed; (at = strchr(at, '\\'));)
-        *at = '/';
+    for (char *at = slashed; *at; at++)
+        if (*at == '\\')
+            *at = '/';
     return slashed;
 }
 
@@ -66,25 +77,34 @@ bool path_exists(const char *path) {
 
 bool is_file(const char *path) {
     struct stat status;
-    return stat(path, &status) == 0 && S_ISREG(status.st_mode);
+    if (stat(path, &status) != 0)
+        return false;
+    return S_ISREG(status.st_mode);
 }
 
 bool is_folder(const char *path) {
     struct stat status;
-    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+    if (stat(path, &status) != 0)
+        return false;
+    return S_ISDIR(status.st_mode);
 }
 
 bool same_file(const char *a, const char *b) {
     struct stat first, second;
-    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
-           first.st_ino == second.st_ino;
+    if (stat(a, &first) != 0)
+        return false;
+    if (stat(b, &second) != 0)
+        return false;
+    return first.st_dev == second.st_dev && first.st_ino == second.st_ino;
 }
 
 const char *safe_file_name(Arena *arena, const char *text) {
     char *name = string_copy(arena, text, strnlen(text, LONGEST_SAFE_NAME));
     for (char *at = name; *at; at++)
-        if (!strchr(PLAIN_CHARACTERS, *at) || (at == name && (*at == '.' || *at == '-')))
+        if (!strchr(PLAIN_CHARACTERS, *at))
             *at = '_';
+    if (*name == '.' || *name == '-')
+        *name = '_';
     if (*name && strcmp(name, text) == 0)
         return name;
     return string_format(arena, "%s-%08x", name, (unsigned)hash_text(text));
@@ -96,8 +116,12 @@ const char *shell_word(Arena *arena, const char *text) {
     Buffer buffer;
     FILE *out = buffer_open(&buffer);
     fputc('\'', out);
-    for (; *text; text++)
-        fprintf(out, *text == '\'' ? "'\\%c'" : "%c", *text);
+    for (; *text; text++) {
+        if (*text == '\'')
+            fputs("'\\''", out);
+        else
+            fputc(*text, out);
+    }
     fputc('\'', out);
     return buffer_finish(&buffer, arena);
 }

@@ -6,6 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { USUAL_BYTES = 256 };
+
 char *string_copy(Arena *arena, const char *text, size_t length) {
     return memcpy(NEW(arena, char, length + 1), text, length);
 }
@@ -13,7 +15,7 @@ char *string_copy(Arena *arena, const char *text, size_t length) {
 char *string_format_list(Arena *arena, const char *pattern, va_list arguments) {
     va_list again;
     va_copy(again, arguments);
-    char usual[256];
+    char usual[USUAL_BYTES];
     const size_t length = (size_t)vsnprintf(usual, sizeof usual, pattern, arguments);
     char *text = NEW(arena, char, length + 1);
     if (length < sizeof usual)
@@ -49,9 +51,13 @@ char *strings_join(Arena *arena, const Strings *strings, const char *separator) 
     size_t length = 1;
     for (int i = 0; i < strings->count; i++)
         length += strlen(strings->items[i]) + strlen(separator);
-    char *joined = NEW(arena, char, length), *end = joined;
-    for (int i = 0; i < strings->count; i++)
-        end = stpcpy(stpcpy(end, i ? separator : ""), strings->items[i]);
+    char *joined = NEW(arena, char, length);
+    char *end = joined;
+    for (int i = 0; i < strings->count; i++) {
+        if (i > 0)
+            end = stpcpy(end, separator);
+        end = stpcpy(end, strings->items[i]);
+    }
     return joined;
 }
 
@@ -60,7 +66,9 @@ const char *strings_abridged(Arena *arena, Strings names) {
     const int more = names.count - MOST_NAMES;
     names.count = MIN(names.count, MOST_NAMES);
     const char *joined = strings_join(arena, &names, ", ");
-    return more > 0 ? string_format(arena, "%s and %d more", joined, more) : joined;
+    if (more <= 0)
+        return joined;
+    return string_format(arena, "%s and %d more", joined, more);
 }
 
 const char *string_of_number(Arena *arena, double value) {
