@@ -6,19 +6,29 @@
 #include <string.h>
 
 enum { LARGEST_COUNT = 1000000 };
+enum { FIRST_ARGUMENT = 2 }; /* after the program and the command */
+enum { SHORT_OPTION_LENGTH = 2 };
 
 Strings split_choices(Arena *arena, const char *choices) {
     Strings words = {0};
-    char *rest = choices && strchr(choices, '|') ? string_copy(arena, choices, strcspn(choices, " ")) : NULL;
-    for (const char *word = NULL; (word = strsep(&rest, "|"));)
+    if (!choices || !strchr(choices, '|'))
+        return words;
+    char *rest = string_copy(arena, choices, strcspn(choices, " "));
+    while (rest) {
+        const char *word = strsep(&rest, "|");
         strings_add(arena, &words, word);
+    }
     return words;
 }
 
 static int option_index(const Command *command, const char *name, char letter) {
-    for (int i = 0; command->options[i].name; i++)
-        if (letter ? command->options[i].letter == letter : strcmp(command->options[i].name, name) == 0)
+    for (int i = 0; command->options[i].name; i++) {
+        const Option *option = &command->options[i];
+        if (letter && option->letter == letter)
             return i;
+        if (!letter && strcmp(option->name, name) == 0)
+            return i;
+    }
     return -1;
 }
 
@@ -34,45 +44,69 @@ static bool unknown_option(const Invocation *invocation, const char *word, qap_e
 static bool parse_option(Invocation *invocation, int *at, qap_error *error) {
     Arena *arena = invocation->arena;
     const char *word = invocation->words.items[*at];
-    const bool is_long = word[1] == '-';
-    const size_t length = is_long ? strcspn(word, "=") : 2;
-    const char *spelled = string_copy(arena, word, length),
-               *value = word[length] ? word + length + is_long : NULL;
-    const int index = option_index(invocation->command, spelled + 2, (char)(is_long ? 0 : word[1]));
-    if (index < 0)
-        return unknown_option(invocation, is_long ? spelled : word, error);
+    const char *spelled = NULL;
+    const char *value = NULL;
+    int index = -1;
+    if (word[1] == '-') {
+        const size_t length = strcspn(word, "=");
+        spelled = string_copy(arena, word, length);
+        if (word[length])
+            value = word + length + 1;
+        index = option_index(invocation->command, spelled + strlen("--"), 0);
+        if (index < 0)
+            return unknown_option(invocation, spelled, error);
+    } else {
+        spelled = string_copy(arena, word, SHORT_OPTION_LENGTH);
+        if (word[SHORT_OPTION_LENGTH])
+            value = word + SHORT_OPTION_LENGTH;
+        index = option_index(invocation->command, "", word[1]);
+        if (index < 0)
+            return unknown_option(invocation, word, error);
+    }
     const Option *option = &invocation->command->options[index];
-    if (!option->value && value)
-        return bad_input(error, "%s takes no value", spelled);
-    if (option->value && !value && *at + 1 < invocation->words.count)
-        value = invocation->words.items[++*at];
-    if (option->value && (!value || !*value))
+    if (!option->value) {
+        if (value)
+            return bad_input(error, "%s takes no value", spelled);
+        strings_add(arena, &invocation->values[index], "");
+        return true;
+    }
+    if (!value && *at + 1 < invocation->words.count) {
+        (*at)++;
+        value = invocation->words.items[*at];
+    }
+    if (!value || !*value)
         return bad_input(error, "%s needs a value: %s", spelled, option->value);
     const Strings choices = split_choices(arena, option->value);
     if (choices.count && word_index(value, choices.items) < 0)
         return unknown_word(error, option->name, value, choices.items);
-    strings_add(arena, &invocation->values[index], value ? value : "");
+    strings_add(arena, &invocation->values[index], value);
     return true;
 }
 
 bool parse_arguments(Invocation *invocation, qap_error *error) {
     const Command *command = invocation->command;
     bool options_ended = false;
-    for (int at = 2; at < invocation->words.count; at++) {
+    for (int at = FIRST_ARGUMENT; at < invocation->words.count; at++) {
         const char *word = invocation->words.items[at];
-        if (options_ended || word[0] != '-' || !word[1])
+        if (options_ended || word[0] != '-' || !word[1]) {
             strings_add(invocation->arena, &invocation->operands, word);
-        else if (strcmp(word, "--") == 0)
+            continue;
+        }
+        if (strcmp(word, "--") == 0) {
             options_ended = true;
-        else if ((invocation->wants_help = strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0))
+            continue;
+        }
+        invocation->wants_help = strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0;
+        if (invocation->wants_help)
             return true;
-        else if (!parse_option(invocation, &at, error))
+        if (!parse_option(invocation, &at, error))
             return false;
     }
     const int count = invocation->operands.count;
-    return (count >= command->fewest_operands && count <= command->most_operands) ||
-           bad_input(error, "too %s arguments. Usage: qapbench %s %s (see --help)",
-                     count < command->fewest_operands ? "few" : "many", command->name, command->operands);
+    if (count < command->fewest_operands || count > command->most_operands)
+        return bad_input(error, "too %s arguments. Usage: qapbench %s %s (see --help)",
+                         count < command->fewest_operands ? "few" : "many", command->name, command->operands);
+    return true;
 }
 
 const Strings *option_values(const Invocation *invocation, const char *name) {
@@ -81,13 +115,18 @@ const Strings *option_values(const Invocation *invocation, const char *name) {
 
 const char *option_text(const Invocation *invocation, const char *name) {
     const Strings *values = option_values(invocation, name);
-    return values->count ? values->items[values->count - 1] : NULL;
+    if (values->count == 0)
+        return NULL;
+    return values->items[values->count - 1];
 }
 
 int option_choice(const Invocation *invocation, const char *name) {
     const char *text = option_text(invocation, name);
-    const Option *option = &invocation->command->options[option_index(invocation->command, name, 0)];
-    return text ? word_index(text, split_choices(invocation->arena, option->value).items) : 0;
+    if (!text)
+        return 0;
+    const int index = option_index(invocation->command, name, 0);
+    const Strings choices = split_choices(invocation->arena, invocation->command->options[index].value);
+    return word_index(text, choices.items);
 }
 
 bool option_whole(const Invocation *invocation, const char *name, int64_t lowest, int64_t highest,
@@ -97,9 +136,10 @@ bool option_whole(const Invocation *invocation, const char *name, int64_t lowest
         return true;
     const Number number = number_parse(text);
     *value = number.whole;
-    return (number.kind == NUMBER_WHOLE && *value >= lowest && *value <= highest) ||
-           bad_input(error, "--%s takes a whole number from %" PRId64 " to %" PRId64 ", not '%s'", name,
-                     lowest, highest, text);
+    if (number.kind != NUMBER_WHOLE || *value < lowest || *value > highest)
+        return bad_input(error, "--%s takes a whole number from %" PRId64 " to %" PRId64 ", not '%s'", name,
+                         lowest, highest, text);
+    return true;
 }
 
 bool option_count(const Invocation *invocation, const char *name, int *value, qap_error *error) {
@@ -110,8 +150,11 @@ bool option_count(const Invocation *invocation, const char *name, int *value, qa
 }
 
 bool option_kernel(const Invocation *invocation, KernelId *kernel, qap_error *error) {
-    const char *name = option_text(invocation, "kernel"), *setting = getenv("QAPBENCH_KERNEL");
+    const char *name = option_text(invocation, "kernel");
+    const char *setting = getenv("QAPBENCH_KERNEL");
     if (name || !setting || !*setting)
         return kernel_select(name, kernel, error);
-    return kernel_select(setting, kernel, error) || add_context(error, "QAPBENCH_KERNEL: ");
+    if (!kernel_select(setting, kernel, error))
+        return add_context(error, "QAPBENCH_KERNEL: ");
+    return true;
 }

@@ -7,17 +7,22 @@
 static const char *const TABLE_ONE[] = {"els19",   "bur26a", "kra30a",  "lipa90b", "sko100a",
                                         "tai100a", "tho150", "tai150b", "tai256c"};
 
+static const double MICROSECONDS_PER_SECOND = 1e6;
+
 static bool print_timings(const char *name, const qap_instance *instance, const bool *wanted,
                           qap_error *error) {
     StepTiming timings[KERNEL_COUNT];
     if (!time_steps(instance, wanted, timings, error))
         return false;
-    for (KernelId kernel = 0; kernel < KERNEL_COUNT; kernel++)
-        if (wanted[kernel])
-            printf("%-12s %5d  %-10s %-10s %12.1f %12.3f %8.1f\n", name, instance->n, KERNEL_NAMES[kernel],
-                   timings[kernel].arithmetic, 1e6 * timings[kernel].start_seconds,
-                   1e6 * timings[kernel].step_seconds,
-                   timings[KERNEL_REFERENCE].step_seconds / timings[kernel].step_seconds);
+    for (KernelId kernel = 0; kernel < KERNEL_COUNT; kernel++) {
+        if (!wanted[kernel])
+            continue;
+        const StepTiming *timing = &timings[kernel];
+        const double ratio = timings[KERNEL_REFERENCE].step_seconds / timing->step_seconds;
+        printf("%-12s %5d  %-10s %-10s %12.1f %12.3f %8.1f\n", name, instance->n, KERNEL_NAMES[kernel],
+               timing->arithmetic, MICROSECONDS_PER_SECOND * timing->start_seconds,
+               MICROSECONDS_PER_SECOND * timing->step_seconds, ratio);
+    }
     fflush(stdout);
     return true;
 }
@@ -28,11 +33,14 @@ static bool gather(const Invocation *invocation, Subjects *subjects, qap_error *
     Arena *arena = invocation->arena;
     const Strings *sizes = option_values(invocation, "size");
     Strings names = invocation->operands;
-    for (int i = 0; invocation->operands.count + sizes->count == 0 && i < COUNT_OF(TABLE_ONE); i++)
-        strings_add(arena, &names, TABLE_ONE[i]);
-    FOR_EACH (name, names)
-        if (!locate_instance(arena, ".", *name, PUSH(arena, *subjects), error))
+    if (invocation->operands.count == 0 && sizes->count == 0)
+        for (int i = 0; i < COUNT_OF(TABLE_ONE); i++)
+            strings_add(arena, &names, TABLE_ONE[i]);
+    FOR_EACH (name, names) {
+        Located *subject = PUSH(arena, *subjects);
+        if (!locate_instance(arena, ".", *name, subject, error))
             return false;
+    }
     FOR_EACH (text, *sizes) {
         const Number n = number_parse(*text);
         if (n.kind != NUMBER_WHOLE || n.whole < 2 || n.whole > QAP_MAX_SIZE)
@@ -44,24 +52,47 @@ static bool gather(const Invocation *invocation, Subjects *subjects, qap_error *
     return true;
 }
 
-static bool bench(Invocation *invocation, qap_error *error) {
-    const char *only = option_text(invocation, "kernel");
+static bool choose_kernels(const char *only, bool *wanted, qap_error *error) {
     KernelId chosen = KERNEL_REFERENCE;
-    Subjects subjects = {0};
-    bool wanted[KERNEL_COUNT],
-        ok = kernel_select(only, &chosen, error) && gather(invocation, &subjects, error);
-    for (KernelId kernel = 0; kernel < KERNEL_COUNT; kernel++)
-        wanted[kernel] =
-            kernel == KERNEL_REFERENCE || (only ? kernel == chosen : kernel_is_supported(kernel));
-    const Provenance here = provenance_here(invocation->arena, "");
-    if (ok)
-        printf("%s, %s\n%-12s %5s  %-10s %-10s %12s %12s %8s\n", here.fields[PROVENANCE_CPU],
-               here.fields[PROVENANCE_COMPILER], "instance", "n", "kernel", "products", "us/start", "us/step",
-               "ratio");
-    FOR_EACH (subject, subjects) {
-        ok = ok && print_timings(subject->name, subject->data, wanted, error);
-        qap_instance_free(subject->data);
+    if (!kernel_select(only, &chosen, error))
+        return false;
+    for (KernelId kernel = 0; kernel < KERNEL_COUNT; kernel++) {
+        if (only)
+            wanted[kernel] = kernel == chosen;
+        else
+            wanted[kernel] = kernel_is_supported(kernel);
     }
+    wanted[KERNEL_REFERENCE] = true;
+    return true;
+}
+
+static bool print_table(Arena *arena, const Subjects *subjects, const bool *wanted, qap_error *error) {
+    const Provenance here = provenance_here(arena, "");
+    printf("%s, %s\n", here.fields[PROVENANCE_CPU], here.fields[PROVENANCE_COMPILER]);
+    printf("%-12s %5s  %-10s %-10s %12s %12s %8s\n", "instance", "n", "kernel", "products", "us/start",
+           "us/step", "ratio");
+    FOR_EACH (subject, *subjects)
+        if (!print_timings(subject->name, subject->data, wanted, error))
+            return false;
+    return true;
+}
+
+static void free_subjects(const Subjects *subjects) {
+    FOR_EACH (subject, *subjects)
+        qap_instance_free(subject->data);
+}
+
+static bool bench(Invocation *invocation, qap_error *error) {
+    bool wanted[KERNEL_COUNT];
+    if (!choose_kernels(option_text(invocation, "kernel"), wanted, error))
+        return false;
+    Subjects subjects = {0};
+    if (!gather(invocation, &subjects, error)) {
+        free_subjects(&subjects);
+        return false;
+    }
+    const bool ok = print_table(invocation->arena, &subjects, wanted, error);
+    free_subjects(&subjects);
     return ok;
 }
 

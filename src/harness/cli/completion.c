@@ -12,12 +12,14 @@ static void put_command(Arena *arena, const Command *command) {
     for (const Option *option = command->options; option->name; option++)
         printf(" --%s", option->name);
     puts("'");
-    if (*choices_of(arena, command->operands))
-        printf("        ((COMP_CWORD == 2)) && words='%s'\n", choices_of(arena, command->operands));
-    for (const Option *option = command->options; option->name; option++)
-        if (*choices_of(arena, option->value))
-            printf("        [[ $previous == --%s ]] && words='%s'\n", option->name,
-                   choices_of(arena, option->value));
+    const char *actions = choices_of(arena, command->operands);
+    if (*actions)
+        printf("        ((COMP_CWORD == 2)) && words='%s'\n", actions);
+    for (const Option *option = command->options; option->name; option++) {
+        const char *choices = choices_of(arena, option->value);
+        if (*choices)
+            printf("        [[ $previous == --%s ]] && words='%s'\n", option->name, choices);
+    }
     if (strstr(command->operands, "INSTANCE"))
         puts("        [[ -z $words && $previous != -* && -n $current ]] &&\n"
              "            words=$(\"$1\" instances list 2>/dev/null | awk 'NR > 1 { print $1 }')");

@@ -10,8 +10,9 @@ static bool init(Invocation *invocation, qap_error *error) {
     if (path_exists(path))
         return bad_input(error, "%s exists already; name another file, as in 'qapbench init trial.yaml'",
                          path);
-    if (!make_folders(path_folder(arena, path), error) ||
-        !write_text(path, embedded_text("experiments/quickstart.yaml"), error))
+    if (!make_folders(path_folder(arena, path), error))
+        return false;
+    if (!write_text(path, embedded_text("experiments/quickstart.yaml"), error))
         return false;
     printf("Wrote %s. Run it with: qapbench run %s\n", path, shell_word(arena, path));
     return true;

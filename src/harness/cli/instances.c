@@ -16,7 +16,9 @@ static const char *availability(Arena *arena, const CatalogueEntry *entry) {
         return "QAPBENCH_DATA";
     if (is_generated(entry))
         return "generated";
-    return is_file(cached_path(arena, entry->name, "dat")) ? "cached" : "to fetch";
+    if (is_file(cached_path(arena, entry->name, "dat")))
+        return "cached";
+    return "to fetch";
 }
 
 static void list(Arena *arena) {
@@ -34,19 +36,22 @@ static void list(Arena *arena) {
 static bool fetch_qaplib(Arena *arena, qap_error *error) {
     int count = 0;
     FOR_EACH (entry, *catalogue_entries()) {
-        if (is_from_qaplib(entry) && !is_generated(entry) && !is_cached(entry) &&
-            !fetch_instance(entry, error))
+        if (!is_from_qaplib(entry))
+            continue;
+        count++;
+        if (is_generated(entry) || is_cached(entry))
+            continue;
+        if (!fetch_instance(entry, error))
             return false;
-        count += is_from_qaplib(entry);
     }
     printf("All %d QAPLIB instances are at hand; the cache is %s\n", count, cache_folder(arena));
     return true;
 }
 
 static void describe_matrix(Arena *arena, const char *name, const int64_t *matrix, int n) {
-    printf("%-12s%s, dispersion %.2f, %d twins\n", name,
-           matrix_is_symmetric(matrix, n) ? "symmetric" : "asymmetric", matrix_dispersion(matrix, n),
-           find_twins(matrix, n, NEW(arena, int, n)));
+    const char *symmetry = matrix_is_symmetric(matrix, n) ? "symmetric" : "asymmetric";
+    const int twins = find_twins(matrix, n, NEW(arena, int, n));
+    printf("%-12s%s, dispersion %.2f, %d twins\n", name, symmetry, matrix_dispersion(matrix, n), twins);
 }
 
 static void describe(Arena *arena, const Located *located) {
@@ -66,18 +71,21 @@ static void describe(Arena *arena, const Located *located) {
 
 static bool instances(Invocation *invocation, qap_error *error) {
     Arena *arena = invocation->arena;
-    const Strings actions = split_choices(arena, invocation->command->operands),
-                  *operands = &invocation->operands;
+    const Strings actions = split_choices(arena, invocation->command->operands);
+    const Strings *operands = &invocation->operands;
     const int action = word_index(operands->items[0], actions.items);
     if (action < 0)
         return unknown_word(error, "action", operands->items[0], actions.items);
-    if (action == (operands->count == 1 ? INFO : LIST_ALL))
-        return bad_input(error, action == INFO
-                                    ? "info needs an instance, as in 'qapbench instances info tai20a'"
-                                    : "list takes no instance");
-    if (action == LIST_ALL)
+    const bool has_names = operands->count > 1;
+    if (action == LIST_ALL) {
+        if (has_names)
+            return bad_input(error, "list takes no instance");
         list(arena);
-    if (action == FETCH && operands->count == 1)
+        return true;
+    }
+    if (action == INFO && !has_names)
+        return bad_input(error, "info needs an instance, as in 'qapbench instances info tai20a'");
+    if (action == FETCH && !has_names)
         return fetch_qaplib(arena, error);
     for (int i = 1; i < operands->count; i++) {
         Located located;

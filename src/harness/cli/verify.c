@@ -29,19 +29,30 @@ static bool print_verdict(const Solution *solution, const CatalogueEntry *entry)
     return cost == solution->stated_cost;
 }
 
+static bool read_solution(const char *path, const qap_instance *instance, Solution *solution,
+                          qap_error *error) {
+    char *text = text_read(path, SOLUTION_FILE_LIMIT, error);
+    if (!text)
+        return false;
+    const bool ok = solution_parse(path, text, instance, solution, error);
+    free(text);
+    return ok;
+}
+
 static bool verify(Invocation *invocation, qap_error *error) {
     const char *path = invocation->operands.items[1];
     Located located;
     if (!locate_instance(invocation->arena, ".", invocation->operands.items[0], &located, error))
         return false;
-    char *text = text_read(path, SOLUTION_FILE_LIMIT, error);
     Solution solution;
-    const bool ok = text && solution_parse(path, text, located.data, &solution, error);
-    if (ok && !print_verdict(&solution, located.entry))
-        invocation->status = QAP_FAILED;
-    free(text);
+    const bool ok = read_solution(path, located.data, &solution, error);
     qap_instance_free(located.data);
-    return ok;
+    if (!ok)
+        return false;
+    const bool is_right = print_verdict(&solution, located.entry);
+    if (!is_right)
+        invocation->status = QAP_FAILED;
+    return true;
 }
 
 const Command VERIFY_COMMAND = {

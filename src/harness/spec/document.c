@@ -40,9 +40,15 @@ static bool syntax_error(const YamlReader *reader) {
     if (!parser->problem)
         return out_of_memory(reader->error);
     /* For a forbidden character libyaml gives only a byte offset. */
-    for (size_t at = 0; parser->error == YAML_READER_ERROR && at < parser->problem_offset; at++) {
-        place.line += reader->text[at] == '\n';
-        place.column = reader->text[at] == '\n' ? 1 : place.column + 1;
+    if (parser->error == YAML_READER_ERROR) {
+        for (size_t at = 0; at < parser->problem_offset; at++) {
+            if (reader->text[at] == '\n') {
+                place.line++;
+                place.column = 1;
+            } else {
+                place.column++;
+            }
+        }
     }
     return document_mistake(&place, reader->error, "invalid YAML: %s; %s", parser->problem,
                             syntax_remedy(parser));
@@ -50,7 +56,9 @@ static bool syntax_error(const YamlReader *reader) {
 
 static bool next_event(YamlReader *reader) {
     yaml_event_delete(&reader->event);
-    return yaml_parser_parse(&reader->parser, &reader->event) || syntax_error(reader);
+    if (!yaml_parser_parse(&reader->parser, &reader->event))
+        return syntax_error(reader);
+    return true;
 }
 
 static Node *new_node(YamlReader *reader, NodeKind kind) {
@@ -65,12 +73,13 @@ static Node *new_node(YamlReader *reader, NodeKind kind) {
 
 static bool count_nodes(YamlReader *reader, const Node *place, int count) {
     reader->nodes += count;
-    return reader->nodes <= DOCUMENT_MAX_NODES ||
-           document_mistake(
-               place, reader->error,
-               "with its aliases expanded the file passes the limit of %d values; use ranges, or nest "
-               "fewer aliases",
-               DOCUMENT_MAX_NODES);
+    if (reader->nodes > DOCUMENT_MAX_NODES)
+        return document_mistake(
+            place, reader->error,
+            "with its aliases expanded the file passes the limit of %d values; use ranges, or nest "
+            "fewer aliases",
+            DOCUMENT_MAX_NODES);
+    return true;
 }
 
 /* An anchor is known only once its node is complete, so aliases cannot form a cycle. */
@@ -91,8 +100,12 @@ static bool read_alias(YamlReader *reader, const Node **node) {
 
 static bool has_open_bracket(const char *text) {
     int open = 0;
-    for (; *text; text++)
-        open += (*text == '(') - (*text == ')');
+    for (; *text; text++) {
+        if (*text == '(')
+            open++;
+        else if (*text == ')')
+            open--;
+    }
     return open > 0;
 }
 
@@ -103,18 +116,20 @@ static bool read_scalar(YamlReader *reader, Node *node, bool in_brackets) {
     node->quoted = event->data.scalar.style != YAML_PLAIN_SCALAR_STYLE;
     if (strlen(node->text) != event->data.scalar.length)
         return document_mistake(node, reader->error, "the text holds a NUL character; remove it");
-    if (in_brackets && event->start_mark.index == reader->number_end + 1 && node->text[0] == '0' &&
-        is_digit(node->text[1]))
+    const bool follows_number = event->start_mark.index == reader->number_end + 1;
+    const bool has_leading_zero = node->text[0] == '0' && is_digit(node->text[1]);
+    if (in_brackets && follows_number && has_leading_zero)
         return document_mistake(node, reader->error,
                                 "a comma ends a value, so '%.20s' stands alone; write numbers without commas",
                                 node->text);
     reader->number_end = is_digit(node->text[0]) ? event->end_mark.index : 0;
-    return !in_brackets || node->quoted || !has_open_bracket(node->text) ||
-           document_mistake(
-               node, reader->error,
-               "'%.80s' is cut off: inside [ ] or { } a comma ends a value; put quotes around the whole "
-               "expression, as in \"max(5,n)\"",
-               node->text);
+    if (in_brackets && !node->quoted && has_open_bracket(node->text))
+        return document_mistake(
+            node, reader->error,
+            "'%.80s' is cut off: inside [ ] or { } a comma ends a value; put quotes around the whole "
+            "expression, as in \"max(5,n)\"",
+            node->text);
+    return true;
 }
 
 static const Entry *find_key(const Node *mapping, const Node *key) {
@@ -137,9 +152,13 @@ static bool merge(YamlReader *reader, Node *mapping, const Node *source, bool ma
         return document_mistake(source, reader->error,
                                 "<< merges mappings only; give it an alias of one, as in <<: *base");
     FOR_EACH (entry, source->entries) {
-        if (source->kind == NODE_LIST ? !merge(reader, mapping, entry->value, false)
-                                      : !find_key(mapping, entry->key) && !add_key(reader, mapping, *entry))
-            return false;
+        if (source->kind == NODE_LIST) {
+            if (!merge(reader, mapping, entry->value, false))
+                return false;
+        } else if (!find_key(mapping, entry->key)) {
+            if (!add_key(reader, mapping, *entry))
+                return false;
+        }
     }
     return true;
 }
@@ -148,88 +167,137 @@ static bool read_node(YamlReader *reader, int depth, bool in_brackets, const Nod
 
 static bool read_list(YamlReader *reader, Node *list, int depth) {
     const bool in_brackets = reader->event.data.sequence_start.style == YAML_FLOW_SEQUENCE_STYLE;
-    while (next_event(reader)) {
+    for (;;) {
+        if (!next_event(reader))
+            return false;
         if (reader->event.type == YAML_SEQUENCE_END_EVENT)
             return true;
-        if (!read_node(reader, depth + 1, in_brackets, &PUSH(reader->arena, list->entries)->value))
-            break;
+        Entry *item = PUSH(reader->arena, list->entries);
+        if (!read_node(reader, depth + 1, in_brackets, &item->value))
+            return false;
     }
-    return false;
+}
+
+static bool read_entry(YamlReader *reader, int depth, bool in_brackets, Entry *entry) {
+    if (!read_node(reader, depth, false, &entry->key))
+        return false;
+    if (!next_event(reader))
+        return false;
+    if (!read_node(reader, depth, in_brackets, &entry->value))
+        return false;
+    if (entry->key->kind != NODE_SCALAR)
+        return document_mistake(entry->key, reader->error,
+                                "a key must be a word; put quotes around text with brackets");
+    const bool lacks_value = entry->value->kind == NODE_SCALAR && !*entry->value->text;
+    if (in_brackets && is_digit(entry->key->text[0]) && lacks_value)
+        return document_mistake(
+            entry->key, reader->error,
+            "a comma ends a value, so '%.20s' stands alone; write 0.5 and 1000, without commas",
+            entry->key->text);
+    return true;
 }
 
 static bool read_mapping(YamlReader *reader, Node *mapping, int depth) {
     const bool in_brackets = reader->event.data.mapping_start.style == YAML_FLOW_MAPPING_STYLE;
     Entry merged = {0};
-    while (next_event(reader)) {
+    for (;;) {
+        if (!next_event(reader))
+            return false;
         if (reader->event.type == YAML_MAPPING_END_EVENT)
-            return !merged.value || merge(reader, mapping, merged.value, true);
-        Entry entry;
-        if (!read_node(reader, depth + 1, false, &entry.key) || !next_event(reader) ||
-            !read_node(reader, depth + 1, in_brackets, &entry.value))
             break;
-        if (entry.key->kind != NODE_SCALAR)
-            return document_mistake(entry.key, reader->error,
-                                    "a key must be a word; put quotes around text with brackets");
-        if (in_brackets && is_digit(entry.key->text[0]) && !*entry.value->text &&
-            entry.value->kind == NODE_SCALAR)
-            return document_mistake(
-                entry.key, reader->error,
-                "a comma ends a value, so '%.20s' stands alone; write 0.5 and 1000, without commas",
-                entry.key->text);
+        Entry entry;
+        if (!read_entry(reader, depth + 1, in_brackets, &entry))
+            return false;
         const bool is_merge = !entry.key->quoted && strcmp(entry.key->text, "<<") == 0;
-        const Entry *earlier = is_merge ? &merged : find_key(mapping, entry.key);
+        const Entry *earlier = &merged;
+        if (!is_merge)
+            earlier = find_key(mapping, entry.key);
         if (earlier && earlier->key)
             return document_mistake(entry.key, reader->error,
                                     "duplicate key '%.80s', first on line %d; keep one of them",
                                     entry.key->text, earlier->key->line);
-        if (is_merge)
+        if (is_merge) {
             merged = entry;
-        else if (!add_key(reader, mapping, entry))
-            break;
+            continue;
+        }
+        if (!add_key(reader, mapping, entry))
+            return false;
     }
-    return false;
+    if (!merged.value)
+        return true;
+    return merge(reader, mapping, merged.value, true);
+}
+
+static NodeKind kind_of(const yaml_event_t *event) {
+    if (event->type == YAML_SCALAR_EVENT)
+        return NODE_SCALAR;
+    if (event->type == YAML_SEQUENCE_START_EVENT)
+        return NODE_LIST;
+    return NODE_MAPPING;
+}
+
+/* A copy, because the next event frees the name. NULL without an anchor. */
+static const char *copy_anchor(const YamlReader *reader, NodeKind kind) {
+    const yaml_char_t *name = NULL;
+    if (kind == NODE_SCALAR)
+        name = reader->event.data.scalar.anchor;
+    else if (kind == NODE_LIST)
+        name = reader->event.data.sequence_start.anchor;
+    else
+        name = reader->event.data.mapping_start.anchor;
+    if (!name)
+        return NULL;
+    return string_format(reader->arena, "%s", (const char *)name);
+}
+
+static bool read_content(YamlReader *reader, Node *node, int depth, bool in_brackets) {
+    if (node->kind == NODE_SCALAR)
+        return read_scalar(reader, node, in_brackets);
+    if (node->kind == NODE_LIST)
+        return read_list(reader, node, depth);
+    return read_mapping(reader, node, depth);
 }
 
 static bool read_node(YamlReader *reader, int depth, bool in_brackets, const Node **result) {
     const yaml_event_t *event = &reader->event;
     if (event->type == YAML_ALIAS_EVENT)
         return read_alias(reader, result);
-    const bool is_scalar = event->type == YAML_SCALAR_EVENT,
-               is_list = event->type == YAML_SEQUENCE_START_EVENT;
-    Node *node = new_node(reader, is_scalar ? NODE_SCALAR : (is_list ? NODE_LIST : NODE_MAPPING));
-    const yaml_char_t *mark =
-        is_scalar ? event->data.scalar.anchor
-                  : (is_list ? event->data.sequence_start.anchor : event->data.mapping_start.anchor);
-    const char *anchor = mark ? string_format(reader->arena, "%s", (const char *)mark) : NULL;
+    Node *node = new_node(reader, kind_of(event));
+    const char *anchor = copy_anchor(reader, node->kind);
     const int nodes_before = reader->nodes;
     *result = node;
     if (depth > DOCUMENT_MAX_DEPTH)
         return document_mistake(node, reader->error,
                                 "nesting is deeper than the limit of %d levels; check the brackets",
                                 DOCUMENT_MAX_DEPTH);
-    if (!count_nodes(reader, node, 1) ||
-        !(is_scalar ? read_scalar(reader, node, in_brackets)
-                    : (is_list ? read_list : read_mapping)(reader, node, depth)))
+    if (!count_nodes(reader, node, 1))
+        return false;
+    if (!read_content(reader, node, depth, in_brackets))
         return false;
     node->expanded_size = reader->nodes - nodes_before;
-    if (anchor && reader->anchors.count == DOCUMENT_MAX_ANCHORS)
+    if (!anchor)
+        return true;
+    if (reader->anchors.count == DOCUMENT_MAX_ANCHORS)
         return document_mistake(node, reader->error, "a file has a limit of %d anchors; remove some",
                                 DOCUMENT_MAX_ANCHORS);
-    if (anchor)
-        *PUSH(reader->arena, reader->anchors) = (Anchor){anchor, node};
+    *PUSH(reader->arena, reader->anchors) = (Anchor){anchor, node};
     return true;
 }
 
 /* Empty documents, as after a closing ---, are passed over. */
 static bool read_stream(YamlReader *reader, const Node **root) {
-    while (next_event(reader)) {
+    for (;;) {
+        if (!next_event(reader))
+            return false;
         if (reader->event.type == YAML_STREAM_END_EVENT)
             return true;
-        const Node *node = NULL;
         if (reader->event.type != YAML_DOCUMENT_START_EVENT)
             continue;
-        if (!next_event(reader) || !read_node(reader, 1, false, &node))
-            break;
+        if (!next_event(reader))
+            return false;
+        const Node *node = NULL;
+        if (!read_node(reader, 1, false, &node))
+            return false;
         if (node->kind == NODE_SCALAR && !*node->text)
             continue;
         if (*root)
@@ -237,16 +305,19 @@ static bool read_stream(YamlReader *reader, const Node **root) {
                                     "a second YAML document starts here; give it a file of its own");
         *root = node;
     }
-    return false;
 }
 
 const Node *document_parse(Arena *arena, const char *file, const char *text, qap_error *error) {
     YamlReader reader = {.arena = arena, .file = file, .text = text, .error = error};
-    memory_require(yaml_parser_initialize(&reader.parser) ? &reader : NULL);
+    if (!yaml_parser_initialize(&reader.parser))
+        memory_require(NULL);
     yaml_parser_set_input_string(&reader.parser, (const unsigned char *)text, strlen(text));
-    const Node *root = NULL, *empty = new_node(&reader, NODE_MAPPING);
+    const Node *root = NULL;
+    const Node *empty = new_node(&reader, NODE_MAPPING);
     const bool ok = read_stream(&reader, &root);
     yaml_event_delete(&reader.event);
     yaml_parser_delete(&reader.parser);
-    return ok ? (root ? root : empty) : NULL;
+    if (!ok)
+        return NULL;
+    return root ? root : empty;
 }

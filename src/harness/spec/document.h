@@ -41,6 +41,8 @@ static inline bool at_node(const Node *node, qap_error *error) {
     return add_context(error, "%s:%d:%d: ", node->file, node->line, node->column);
 }
 
-#define document_mistake(node, error, ...) (bad_input(error, __VA_ARGS__) || at_node(node, error))
+/* A macro like bad_input, so that static analysis sees that it is false. */
+#define document_mistake(node, error, ...)                                                                   \
+    (error_set(error, QAP_BAD_INPUT, __VA_ARGS__), at_node(node, error))
 
 #endif
