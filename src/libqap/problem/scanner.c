@@ -117,7 +117,9 @@ void scanner_skip_titles(Scanner *scanner, bool with_numbers) {
 
 static void note_grouping(Scanner *scanner, size_t length) {
     const char *token = scanner->at;
-    if (*token == '-')
+    if (*token == UNICODE_MINUS[0])
+        token += strlen(UNICODE_MINUS);
+    else if (*token == '-' || *token == '+')
         token++;
     const size_t size = length - (size_t)(token - scanner->at);
     size_t digits = 0;
@@ -127,7 +129,7 @@ static void note_grouping(Scanner *scanner, size_t length) {
         scanner->seen_plain = true;
         return;
     }
-    if (scanner->grouped || *token == '0')
+    if (scanner->grouped || *token == '0' || !strchr(".,", token[digits]))
         return;
     const bool has_one_group = digits <= GROUP_DIGITS && size == digits + 1 + GROUP_DIGITS;
     if (has_one_group && strncmp(token + digits + 1, "000", GROUP_DIGITS) == 0) {
