@@ -2,39 +2,33 @@
 
 #include "base/number.h"
 #include "search/algorithm.h"
+#include "search/recency.h"
 #include "search/tabu.h"
 
 /* A placement not left for this many times n^2 steps is forced. */
 enum { NEGLECT_FACTOR = 5 };
 
-/* All placements (firm * n + site) in a ring, in the order in which they were last left. */
+/* When each placement (firm * n + site) was last left. */
 typedef struct {
-    int *older, *newer;
-    int64_t *left_at;
-    int head; /* a stand-in: the oldest follows it */
+    Recency order;
+    int64_t *left_at; /* the order's head never falls due */
 } Neglect;
 
 static Neglect neglect_create(Search *search) {
     const int count = search->n * search->n;
-    const Neglect neglect = {ARENA_ARRAY(&search->arena, int, count + 1),
-                             ARENA_ARRAY(&search->arena, int, count + 1),
-                             ARENA_ARRAY(&search->arena, int64_t, count + 1), count};
-    for (int i = 0; !search->arena.exhausted && i <= count; i++) {
-        neglect.newer[i] = i == count ? 0 : i + 1;
-        neglect.older[i] = i == 0 ? count : i - 1;
-        /* Staggered, so that they do not all fall due at once. */
-        neglect.left_at[i] = i == count ? INT64_MAX : i - count;
-    }
+    const Neglect neglect = {recency_create(&search->arena, count),
+                             ARENA_ARRAY(&search->arena, int64_t, count + 1)};
+    if (!neglect.left_at)
+        return neglect;
+    /* Staggered, so that they do not all fall due at once. */
+    for (int placement = 0; placement < count; placement++)
+        neglect.left_at[placement] = placement - count;
+    neglect.left_at[count] = INT64_MAX;
     return neglect;
 }
 
 static void neglect_renew(const Neglect *neglect, int placement, int64_t step) {
-    neglect->newer[neglect->older[placement]] = neglect->newer[placement];
-    neglect->older[neglect->newer[placement]] = neglect->older[placement];
-    neglect->older[placement] = neglect->older[neglect->head];
-    neglect->newer[placement] = neglect->head;
-    neglect->newer[neglect->older[placement]] = placement;
-    neglect->older[neglect->head] = placement;
+    recency_renew(&neglect->order, placement);
     neglect->left_at[placement] = step;
 }
 
@@ -43,9 +37,9 @@ static Move forced_move(const Tabu *tabu, const Neglect *neglect, Move usual) {
     const Walk *walk = tabu->walk;
     const int64_t due = walk->steps - (int64_t)NEGLECT_FACTOR * walk->n * walk->n;
     Move forced = {.change = INT64_MAX};
-    for (int placement = neglect->newer[neglect->head], next = 0; neglect->left_at[placement] < due;
+    for (int placement = recency_oldest(&neglect->order), next = 0; neglect->left_at[placement] < due;
          placement = next) {
-        next = neglect->newer[placement];
+        next = neglect->order.newer[placement];
         const int firm = placement / walk->n, occupant = walk->firm_at[placement % walk->n];
         const FirmPair firms = {MIN(firm, occupant), MAX(firm, occupant)};
         if (firm == occupant)
