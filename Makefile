@@ -25,19 +25,22 @@ COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) -ffp-contract=off -ftree-vectorize -fPIC
 LINK = $(CC) $(CFLAGS) $(LDFLAGS)
 
 MACHINE := $(shell $(CC) -dumpmachine 2>/dev/null || uname -m)
-KERNELS := portable $(if $(findstring x86_64,$(MACHINE)),avx2 avx512)
+X86_KERNELS := avx2 avx512
+ANY_KERNELS := portable
+KERNELS := $(ANY_KERNELS) $(if $(findstring x86_64,$(MACHINE)),$(X86_KERNELS))
 FLAGS_avx2 := -mavx2
 FLAGS_avx512 := -mavx512f -mavx512bw -mavx512dq -mavx512vl -mavx512vnni
-KERNEL_SOURCES := src/libqap/kernel/portable.c src/libqap/kernel/avx2.c src/libqap/kernel/avx512.c
+KERNEL_SOURCES := $(patsubst %,src/libqap/kernel/%.c,$(ANY_KERNELS) $(X86_KERNELS))
 
 sources = $(filter-out $(KERNEL_SOURCES),$(sort $(shell find $1 -name '*.c')))
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(call sources,$1))
-LIBRARY_OBJECTS := $(call objects,src/libqap) \
+LIBRARY_OBJECTS := $(call objects,src/libqap) $(BUILD)/obj/configs.o \
                    $(foreach bits,32 64,$(KERNELS:%=$(BUILD)/obj/kernel$(bits)/%.o))
 CLI_OBJECTS := $(call objects,src/harness/cli)
 HARNESS_OBJECTS := $(filter-out $(CLI_OBJECTS),$(call objects,src/harness)) \
                    $(BUILD)/obj/embedded.o
-EMBEDDED := data/catalogue.csv $(sort $(wildcard configs/*.yaml)) experiments/quickstart.yaml \
+CONFIGS := $(sort $(wildcard configs/*.yaml))
+EMBEDDED := data/catalogue.csv experiments/quickstart.yaml \
             src/harness/report/page.css src/harness/report/page.js
 
 # `setup` takes groups from scripts/packages.txt. `record` rewrites a file only when its text changes.
@@ -90,11 +93,14 @@ $(BUILD)/obj/kernel32/%.o: src/libqap/kernel/%.c $(BUILD)/flags
 $(BUILD)/obj/kernel64/%.o: src/libqap/kernel/%.c $(BUILD)/flags
 	$(call compile,-DCELL_BITS=64 $(FLAGS_$*))
 
-$(BUILD)/obj/embedded.o: $(BUILD)/embedded.c $(BUILD)/flags
+$(BUILD)/obj/embedded.o $(BUILD)/obj/configs.o: $(BUILD)/obj/%.o: $(BUILD)/%.c $(BUILD)/flags
 	$(compile)
 
 $(BUILD)/embedded.c: scripts/embed.sh $(BUILD)/commit $(EMBEDDED)
-	@scripts/embed.sh commit=$(BUILD)/commit $(EMBEDDED) > $@
+	@scripts/embed.sh EMBEDDED_FILES commit=$(BUILD)/commit $(EMBEDDED) > $@
+
+$(BUILD)/configs.c: scripts/embed.sh $(CONFIGS) $(BUILD)/flags
+	@scripts/embed.sh SHIPPED_CONFIGS $(foreach file,$(CONFIGS),$(basename $(notdir $(file)))=$(file)) > $@
 
 $(BUILD)/flags: always | build-packages
 	$(call record,$(COMPILE) $(LDFLAGS))
@@ -106,7 +112,7 @@ build-packages:
 	$(call setup,build)
 
 clean:
-	rm -rf $(BUILD)
+	rm -rf $(BUILD) examples/own_search
 
 include make/experiments.mk make/checks.mk make/install.mk
 -include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)

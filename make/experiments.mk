@@ -1,12 +1,16 @@
 # The shipped experiments. RUN_FLAGS goes to `qapbench run`, as in RUN_FLAGS='-j 4'.
 ABLATIONS := selection replacement init projection components tabu grid
-EXPERIMENTS := quickstart table1 strong strong-parts optima scipy $(ABLATIONS)
+EXPERIMENTS := quickstart table1 strong strong-parts optima scipy own-search $(ABLATIONS)
 
 .PHONY: $(EXPERIMENTS) ablations nightly bench bench-harness
 
 $(EXPERIMENTS): $(PROGRAM)
 	$(call setup,charts fetch $(filter scipy,$@))
 	$(PROGRAM) run experiments/$@.yaml $(RUN_FLAGS)
+
+own-search: examples/own_search
+examples/own_search: examples/own_search.c $(BUILD)/libqap.a
+	$(LINK) -Iinclude $^ -lm -o $@
 
 # One after the other, since each uses every core.
 ablations:

@@ -1,8 +1,10 @@
 #!/bin/sh
-# Prints the C table of src/harness/system/embedded.h. Each argument is FILE or NAME=FILE.
+# Prints a C table of EmbeddedFile. The first argument names it; each other one is FILE or NAME=FILE.
 set -eu
 
-echo '#include "system/embedded.h"'
+table=$1
+shift
+echo '#include "base/embedded_file.h"'
 index=0
 for argument; do
     index=$((index + 1))
@@ -11,7 +13,7 @@ for argument; do
     echo '0};'
 done
 
-echo 'const EmbeddedFile EMBEDDED_FILES[] = {'
+echo "const EmbeddedFile ${table}[] = {"
 index=0
 for argument; do
     index=$((index + 1))

@@ -1,4 +1,4 @@
-/* libqap: scatter search and robust tabu search for the Quadratic Assignment Problem.
+/* libqap: heuristics for the Quadratic Assignment Problem.
  *
  * The library never prints, exits or keeps mutable global state. Threads may share an instance and a
  * parameter set while none of them changes it. Every `error` argument may be NULL. */
@@ -9,5 +9,6 @@
 #include <qap/instance.h>
 #include <qap/params.h>
 #include <qap/solve.h>
+#include <qap/swaps.h>
 
 #endif

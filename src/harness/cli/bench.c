@@ -9,7 +9,7 @@ static const char *const TABLE_ONE[] = {"els19",   "bur26a", "kra30a",  "lipa90b
 
 static const double MICROSECONDS_PER_SECOND = 1e6;
 
-static bool print_timings(const char *name, const qap_instance *instance, const bool *wanted,
+static bool print_timings(const char *name, const qap_instance *instance, const bool *wanted, bool with_swaps,
                           qap_error *error) {
     StepTiming timings[KERNEL_COUNT];
     if (!time_steps(instance, wanted, timings, error))
@@ -19,9 +19,12 @@ static bool print_timings(const char *name, const qap_instance *instance, const 
             continue;
         const StepTiming *timing = &timings[kernel];
         const double ratio = timings[KERNEL_REFERENCE].step_seconds / timing->step_seconds;
-        printf("%-12s %5d  %-10s %-10s %12.1f %12.3f %8.1f\n", name, instance->n, KERNEL_NAMES[kernel],
+        printf("%-12s %5d  %-10s %-10s %12.1f %12.3f %8.1f", name, instance->n, KERNEL_NAMES[kernel],
                timing->arithmetic, MICROSECONDS_PER_SECOND * timing->start_seconds,
                MICROSECONDS_PER_SECOND * timing->step_seconds, ratio);
+        if (with_swaps)
+            printf(" %6.2f", timing->public_step_seconds / timing->step_seconds);
+        putchar('\n');
     }
     fflush(stdout);
     return true;
@@ -66,13 +69,14 @@ static bool choose_kernels(const char *only, bool *wanted, qap_error *error) {
     return true;
 }
 
-static bool print_table(Arena *arena, const Subjects *subjects, const bool *wanted, qap_error *error) {
+static bool print_table(Arena *arena, const Subjects *subjects, const bool *wanted, bool with_swaps,
+                        qap_error *error) {
     const Provenance here = provenance_here(arena, "");
     printf("%s, %s\n", here.fields[PROVENANCE_CPU], here.fields[PROVENANCE_COMPILER]);
-    printf("%-12s %5s  %-10s %-10s %12s %12s %8s\n", "instance", "n", "kernel", "products", "us/start",
-           "us/step", "ratio");
+    printf("%-12s %5s  %-10s %-10s %12s %12s %8s%s\n", "instance", "n", "kernel", "products", "us/start",
+           "us/step", "ratio", with_swaps ? "  swaps" : "");
     FOR_EACH (subject, *subjects)
-        if (!print_timings(subject->name, subject->data, wanted, error))
+        if (!print_timings(subject->name, subject->data, wanted, with_swaps, error))
             return false;
     return true;
 }
@@ -91,7 +95,8 @@ static bool bench(Invocation *invocation, qap_error *error) {
         free_subjects(&subjects);
         return false;
     }
-    const bool ok = print_table(invocation->arena, &subjects, wanted, error);
+    const bool ok =
+        print_table(invocation->arena, &subjects, wanted, option_text(invocation, "swaps") != NULL, error);
     free_subjects(&subjects);
     return ok;
 }
@@ -104,5 +109,6 @@ const Command BENCH_COMMAND = {
     .example = "qapbench bench tai100a --size 500",
     .most_operands = ANY_NUMBER,
     .options = {{"size", "N", "Also time a uniform random instance of this size; may be repeated", 0},
+                {"swaps", NULL, "Also show a step through qap/swaps.h, as a ratio to our own", 0},
                 {"kernel", KERNEL_CHOICES, "Time only this kernel beside the reference", 0}},
     .run = bench};

@@ -43,7 +43,8 @@ extern const Command RUN_COMMAND, STATUS_COMMAND, REPORT_COMMAND, COMPARE_COMMAN
 extern const Command *const COMMANDS[];
 const Command *find_command(Arena *arena, const char *name, qap_error *error);
 
-#define KERNEL_CHOICES "auto|reference|portable|avx2|avx512"
+#define KERNEL_CHOICE(id, name, ...) "|" #name
+#define KERNEL_CHOICES "auto|reference" KERNEL_TABLE(KERNEL_CHOICE, KERNEL_CHOICE)
 #define JOBS_OPTION                                                                                          \
     { "jobs", "N", "Runs at a time (default: every core that may be used)", 'j' }
 #define KERNEL_OPTION                                                                                        \

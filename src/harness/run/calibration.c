@@ -8,8 +8,8 @@
 enum { TABLE_BYTES = 36 << 10, FACTORS = 64, ROWS_IN_ALL = 1 << 19 };
 static const double WORK_BETWEEN_MEASUREMENTS = 0.02;
 
-#define DEFINE_WORKLOAD(name, bytes)                                                                         \
-    static uint32_t name(void) {                                                                             \
+#define DEFINE_WORKLOAD(name, bytes, attributes)                                                             \
+    attributes __attribute__((noinline)) static uint32_t name(void) {                                        \
         typedef uint32_t Lanes __attribute__((vector_size(bytes)));                                          \
         enum { ROWS = TABLE_BYTES / (bytes) };                                                               \
         Lanes table[ROWS] = {{0}}, even = {1}, odd = {2};                                                    \
@@ -27,29 +27,32 @@ static const double WORK_BETWEEN_MEASUREMENTS = 0.02;
         return even[0] + odd[3];                                                                             \
     }
 
-DEFINE_WORKLOAD(narrow_workload, 16)
+/* clang-format off */
+DEFINE_WORKLOAD(narrow_workload, 16, )
 #ifdef __x86_64__
-__attribute__((target("avx2"))) DEFINE_WORKLOAD(avx2_workload, 32) __attribute__((target("avx512f")))
-DEFINE_WORKLOAD(avx512_workload, 64)
+DEFINE_WORKLOAD(avx2_workload, 32, __attribute__((target("avx2"))))
+DEFINE_WORKLOAD(avx512_workload, 64, __attribute__((target("avx512f"))))
 #endif
+/* clang-format on */
 
-    static double time_workload(KernelId kernel) {
-    static uint32_t (*const workloads[KERNEL_COUNT])(void) = {narrow_workload, narrow_workload,
+static uint32_t run_workload(int vector_bytes) {
 #ifdef __x86_64__
-                                                              avx2_workload, avx512_workload
+    if (vector_bytes >= 64 && CPU_HAS("avx512f"))
+        return avx512_workload();
+    if (vector_bytes >= 32 && CPU_HAS("avx2"))
+        return avx2_workload();
 #endif
-    };
-    const double started = thread_cpu_seconds();
-    volatile uint32_t kept = workloads[kernel]();
-    (void)kept;
-    return thread_cpu_seconds() - started;
+    (void)vector_bytes;
+    return narrow_workload();
 }
 
 double calibration_seconds(Calibration *calibration) {
-    if (calibration->seconds == 0 ||
-        thread_cpu_seconds() - calibration->taken_at >= WORK_BETWEEN_MEASUREMENTS) {
-        calibration->seconds = time_workload(calibration->kernel);
-        calibration->taken_at = thread_cpu_seconds();
-    }
+    const double started = thread_cpu_seconds();
+    if (calibration->seconds > 0 && started - calibration->taken_at < WORK_BETWEEN_MEASUREMENTS)
+        return calibration->seconds;
+    volatile uint32_t kept = run_workload(kernel_vector_bytes(calibration->kernel));
+    (void)kept;
+    calibration->taken_at = thread_cpu_seconds();
+    calibration->seconds = calibration->taken_at - started;
     return calibration->seconds;
 }

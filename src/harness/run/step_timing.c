@@ -5,6 +5,8 @@
 #include "search/tabu.h"
 #include "system/strings.h"
 
+#include <qap/swaps.h>
+
 /* A walk is an intensifying iteration, cut short where the reference kernel would need seconds for it. */
 enum { ROUNDS = 5, TENURE = 200, LONGEST_WALK = 1200, MOST_CELLS_IN_A_WALK = 100000000, FEWEST_STEPS = 50 };
 static const double ROUND_SECONDS = 0.04;
@@ -13,7 +15,8 @@ typedef struct {
     Search search;
     Tabu tabu;
     Point point;
-    double steps[ROUNDS], starts[ROUNDS];
+    qap_swaps *swaps;
+    double steps[ROUNDS], starts[ROUNDS], public_steps[ROUNDS];
     int64_t first_cost; /* of the latest round's first walk */
 } Contestant;
 
@@ -25,7 +28,10 @@ static bool open_contestant(Contestant *contestant, const qap_instance *instance
         return false;
     contestant->tabu = tabu_create(&contestant->search, (TabuRules){.tenure = TENURE});
     contestant->point = point_create(&contestant->search);
-    return !contestant->search.arena.exhausted || out_of_memory(error);
+    if (contestant->search.arena.exhausted)
+        return out_of_memory(error);
+    contestant->swaps = qap_swaps_create(instance, TENURE, KERNEL_NAMES[kernel], error);
+    return contestant->swaps != NULL;
 }
 
 /* Every walk has a new start, since a branch predictor would learn a repeated one. */
@@ -38,43 +44,75 @@ static double time_walk(Contestant *contestant, int steps) {
     return thread_cpu_seconds() - started;
 }
 
+static double time_public_walk(Contestant *contestant, int steps) {
+    Search *search = &contestant->search;
+    qap_swaps *swaps = contestant->swaps;
+    random_permutation(&search->random, contestant->point.firm_at, search->n);
+    qap_swaps_start(swaps, contestant->point.firm_at, NULL);
+    qap_swaps_best(swaps);
+    int64_t best = qap_swaps_cost(swaps);
+    const double started = thread_cpu_seconds();
+    for (int step = 0; step < steps; step++) {
+        qap_swaps_tabu_step(swaps, TENURE, best);
+        best = MIN(best, qap_swaps_cost(swaps));
+    }
+    qap_swaps_best(swaps);
+    return thread_cpu_seconds() - started;
+}
+
 static void time_round(Contestant *contestant, int round) {
     Search *search = &contestant->search;
     const int steps = MIN(LONGEST_WALK, MAX(MOST_CELLS_IN_A_WALK / (search->n * search->n), FEWEST_STEPS));
-    double walking = 0, starting = 0;
+    double walking = 0;
+    double starting = 0;
+    double walking_publicly = 0;
     int walks = 0;
     search->random = random_seeded((uint64_t)round);
     for (; walking < ROUND_SECONDS; walks++) {
         walking += time_walk(contestant, steps + 1);
-        contestant->first_cost = walks ? contestant->first_cost : contestant->point.cost;
+        if (walks == 0)
+            contestant->first_cost = contestant->point.cost;
         starting += time_walk(contestant, 1);
+        walking_publicly += time_public_walk(contestant, steps);
     }
     contestant->starts[round] = starting / walks;
     contestant->steps[round] = (walking - starting) / walks / steps;
+    contestant->public_steps[round] = walking_publicly / walks / steps;
+}
+
+static bool race(Contestant *contestants, const qap_instance *instance, const bool wanted[KERNEL_COUNT],
+                 qap_error *error) {
+    if (instance->n == 1)
+        return bad_input(error, "an instance of size 1 has no steps to time");
+    for (KernelId kernel = 0; kernel < KERNEL_COUNT; kernel++)
+        if (wanted[kernel] && !open_contestant(&contestants[kernel], instance, kernel, error))
+            return false;
+    for (int round = 0; round < ROUNDS; round++) {
+        for (KernelId kernel = 0; kernel < KERNEL_COUNT; kernel++) {
+            if (!wanted[kernel])
+                continue;
+            time_round(&contestants[kernel], round);
+            if (contestants[kernel].first_cost != contestants[KERNEL_REFERENCE].first_cost)
+                return failure(error, "internal error: the %s kernel left the path of the reference",
+                               KERNEL_NAMES[kernel]);
+        }
+    }
+    return true;
 }
 
 bool time_steps(const qap_instance *instance, const bool wanted[KERNEL_COUNT],
                 StepTiming timings[KERNEL_COUNT], qap_error *error) {
     Contestant contestants[KERNEL_COUNT] = {0};
-    bool ok = instance->n > 1 || bad_input(error, "an instance of size 1 has no steps to time");
-    for (KernelId kernel = 0; ok && kernel < KERNEL_COUNT; kernel++)
-        ok = !wanted[kernel] || open_contestant(&contestants[kernel], instance, kernel, error);
-    for (int round = 0; round < ROUNDS; round++) {
-        for (KernelId kernel = 0; ok && kernel < KERNEL_COUNT; kernel++) {
-            if (!wanted[kernel])
-                continue;
-            time_round(&contestants[kernel], round);
-            ok = contestants[kernel].first_cost == contestants[KERNEL_REFERENCE].first_cost ||
-                 failure(error, "internal error: the %s kernel left the path of the reference",
-                         KERNEL_NAMES[kernel]);
-        }
-    }
+    const bool ok = race(contestants, instance, wanted, error);
     for (KernelId kernel = 0; kernel < KERNEL_COUNT; kernel++) {
         Contestant *contestant = &contestants[kernel];
         if (ok && wanted[kernel])
-            timings[kernel] = (StepTiming){contestant->tabu.kernel->form,
-                                           sample_median((Sample){contestant->steps, ROUNDS}),
-                                           sample_median((Sample){contestant->starts, ROUNDS})};
+            timings[kernel] = (StepTiming){
+                .arithmetic = contestant->tabu.kernel->form,
+                .step_seconds = sample_median((Sample){contestant->steps, ROUNDS}),
+                .start_seconds = sample_median((Sample){contestant->starts, ROUNDS}),
+                .public_step_seconds = sample_median((Sample){contestant->public_steps, ROUNDS})};
+        qap_swaps_free(contestant->swaps);
         search_close(&contestant->search);
     }
     return ok;

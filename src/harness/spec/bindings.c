@@ -2,13 +2,12 @@
 
 #include "base/text.h"
 #include "base/words.h"
+#include "search/configs.h"
 #include "spec/former.h"
-#include "system/embedded.h"
 #include "system/paths.h"
 
 #include <stdlib.h>
-
-#define SHIPPED_PREFIX "configs/"
+#include <string.h>
 
 const Binding *bindings_find(const Bindings *bindings, const char *name) {
     FOR_EACH (binding, *bindings)
@@ -85,20 +84,15 @@ static const char *find_config_file(Arena *arena, const char *folder, const char
 /* The text of a config, and its name for messages. The caller frees the text. */
 static char *config_text(Arena *arena, const char *folder, const char *name, const char **path,
                          qap_error *error) {
-    Strings shipped = {0};
-    for (const EmbeddedFile *file = EMBEDDED_FILES; file->path; file++) {
-        if (strncmp(file->path, SHIPPED_PREFIX, strlen(SHIPPED_PREFIX)) != 0)
-            continue;
-        *path = file->path;
-        strings_add(arena, &shipped, path_stem(arena, file->path));
-        if (same_word(name, path_stem(arena, file->path)))
-            return memory_require(strdup(file->text));
+    const EmbeddedFile *shipped = config_find(name, error);
+    if (shipped) {
+        *path = string_format(arena, "configs/%s.yaml", shipped->name);
+        return memory_require(strdup(shipped->text));
     }
     *path = find_config_file(arena, folder, name);
-    if (*path)
-        return text_read(*path, DOCUMENT_MAX_BYTES, error);
-    unknown_word(error, "config", name, shipped.items);
-    return NULL;
+    if (!*path)
+        return NULL;
+    return text_read(*path, DOCUMENT_MAX_BYTES, error);
 }
 
 bool bindings_read_config(Arena *arena, const char *folder, const char *name, const Node *mention,

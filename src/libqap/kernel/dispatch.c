@@ -2,39 +2,44 @@
 #include "kernel/reference.h"
 #include "kernel/vector/entry_points.h"
 
-const char *const KERNEL_NAMES[] = {"reference", "portable", "avx2", "avx512", "auto", NULL};
+#define NAME_OF(id, name, ...) #name,
+const char *const KERNEL_NAMES[] = {"reference", KERNEL_TABLE(NAME_OF, NAME_OF) "auto", NULL};
 
+#define DESCRIPTION_OF(id, name, bytes, ...) [id] = {name##_create_32, name##_create_64, bytes},
 static const struct {
     VectorCreate *cells32, *cells64;
-} VECTOR_KERNELS[KERNEL_COUNT] = {
-    [KERNEL_PORTABLE] = {portable_create_32, portable_create_64},
-#ifdef __x86_64__
-    [KERNEL_AVX2] = {avx2_create_32, avx2_create_64},
-    [KERNEL_AVX512] = {avx512_create_32, avx512_create_64},
-#endif
-};
+    int vector_bytes;
+} VECTOR_KERNELS[KERNEL_COUNT] = {BUILT_KERNELS(DESCRIPTION_OF)};
 
+#define SUPPORT_OF(id, name, bytes, supported) [id] = (supported),
 bool kernel_is_supported(KernelId id) {
-#ifdef __x86_64__
-    if (id == KERNEL_AVX2)
-        return __builtin_cpu_supports("avx2");
-    if (id == KERNEL_AVX512)
-        return __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw") &&
-               __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl") &&
-               __builtin_cpu_supports("avx512vnni");
-#endif
-    return id == KERNEL_REFERENCE || id == KERNEL_PORTABLE;
+    const bool supported[KERNEL_COUNT] = {[KERNEL_REFERENCE] = true, BUILT_KERNELS(SUPPORT_OF)};
+    return supported[id];
+}
+
+int kernel_vector_bytes(KernelId id) {
+    return VECTOR_KERNELS[id].vector_bytes;
+}
+
+static KernelId fastest_kernel(void) {
+    int id = KERNEL_COUNT - 1;
+    while (id > KERNEL_REFERENCE && !kernel_is_supported((KernelId)id))
+        id--;
+    return (KernelId)id;
 }
 
 bool kernel_select(const char *name, KernelId *id, qap_error *error) {
-    int index = name ? word_index(name, KERNEL_NAMES) : KERNEL_COUNT;
+    if (!name || same_word(name, "auto")) {
+        *id = fastest_kernel();
+        return true;
+    }
+    const int index = word_index(name, KERNEL_NAMES);
     if (index < 0)
         return unknown_word(error, "kernel", name, KERNEL_NAMES);
-    if (index == KERNEL_COUNT)
-        while (!kernel_is_supported((KernelId)index))
-            index--;
     *id = (KernelId)index;
-    return kernel_is_supported(*id) || bad_input(error, "this CPU cannot run the %s kernel; use auto", name);
+    if (!kernel_is_supported(*id))
+        return bad_input(error, "this CPU cannot run the %s kernel; use auto", name);
+    return true;
 }
 
 Kernel *kernel_create(KernelId id, Arena *arena, const qap_instance *instance) {
@@ -43,5 +48,7 @@ Kernel *kernel_create(KernelId id, Arena *arena, const qap_instance *instance) {
     const Form form = form_of(instance);
     if (form.cell_bits == 0)
         return reference_create(arena, instance);
-    return (form.cell_bits == 32 ? VECTOR_KERNELS[id].cells32 : VECTOR_KERNELS[id].cells64)(arena, &form);
+    if (form.cell_bits == 32)
+        return VECTOR_KERNELS[id].cells32(arena, &form);
+    return VECTOR_KERNELS[id].cells64(arena, &form);
 }

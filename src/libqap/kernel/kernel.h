@@ -7,6 +7,7 @@
 #ifndef KERNEL_KERNEL_H
 #define KERNEL_KERNEL_H
 
+#include "kernel/kernel_table.h"
 #include "kernel/walk.h"
 
 typedef struct {
@@ -20,16 +21,21 @@ struct Kernel {
     Move (*start)(Kernel *kernel, const Walk *walk, int64_t aspiration);
     /* Call after walk_swap, with first < second. */
     Move (*advance)(Kernel *kernel, const Walk *walk, FirmPair swapped, int64_t aspiration);
+    /* The move from where the table stands, under another aspiration or tie-break. */
+    Move (*choose)(const Kernel *kernel, const Walk *walk, int64_t aspiration);
     int64_t (*change)(const Kernel *kernel, FirmPair firms);
     const char *form; /* the arithmetic chosen for this instance */
 };
 
-typedef enum { KERNEL_REFERENCE, KERNEL_PORTABLE, KERNEL_AVX2, KERNEL_AVX512, KERNEL_COUNT } KernelId;
+#define KERNEL_ID_OF(id, ...) id,
+typedef enum { KERNEL_REFERENCE, KERNEL_TABLE(KERNEL_ID_OF, KERNEL_ID_OF) KERNEL_COUNT } KernelId;
 
 /* By KernelId, then "auto" and NULL. */
 extern const char *const KERNEL_NAMES[];
 
 bool kernel_is_supported(KernelId id);
+/* 0 for the reference. */
+int kernel_vector_bytes(KernelId id);
 
 /* NULL and "auto" give the fastest kernel that this CPU runs. */
 bool kernel_select(const char *name, KernelId *id, qap_error *error);

@@ -78,6 +78,10 @@ static Move advance(Kernel *kernel, const Walk *walk, FirmPair swapped, int64_t 
     return choose(&table, walk, aspiration);
 }
 
+static Move choose_again(const Kernel *kernel, const Walk *walk, int64_t aspiration) {
+    return choose((const Reference *)kernel, walk, aspiration);
+}
+
 static int64_t change(const Kernel *kernel, FirmPair firms) {
     const Reference *table = (const Reference *)kernel;
     return (int64_t)table->changes[firms.second * table->n + firms.first];
@@ -97,7 +101,7 @@ Kernel *reference_create(Arena *arena, const qap_instance *instance) {
         return NULL;
     /* With a power of two between rows, a column would crowd into a few cache sets. */
     const int stride = instance->n | 1;
-    *table = (Reference){.kernel = {start, advance, change, "scalar"},
+    *table = (Reference){.kernel = {start, advance, choose_again, change, "scalar"},
                          .n = instance->n,
                          .stride = stride,
                          .a = with_stride(arena, instance->a, instance->n, stride),

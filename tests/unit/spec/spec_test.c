@@ -1,4 +1,7 @@
 #include "plans.h"
+#include "search/configs.h"
+#include "search/params.h"
+#include "solver/algorithm_solver.h"
 
 #define MINIMAL "instances: [tai12a]\nbudget: {iterations: 10}\n"
 
@@ -48,6 +51,23 @@ TEST(a_commands_parameter_is_passed_as_written_unless_it_uses_n) {
 
 TEST(the_paper_config_is_the_default) {
     CHECK_TEXT(changes_in(plan_of(MINIMAL), 0), "");
+}
+
+TEST(the_library_reads_each_shipped_config_as_a_spec_does) {
+    qap_params *params = memory_require(qap_params_create());
+    for (const EmbeddedFile *config = SHIPPED_CONFIGS; config->name; config++) {
+        const Plan *plan = plan_of(string_format(test_arena, MINIMAL "config: %s", config->name));
+        const Settings *expected = &((const AlgorithmSolver *)plan->cells->solver)->settings;
+        Settings loaded;
+        REQUIRE(qap_params_set(params, "kicks", "77", NULL) && qap_params_load(params, config->name, NULL));
+        REQUIRE(params_resolve(test_arena, params, 12, &(qap_budget){0}, &loaded, NULL));
+        REQUIRE(loaded.algorithm == expected->algorithm);
+        CHECK(memcmp(loaded.values, expected->values, loaded.algorithm->settings_size) == 0);
+    }
+    qap_error error;
+    CHECK(!qap_params_load(params, "strnog", &error));
+    CHECK_MENTIONS(error.message, "Did you mean 'strong'?");
+    qap_params_free(params);
 }
 
 TEST(identity_depends_on_meaning_alone) {

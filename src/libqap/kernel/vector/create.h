@@ -23,6 +23,16 @@ DEFINE_FORM(8, FACTORS_8, 1)
 #endif
 #endif
 
+static Move choose(const Kernel *kernel, const Walk *walk, int64_t aspiration) {
+    const SwapTable *table = (const SwapTable *)kernel;
+    Minima minima = {splat(VALUE_BITS), splat(VALUE_BITS)};
+    for (int k = 0; k < table->strips; k++) {
+        minima.free = min_signed(minima.free, table->lowest_free[k]);
+        minima.any = min_signed(minima.any, table->lowest_any[k]);
+    }
+    return pick_move(table, walk, minima, aspiration);
+}
+
 static int64_t change(const Kernel *kernel, FirmPair firms) {
     const SwapTable *table = (const SwapTable *)kernel;
     const int i = firms.first + table->pad, j = firms.second + table->pad;
@@ -36,19 +46,19 @@ static Factors bind_loops(Kernel *kernel, const Form *form) {
 #if CELL_BITS == 32
 #if HAS_DOT_8
     if (form->factors == FACTORS_8 && !layered) {
-        *kernel = (Kernel){start_8, advance_8, change, "8-bit"};
+        *kernel = (Kernel){start_8, advance_8, choose, change, "8-bit"};
         return FACTORS_8;
     }
 #endif
     if (form->factors != FACTORS_FULL) {
-        *kernel = layered ? (Kernel){start_16_layered, advance_16_layered, change, "16-bit"}
-                          : (Kernel){start_16, advance_16, change, "16-bit"};
+        *kernel = layered ? (Kernel){start_16_layered, advance_16_layered, choose, change, "16-bit"}
+                          : (Kernel){start_16, advance_16, choose, change, "16-bit"};
         return FACTORS_16;
     }
 #endif
     const char *name = CELL_BITS == 32 ? "32-bit" : "64-bit";
-    *kernel = layered ? (Kernel){start_full_layered, advance_full_layered, change, name}
-                      : (Kernel){start_full, advance_full, change, name};
+    *kernel = layered ? (Kernel){start_full_layered, advance_full_layered, choose, change, name}
+                      : (Kernel){start_full, advance_full, choose, change, name};
     return FACTORS_FULL;
 }
 

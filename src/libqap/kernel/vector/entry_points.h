@@ -7,8 +7,7 @@
 
 typedef Kernel *VectorCreate(Arena *arena, const Form *form);
 
-VectorCreate portable_create_32, portable_create_64;
-VectorCreate avx2_create_32, avx2_create_64;
-VectorCreate avx512_create_32, avx512_create_64;
+#define DECLARE_ENTRY_POINTS(id, name, ...) VectorCreate name##_create_32, name##_create_64;
+BUILT_KERNELS(DECLARE_ENTRY_POINTS)
 
 #endif
