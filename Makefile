@@ -25,11 +25,12 @@ COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) -ffp-contract=off -ftree-vectorize -fPIC
 LINK = $(CC) $(CFLAGS) $(LDFLAGS)
 
 MACHINE := $(shell $(CC) -dumpmachine 2>/dev/null || uname -m)
-X86_KERNELS := avx2 avx512
+X86_KERNELS := avx2 avx512bw avx512
 ANY_KERNELS := portable
 KERNELS := $(ANY_KERNELS) $(if $(findstring x86_64,$(MACHINE)),$(X86_KERNELS))
 FLAGS_avx2 := -mavx2
-FLAGS_avx512 := -mavx512f -mavx512bw -mavx512dq -mavx512vl -mavx512vnni
+FLAGS_avx512bw := -mavx512f -mavx512bw -mavx512dq -mavx512vl
+FLAGS_avx512 := $(FLAGS_avx512bw) -mavx512vnni
 KERNEL_SOURCES := $(patsubst %,src/libqap/kernel/%.c,$(ANY_KERNELS) $(X86_KERNELS))
 
 sources = $(filter-out $(KERNEL_SOURCES),$(sort $(shell find $1 -name '*.c')))

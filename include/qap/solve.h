@@ -28,7 +28,7 @@ typedef struct qap_progress {
 typedef struct qap_options {
     uint64_t seed;
     qap_budget budget;
-    const char *kernel; /* NULL, "auto", "reference", "portable", "avx2" or "avx512" */
+    const char *kernel; /* NULL, "auto", or a name such as "portable" or "avx2" */
     void (*on_improvement)(const qap_progress *progress, void *context); /* may be NULL */
     bool (*should_stop)(void *context); /* may be NULL; polled every few milliseconds */
     void *context;

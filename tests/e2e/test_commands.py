@@ -87,5 +87,5 @@ def test_bash_completes_commands_options_and_instances(qap):
         return subprocess.check_output(["bash", "-c", call], text=True).split()
     assert complete("re") == ["report"]
     assert complete("run", "--sh") == ["--shard"]
-    assert complete("run", "--kernel", "avx") == ["avx2", "avx512"]
+    assert complete("run", "--kernel", "avx") == ["avx2", "avx512bw", "avx512"]
     assert complete("solve", "tho1") == ["tho150"]

@@ -22,7 +22,7 @@ def costs(rows, **wanted):
 @pytest.mark.threads
 def test_tables_are_the_same_on_every_kernel_and_thread_count(qap):
     qap.run(SPEC, "-j", "1", "--kernel", "reference")
-    for jobs, kernel in enumerate(["portable", "avx2", "avx512"], 2):
+    for jobs, kernel in enumerate(["portable", "avx2", "avx512bw", "avx512"], 2):
         if "cannot run" not in qap.run(SPEC, "-j", jobs, "--kernel", kernel, "--results", kernel, status=(0, 2)).err:
             assert (qap / kernel / "table.csv").read_bytes() == (qap / "results/s/table.csv").read_bytes()
             assert qap.tables(kernel) == qap.tables()

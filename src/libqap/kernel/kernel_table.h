@@ -5,12 +5,15 @@
 
 #define CPU_HAS(feature) __builtin_cpu_supports(feature)
 
+#define CPU_HAS_AVX512                                                                                       \
+    (CPU_HAS("avx512f") && CPU_HAS("avx512bw") && CPU_HAS("avx512dq") && CPU_HAS("avx512vl"))
+
 /* clang-format off */
 #define KERNEL_TABLE(ROW, X86_ROW) \
     ROW(KERNEL_PORTABLE, portable, 16, true) \
     X86_ROW(KERNEL_AVX2, avx2, 32, CPU_HAS("avx2")) \
-    X86_ROW(KERNEL_AVX512, avx512, 64, CPU_HAS("avx512f") && CPU_HAS("avx512bw") && CPU_HAS("avx512dq") && \
-                                       CPU_HAS("avx512vl") && CPU_HAS("avx512vnni"))
+    X86_ROW(KERNEL_AVX512BW, avx512bw, 64, CPU_HAS_AVX512) \
+    X86_ROW(KERNEL_AVX512, avx512, 64, CPU_HAS_AVX512 && CPU_HAS("avx512vnni"))
 /* clang-format on */
 
 #define KERNEL_LEFT_OUT(...)
