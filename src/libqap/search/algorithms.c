@@ -4,7 +4,8 @@
 /* clang-format off */
 #define ALGORITHM_TABLE(ROW) \
     ROW(scatter) \
-    ROW(rots)
+    ROW(rots) \
+    ROW(bls)
 /* clang-format on */
 
 #define DECLARATION_OF(name) extern const Algorithm name##_algorithm;

@@ -1,0 +1,7 @@
+# Breakout local search on the four instances for which docs/performance.md has its authors' program.
+instances: [sko100a, tai100a, tho150, tai150b]
+seeds: 1..10
+budget: {seconds: 4}
+checkpoints: [1, 4]
+variants:
+  - {name: bls, parameters: {algorithm: bls}}
