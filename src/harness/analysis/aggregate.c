@@ -40,3 +40,14 @@ Aggregate aggregate_at(const Study *study, int cell, double checkpoint) {
     free(costs);
     return aggregate;
 }
+
+const Aggregate *aggregates_of(const Study *study) {
+    const Plan *plan = study->plan;
+    const int columns = plan->columns.count;
+    Aggregate *aggregates = NEW(study->arena, Aggregate, (size_t)plan_cell_count(plan) * (size_t)columns);
+    for (int cell = 0; cell < plan_cell_count(plan); cell++)
+        for (int column = 0; column < columns; column++)
+            aggregates[cell * columns + column] =
+                aggregate_at(study, cell, instance_of_cell(plan, cell)->checkpoints[column]);
+    return aggregates;
+}

@@ -13,4 +13,7 @@ typedef struct {
 
 Aggregate aggregate_at(const Study *study, int cell, double checkpoint);
 
+/* Of every cell at every column: [cell][column]. */
+const Aggregate *aggregates_of(const Study *study);
+
 #endif

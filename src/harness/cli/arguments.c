@@ -158,3 +158,20 @@ bool option_kernel(const Invocation *invocation, KernelId *kernel, qap_error *er
         return add_context(error, "QAPBENCH_KERNEL: ");
     return true;
 }
+
+const Command *find_command(const Invocation *invocation, const char *name, qap_error *error) {
+    Strings names = {0};
+    for (int i = 0; invocation->commands[i]; i++)
+        strings_add(invocation->arena, &names, invocation->commands[i]->name);
+    const int index = word_index(name, names.items);
+    if (index >= 0)
+        return invocation->commands[index];
+    unknown_word(error, "command", name, names.items);
+    return NULL;
+}
+
+const char *option_synopsis(Arena *arena, const Option *option) {
+    return string_format(arena, "%s--%s%s%s",
+                         option->letter ? string_format(arena, "-%c, ", option->letter) : "", option->name,
+                         option->value ? " " : "", option->value ? option->value : "");
+}

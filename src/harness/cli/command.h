@@ -7,7 +7,9 @@
 
 #include <stdio.h>
 
-enum { EXIT_REGRESSION = 3, MAX_OPTIONS = 16, ANY_NUMBER = 1 << 20 };
+#define TAGLINE "experiments with heuristics for the Quadratic Binding Problem"
+
+enum { MAX_OPTIONS = 20, ANY_NUMBER = 1 << 20 };
 
 typedef struct {
     const char *name;
@@ -20,6 +22,7 @@ typedef struct Command Command;
 
 typedef struct {
     Arena *arena;
+    const Command *const *commands; /* all of them; ends with NULL */
     const Command *command;
     Strings words; /* the whole command line */
     Strings operands;
@@ -39,9 +42,7 @@ extern const Command RUN_COMMAND, STATUS_COMMAND, REPORT_COMMAND, COMPARE_COMMAN
     EXPORT_COMMAND, SOLVE_COMMAND, VERIFY_COMMAND, INSTANCES_COMMAND, PARAMETERS_COMMAND, BENCH_COMMAND,
     INIT_COMMAND, TASK_COMMAND, HELP_COMMAND;
 
-/* Ends with NULL. */
-extern const Command *const COMMANDS[];
-const Command *find_command(Arena *arena, const char *name, qap_error *error);
+const Command *find_command(const Invocation *invocation, const char *name, qap_error *error);
 
 #define KERNEL_CHOICE(id, name, ...) "|" #name
 #define KERNEL_CHOICES "auto|reference" KERNEL_TABLE(KERNEL_CHOICE, KERNEL_CHOICE)
@@ -65,6 +66,8 @@ bool option_kernel(const Invocation *invocation, KernelId *kernel, qap_error *er
 
 /* The position of the option's value among its choices; 0 when it is absent. */
 int option_choice(const Invocation *invocation, const char *name);
+/* Such as "-j, --jobs N". */
+const char *option_synopsis(Arena *arena, const Option *option);
 Strings split_choices(Arena *arena, const char *choices);
 
 #endif

@@ -1,4 +1,4 @@
-#include "cli/help.h"
+#include "cli/completion.h"
 
 #include <string.h>
 
@@ -26,15 +26,15 @@ static void put_command(Arena *arena, const Command *command) {
     puts("        ;;");
 }
 
-void print_bash_completion(Arena *arena) {
+void print_bash_completion(Arena *arena, const Command *const *commands) {
     puts("# shellcheck shell=bash\n_qapbench() {\n"
          "    local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]} words='' "
          "options='--help --version'\n"
          "    case ${COMP_WORDS[1]} in");
     Strings names = {0};
-    for (int i = 0; COMMANDS[i]; i++) {
-        put_command(arena, COMMANDS[i]);
-        strings_add(arena, &names, COMMANDS[i]->name);
+    for (int i = 0; commands[i]; i++) {
+        put_command(arena, commands[i]);
+        strings_add(arena, &names, commands[i]->name);
     }
     printf("    esac\n    [[ $COMP_CWORD == 1 || $previous == help ]] && words='%s'\n"
            "    [[ $current == -* ]] && words=$options\n"

@@ -1,23 +1,19 @@
 #include "cli/help.h"
+#include "cli/completion.h"
+#include "cli/man_page.h"
 
 #include <string.h>
 
 enum { OPTION_WIDTH = 22 };
 enum { AS_TEXT, AS_MAN_PAGE, AS_BASH_COMPLETION };
 
-void print_overview(FILE *out) {
+void print_overview(FILE *out, const Command *const *commands) {
     fputs("qapbench: " TAGLINE "\n\nUsage: qapbench COMMAND [ARGUMENTS]\n\n", out);
-    for (int i = 0; COMMANDS[i]; i++)
-        fprintf(out, "  %-12s%s\n", COMMANDS[i]->name, COMMANDS[i]->summary);
+    for (int i = 0; commands[i]; i++)
+        fprintf(out, "  %-12s%s\n", commands[i]->name, commands[i]->summary);
     fputs("\n'qapbench COMMAND --help' explains a command; 'qapbench --version' names the version.\n\n"
           "Example:\n  qapbench init && qapbench run experiment.yaml\n",
           out);
-}
-
-const char *option_synopsis(Arena *arena, const Option *option) {
-    return string_format(arena, "%s--%s%s%s",
-                         option->letter ? string_format(arena, "-%c, ", option->letter) : "", option->name,
-                         option->value ? " " : "", option->value ? option->value : "");
 }
 
 void print_help(Arena *arena, const Command *command) {
@@ -35,15 +31,19 @@ void print_help(Arena *arena, const Command *command) {
 
 static bool help(Invocation *invocation, qap_error *error) {
     const int style = option_choice(invocation, "format");
-    if (style != AS_TEXT) {
-        (style == AS_MAN_PAGE ? print_man_page : print_bash_completion)(invocation->arena);
+    if (style == AS_MAN_PAGE) {
+        print_man_page(invocation->arena, invocation->commands);
+        return true;
+    }
+    if (style == AS_BASH_COMPLETION) {
+        print_bash_completion(invocation->arena, invocation->commands);
         return true;
     }
     if (invocation->operands.count == 0) {
-        print_overview(stdout);
+        print_overview(stdout, invocation->commands);
         return true;
     }
-    const Command *command = find_command(invocation->arena, invocation->operands.items[0], error);
+    const Command *command = find_command(invocation, invocation->operands.items[0], error);
     if (command)
         print_help(invocation->arena, command);
     return command != NULL;

@@ -1,4 +1,3 @@
-#include "base/words.h"
 #include "cli/help.h"
 #include "system/embedded.h"
 #include "system/message.h"
@@ -7,25 +6,15 @@
 #include <qap/solve.h>
 #include <signal.h>
 
-const Command *const COMMANDS[] = {
+static const Command *const COMMANDS[] = {
     &INIT_COMMAND,       &RUN_COMMAND,    &STATUS_COMMAND, &REPORT_COMMAND, &COMPARE_COMMAND,
     &NIGHTLY_COMMAND,    &EXPORT_COMMAND, &SOLVE_COMMAND,  &VERIFY_COMMAND, &INSTANCES_COMMAND,
     &PARAMETERS_COMMAND, &BENCH_COMMAND,  &TASK_COMMAND,   &HELP_COMMAND,   NULL};
 
-const Command *find_command(Arena *arena, const char *name, qap_error *error) {
-    Strings names = {0};
-    for (int i = 0; COMMANDS[i]; i++)
-        strings_add(arena, &names, COMMANDS[i]->name);
-    const int index = word_index(name, names.items);
-    if (index < 0)
-        unknown_word(error, "command", name, names.items);
-    return index < 0 ? NULL : COMMANDS[index];
-}
-
 static bool dispatch(Invocation *invocation, qap_error *error) {
     const char *name = invocation->words.count > 1 ? invocation->words.items[1] : NULL;
     if (!name) {
-        print_overview(stderr);
+        print_overview(stderr, COMMANDS);
         invocation->status = QAP_BAD_INPUT;
         return true;
     }
@@ -34,7 +23,7 @@ static bool dispatch(Invocation *invocation, qap_error *error) {
         return true;
     }
     const bool asks_for_help = strcmp(name, "--help") == 0 || strcmp(name, "-h") == 0;
-    invocation->command = find_command(invocation->arena, asks_for_help ? "help" : name, error);
+    invocation->command = find_command(invocation, asks_for_help ? "help" : name, error);
     if (!invocation->command || !parse_arguments(invocation, error))
         return false;
     if (!invocation->wants_help)
@@ -49,7 +38,7 @@ int main(int argc, char **argv) {
     signal(SIGXFSZ, SIG_IGN);
     signal(SIGCHLD, SIG_DFL);
     Arena arena = {0};
-    Invocation invocation = {.arena = &arena};
+    Invocation invocation = {.arena = &arena, .commands = COMMANDS};
     for (int i = 0; i < argc; i++)
         strings_add(&arena, &invocation.words, argv[i]);
     qap_error error = {0};

@@ -1,4 +1,4 @@
-#include "cli/help.h"
+#include "cli/man_page.h"
 
 #include <qap/solve.h>
 
@@ -32,15 +32,15 @@ static void put_item(const char *term, const char *meaning) {
     put_line(meaning);
 }
 
-void print_man_page(Arena *arena) {
+void print_man_page(Arena *arena, const Command *const *commands) {
     printf(".TH QAPBENCH 1 \"\" \"qapbench %s\"\n.SH NAME\nqapbench \\- " TAGLINE "\n", qap_version());
     puts(".SH SYNOPSIS\n.B qapbench\n.I COMMAND\n.RI [ ARGUMENTS ]\n.SH DESCRIPTION\n"
          "A YAML spec lists instances, parameter grids and seeds. qapbench solves every combination and "
          "writes\n"
          "CSV tables, gnuplot charts and a report. The full manual is installed in share/doc/qapbench.\n.SH "
-         "COMMANDS");
-    for (int i = 0; COMMANDS[i]; i++) {
-        const Command *command = COMMANDS[i];
+         "commands");
+    for (int i = 0; commands[i]; i++) {
+        const Command *command = commands[i];
         printf(".SS %s %s\n%s.\n", command->name, command->operands, command->summary);
         put_line(command->details);
         for (const Option *option = command->options; option->name; option++)

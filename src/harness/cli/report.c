@@ -1,25 +1,9 @@
-#include "report/report.h"
-#include "cli/folders.h"
-#include "store/plan_file.h"
-#include "system/files.h"
-#include "system/process.h"
+#include "cli/shared_options.h"
+#include "workflow/report_folder.h"
 
 static bool report(Invocation *invocation, qap_error *error) {
-    Arena *arena = invocation->arena;
-    const char *path = invocation->operands.items[0], *plots = option_text(invocation, "plots");
-    const int lock =
-        is_file(path_join(arena, path, PLAN_FILE)) ? lock_folder(path, REPORT_LOCK, LOCK_EXCLUSIVE) : -1;
-    Folder folder;
-    bool ok = folder_open(&folder, path, error);
-    if (ok) {
-        results_warn_of_damage(&folder.results);
-        ok = report_build(&folder.results, path,
-                          plots ? plots : named_folder(arena, "plots", folder.plan.name), available_cores(),
-                          error);
-    }
-    folder_close(&folder);
-    unlock_folder(lock);
-    return ok;
+    return report_folder(invocation->arena, invocation->operands.items[0], option_text(invocation, "plots"),
+                         error);
 }
 
 const Command REPORT_COMMAND = {.name = "report",

@@ -56,9 +56,17 @@ Measurements measurements_of(const Study *study) {
     return measurements;
 }
 
+int experiment_order(const Measurement *a, const Measurement *b) {
+    if (a->conditions != b->conditions)
+        return a->conditions < b->conditions ? -1 : 1;
+    const int order = strcmp(a->instance, b->instance);
+    if (order != 0)
+        return order;
+    return strcmp(a->variant, b->variant);
+}
+
 bool same_experiment(const Measurement *a, const Measurement *b) {
-    return a->conditions == b->conditions && strcmp(a->instance, b->instance) == 0 &&
-           strcmp(a->variant, b->variant) == 0;
+    return experiment_order(a, b) == 0;
 }
 
 bool same_machine(const Measurement *a, const Measurement *b) {

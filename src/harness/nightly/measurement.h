@@ -27,6 +27,8 @@ typedef LIST(Measurement) Measurements;
 /* One for each cell with good runs. */
 Measurements measurements_of(const Study *study);
 
+/* By conditions, instance and variant. */
+int experiment_order(const Measurement *a, const Measurement *b);
 bool same_experiment(const Measurement *a, const Measurement *b);
 bool same_machine(const Measurement *a, const Measurement *b);
 

@@ -1,4 +1,3 @@
-#include "analysis/aggregate.h"
 #include "report/summaries.h"
 
 #include <math.h>
@@ -9,6 +8,7 @@ static const char *const STATISTIC_NAMES[] = {"Avg.", "Best"};
 /* The rows of one instance. */
 typedef struct {
     const Study *study;
+    const Aggregate *aggregates;
     Audience audience;
     int instance;
     bool names_variants, counts_runs;
@@ -16,8 +16,14 @@ typedef struct {
     long double *to_beat; /* [statistic][column] */
 } InstanceRows;
 
+enum { EXACT_DECIMALS = 4, SMALL_COST_DECIMALS = 1, SMALL_COST = 10000 };
+
 static const char *cost_text(const InstanceRows *rows, long double cost) {
-    const int decimals = rows->audience == FOR_PROGRAMS ? 4 : fabsl(cost) < 10000;
+    int decimals = 0;
+    if (rows->audience == FOR_PROGRAMS)
+        decimals = EXACT_DECIMALS;
+    else if (fabsl(cost) < SMALL_COST)
+        decimals = SMALL_COST_DECIMALS;
     return trimmed_text(rows->study->arena, cost, decimals);
 }
 
@@ -32,8 +38,8 @@ static void fill_rows(const InstanceRows *rows) {
     for (int variant = 0; variant < plan->variants.count; variant++) {
         long double *values = rows->values + variant * width;
         for (int column = 0; column < columns; column++) {
-            const Aggregate aggregate = aggregate_at(rows->study, plan_cell(plan, rows->instance, variant),
-                                                     instance->checkpoints[column]);
+            const Aggregate aggregate =
+                rows->aggregates[plan_cell(plan, rows->instance, variant) * columns + column];
             values[AVERAGE * columns + column] = aggregate.mean;
             values[BEST * columns + column] = aggregate.best;
         }
@@ -88,12 +94,13 @@ static void add_published_row(Table *table, const InstanceRows *rows, Statistic 
         table->fields.count = start;
 }
 
-Table checkpoint_table(const Study *study, Audience audience) {
+Table checkpoint_table(const Study *study, const Aggregate *aggregates, Audience audience) {
     const Plan *plan = study->plan;
     const int width = STATISTIC_COUNT * plan->columns.count, variants = plan->variants.count;
     if (audience == FOR_READERS_WITH_PUBLISHED && plan->published.count == 0)
         audience = FOR_READERS;
     InstanceRows rows = {.study = study,
+                         .aggregates = aggregates,
                          .audience = audience,
                          .names_variants = audience != FOR_READERS || variants > 1,
                          .counts_runs = audience != FOR_PROGRAMS && !study->complete,

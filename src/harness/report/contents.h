@@ -9,6 +9,7 @@
 /* A table that does not apply has no columns. */
 typedef struct {
     const Study *study;
+    const Aggregate *aggregates;
     Findings findings;
     Table summary, comparison, targets, provenance, stats, ranks;
     Table beside_published, evidence, ranking; /* for readers */

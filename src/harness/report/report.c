@@ -10,11 +10,13 @@
 #include <unistd.h>
 
 static Contents contents_of(const Study *study) {
+    const Aggregate *aggregates = aggregates_of(study);
     Contents contents = {.study = study,
-                         .summary = summary_table(study),
+                         .aggregates = aggregates,
+                         .summary = summary_table(study, aggregates),
                          .targets = targets_table(study),
                          .provenance = provenance_table(study),
-                         .beside_published = checkpoint_table(study, FOR_READERS_WITH_PUBLISHED),
+                         .beside_published = checkpoint_table(study, aggregates, FOR_READERS_WITH_PUBLISHED),
                          .charts = study_charts(study)};
     if (study->plan->published.count)
         contents.comparison = comparison_table(study);
@@ -30,17 +32,18 @@ static Contents contents_of(const Study *study) {
         &contents.stats,
         "instance,variant,verdict,mean_gap=gap,baseline_mean_gap=baseline's gap,"
         "mean_gap_difference=difference,ci_low=95 % from,ci_high=to,a12=A12,p_value=p,p_holm=p (Holm)");
-    table_shorten(&contents.evidence, 3, 9, false);
-    table_shorten(&contents.evidence, 9, 11, true);
+    table_round(&contents.evidence, "gap,baseline's gap,difference,95 % from,to,A12", AS_GAP);
+    table_round(&contents.evidence, "p,p (Holm)", AS_P_VALUE);
     contents.ranking =
         table_select(&contents.ranks, "variant,mean_rank=mean rank,mean_gap_percent=mean gap (%)");
-    table_shorten(&contents.ranking, 1, 3, false);
+    table_round(&contents.ranking, "mean rank,mean gap (%)", AS_GAP);
     return contents;
 }
 
 static bool write_tables(const Contents *contents, const char *folder, qap_error *error) {
     const Study *study = contents->study;
-    const Table exact = checkpoint_table(study, FOR_PROGRAMS), rounded = checkpoint_table(study, FOR_READERS);
+    const Table exact = checkpoint_table(study, contents->aggregates, FOR_PROGRAMS);
+    const Table rounded = checkpoint_table(study, contents->aggregates, FOR_READERS);
     const struct {
         const char *name;
         const Table *table;

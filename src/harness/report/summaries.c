@@ -1,6 +1,5 @@
 #include "report/summaries.h"
 
-#include "analysis/aggregate.h"
 #include "analysis/targets.h"
 
 #include <math.h>
@@ -31,7 +30,7 @@ static void add_gap(Table *table, double gap) {
     table_number(table, fixed_text(table->arena, gap, GAP_DECIMALS));
 }
 
-Table summary_table(const Study *study) {
+Table summary_table(const Study *study, const Aggregate *aggregates) {
     const Plan *plan = study->plan;
     Table table = table_with(
         study->arena,
@@ -43,7 +42,7 @@ Table summary_table(const Study *study) {
         for (int column = 0; column < plan->columns.count; column++) {
             if (isnan(instance->checkpoints[column]))
                 continue;
-            const Aggregate aggregate = aggregate_at(study, cell, instance->checkpoints[column]);
+            const Aggregate aggregate = aggregates[cell * plan->columns.count + column];
             add_names(&table, plan, cell);
             table_number(&table, checkpoint_text(study->arena, instance->checkpoints[column]));
             table_whole(&table, aggregate.runs);

@@ -3,9 +3,10 @@
 #define REPORT_SUMMARIES_H
 
 #include "analysis/ablation.h"
+#include "analysis/aggregate.h"
 #include "report/table.h"
 
-Table summary_table(const Study *study);
+Table summary_table(const Study *study, const Aggregate *aggregates);
 Table comparison_table(const Study *study);
 Table targets_table(const Study *study);
 Table provenance_table(const Study *study);
@@ -14,7 +15,7 @@ Table ranks_table(const Study *study, const Ablation *ablation);
 
 /* The layout of the paper's Table I. For readers, averages are rounded and a lone variant goes unnamed. */
 typedef enum { FOR_PROGRAMS, FOR_READERS, FOR_READERS_WITH_PUBLISHED } Audience;
-Table checkpoint_table(const Study *study, Audience audience);
+Table checkpoint_table(const Study *study, const Aggregate *aggregates, Audience audience);
 
 const char *checkpoint_text(Arena *arena, double checkpoint);
 

@@ -83,14 +83,21 @@ const char *significant_text(Arena *arena, double value, int digits) {
     return isfinite(value) ? string_format(arena, "%.*g", digits, value) : "";
 }
 
-void table_shorten(Table *table, int first, int end, bool are_p_values) {
-    for (int i = 0; i < table->fields.count; i++) {
-        Field *field = &table->fields.items[i];
-        const int column = i % table->columns.count;
-        const double value = number_parse(field->text).real;
-        if (column >= first && column < end && *field->text)
-            field->text =
-                are_p_values ? significant_text(table->arena, value, 2) : fixed_text(table->arena, value, 3);
+void table_round(Table *table, const char *columns, Rounding rounding) {
+    enum { GAP_DECIMALS = 3, P_DIGITS = 2 };
+    const Strings names = table_with(table->arena, columns).columns;
+    FOR_EACH (name, names) {
+        const int column = strings_find(&table->columns, *name);
+        for (int row = 0; row < table_rows(table); row++) {
+            Field *field = &table->fields.items[row * table->columns.count + column];
+            if (!*field->text)
+                continue;
+            const double value = number_parse(field->text).real;
+            if (rounding == AS_P_VALUE)
+                field->text = significant_text(table->arena, value, P_DIGITS);
+            else
+                field->text = fixed_text(table->arena, value, GAP_DECIMALS);
+        }
     }
 }
 

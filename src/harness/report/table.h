@@ -34,8 +34,9 @@ enum { MOST_ROWS_FOR_READERS = 2000 };
 /* A copy for readers with only the named columns, each written `name` or `name=heading`. */
 Table table_select(const Table *table, const char *columns);
 
-/* Files keep every digit; readers need few. Rewrites the columns from `first` up to `end`. */
-void table_shorten(Table *table, int first, int end, bool are_p_values);
+/* Files keep every digit; readers need few. `columns` is a comma-separated list. */
+typedef enum { AS_GAP, AS_P_VALUE } Rounding;
+void table_round(Table *table, const char *columns, Rounding rounding);
 
 /* Each gives an empty text for NAN. */
 const char *fixed_text(Arena *arena, long double value, int decimals);

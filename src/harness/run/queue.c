@@ -40,12 +40,14 @@ Queue queue_all(Arena *arena, const Results *results) {
     return queue;
 }
 
-void queue_keep_missing(Queue *queue, const Results *results, bool retry_failed) {
-    int kept = 0;
-    FOR_EACH (run, *queue)
-        if (retry_failed ? !run_is_good(results->runs[*run]) : !results->runs[*run])
-            queue->items[kept++] = *run;
-    queue->count = kept;
+Queue queue_missing(Arena *arena, const Queue *queue, const Results *results, bool retry_failed) {
+    Queue missing = {0};
+    FOR_EACH (number, *queue) {
+        const Run *run = results->runs[*number];
+        if (!run || (retry_failed && !run_is_good(run)))
+            *PUSH(arena, missing) = *number;
+    }
+    return missing;
 }
 
 static bool is_lighter(Load a, Load b) {

@@ -12,8 +12,8 @@ double estimated_seconds(const Plan *plan, int cell);
 /* Every distinct run of the plan, longest first. */
 Queue queue_all(Arena *arena, const Results *results);
 
-/* Drops the runs that are done, and the failed ones unless they are to be retried. */
-void queue_keep_missing(Queue *queue, const Results *results, bool retry_failed);
+/* Without the runs that are done, and the failed ones unless they are to be retried. */
+Queue queue_missing(Arena *arena, const Queue *queue, const Results *results, bool retry_failed);
 
 /* Splits a queue into parts of similar length. The split depends on the queue alone. */
 Queue *queue_split(Arena *arena, const Queue *queue, const Plan *plan, int parts);

@@ -8,6 +8,7 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 typedef struct CellKey {
     Identity identity;
@@ -83,26 +84,42 @@ static const Run **place_run(void *context, Identity cell, uint64_t seed, int *n
     return &results->runs[run];
 }
 
+static SeenJournal *seen_journal(Results *results, const char *path) {
+    FOR_EACH (seen, results->journals)
+        if (strcmp(seen->path, path) == 0)
+            return seen;
+    SeenJournal *seen = PUSH(&results->arena, results->journals);
+    seen->path = path;
+    return seen;
+}
+
 static bool load_journal(Results *results, const char *path, qap_error *error) {
+    SeenJournal *seen = seen_journal(results, path);
+    struct stat status = {0};
+    if (stat(path, &status) == 0 && status.st_size == seen->size)
+        return true;
+    seen->size = status.st_size;
     FILE *file = fopen(path, "re");
     if (!file)
         return failure(error, "cannot read %s: %s", path, strerror(errno));
     JournalVisitor visitor = {.arena = &results->arena, .place = place_run, .context = results};
     if (!journal_read(file, path, &visitor, error))
         return false;
-    if (visitor.damaged)
-        strings_add(&results->arena, &results->damage,
-                    string_format(&results->arena, "%s:%d: %d damaged or cut-off record%s ignored", path,
-                                  visitor.first_damaged_line, visitor.damaged,
-                                  string_plural(visitor.damaged)));
+    seen->damaged = visitor.damaged;
+    seen->first_damaged_line = visitor.first_damaged_line;
     return true;
 }
 
 bool results_load(Results *results, const Plan *plan, const char *folder, qap_error *error) {
-    *results = (Results){.plan = plan};
+    *results = (Results){.plan = plan, .folder = folder};
     results->runs = NEW(&results->arena, const Run *, plan_run_count(plan));
     build_index(results);
-    const Strings journals = list_folder(&results->arena, folder, JOURNAL_PATTERN);
+    return results_refresh(results, error);
+}
+
+bool results_refresh(Results *results, qap_error *error) {
+    const Plan *plan = results->plan;
+    const Strings journals = list_folder(&results->arena, results->folder, JOURNAL_PATTERN);
     for (int i = 0; i < journals.count; i++)
         if (!load_journal(results, journals.items[i], error))
             return false;
@@ -117,14 +134,19 @@ void results_release(Results *results) {
 }
 
 void results_warn_of_damage(const Results *results) {
-    const bool any_pending =
-        results->damage.count && results_tally(results, 0, plan_cell_count(results->plan)).pending;
-    FOR_EACH (damage, results->damage) {
-        if (any_pending)
-            message_warn("%s; a run left without a good record counts as pending", *damage);
+    Arena arena = {0};
+    FOR_EACH (journal, results->journals) {
+        if (journal->damaged == 0)
+            continue;
+        const char *damage =
+            string_format(&arena, "%s:%d: %d damaged or cut-off record%s ignored", journal->path,
+                          journal->first_damaged_line, journal->damaged, string_plural(journal->damaged));
+        if (results_tally(results, 0, plan_cell_count(results->plan)).pending)
+            message_warn("%s; a run left without a good record counts as pending", damage);
         else
-            message_note("%s; no run of this plan is missing.", *damage);
+            message_note("%s; no run of this plan is missing.", damage);
     }
+    arena_release(&arena);
 }
 
 Tally results_tally(const Results *results, int first_cell, int cell_count) {
@@ -140,8 +162,9 @@ Tally results_tally(const Results *results, int first_cell, int cell_count) {
 
 bool folder_open(Folder *folder, const char *path, qap_error *error) {
     folder->results = (Results){0};
-    return plan_read(&folder->plan, path, error) &&
-           results_load(&folder->results, &folder->plan, path, error);
+    if (!plan_read(&folder->plan, path, error))
+        return false;
+    return results_load(&folder->results, &folder->plan, path, error);
 }
 
 void folder_close(Folder *folder) {

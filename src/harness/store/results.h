@@ -9,6 +9,12 @@ typedef struct {
 } Tally;
 
 typedef struct {
+    const char *path;
+    int64_t size; /* when it was read */
+    int damaged, first_damaged_line;
+} SeenJournal;
+
+typedef struct {
     Arena arena;
     const Plan *plan;
     const Run **runs;   /* by run number; NULL while pending */
@@ -16,11 +22,14 @@ typedef struct {
     struct CellKey *cell_keys;
     struct SeedKey *seed_keys;
     Alias *aliases; /* the plan's, sorted */
-    Strings damage; /* a sentence for each journal with damaged records */
+    const char *folder;
+    LIST(SeenJournal) journals;
 } Results;
 
 /* A missing folder has no runs. Release the results even after a failure. */
 bool results_load(Results *results, const Plan *plan, const char *folder, qap_error *error);
+/* Adds what has been written since; only new and grown journals are read. */
+bool results_refresh(Results *results, qap_error *error);
 void results_release(Results *results);
 void results_warn_of_damage(const Results *results);
 

@@ -46,7 +46,7 @@ TEST(a_journal_cut_or_damaged_anywhere_loses_only_that_record) {
     const Results *whole = memory_require(load(plan, folder));
     size_t size = 0;
     char *bytes = memory_require(read_file(test_arena, path, &size));
-    REQUIRE(survivors(whole, whole) == 3 && whole->damage.count == 0);
+    REQUIRE(survivors(whole, whole) == 3 && whole->journals.items->damaged == 0);
     for (size_t at = strlen("qapbench-journal\t1\t"), lines = 0; at < size; at++) {
         lines += bytes[at] == '\n';
         overwrite(path, bytes, at);
@@ -55,8 +55,23 @@ TEST(a_journal_cut_or_damaged_anywhere_loses_only_that_record) {
         overwrite(path, bytes, size);
         bytes[at] ^= 1;
         const Results *flipped = memory_require(load(plan, folder));
-        CHECK(flipped->damage.count == 1 && survivors(flipped, whole) >= (bytes[at] == '\n' ? 1 : 2));
+        CHECK(flipped->journals.items->damaged > 0 &&
+              survivors(flipped, whole) >= (bytes[at] == '\n' ? 1 : 2));
     }
+}
+
+TEST(a_refresh_reads_only_the_journals_that_grew) {
+    const Plan *plan = plan_of(SPEC);
+    const char *folder = temporary_folder();
+    Results *results = memory_require(load(plan, folder));
+    const Queue queue = queue_all(test_arena, results);
+    REQUIRE(execute_queue(plan, &queue, &(Execution){folder, 1, KERNEL_PORTABLE}, NULL));
+    REQUIRE(results_refresh(results, NULL) && results_tally(results, 0, 1).done == 3);
+    const SeenJournal *journal = results->journals.items;
+    overwrite(journal->path, NEW(test_arena, char, journal->size), (size_t)journal->size);
+    CHECK(results_refresh(results, NULL) && journal->damaged == 0);
+    overwrite(journal->path, "cut", 3);
+    CHECK(results_refresh(results, NULL) && journal->damaged == 1);
 }
 
 TEST(variants_with_one_identity_share_their_runs) {

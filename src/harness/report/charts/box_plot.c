@@ -1,4 +1,4 @@
-#include "report/charts/study_charts.h"
+#include "report/charts/box_plot.h"
 
 #include <gsl/gsl_sort.h>
 #include <gsl/gsl_statistics_double.h>

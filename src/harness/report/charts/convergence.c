@@ -1,4 +1,4 @@
-#include "report/charts/study_charts.h"
+#include "report/charts/convergence.h"
 
 #include <gsl/gsl_sort.h>
 #include <math.h>

@@ -1,4 +1,4 @@
-#include "report/charts/study_charts.h"
+#include "report/charts/grid_charts.h"
 #include "system/paths.h"
 
 #include <math.h>

@@ -1,5 +1,5 @@
+#include "report/charts/time_to_target.h"
 #include "analysis/targets.h"
-#include "report/charts/study_charts.h"
 
 #include <gsl/gsl_sort.h>
 #include <inttypes.h>

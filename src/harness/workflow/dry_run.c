@@ -1,4 +1,5 @@
-#include "cli/run_request.h"
+#include "workflow/dry_run.h"
+
 #include "report/table.h"
 #include "run/job.h"
 #include "system/paths.h"
@@ -7,10 +8,9 @@
 
 enum { MOST_ROWS = 10000 };
 
-static const char *solver_text(const RunRequest *request, int cell) {
-    const Plan *plan = &request->plan;
+static const char *solver_text(Arena *arena, const Plan *plan, int cell, const char *folder) {
     const Solver *solver = plan->cells[cell].solver;
-    const Job job = job_of(request->arena, plan, cell * plan->seeds.count, request->execution.folder);
+    const Job job = job_of(arena, plan, cell * plan->seeds.count, folder);
     return solver->kind->describe(solver, &job);
 }
 
@@ -27,9 +27,8 @@ static void print_files(Arena *arena, const Plan *plan) {
     }
 }
 
-void print_dry_run(const RunRequest *request, const Results *results, const Queue *missing) {
-    Arena *arena = request->arena;
-    const Plan *plan = &request->plan;
+void print_dry_run(Arena *arena, const RunRequest *request, const Results *results, const Queue *missing) {
+    const Plan *plan = results->plan;
     const int cells = plan_cell_count(plan);
     int *fresh = NEW(arena, int, cells);
     FOR_EACH (run, *missing)
@@ -42,7 +41,7 @@ void print_dry_run(const RunRequest *request, const Results *results, const Queu
         table_whole(&table, plan->seeds.count);
         table_whole(&table, fresh[cell]);
         table_text(&table, budget_text(arena, &instance_of_cell(plan, cell)->budget));
-        table_text(&table, solver_text(request, cell));
+        table_text(&table, solver_text(arena, plan, cell, request->execution.folder));
     }
     table_print(stdout, &table, MOST_ROWS);
     if (cells > MOST_ROWS)

@@ -1,0 +1,53 @@
+#include "workflow/status.h"
+
+#include "report/table.h"
+#include "store/plan_file.h"
+#include "store/results.h"
+#include "system/message.h"
+#include "system/paths.h"
+#include "workflow/slurm_status.h"
+
+#include <sys/stat.h>
+
+enum { MOST_ROWS = 200 };
+
+static void print_cells(Arena *arena, const Results *results) {
+    const Plan *plan = results->plan;
+    Table table = table_with(arena, "instance,variant,done,failed,pending");
+    for (int cell = 0; cell < plan_cell_count(plan); cell++) {
+        const Tally tally = results_tally(results, cell, 1);
+        table_text(&table, instance_of_cell(plan, cell)->name);
+        table_text(&table, variant_of_cell(plan, cell)->label);
+        table_whole(&table, tally.done);
+        table_whole(&table, tally.failed);
+        table_whole(&table, tally.pending);
+    }
+    table_print(stdout, &table, MOST_ROWS);
+}
+
+static bool is_older(const char *path, const char *other) {
+    struct stat first, second;
+    return stat(path, &first) == 0 && stat(other, &second) == 0 && first.st_mtime < second.st_mtime;
+}
+
+static void warn_if_tables_are_stale(Arena *arena, const char *path) {
+    if (is_older(path_join(arena, path, "summary.csv"), path_join(arena, path, PLAN_FILE)))
+        message_warn("the tables are from an earlier command; finish the run, or use 'qapbench report'");
+}
+
+bool status_print(Arena *arena, const char *path, qap_error *error) {
+    Folder folder;
+    const bool ok = folder_open(&folder, path, error);
+    if (ok) {
+        const Tally tally = results_tally(&folder.results, 0, plan_cell_count(&folder.plan));
+        results_warn_of_damage(&folder.results);
+        printf("%s: %d done, %d failed, %d pending\n", folder.plan.name, tally.done, tally.failed,
+               tally.pending);
+        warn_if_tables_are_stale(arena, path);
+        slurm_status_print(arena, path);
+        putchar('\n');
+        print_cells(arena, &folder.results);
+    }
+    folder_close(&folder);
+    return ok;
+}
