@@ -5,7 +5,7 @@ INCLUDEDIR ?= $(PREFIX)/include
 DATADIR ?= $(PREFIX)/share
 DIST := qapbench-$(VERSION)
 
-SHIPPED := $(wildcard configs/*.yaml experiments/*.yaml experiments/*.csv examples/*.* examples/irace/*.txt) \
+SHIPPED := $(wildcard configs/*.yaml experiments/*.yaml experiments/*.csv examples/*.c examples/*.py examples/irace/*.txt) \
            examples/irace/target-runner spec.schema.json
 MANUAL := README.md $(wildcard docs/*.md)
 

@@ -1,6 +1,7 @@
 """Installs from the tarball and from a clone, removes the sources, and uses what is left."""
 import os
 import pathlib
+import re
 import shutil
 import subprocess
 import tempfile
@@ -66,9 +67,19 @@ def test_the_example_builds_against_the_library(prefix, tmp_path, linking):
     assert run(tmp_path / "solve", env={"LD_LIBRARY_PATH": f"{prefix}/lib"}).startswith("cost 40:")
 
 
+def test_a_users_own_search_runs_beside_ours_by_the_shipped_spec(prefix, tmp_path):
+    shipped = shutil.copytree(prefix / "share/qapbench", tmp_path / "shipped")
+    flags = run("env", f"PKG_CONFIG_PATH={prefix}/lib/pkgconfig", "pkg-config", "--cflags", "--libs", "qap")
+    run("cc", "-O2", "-Wall", "-Werror", "own_search.c", *flags.split(), "-o", "own_search", cwd=shipped / "examples")
+    spec = shipped / "experiments/own-search.yaml"
+    spec.write_text(re.sub(r"instances:.*", "instances: [tai10a]", spec.read_text()).replace("1..10", "1"))
+    run(prefix / "bin/qapbench", "run", spec, cwd=tmp_path, env={"LD_LIBRARY_PATH": f"{prefix}/lib", "PATH": ""})
+    assert "tai10a,10,own,1,ok,135028," in (tmp_path / "results/own-search/runs.csv").read_text()
+
+
 def test_each_header_compiles_and_links_as_cpp(prefix, tmp_path):
     headers = list((prefix / "include/qap").iterdir())
-    assert len(headers) == 5
+    assert len(headers) == 6
     run("g++", "-Wall", "-Wpedantic", "-Werror", "-fsyntax-only", "-I", prefix / "include", "-x", "c++", *headers)
     run("g++", "-I", prefix / "include", "-x", "c++", "-", "-L", prefix / "lib", "-lqap", "-o", tmp_path / "a",
         input="#include <qap/qap.h>\nint main() { return !qap_version(); }")
