@@ -22,7 +22,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
                        &error);
     plan_release(&plan);
     *PUSH(&plan.arena, plan.instances) = (PlanInstance){.name = "a"};
-    require_answer(text && published_parse(&plan, "input.csv", text, &error), &error);
+    require_answer(text && published_parse(&plan, "input.csv", NULL, text, &error), &error);
     plan_release(&plan);
     free(text);
     return 0;

@@ -48,6 +48,6 @@ const Aggregate *aggregates_of(const Study *study) {
     for (int cell = 0; cell < plan_cell_count(plan); cell++)
         for (int column = 0; column < columns; column++)
             aggregates[cell * columns + column] =
-                aggregate_at(study, cell, instance_of_cell(plan, cell)->checkpoints[column]);
+                aggregate_at(study, cell, checkpoint_of(plan, cell, column));
     return aggregates;
 }

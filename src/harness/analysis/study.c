@@ -14,7 +14,7 @@ double gap_to_best_known(long double cost, const PlanInstance *instance) {
 
 bool cost_by(const Study *study, int cell, const Run *run, double amount, int64_t *cost) {
     const Unit unit = study->plan->unit;
-    const double limit = budget_limit(&instance_of_cell(study->plan, cell)->budget, unit);
+    const double limit = budget_limit(&study->plan->cells[cell].budget, unit);
     const qap_progress *best = &run->result;
     /* A run ends a moment after its time limit; the last checkpoint is its result all the same. */
     if (isfinite(amount) && (limit == 0 || amount < limit))
@@ -24,9 +24,17 @@ bool cost_by(const Study *study, int cell, const Run *run, double amount, int64_
 }
 
 const char *seeds_text(const Study *study) {
-    const int seeds = study->plan->seeds.count;
-    return string_format(study->arena, "%s%d seed%s", study->complete ? "" : "at most ", seeds,
-                         string_plural(seeds));
+    int fewest = INT32_MAX;
+    int most = 0;
+    FOR_EACH (set, study->plan->seed_sets) {
+        if (set->count > 0)
+            fewest = MIN(fewest, set->count);
+        most = MAX(most, set->count);
+    }
+    if (study->complete && fewest < most)
+        return string_format(study->arena, "%d to %d seeds", fewest, most);
+    return string_format(study->arena, "%s%d seed%s", study->complete ? "" : "at most ", most,
+                         string_plural(most));
 }
 
 static int64_t gap_origin_of(const Results *results, int index) {

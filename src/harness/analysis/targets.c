@@ -11,8 +11,15 @@ Target target_of(const Study *study, int instance) {
         return (Target){
             (int64_t)fminl(floorl(origin + fabsl(origin) * plan->target_gap / 100 + 1e-6L), 0x1p62L),
             "target_gap"};
-    if (described->budget.has_target)
-        return (Target){described->budget.target, "budget"};
+    /* Where the variants' targets differ, no run is stopped before the easiest. */
+    Target easiest = {INT64_MIN, "budget"};
+    for (int variant = 0; variant < plan->variants.count; variant++) {
+        const qap_budget *budget = &plan->cells[plan_cell(plan, instance, variant)].budget;
+        if (budget->has_target)
+            easiest.cost = MAX(easiest.cost, budget->target);
+    }
+    if (easiest.cost > INT64_MIN)
+        return easiest;
     Arena arena = {0};
     LIST(long double) costs = {0};
     bool reached = false;

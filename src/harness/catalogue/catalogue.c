@@ -8,6 +8,7 @@
 #include <endian.h>
 #include <fnmatch.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { NAME, SIZE, BEST_KNOWN, PROVEN_OPTIMAL, DIGEST, SOURCE, ADDRESS };
 
@@ -62,4 +63,16 @@ uint64_t instance_digest(const qap_instance *instance) {
         digest = hash_bytes(row, sizeof *row * (size_t)n, digest);
     }
     return digest;
+}
+
+/* Only for two authors does the letter after the size name a kind of instance. */
+const char *catalogue_family(Arena *arena, uint64_t digest) {
+    const CatalogueEntry *entry = catalogue_by_digest(digest);
+    if (!entry)
+        return OTHER_FAMILY;
+    const char *author = string_copy(arena, entry->name, strcspn(entry->name, "0123456789"));
+    if (strcmp(author, "tai") != 0 && strcmp(author, "lipa") != 0)
+        return author;
+    const char *size = entry->name + strlen(author);
+    return string_format(arena, "%s*%c", author, size[strspn(size, "0123456789")]);
 }

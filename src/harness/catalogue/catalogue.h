@@ -25,6 +25,10 @@ const CatalogueEntry *catalogue_by_digest(uint64_t digest);
 /* The names that match a shell pattern: QAPLIB's, or the others if none of those does. */
 Strings catalogue_match(Arena *arena, const char *pattern);
 
+/* Such as "sko" or "tai*b"; OTHER_FAMILY for matrices that the catalogue lacks. */
+#define OTHER_FAMILY "other"
+const char *catalogue_family(Arena *arena, uint64_t digest);
+
 /* Depends on the matrices alone, not on how a file spells them. */
 uint64_t instance_digest(const qap_instance *instance);
 

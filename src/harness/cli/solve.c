@@ -32,17 +32,18 @@ static bool read_params(const Invocation *invocation, qap_params *params, qap_er
     return true;
 }
 
-static bool read_budget(const Invocation *invocation, PlanInstance *instance, qap_error *error) {
+static bool read_budget(const Invocation *invocation, const PlanInstance *instance, qap_budget *budget,
+                        qap_error *error) {
     bool limited = false;
     for (int key = 0; key < BUDGET_KEY_COUNT; key++) {
         const Node node = {.file = string_format(invocation->arena, "--%s", BUDGET_KEYS[key].name),
                            .text = option_text(invocation, BUDGET_KEYS[key].name)};
         limited |= node.text != NULL;
-        if (node.text && !read_limit(&node, key, instance, error))
+        if (node.text && !read_limit(&node, key, instance, budget, error))
             return false;
     }
     if (!limited)
-        instance->budget.iterations = DEFAULT_ITERATIONS;
+        budget->iterations = DEFAULT_ITERATIONS;
     return true;
 }
 
@@ -82,10 +83,9 @@ static bool interrupted(void *context) {
 static bool solve_located(const Invocation *invocation, const Located *located, const qap_params *params,
                           qap_options *options, qap_error *error) {
     PlanInstance instance = instance_from(located);
-    if (!read_budget(invocation, &instance, error))
+    if (!read_budget(invocation, &instance, &options->budget, error))
         return false;
-    warn_if_endless(&instance);
-    options->budget = instance.budget;
+    warn_if_endless(&instance, &options->budget);
     int *permutation = NEW(invocation->arena, int, instance.n);
     qap_progress result;
     interrupt_defer(true);

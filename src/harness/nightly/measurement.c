@@ -29,9 +29,9 @@ static Measurement measure_cell(const Study *study, int cell) {
     Arena *arena = study->arena;
     const Outcome *outcome = &study->outcomes[cell];
     const PlanInstance *instance = instance_of_cell(study->plan, cell);
-    const char *budget = budget_text(arena, &instance->budget);
+    const char *budget = budget_text(arena, &study->plan->cells[cell].budget);
     const bool counts_steps = kind_of_cell(study->plan, cell)->counts_steps,
-               timed_budget = instance->budget.seconds > 0;
+               timed_budget = study->plan->cells[cell].budget.seconds > 0;
     Measurement measurement = {
         .instance = instance->name,
         .variant = variant_of_cell(study->plan, cell)->label,

@@ -70,9 +70,10 @@ static void add_own_row(Table *table, const InstanceRows *rows, int variant, Sta
             value <= rows->to_beat[(int)statistic * columns + column];
     }
     if (rows->counts_runs)
-        table_text(table, string_format(table->arena, "%d of %d",
-                                        outcome_of(rows->study, rows->instance, variant)->runs.count,
-                                        plan->seeds.count));
+        table_text(table,
+                   string_format(table->arena, "%d of %d",
+                                 outcome_of(rows->study, rows->instance, variant)->runs.count,
+                                 seeds_of_cell(plan, plan_cell(plan, rows->instance, variant))->count));
 }
 
 static void add_published_row(Table *table, const InstanceRows *rows, Statistic statistic) {

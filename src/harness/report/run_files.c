@@ -117,12 +117,14 @@ bool write_runs(const Study *study, const char *folder, qap_error *error) {
 
 static void put_checkpoints(FILE *out, const Study *study, int cell) {
     const Plan *plan = study->plan;
-    const double *checkpoints = instance_of_cell(plan, cell)->checkpoints;
     Arena scratch = {0};
+    double *checkpoints = NEW(&scratch, double, plan->columns.count);
     const char *names = names_of(&scratch, plan, cell, false);
     Strings texts = {0};
-    for (int column = 0; column < plan->columns.count; column++)
+    for (int column = 0; column < plan->columns.count; column++) {
+        checkpoints[column] = checkpoint_of(plan, cell, column);
         strings_add(&scratch, &texts, checkpoint_text(&scratch, checkpoints[column]));
+    }
     FOR_EACH (run, study->outcomes[cell].runs) {
         for (int column = 0; column < texts.count; column++) {
             int64_t cost = 0;

@@ -40,13 +40,13 @@ Table summary_table(const Study *study, const Aggregate *aggregates) {
         const PlanInstance *instance = instance_of_cell(plan, cell);
         const int failed = results_tally(study->results, cell, 1).failed;
         for (int column = 0; column < plan->columns.count; column++) {
-            if (isnan(instance->checkpoints[column]))
+            if (isnan(checkpoint_of(plan, cell, column)))
                 continue;
             const Aggregate aggregate = aggregates[cell * plan->columns.count + column];
             add_names(&table, plan, cell);
-            table_number(&table, checkpoint_text(study->arena, instance->checkpoints[column]));
+            table_number(&table, checkpoint_text(study->arena, checkpoint_of(plan, cell, column)));
             table_whole(&table, aggregate.runs);
-            table_whole(&table, plan->seeds.count);
+            table_whole(&table, seeds_of_cell(plan, cell)->count);
             add_cost(&table, aggregate.mean);
             add_cost(&table, aggregate.best);
             add_cost(&table, aggregate.median);
@@ -76,7 +76,7 @@ Table comparison_table(const Study *study) {
     Table table =
         table_with(study->arena, "instance,variant,checkpoint,statistic,ours,published,difference_percent");
     for (int cell = 0; cell < plan_cell_count(plan); cell++) {
-        const double limit = budget_limit(&instance_of_cell(plan, cell)->budget, plan->unit);
+        const double limit = budget_limit(&plan->cells[cell].budget, plan->unit);
         FOR_EACH (published, plan->published) {
             if (published->instance != cell / plan->variants.count ||
                 (limit > 0 && published->checkpoint > limit))
@@ -125,7 +125,7 @@ Table provenance_table(const Study *study) {
         int runs;
     } Source;
     LIST(Source) sources = {0};
-    for (int number = 0; number < plan_run_count(study->plan); number++) {
+    for (int number = 0; number < plan_slot_count(study->plan); number++) {
         const Run *run = study->results->runs[number];
         int index = 0;
         while (run && index < sources.count && sources.items[index].provenance != run->provenance)

@@ -8,7 +8,7 @@ static const double UNEQUAL_STEPS = 1.05, UNEQUAL_SECONDS = 1.25;
  */
 static double work_ratio(const Study *study, int instance, int variant, bool *by_time) {
     const Plan *plan = study->plan;
-    const qap_budget *budget = &plan->instances.items[instance].budget;
+    const qap_budget *budget = &plan->cells[plan_cell(plan, instance, variant)].budget;
     const Outcome *own = outcome_of(study, instance, variant),
                   *baseline = outcome_of(study, instance, plan->baseline);
     const bool foreign = !counts_in(plan, plan_cell(plan, instance, variant), UNIT_STEPS) ||
@@ -94,11 +94,13 @@ static void warn_if_cut_short(const Study *study, Strings *warnings) {
         const PlanInstance *instance = instance_of_cell(plan, cell);
         double last = 0;
         for (int column = 0; column < plan->columns.count; column++)
-            last = isfinite(instance->checkpoints[column]) ? fmax(last, instance->checkpoints[column]) : last;
+            last = isfinite(checkpoint_of(plan, cell, column)) ? fmax(last, checkpoint_of(plan, cell, column))
+                                                               : last;
         FOR_EACH (run, study->outcomes[cell].runs)
             cut_short += kind_of_cell(plan, cell)->counts_steps && instance->n > 1 &&
                          progress_in(&(*run)->result, plan->unit) < last &&
-                         !(instance->budget.has_target && (*run)->result.cost <= instance->budget.target);
+                         !(plan->cells[cell].budget.has_target &&
+                           (*run)->result.cost <= plan->cells[cell].budget.target);
     }
     if (cut_short)
         strings_add(

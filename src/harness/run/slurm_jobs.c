@@ -72,7 +72,7 @@ static bool mark_queued(const LiveJob *job, const Results *results, bool *queued
 
 bool slurm_drop_queued(const LiveJobs *jobs, const Results *results, Queue *queue, qap_error *error) {
     Arena arena = {0};
-    bool *queued = NEW(&arena, bool, plan_run_count(results->plan)), ok = true;
+    bool *queued = NEW(&arena, bool, plan_slot_count(results->plan)), ok = true;
     FOR_EACH (job, *jobs)
         ok = ok && (job->is_report || mark_queued(job, results, queued, error));
     int kept = 0;

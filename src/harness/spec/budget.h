@@ -4,14 +4,15 @@
 #include "spec/keys.h"
 #include "store/plan.h"
 
-/* Sets the limit that `key` of BUDGET_KEYS names in the instance's budget. */
-bool read_limit(const Node *node, int key, PlanInstance *instance, qap_error *error);
+/* Sets the limit that `key` of BUDGET_KEYS names. */
+bool read_limit(const Node *node, int key, const PlanInstance *instance, qap_budget *budget,
+                qap_error *error);
 
 /* Returns whether it warned. */
-bool warn_if_endless(const PlanInstance *instance);
+bool warn_if_endless(const PlanInstance *instance, const qap_budget *budget);
 
-/* A number of iterations, steps or seconds. */
-bool read_amount(const Node *node, const char *what, Unit unit, int n, bool may_be_zero, double *amount,
+/* A number of iterations, steps or seconds. A count must be at least `fewest`. */
+bool read_amount(const Node *node, const char *what, Unit unit, int n, int fewest, double *amount,
                  qap_error *error);
 
 #endif

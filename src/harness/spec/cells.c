@@ -8,7 +8,7 @@ static Bindings gather(const Expansion *expansion, Arena *scratch, const Family 
                        int instance) {
     Bindings values = family_values(scratch, family, point);
     FOR_EACH (override, expansion->overrides) {
-        if (!override->applies[instance])
+        if (!override_applies(expansion, override, instance, family))
             continue;
         FOR_EACH (binding, override->bindings)
             if (binding->parameter || family_is_command(family))
@@ -75,13 +75,13 @@ static bool resolve_family(Expansion *expansion, const Family *family, int insta
     Plan *plan = expansion->plan;
     for (int point = 0; point < family->points; point++) {
         Arena scratch = {0};
+        PlanCell *cell = &plan->cells[plan_cell(plan, instance, family->variant_at[point])];
         const CellRequest request = {.scratch = &scratch,
                                      .family = family,
                                      .instance = &plan->instances.items[instance],
-                                     .budget = &plan->instances.items[instance].budget,
+                                     .budget = &cell->budget,
                                      .values = gather(expansion, &scratch, family, point, instance)};
-        const bool ok = resolve_cell(expansion, &request,
-                                     &plan->cells[plan_cell(plan, instance, family->variant_at[point])]);
+        const bool ok = resolve_cell(expansion, &request, cell);
         arena_release(&scratch);
         if (!ok)
             return false;
@@ -91,7 +91,7 @@ static bool resolve_family(Expansion *expansion, const Family *family, int insta
 
 bool resolve_cells(Expansion *expansion) {
     Plan *plan = expansion->plan;
-    plan->cells = NEW(expansion->arena, PlanCell, plan_cell_count(plan));
+
     for (int instance = 0; instance < plan->instances.count; instance++)
         FOR_EACH (family, expansion->families)
             if (!resolve_family(expansion, family, instance))

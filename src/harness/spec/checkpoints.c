@@ -1,12 +1,16 @@
 #include "spec/budget.h"
+#include "spec/duration.h"
 #include "spec/expansion.h"
+#include "store/columns.h"
 #include "system/message.h"
 
 #include <math.h>
 
-static double end_of(const Plan *plan, const PlanInstance *instance) {
-    const double limit = budget_limit(&instance->budget, plan->unit);
-    return limit > 0 ? limit : INFINITY;
+static double latest_end(const Plan *plan, int instance) {
+    double latest = 0;
+    for (int variant = 0; variant < plan->variants.count; variant++)
+        latest = fmax(latest, end_of_budget(plan, plan_cell(plan, instance, variant)));
+    return latest;
 }
 
 /* Fills the next column. `used` tells whether any budget reaches it. */
@@ -15,59 +19,76 @@ static bool read_column(const Expansion *expansion, const Node *node, bool *used
     const int column = plan->columns.count;
     const char *what =
         string_format(expansion->arena, "a checkpoint in %s (see checkpoint_unit)", UNIT_NAMES[plan->unit]);
+    const int fewest = plan->unit == UNIT_ITERATIONS ? 0 : 1;
     *used = false;
-    FOR_EACH (instance, plan->instances) {
+    for (int index = 0; index < plan->instances.count; index++) {
+        const PlanInstance *instance = &plan->instances.items[index];
         double *values = instance->checkpoints;
-        if (!read_amount(node, what, plan->unit, instance->n, plan->unit == UNIT_ITERATIONS, &values[column],
-                         expansion->error))
+        if (!read_amount(node, what, plan->unit, instance->n, fewest, &values[column], expansion->error))
             return for_instance(instance, expansion->error);
         for (int earlier = 0; earlier < column; earlier++)
             if (values[earlier] == values[column])
                 values[column] = NAN;
-        if (values[column] > end_of(plan, instance))
+        if (values[column] > latest_end(plan, index))
             values[column] = NAN;
-        *used |= !isnan(values[column]);
+        if (!isnan(values[column]))
+            *used = true;
     }
     return true;
 }
 
-/* Plain numbers may come in any order; expressions keep theirs. */
-static void sort_plain_numbers(const Node **nodes, int count) {
+/* NAN for an expression. */
+static double plain_value(const Node *node) {
+    const Number number = number_parse(node->text);
+    return number.kind == NUMBER_INVALID ? duration_seconds(node->text) : number.real;
+}
+
+/* Plain values may come in any order; expressions keep theirs. */
+static void sort_plain_values(const Node **nodes, int count) {
     for (int i = 0; i < count; i++)
-        if (number_parse(nodes[i]->text).kind == NUMBER_INVALID)
+        if (isnan(plain_value(nodes[i])))
             return;
     for (int i = 1; i < count; i++) {
         const Node *node = nodes[i];
         int at = i;
-        for (; at > 0 && number_parse(nodes[at - 1]->text).real > number_parse(node->text).real; at--)
+        for (; at > 0 && plain_value(nodes[at - 1]) > plain_value(node); at--)
             nodes[at] = nodes[at - 1];
         nodes[at] = node;
     }
 }
 
-static void add_final_column(Plan *plan) {
-    const double first = end_of(plan, plan->instances.items);
-    bool shared = isfinite(first);
-    FOR_EACH (instance, plan->instances) {
-        instance->checkpoints[plan->columns.count] = end_of(plan, instance);
-        shared &= end_of(plan, instance) == first;
-    }
-    strings_add(&plan->arena, &plan->columns, shared ? string_of_number(&plan->arena, first) : "final");
+static bool shows_its_end(const Plan *plan, int cell) {
+    const double end = end_of_budget(plan, cell);
+    for (int column = 0; column < plan->columns.count; column++)
+        if (checkpoint_of(plan, cell, column) == end)
+            return true;
+    return isinf(end);
 }
 
-static void warn_if_the_end_is_missing(const Plan *plan) {
-    FOR_EACH (instance, plan->instances) {
-        bool shown = isinf(end_of(plan, instance));
-        for (int column = 0; column < plan->columns.count; column++)
-            shown |= instance->checkpoints[column] == end_of(plan, instance);
-        if (!shown) {
-            message_warn(
-                "no checkpoint stands at the end of %s's budget (%.15g %s), so its final costs are only in "
-                "runs.csv",
-                instance->name, end_of(plan, instance), UNIT_NAMES[plan->unit]);
-            return;
-        }
+static void warn_if_an_end_is_missing(const Plan *plan) {
+    for (int cell = 0; cell < plan_cell_count(plan); cell++) {
+        if (shows_its_end(plan, cell))
+            continue;
+        message_warn("no checkpoint stands at the end of %s's budget (%.15g %s), so its final costs are only "
+                     "in runs.csv and gaps.csv",
+                     instance_of_cell(plan, cell)->name, end_of_budget(plan, cell), UNIT_NAMES[plan->unit]);
+        return;
     }
+}
+
+static bool add_column(const Expansion *expansion, const Node *node) {
+    Plan *plan = expansion->plan;
+    bool used = false;
+    if (!read_column(expansion, node, &used))
+        return false;
+    if (!used)
+        message_warn("%s:%d:%d: checkpoint %s is a repeat or lies beyond the budget of %s; it is left out",
+                     node->file, node->line, node->column, node->text, UNIT_NAMES[plan->unit]);
+    else if (isnan(plain_value(node)))
+        strings_add(expansion->arena, &plan->columns, node->text);
+    else
+        strings_add(expansion->arena, &plan->columns, string_of_number(expansion->arena, plain_value(node)));
+    return true;
 }
 
 bool read_checkpoints(Expansion *expansion) {
@@ -78,27 +99,16 @@ bool read_checkpoints(Expansion *expansion) {
         return document_mistake(list, expansion->error, "a spec has a limit of %d checkpoints; remove some",
                                 PLAN_MAX_CHECKPOINTS);
     FOR_EACH (instance, plan->instances)
-        instance->checkpoints = NEW(expansion->arena, double, count + 1);
+        instance->checkpoints = NEW(expansion->arena, double, count);
     const Node **nodes = NEW(expansion->arena, const Node *, count);
     for (int i = 0; i < count; i++)
         nodes[i] = item_at(list, i);
-    sort_plain_numbers(nodes, count);
-    for (int i = 0; i < count; i++) {
-        bool used = false;
-        if (!read_column(expansion, nodes[i], &used))
+    sort_plain_values(nodes, count);
+    for (int i = 0; i < count; i++)
+        if (!add_column(expansion, nodes[i]))
             return false;
-        const Number plain = number_parse(nodes[i]->text);
-        if (used)
-            strings_add(expansion->arena, &plan->columns,
-                        plain.kind == NUMBER_INVALID ? nodes[i]->text
-                                                     : string_of_number(expansion->arena, plain.real));
-        else
-            message_warn(
-                "%s:%d:%d: checkpoint %s is a repeat or lies beyond the budget of %s; it is left out",
-                nodes[i]->file, nodes[i]->line, nodes[i]->column, nodes[i]->text, UNIT_NAMES[plan->unit]);
-    }
     if (plan->columns.count == 0)
-        add_final_column(plan);
-    warn_if_the_end_is_missing(plan);
+        plan_add_final_columns(plan);
+    warn_if_an_end_is_missing(plan);
     return true;
 }

@@ -3,6 +3,7 @@
 #include "base/expression.h"
 #include "base/words.h"
 #include "spec/command_files.h"
+#include "spec/duration.h"
 #include "spec/former.h"
 #include "system/message.h"
 #include "system/paths.h"
@@ -12,7 +13,7 @@
 
 /* Without limits of its own, a solver gets room to start up and to overrun its budget a little. */
 static const double OVERRUN_FACTOR = 1.5, START_UP_SECONDS = 5, WALL_FACTOR = 3, UNBUDGETED_SECONDS = 3600;
-static const double SHORTEST_LIMIT = 0.01, LONGEST_LIMIT = 1e9;
+static const double LOWEST_LIMIT = 0.01, MOST_MEMORY_MB = 1e9;
 
 static void list_placeholders(Arena *arena, const Family *family, Strings *names) {
     FOR_EACH (argument, family->keys[VARIANT_COMMAND]->entries)
@@ -52,18 +53,21 @@ bool read_command(Expansion *expansion, const Family *family) {
 }
 
 static bool read_limits(const Expansion *expansion, const Node *mapping, int n, Limits *limits) {
-    double *const fields[LIMIT_KEY_COUNT] = {&limits->cpu_seconds, &limits->wall_seconds, &limits->memory_mb};
+
     const Node *nodes[LIMIT_KEY_COUNT];
     if (!read_keys(mapping, "limits", LIMIT_KEYS, nodes, expansion->error))
         return false;
-    for (int key = 0; key < LIMIT_KEY_COUNT; key++) {
-        if (!nodes[key])
-            continue;
-        if (!read_number(nodes[key], LIMIT_KEYS[key].name, n, SHORTEST_LIMIT, LONGEST_LIMIT, fields[key],
-                         expansion->error))
-            return false;
-    }
-    return true;
+    qap_error *error = expansion->error;
+    if (nodes[LIMIT_SECONDS] &&
+        !read_seconds(nodes[LIMIT_SECONDS], "seconds", n, LOWEST_LIMIT, &limits->cpu_seconds, error))
+        return false;
+    if (nodes[LIMIT_WALL_SECONDS] && !read_seconds(nodes[LIMIT_WALL_SECONDS], "wall_seconds", n, LOWEST_LIMIT,
+                                                   &limits->wall_seconds, error))
+        return false;
+    if (!nodes[LIMIT_MEMORY_MB])
+        return true;
+    return read_number(nodes[LIMIT_MEMORY_MB], "memory_mb", n, LOWEST_LIMIT, MOST_MEMORY_MB,
+                       &limits->memory_mb, error);
 }
 
 static bool resolve_limits(const Expansion *expansion, const CellRequest *request, CommandSolver *command) {

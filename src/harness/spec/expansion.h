@@ -11,6 +11,7 @@
 typedef struct {
     const char *name;
     const Node *keys[VARIANT_KEY_COUNT];
+    Bindings config;
     Bindings bindings; /* the config's, then the spec's, then its own */
     int points;        /* of its grid */
     int *variant_at;   /* by point; points that differ only on axes that their solver lacks share a variant */
@@ -19,7 +20,7 @@ typedef struct {
 typedef struct {
     const Node *keys[OVERRIDE_KEY_COUNT];
     Bindings bindings;
-    bool *applies; /* by instance */
+    bool *to_instance, *to_family;
 } Override;
 
 /* Many cells share a program, which is read only once. */
@@ -36,6 +37,7 @@ typedef struct {
     Strings placeholders; /* in any command */
     LIST(Family) families;
     LIST(Override) overrides;
+    LIST(const Family *) family_of_variant;
     DefaultSettings defaults;
     LIST(DigestedFiles) digests;
     bool warned_of_rounding;
@@ -56,15 +58,31 @@ typedef struct {
     const char *former_identity; /* the solver's part of it in 1.0.0; may be NULL */
 } Resolved;
 
-bool read_seeds(Expansion *expansion);
 bool read_families(Expansion *expansion);
 bool read_instances(Expansion *expansion);
+bool read_groups(Expansion *expansion);
 bool read_overrides(Expansion *expansion);
+bool expand_grid(Expansion *expansion);
+bool find_baseline(Expansion *expansion);
+bool read_seeds(Expansion *expansion);
 bool read_budgets(Expansion *expansion);
 bool read_checkpoints(Expansion *expansion);
-bool expand_grid(Expansion *expansion);
 bool resolve_cells(Expansion *expansion);
 bool read_published(Expansion *expansion);
+
+bool override_applies(const Expansion *expansion, const Override *override, int instance,
+                      const Family *family);
+
+/* Marks the instances that names or patterns match. Each must match one. */
+bool mark_instances(const Expansion *expansion, const Node *patterns, bool *marked);
+
+/* A point's label. With `all_axes`, also with those that its solver lacks. */
+const char *label_of_point(const Expansion *expansion, Arena *arena, const Family *family, int point,
+                           bool all_axes);
+
+static inline const Family *family_of_cell(const Expansion *expansion, int cell) {
+    return expansion->family_of_variant.items[cell % expansion->plan->variants.count];
+}
 
 /* Refuses a plan that would be too large, blaming `node`. */
 bool check_plan_size(const Expansion *expansion, const Node *node, int instances);

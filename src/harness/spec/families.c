@@ -52,8 +52,12 @@ static bool read_family_config(Expansion *expansion, Family *family) {
         return false;
     if (!family->name)
         family->name = path_stem(expansion->arena, name);
-    return bindings_read_config(expansion->arena, expansion->folder, name, config, &family->bindings,
-                                expansion->error);
+    if (!bindings_read_config(expansion->arena, expansion->folder, name, config, &family->config,
+                              expansion->error))
+        return false;
+    FOR_EACH (binding, family->config)
+        *PUSH(expansion->arena, family->bindings) = *binding;
+    return true;
 }
 
 /* The grid's axes keep the order in which the spec names them, whatever the config's order. */

@@ -30,8 +30,10 @@ Bindings family_values(Arena *arena, const Family *family, int point) {
 }
 
 /* An override may give some instances another algorithm. */
-static bool is_used_after_overrides(const Expansion *expansion, const char *name) {
+static bool is_used_after_overrides(const Expansion *expansion, const Family *family, const char *name) {
     FOR_EACH (override, expansion->overrides) {
+        if (!override->to_family[family - expansion->families.items])
+            continue;
         if (!bindings_find(&override->bindings, ALGORITHM_PARAMETER.name))
             continue;
         const Algorithm *algorithm = bindings_algorithm(&override->bindings, NULL);
@@ -55,7 +57,7 @@ static bool is_used(const Expansion *expansion, const Family *family, int bindin
     /* An unknown algorithm is reported when the cells are resolved. */
     if (!algorithm || algorithm_parameter(algorithm, bindings[binding].name))
         return true;
-    return is_used_after_overrides(expansion, bindings[binding].name);
+    return is_used_after_overrides(expansion, family, bindings[binding].name);
 }
 
 static bool is_ever_used(const Expansion *expansion, const Family *family, int binding) {
@@ -125,9 +127,8 @@ static bool place_axis(const Expansion *expansion, const Binding *binding, Place
     return true;
 }
 
-/* With `all_axes`, also those that the point's solver lacks. */
-static const char *label_of(const Expansion *expansion, Arena *arena, const Family *family, int point,
-                            bool all_axes) {
+const char *label_of_point(const Expansion *expansion, Arena *arena, const Family *family, int point,
+                           bool all_axes) {
     const char *label = family->name;
     for (int i = 0; i < family->bindings.count; i++) {
         const Binding *binding = &family->bindings.items[i];
@@ -153,13 +154,12 @@ static void add_variant(const Expansion *expansion, const Family *family, const 
             variant->coordinates[placements[i].axis] =
                 placements[i].coordinates[value_index(family, i, point)];
     Arena scratch = {0};
-    const char *label = label_of(expansion, &scratch, family, point, false);
+    const char *label = label_of_point(expansion, &scratch, family, point, false);
     variant->label = string_copy(&plan->arena, label, strlen(label));
     arena_release(&scratch);
 }
 
-static void add_variants(const Expansion *expansion, Family *family, const Placement *placements,
-                         int named_axis) {
+static void add_variants(Expansion *expansion, Family *family, const Placement *placements, int named_axis) {
     family->variant_at = NEW(expansion->arena, int, family->points);
     for (int point = 0; point < family->points; point++) {
         const int first = first_alike(expansion, family, point);
@@ -169,40 +169,8 @@ static void add_variants(const Expansion *expansion, Family *family, const Place
         }
         family->variant_at[point] = expansion->plan->variants.count;
         add_variant(expansion, family, placements, point, named_axis);
+        *PUSH(expansion->arena, expansion->family_of_variant) = family;
     }
-}
-
-/* A family's name, or a label that also names axes which the solver lacks. -1 if there is none. */
-static int variant_by_other_name(const Expansion *expansion, const char *name) {
-    FOR_EACH (family, expansion->families) {
-        if (same_word(family->name, name))
-            return family->variant_at[0];
-        for (int point = 0; point < family->points; point++)
-            if (same_word(label_of(expansion, expansion->arena, family, point, true), name))
-                return family->variant_at[point];
-    }
-    return -1;
-}
-
-static bool find_baseline(const Expansion *expansion) {
-    Plan *plan = expansion->plan;
-    const Node *node = expansion->keys[SPEC_BASELINE];
-    if (!node)
-        return true;
-    if (!expect_scalar(node, "baseline", expansion->error))
-        return false;
-    Strings labels = {0};
-    FOR_EACH (variant, plan->variants)
-        strings_add(expansion->arena, &labels, variant->label);
-    plan->baseline = strings_find(&labels, node->text);
-    if (plan->baseline < 0)
-        plan->baseline = word_index(node->text, labels.items);
-    if (plan->baseline < 0)
-        plan->baseline = variant_by_other_name(expansion, node->text);
-    if (plan->baseline >= 0)
-        return true;
-    unknown_word(expansion->error, "baseline", node->text, labels.items);
-    return at_node(node, expansion->error);
 }
 
 static bool family_uses(const Expansion *expansion, const Family *family, const char *name) {
@@ -254,5 +222,6 @@ bool expand_grid(Expansion *expansion) {
     const int named_axis = plan->axes.count > 0 && count > 1 ? axis_named(plan, "variant") : -1;
     for (int i = 0; i < count; i++)
         add_variants(expansion, &families[i], placements[i], named_axis);
-    return find_baseline(expansion);
+    plan->cells = NEW(expansion->arena, PlanCell, plan_cell_count(plan));
+    return true;
 }

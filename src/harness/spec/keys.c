@@ -20,10 +20,13 @@ const Key SPEC_KEYS[] = {
     {"parameters", REFER("parameters"), "A value fixes a parameter; a list is an axis of the grid"},
     {"variants", LIST_OF(REFER("variant")), "Alternatives, each crossed with the grid"},
     {"baseline", SCALAR, "The variant that the others are compared with; by default the first"},
-    {"overrides", LIST_OF(REFER("override")), "Other budgets or parameters for some instances"},
-    {"reference", TEXT, "A CSV file of published values to set beside ours"},
+    {"overrides", LIST_OF(REFER("override")), "Other budgets, parameters or seeds for some instances"},
+    {"reference", ONE_OR_MORE(TEXT), "CSV files of published values to set beside ours"},
     {"target_gap", NUMBER, "The gap in percent that counts as a success in time-to-target results"},
     {"limits", REFER("limits"), "Limits on the commands of all variants"},
+    {"groups", "'type': 'object', 'additionalProperties': {" ONE_OR_MORE(TEXT) "}",
+     "Names for groups of instances; by default the families of the catalogue"},
+    {"charts", REFER("charts"), "How the charts are drawn"},
     {NULL, NULL, NULL}};
 
 const Key INSTANCE_KEYS[] = {{"file", TEXT, "A path, relative to the spec"},
@@ -33,7 +36,7 @@ const Key INSTANCE_KEYS[] = {{"file", TEXT, "A path, relative to the spec"},
 
 const Key BUDGET_KEYS[] = {{"iterations", NUMBER, "Iterations of the scatter search"},
                            {"steps", NUMBER, "Tabu moves"},
-                           {"seconds", NUMBER, "CPU time of the run"},
+                           {"seconds", NUMBER, "CPU time of the run, such as 10, 30min or 2h"},
                            {"target", SCALAR, "A cost, or best_known"},
                            {NULL, NULL, NULL}};
 
@@ -41,6 +44,8 @@ const Key VARIANT_KEYS[] = {
     {"name", SCALAR, "The name in tables and charts"},
     {"config", TEXT, "Replaces the config of the spec"},
     {"parameters", "'anyOf': [{" REFER("parameters") "}, {'type': 'object'}]", "Added to those of the spec"},
+    {"budget", REFER("budget"), "Limits that replace those of the spec"},
+    {"seeds", ONE_OR_MORE(SCALAR), "Replaces the seeds of the spec"},
     {"command", LIST_OF(SCALAR), "Another solver: a program and its arguments, run without a shell"},
     {"stdin", TEXT, "The file on the standard input of the command, such as {instance}"},
     {"anytime", "'type': 'boolean'", "Stop the command at the budget, and count its best solution"},
@@ -52,9 +57,15 @@ const Key OVERRIDE_KEYS[] = {
     {"instances", ONE_OR_MORE(TEXT), "Names or patterns among the instances of the spec"},
     {"budget", REFER("budget"), "Limits that replace those of the spec"},
     {"parameters", REFER("parameters"), "Values that replace those of the spec and its variants"},
+    {"seeds", ONE_OR_MORE(SCALAR), "Seeds that replace those of the spec and its variants"},
+    {"variants", ONE_OR_MORE(SCALAR), "Names or patterns among the variants; by default all"},
     {NULL, NULL, NULL}};
 
 const Key LIMIT_KEYS[] = {{"seconds", NUMBER, "CPU time of the whole process group"},
                           {"wall_seconds", NUMBER, "Elapsed time"},
                           {"memory_mb", NUMBER, "Resident memory of the whole process group, in MiB"},
                           {NULL, NULL, NULL}};
+
+const Key CHARTS_KEYS[] = {{"style", "'enum': ['screen', 'column', 'page']",
+                            "For a screen, or at the printed size of a column or a page"},
+                           {NULL, NULL, NULL}};

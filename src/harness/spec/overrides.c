@@ -4,24 +4,7 @@
 #include "system/paths.h"
 
 #include <fnmatch.h>
-
-static bool mark_instances(Expansion *expansion, const Node *pattern, bool *applies) {
-    const Plan *plan = expansion->plan;
-    if (!expect_scalar(pattern, "an instance", expansion->error))
-        return false;
-    Strings names = {0};
-    bool any = false;
-    for (int i = 0; i < plan->instances.count; i++) {
-        const char *name = plan->instances.items[i].name;
-        strings_add(expansion->arena, &names, name);
-        if (fnmatch(pattern->text, name, FNM_CASEFOLD) == 0 || same_word(pattern->text, name) ||
-            (path_has_extension(pattern->text, "dat") &&
-             same_word(path_stem(expansion->arena, pattern->text), name)))
-            any = applies[i] = true;
-    }
-    return any || unknown_word(expansion->error, "instance in this spec", pattern->text, names.items) ||
-           at_node(pattern, expansion->error);
-}
+#include <string.h>
 
 static bool is_among(const Node *value, const Node *mapping) {
     FOR_EACH (entry, mapping->entries)
@@ -30,42 +13,112 @@ static bool is_among(const Node *value, const Node *mapping) {
     return false;
 }
 
-/* Overriding an axis would leave labels that name values which were never used. */
-static bool check_against_variants(const Expansion *expansion, const Override *override) {
-    FOR_EACH (binding, override->bindings) {
-        FOR_EACH (family, expansion->families) {
-            const Binding *original = bindings_find(&family->bindings, binding->name);
-            const Node *own = family->keys[VARIANT_PARAMETERS];
-            if (original && !binding_is_axis(original) && own && is_among(original->values, own))
-                message_warn("%s:%d:%d: this override also replaces the %s that variant '%s' sets",
-                             binding->values->file, binding->values->line, binding->values->column,
-                             binding->name, family->name);
-            if (original && binding_is_axis(original))
-                return document_mistake(binding->values, expansion->error,
-                                        "%s is an axis of the grid; remove it from the override, or fix it",
-                                        binding->name);
+static bool matches(Arena *arena, const char *pattern, const char *name) {
+    if (fnmatch(pattern, name, FNM_CASEFOLD) == 0 || same_word(pattern, name))
+        return true;
+    return path_has_extension(pattern, "dat") && same_word(path_stem(arena, pattern), name);
+}
+
+static bool mark_names(const Expansion *expansion, const Node *patterns, const Strings *names,
+                       const char *what, bool *marked) {
+    for (int item = 0; item < item_count(patterns); item++) {
+        const Node *pattern = item_at(patterns, item);
+        if (!expect_scalar(pattern, "a name", expansion->error))
+            return false;
+        bool any = false;
+        for (int i = 0; i < names->count; i++) {
+            if (matches(expansion->arena, pattern->text, names->items[i])) {
+                marked[i] = true;
+                any = true;
+            }
+        }
+        if (!any) {
+            unknown_word(expansion->error, what, pattern->text, names->items);
+            return at_node(pattern, expansion->error);
         }
     }
     return true;
 }
 
+bool mark_instances(const Expansion *expansion, const Node *patterns, bool *marked) {
+    Strings names = {0};
+    FOR_EACH (instance, expansion->plan->instances)
+        strings_add(expansion->arena, &names, instance->name);
+    return mark_names(expansion, patterns, &names, "instance in this spec", marked);
+}
+
+static bool mark_families(const Expansion *expansion, const Node *patterns, bool *marked) {
+    Strings names = {0};
+    FOR_EACH (family, expansion->families)
+        strings_add(expansion->arena, &names, family->name);
+    return mark_names(expansion, patterns, &names, "variant", marked);
+}
+
+bool override_applies(const Expansion *expansion, const Override *override, int instance,
+                      const Family *family) {
+    return override->to_instance[instance] && override->to_family[family - expansion->families.items];
+}
+
+static void warn_of_replacing(const Node *node, const char *what, const Family *family) {
+    message_warn("%s:%d:%d: this override also replaces the %s that variant '%s' sets", node->file,
+                 node->line, node->column, what, family->name);
+}
+
+/* Overriding an axis would leave labels that name values which were never used. */
+static bool check_against_variant(const Expansion *expansion, const Override *override,
+                                  const Family *family) {
+    const bool meant = override->keys[OVERRIDE_VARIANTS] != NULL;
+    if (!meant && override->keys[OVERRIDE_BUDGET] && family->keys[VARIANT_BUDGET])
+        warn_of_replacing(override->keys[OVERRIDE_BUDGET], "limits", family);
+    if (!meant && override->keys[OVERRIDE_SEEDS] && family->keys[VARIANT_SEEDS])
+        warn_of_replacing(override->keys[OVERRIDE_SEEDS], "seeds", family);
+    const Node *own = family->keys[VARIANT_PARAMETERS];
+    FOR_EACH (binding, override->bindings) {
+        const Binding *original = bindings_find(&family->bindings, binding->name);
+        if (!original)
+            continue;
+        if (binding_is_axis(original))
+            return document_mistake(binding->values, expansion->error,
+                                    "%s is an axis of the grid; remove it from the override, or fix it",
+                                    binding->name);
+        if (!meant && own && is_among(original->values, own))
+            warn_of_replacing(binding->values, binding->name, family);
+    }
+    return true;
+}
+
+static bool read_scope(Expansion *expansion, const Node *node, Override *override) {
+    const Node *instances = override->keys[OVERRIDE_INSTANCES];
+    const Node *variants = override->keys[OVERRIDE_VARIANTS];
+    if (item_count(instances) + item_count(variants) == 0)
+        return document_mistake(node, expansion->error,
+                                "this override has no instances; add for example 'instances: [tai256c]'");
+    override->to_instance = NEW(expansion->arena, bool, expansion->plan->instances.count);
+    override->to_family = NEW(expansion->arena, bool, expansion->families.count);
+    memset(override->to_instance, !instances, (size_t)expansion->plan->instances.count);
+    memset(override->to_family, !variants, (size_t)expansion->families.count);
+    if (!mark_instances(expansion, instances, override->to_instance))
+        return false;
+    return mark_families(expansion, variants, override->to_family);
+}
+
 static bool read_override(Expansion *expansion, const Node *node) {
     qap_error *error = expansion->error;
     Override *override = PUSH(expansion->arena, expansion->overrides);
-    override->applies = NEW(expansion->arena, bool, expansion->plan->instances.count);
     if (!read_keys(node, "an override", OVERRIDE_KEYS, override->keys, error))
         return false;
-    const Node *patterns = override->keys[OVERRIDE_INSTANCES];
-    if (item_count(patterns) == 0)
-        return document_mistake(node, error,
-                                "this override has no instances; add for example 'instances: [tai256c]'");
-    for (int i = 0; i < item_count(patterns); i++)
-        if (!mark_instances(expansion, item_at(patterns, i), override->applies))
+    if (!read_scope(expansion, node, override))
+        return false;
+    if (!bindings_read(expansion->arena, override->keys[OVERRIDE_PARAMETERS], &expansion->placeholders,
+                       &override->bindings, error))
+        return false;
+    if (!bindings_expect_fixed(&override->bindings, "an override", error))
+        return false;
+    for (int i = 0; i < expansion->families.count; i++)
+        if (override->to_family[i] &&
+            !check_against_variant(expansion, override, &expansion->families.items[i]))
             return false;
-    return bindings_read(expansion->arena, override->keys[OVERRIDE_PARAMETERS], &expansion->placeholders,
-                         &override->bindings, error) &&
-           bindings_expect_fixed(&override->bindings, "an override", error) &&
-           check_against_variants(expansion, override);
+    return true;
 }
 
 bool read_overrides(Expansion *expansion) {

@@ -4,7 +4,7 @@
 #include "base/words.h"
 #include "catalogue/catalogue.h"
 #include "spec/expansion.h"
-#include "system/csv_reader.h"
+#include "spec/sheet.h"
 #include "system/message.h"
 #include "system/paths.h"
 
@@ -12,192 +12,285 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { COLUMN_INSTANCE, COLUMN_CHECKPOINT, COLUMN_AVERAGE, COLUMN_BEST, COLUMN_COUNT };
+enum {
+    INSTANCE,
+    ALGORITHM,
+    CHECKPOINT,
+    AVERAGE,
+    BEST,
+    GAP,
+    BEST_GAP,
+    BEST_KNOWN,
+    HITS,
+    RUNS,
+    SECONDS,
+    MINUTES,
+    COLUMN_COUNT
+};
+enum { MOST_PUBLISHED = 10000, LONGEST_NAME = 200 };
+static const double LARGEST_GAP = 10000;
 
-enum { MOST_STRANGERS = 3, MOST_PUBLISHED = 10000 };
+static const char *const HEADINGS[COLUMN_COUNT][MOST_HEADINGS] = {
+    [INSTANCE] = {"instance", "problem", "name"},
+    [ALGORITHM] = {"algorithm", "method"},
+    [CHECKPOINT] = {"iteration", "iterations", "checkpoint", "step", "steps"},
+    [AVERAGE] = {"average", "avg", "avg.", "mean"},
+    [BEST] = {"best"},
+    [GAP] = {"gap_percent", "mean_gap_percent", "gap", "gap (%)", "gap %", "gap percent"},
+    [BEST_GAP] = {"best_gap_percent"},
+    [BEST_KNOWN] = {"best_known", "best known", "bks", "bkv"},
+    [HITS] = {"hits"},
+    [RUNS] = {"runs"},
+    [SECONDS] = {"seconds"},
+    [MINUTES] = {"minutes"}};
 
-static const char *const HEADINGS[COLUMN_COUNT][8] = {
-    {"instance", "problem", "name"},
-    {"iteration", "iterations", "checkpoint", "step", "steps", "seconds"},
-    {"average", "avg", "avg.", "mean"},
-    {"best"}};
-
-typedef struct {
-    const char *path;
-    char delimiter;
-    CsvRows rows;
-    int columns[COLUMN_COUNT];
-    const char *instance; /* of the row before, since a merged cell is saved only once */
-    Strings strangers;    /* names that neither the spec nor the catalogue knows */
-} Sheet;
-
-static bool is_header(const CsvRow *row, int *columns) {
-    for (int column = 0; column < COLUMN_COUNT; column++) {
-        columns[column] = -1;
-        for (int field = row->fields.count - 1; field >= 0; field--)
-            if (word_index(row->fields.items[field], HEADINGS[column]) >= 0)
-                columns[column] = field;
-    }
-    return columns[COLUMN_INSTANCE] >= 0 && columns[COLUMN_CHECKPOINT] >= 0 &&
-           MAX(columns[COLUMN_AVERAGE], columns[COLUMN_BEST]) >= 0;
+static bool has_figures(const int *fields) {
+    if (fields[INSTANCE] == ABSENT)
+        return false;
+    if (fields[GAP] != ABSENT)
+        return true;
+    if (fields[AVERAGE] == ABSENT && fields[BEST] == ABSENT)
+        return false;
+    return fields[CHECKPOINT] != ABSENT || fields[SECONDS] != ABSENT || fields[ALGORITHM] != ABSENT;
 }
 
-/* Lines are tried one by one, since a title above the header need not be valid CSV. They are blanked,
- * which keeps the line numbers. */
-static bool find_header(Arena *arena, char *text, Sheet *sheet) {
-    for (char *line = text; *line;) {
-        const size_t length = strcspn(line, "\n");
-        for (const char *delimiter = ",;\t|"; *delimiter; delimiter++) {
-            CsvRows rows = {0};
-            sheet->delimiter = *delimiter;
-            if (memchr(line, *delimiter, length) &&
-                csv_read(arena, string_copy(arena, line, length), *delimiter, &rows, NULL) &&
-                rows.count == 1 && is_header(rows.items, sheet->columns))
-                return true;
-        }
-        memset(line, ' ', length);
-        line += length + (line[length] == '\n');
+static const SheetForm FORM = {
+    HEADINGS, COLUMN_COUNT, has_figures,
+    "the columns instance, algorithm and gap_percent, or instance, iteration, and average or best"};
+
+typedef struct {
+    Plan *plan;
+    Sheet sheet;
+    const char *instance, *algorithm; /* of the row before, since a merged cell is saved only once */
+    Strings strangers;                /* names that neither the spec nor the catalogue knows */
+    Strings unused;                   /* catalogue instances outside the spec */
+} Reading;
+
+static void remember(Arena *arena, Strings *names, const char *name) {
+    if (names->count < MOST_PUBLISHED && strings_find(names, name) < 0)
+        strings_add(arena, names, name);
+}
+
+static int instance_of_row(Reading *reading, const CsvRow *row) {
+    Plan *plan = reading->plan;
+    const Sheet *sheet = &reading->sheet;
+    const char *name = sheet_text(sheet, row, INSTANCE);
+    const bool continues =
+        !*name && (*sheet_text(sheet, row, CHECKPOINT) || *sheet_text(sheet, row, ALGORITHM));
+    if (!continues)
+        reading->instance = path_has_extension(name, "dat") ? path_stem(&plan->arena, name) : name;
+    for (int i = 0; i < plan->instances.count; i++)
+        if (same_word(plan->instances.items[i].name, reading->instance))
+            return i;
+    if (catalogue_by_name(reading->instance))
+        remember(&plan->arena, &reading->unused, reading->instance);
+    else
+        remember(&plan->arena, &reading->strangers, reading->instance);
+    return -1;
+}
+
+static bool read_value(const Reading *reading, const CsvRow *row, int column, LoneMark mark, double *value,
+                       qap_error *error) {
+    return sheet_number(&reading->sheet, row, column, sheet_text(&reading->sheet, row, column), mark, value,
+                        error);
+}
+
+static bool reject(const Reading *reading, const CsvRow *row, int column, const char *reason,
+                   qap_error *error) {
+    bad_input(error, "%s", reason);
+    return sheet_locate(&reading->sheet, row, column, error);
+}
+
+/* A gap becomes a cost, so that one measured from another best-known cost compares with ours. */
+static bool read_gap(const Reading *reading, const CsvRow *row, int column, int instance, double *cost,
+                     qap_error *error) {
+    const PlanInstance *described = &reading->plan->instances.items[instance];
+    const char *cell = sheet_text(&reading->sheet, row, column);
+    const char *digits = string_copy(&reading->plan->arena, cell, strcspn(cell, "%"));
+    double gap = NAN;
+    double origin = NAN;
+    if (!sheet_number(&reading->sheet, row, column, digits, MARK_IS_DECIMAL, &gap, error))
+        return false;
+    if (isnan(gap) || !isnan(*cost))
+        return true;
+    if (fabs(gap) > LARGEST_GAP)
+        return reject(reading, row, column,
+                      "this looks like a cost, not a gap in percent; name the column average", error);
+    if (!read_value(reading, row, BEST_KNOWN, MARK_GROUPS, &origin, error))
+        return false;
+    if (isnan(origin) && !described->has_best_known)
+        return reject(reading, row, column,
+                      "a gap needs the cost that it was measured from; add a column best_known", error);
+    if (isnan(origin))
+        origin = (double)described->best_known;
+    *cost = origin + fabs(origin) * gap / 100;
+    return true;
+}
+
+/* Hits may be written as 7/10. */
+static bool read_hits(const Reading *reading, const CsvRow *row, Published *published, qap_error *error) {
+    const Sheet *sheet = &reading->sheet;
+    const char *hits = sheet_text(sheet, row, HITS);
+    const char *runs = sheet_text(sheet, row, RUNS);
+    const char *slash = is_digit(*hits) ? strchr(hits, '/') : NULL;
+    if (slash) {
+        runs = slash + 1;
+        hits = string_copy(&reading->plan->arena, hits, (size_t)(slash - hits));
+    }
+    if (!sheet_number(sheet, row, HITS, hits, MARK_IS_DECIMAL, &published->hits, error))
+        return false;
+    if (!sheet_number(sheet, row, slash ? HITS : RUNS, runs, MARK_IS_DECIMAL, &published->runs, error))
+        return false;
+    if (published->hits < 0 || published->hits > published->runs)
+        return reject(reading, row, HITS, "hits must be from 0 to the number of runs", error);
+    return true;
+}
+
+static bool read_time(const Reading *reading, const CsvRow *row, Published *published, qap_error *error) {
+    double minutes = NAN;
+    if (!read_value(reading, row, SECONDS, MARK_IN_DOUBT, &published->seconds, error))
+        return false;
+    if (!read_value(reading, row, MINUTES, MARK_IS_DECIMAL, &minutes, error))
+        return false;
+    if (isnan(published->seconds))
+        published->seconds = 60 * minutes;
+    return true;
+}
+
+static bool read_figures(const Reading *reading, const CsvRow *row, Published *published, qap_error *error) {
+    if (!sheet_check_width(&reading->sheet, row, error))
+        return false;
+    if (!read_value(reading, row, CHECKPOINT, MARK_IN_DOUBT, &published->checkpoint, error))
+        return false;
+    if (isnan(published->checkpoint) && reading->sheet.fields[CHECKPOINT] != ABSENT)
+        return reject(reading, row, CHECKPOINT, "the checkpoint is not a number; correct the cell", error);
+    if (!read_value(reading, row, AVERAGE, MARK_IN_DOUBT, &published->average, error))
+        return false;
+    if (!read_value(reading, row, BEST, MARK_GROUPS, &published->best, error))
+        return false;
+    if (!read_gap(reading, row, GAP, published->instance, &published->average, error))
+        return false;
+    if (!read_gap(reading, row, BEST_GAP, published->instance, &published->best, error))
+        return false;
+    if (!read_hits(reading, row, published, error))
+        return false;
+    return read_time(reading, row, published, error);
+}
+
+static bool is_repeat(const Plan *plan, const Published *published) {
+    FOR_EACH (earlier, plan->published) {
+        if (earlier->instance != published->instance || strcmp(earlier->algorithm, published->algorithm) != 0)
+            continue;
+        if (earlier->checkpoint == published->checkpoint ||
+            (isnan(earlier->checkpoint) && isnan(published->checkpoint)))
+            return true;
     }
     return false;
 }
 
-/* Spaces and apostrophes only ever group digits. */
-static void drop_spacing(char *text) {
-    char *out = text;
-    for (const char *in = text; *in; in++) {
-        if (strncmp(in, "\xe2\x80\xaf", 3) == 0 || strncmp(in, "\xe2\x80\x99", 3) == 0)
-            in += 2;
-        else if (strncmp(in, "\xe2\x88\x92", 3) == 0)
-            *out++ = '-', in += 2;
-        else if (*in != ' ' && *in != '\t' && *in != '\'')
-            *out++ = *in;
-    }
-    *out = '\0';
+static bool read_algorithm(Reading *reading, const CsvRow *row, qap_error *error) {
+    const char *name = sheet_text(&reading->sheet, row, ALGORITHM);
+    if (strlen(name) > LONGEST_NAME)
+        return reject(reading, row, ALGORITHM, "the algorithm's name is too long; shorten it", error);
+    char *tidy = string_copy(&reading->plan->arena, name, strlen(name));
+    for (char *at = tidy; *at; at++)
+        if ((unsigned char)*at < ' ')
+            *at = ' ';
+    if (*tidy)
+        reading->algorithm = tidy;
+    return true;
 }
 
-/* The mark that groups thousands in this number: one that repeats or comes before the other. */
-static char grouping_mark(const char *text) {
-    const char *first = strpbrk(text, ".,");
-    return (char)(first && strpbrk(first + 1, ".,") ? *first : '\0');
-}
-
-/* One mark before exactly three digits, as in 89,769. */
-static bool may_be_grouped(const char *text, char delimiter) {
-    text += *text == '-';
-    const size_t lead = strspn(text, "0123456789");
-    return lead >= 1 && lead <= 3 && *text != '0' &&
-           (text[lead] == ',' || (text[lead] == '.' && delimiter != ',')) &&
-           strspn(text + lead + 1, "0123456789") == 3 && !text[lead + 4];
-}
-
-static bool read_cell(Arena *arena, const Sheet *sheet, const CsvRow *row, int column, double *value,
-                      qap_error *error) {
-    static const char *const missing[] = {"", "-", "NA", "N/A", "#N/A", "NaN", "null", NULL};
-    const char *cell = csv_field(row, sheet->columns[column]);
-    const Node place = {.file = sheet->path, .line = row->line, .column = sheet->columns[column] + 1};
-    *value = NAN;
-    if (column != COLUMN_CHECKPOINT && word_index(cell, missing) >= 0)
-        return true;
-    char *text = string_format(arena, "%s", cell), *out = text;
-    drop_spacing(text);
-    /* A best cost is whole, so there only ,000 is in doubt. */
-    const bool doubtful = may_be_grouped(text, sheet->delimiter);
-    if (doubtful && (column != COLUMN_BEST || strcmp(text + strlen(text) - 3, "000") == 0))
-        return document_mistake(
-            &place, error,
-            "'%s' may have a decimal mark or a thousands separator; save without separators, or "
-            "add a fourth decimal",
-            cell);
-    const char mark = (char)(doubtful ? text[strlen(text) - 4] : grouping_mark(text));
-    for (const char *in = text; *in; in++)
-        if (*in != mark || strspn(in + 1, "0123456789") != 3)
-            *out++ = *in;
-    *out = '\0';
-    const Number number = number_scan(text, true);
-    *value = number.real;
-    return (number.kind != NUMBER_INVALID && !text[number.length] && isfinite(number.real)) ||
-           document_mistake(&place, error, "'%.40s' under %s is not a number; correct the cell", cell,
-                            HEADINGS[column][0]);
-}
-
-static int filled_fields(const CsvRow *row) {
-    int count = row->fields.count;
-    while (count > 0 && !*row->fields.items[count - 1])
-        count--;
-    return count;
-}
-
-static int instance_of_row(Plan *plan, Sheet *sheet, const CsvRow *row) {
-    const char *name = csv_field(row, sheet->columns[COLUMN_INSTANCE]);
-    if (*name || !*csv_field(row, sheet->columns[COLUMN_CHECKPOINT]))
-        sheet->instance = path_has_extension(name, "dat") ? path_stem(&plan->arena, name) : name;
-    for (int i = 0; i < plan->instances.count; i++)
-        if (same_word(plan->instances.items[i].name, sheet->instance))
-            return i;
-    if (!catalogue_by_name(sheet->instance) && strings_find(&sheet->strangers, sheet->instance) < 0 &&
-        sheet->strangers.count < MOST_STRANGERS)
-        strings_add(&plan->arena, &sheet->strangers, sheet->instance);
-    return -1;
-}
-
-static bool read_row(Plan *plan, Sheet *sheet, const CsvRow *row, qap_error *error) {
-    Published published = {.instance = instance_of_row(plan, sheet, row)};
+static bool read_row(Reading *reading, const CsvRow *row, qap_error *error) {
+    Plan *plan = reading->plan;
+    if (!read_algorithm(reading, row, error))
+        return false;
+    Published published = {.instance = instance_of_row(reading, row), .algorithm = reading->algorithm};
     if (published.instance < 0)
         return true;
-    const Node place = {.file = sheet->path, .line = row->line, .column = 1};
-    if (plan->published.count == MOST_PUBLISHED)
-        return document_mistake(&place, error,
-                                "a reference has a limit of %d rows for the spec's instances; remove some",
-                                MOST_PUBLISHED);
-    if (filled_fields(row) > sheet->rows.items[0].fields.count)
-        return document_mistake(
-            &place, error, "the row has more fields than the header; put quotes around numbers with commas");
-    if (!read_cell(&plan->arena, sheet, row, COLUMN_CHECKPOINT, &published.checkpoint, error) ||
-        !read_cell(&plan->arena, sheet, row, COLUMN_AVERAGE, &published.average, error) ||
-        !read_cell(&plan->arena, sheet, row, COLUMN_BEST, &published.best, error))
+    if (plan->published.count == MOST_PUBLISHED) {
+        bad_input(error, "references have a limit of %d rows for the spec's instances; remove some",
+                  MOST_PUBLISHED);
+        return sheet_locate(&reading->sheet, row, ABSENT, error);
+    }
+    if (!read_figures(reading, row, &published, error))
         return false;
-    FOR_EACH (earlier, plan->published)
-        if (earlier->instance == published.instance && earlier->checkpoint == published.checkpoint)
-            return document_mistake(&place, error,
-                                    "duplicate row for this instance and checkpoint; keep one");
+    if (is_repeat(plan, &published))
+        return reject(reading, row, ABSENT,
+                      "duplicate row for this instance, algorithm and checkpoint; keep one", error);
     *PUSH(&plan->arena, plan->published) = published;
     return true;
 }
 
-bool published_parse(Plan *plan, const char *path, const char *text, qap_error *error) {
-    Sheet sheet = {.path = path, .instance = ""};
-    char *table = string_format(&plan->arena, "%s", text);
-    if (!find_header(&plan->arena, table, &sheet))
-        return bad_input(
-            error, "%s:1:1: found no header; it needs the columns instance, iteration, and average or best",
-            path);
-    if (!csv_read(&plan->arena, table, sheet.delimiter, &sheet.rows, error))
-        return add_context(error, "%s:", path);
-    const char *unit = csv_field(sheet.rows.items, sheet.columns[COLUMN_CHECKPOINT]);
+/* Costs by checkpoint may stand beside any other columns, which are no concern of ours. Seconds are then the
+ * checkpoint; beside gaps they are the time that those took. */
+static void choose_columns(Sheet *sheet) {
+    int *fields = sheet->fields;
+    if (fields[AVERAGE] == ABSENT && fields[BEST] == ABSENT)
+        return;
+    if (fields[CHECKPOINT] == ABSENT)
+        fields[CHECKPOINT] = fields[SECONDS];
+    if (fields[CHECKPOINT] == ABSENT)
+        return;
+    for (int column = GAP; column < COLUMN_COUNT; column++)
+        fields[column] = ABSENT;
+}
+
+static void tell_of_unused_rows(const Reading *reading, int used) {
+    Arena *arena = &reading->plan->arena;
+    const char *path = reading->sheet.path;
+    if (used == 0) {
+        message_warn("%s has no row for any instance of the spec", path);
+        return;
+    }
+    if (reading->strangers.count)
+        message_warn("%s: rows are left out for unknown instances: %s", path,
+                     strings_abridged(arena, reading->strangers));
+    if (reading->unused.count)
+        message_note("%s: rows are left out for instances outside the spec: %s.", path,
+                     strings_abridged(arena, reading->unused));
+}
+
+bool published_parse(Plan *plan, const char *path, const char *unnamed, const char *text, qap_error *error) {
+    Reading reading = {.plan = plan, .instance = "", .algorithm = unnamed};
+    Sheet *sheet = &reading.sheet;
+    if (!sheet_parse(&plan->arena, path, text, &FORM, sheet, error))
+        return false;
+    choose_columns(sheet);
+    const char *unit = sheet_text(sheet, sheet->rows.items, CHECKPOINT);
     if (!same_word(unit, "checkpoint") && strncasecmp(unit, UNIT_NAMES[plan->unit], strlen(unit)) != 0) {
         message_warn("%s counts by %s but the checkpoints by %s, so it is left out", path, unit,
                      UNIT_NAMES[plan->unit]);
         return true;
     }
-    for (int i = 1; i < sheet.rows.count; i++)
-        if (!read_row(plan, &sheet, &sheet.rows.items[i], error))
+    if (!unnamed)
+        reading.algorithm = *unit ? UNNAMED_ALGORITHM : path_stem(&plan->arena, path);
+    const int before = plan->published.count;
+    for (int i = 1; i < sheet->rows.count; i++)
+        if (!read_row(&reading, &sheet->rows.items[i], error))
             return false;
-    if (plan->published.count == 0)
-        message_warn("%s has no row for any instance of the spec", path);
-    else if (sheet.strangers.count)
-        message_warn("%s: rows are left out for unknown instances such as '%s'", path,
-                     strings_join(&plan->arena, &sheet.strangers, "', '"));
+    tell_of_unused_rows(&reading, plan->published.count - before);
     return true;
 }
 
-bool read_published(Expansion *expansion) {
-    const Node *node = expansion->keys[SPEC_REFERENCE];
-    if (!node || !expect_scalar(node, "reference", expansion->error))
-        return !node;
+static bool read_file_of(Expansion *expansion, const Node *node, bool one_of_several) {
+    Plan *plan = expansion->plan;
+    if (!expect_scalar(node, "reference", expansion->error))
+        return false;
     const char *path = path_from_user(expansion->arena, expansion->folder, node->text);
     char *text = text_read(path, DOCUMENT_MAX_BYTES, expansion->error);
-    const bool ok = text ? published_parse(expansion->plan, path, text, expansion->error)
-                         : at_node(node, expansion->error);
+    if (!text)
+        return at_node(node, expansion->error);
+    const char *unnamed = one_of_several ? path_stem(expansion->arena, path) : NULL;
+    const bool ok = published_parse(plan, path, unnamed, text, expansion->error);
     free(text);
     return ok;
+}
+
+bool read_published(Expansion *expansion) {
+    const Node *files = expansion->keys[SPEC_REFERENCE];
+    for (int i = 0; i < item_count(files); i++)
+        if (!read_file_of(expansion, item_at(files, i), item_count(files) > 1))
+            return false;
+    return true;
 }

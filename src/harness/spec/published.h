@@ -4,7 +4,8 @@
 
 #include "store/plan.h"
 
-/* Adds the rows that name one of the plan's instances. `text` comes from text_decode. */
-bool published_parse(Plan *plan, const char *path, const char *text, qap_error *error);
+/* Adds the rows that name one of the plan's instances. `text` comes from text_decode.
+ * Rows without an algorithm get the name `unnamed`; NULL leaves the choice to the file. */
+bool published_parse(Plan *plan, const char *path, const char *unnamed, const char *text, qap_error *error);
 
 #endif

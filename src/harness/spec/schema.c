@@ -72,7 +72,7 @@ static void write_parameters(FILE *out) {
 void write_schema(FILE *out) {
     fputs("{\n  \"$schema\": \"http://json-schema.org/draft-07/schema#\",\n  \"title\": \"qapbench spec\",\n",
           out);
-    write_object(out, "  ", SPEC_KEYS, "\"instances\", \"budget\"");
+    write_object(out, "  ", SPEC_KEYS, "\"instances\"");
     fputs(",\n  \"definitions\": {\n"
           "    \"number\": {\"description\": \"A number or an expression in n\", \"type\": [\"number\", "
           "\"string\"]},\n",
@@ -80,8 +80,9 @@ void write_schema(FILE *out) {
     write_definition(out, "instance", INSTANCE_KEYS, "");
     write_definition(out, "budget", BUDGET_KEYS, "");
     write_definition(out, "variant", VARIANT_KEYS, "\"name\"");
-    write_definition(out, "override", OVERRIDE_KEYS, "\"instances\"");
+    write_definition(out, "override", OVERRIDE_KEYS, "");
     write_definition(out, "limits", LIMIT_KEYS, "");
+    write_definition(out, "charts", CHARTS_KEYS, "");
     write_parameters(out);
     fputs("  }\n}\n", out);
 }

@@ -10,6 +10,19 @@ typedef struct {
     const Node *node;
 } Range;
 
+/* One `seeds` key. Each becomes a set of the plan. */
+typedef struct {
+    const Node *node;
+    LIST(uint64_t) seeds;
+} SeedList;
+
+typedef LIST(SeedList) SeedLists;
+
+typedef struct {
+    uint64_t seed;
+    int position;
+} PlacedSeed;
+
 static bool read_end(Expansion *expansion, const Node *node, const char *text, size_t length, int64_t *seed) {
     char *word = string_copy(expansion->arena, text, length);
     word += strspn(word, " ");
@@ -17,11 +30,11 @@ static bool read_end(Expansion *expansion, const Node *node, const char *text, s
         *--end = '\0';
     const Number number = number_parse(word);
     *seed = number.whole;
-    return (number.kind == NUMBER_WHOLE && number.whole >= 0) ||
-           document_mistake(
-               node, expansion->error,
-               "cannot read the seeds '%.80s'; write whole numbers from 0, as in 1..30 or [1, 2, 5]",
-               node->text);
+    if (number.kind == NUMBER_WHOLE && number.whole >= 0)
+        return true;
+    return document_mistake(
+        node, expansion->error,
+        "cannot read the seeds '%.80s'; write whole numbers from 0, as in 1..30 or [1, 2, 5]", node->text);
 }
 
 static bool read_range(Expansion *expansion, const Node *node, Range *range) {
@@ -32,8 +45,9 @@ static bool read_range(Expansion *expansion, const Node *node, Range *range) {
     if (!read_end(expansion, node, text, dots ? (size_t)(dots - text) : strlen(text), &range->first) ||
         !read_end(expansion, node, last, strlen(last), &range->last))
         return false;
-    return range->first <= range->last ||
-           document_mistake(node, expansion->error,
+    if (range->first <= range->last)
+        return true;
+    return document_mistake(node, expansion->error,
                             "the range of seeds %s is empty; put the lower seed first", text);
 }
 
@@ -52,9 +66,8 @@ static bool check_distinct(Expansion *expansion, Range *ranges, int count) {
     return true;
 }
 
-bool read_seeds(Expansion *expansion) {
-    static const Node only_one = {.kind = NODE_SCALAR, .text = "1"};
-    const Node *node = expansion->keys[SPEC_SEEDS] ? expansion->keys[SPEC_SEEDS] : &only_one;
+static bool read_list(Expansion *expansion, SeedList *list) {
+    const Node *node = list->node;
     const int count = item_count(node);
     if (count == 0)
         return document_mistake(node, expansion->error,
@@ -72,10 +85,87 @@ bool read_seeds(Expansion *expansion) {
     if (node->kind == NODE_SCALAR && ranges->first > 1 && !strstr(node->text, ".."))
         message_warn("%s:%d:%d: this is one seed; write 1..%s for that many, or [%s]", node->file, node->line,
                      node->column, node->text, node->text);
-    Plan *plan = expansion->plan;
-    plan->seeds.items = NEW(expansion->arena, uint64_t, total);
+    list->seeds.items = NEW(expansion->arena, uint64_t, total);
     for (int i = 0; i < count; i++)
         for (uint64_t seed = (uint64_t)ranges[i].first; seed <= (uint64_t)ranges[i].last; seed++)
-            plan->seeds.items[plan->seeds.count++] = seed;
+            list->seeds.items[list->seeds.count++] = seed;
     return check_distinct(expansion, ranges, count);
+}
+
+static int by_seed(const void *left, const void *right) {
+    const PlacedSeed *a = left;
+    const PlacedSeed *b = right;
+    return (a->seed > b->seed) - (a->seed < b->seed);
+}
+
+/* Gives each seed of the list its position among the plan's, which gains those that it lacks. */
+static int *place_seeds(Plan *plan, Arena *scratch, const SeedList *list) {
+    const size_t known = (size_t)plan->seeds.count;
+    PlacedSeed *sorted = NEW(scratch, PlacedSeed, known);
+    for (size_t i = 0; i < known; i++)
+        sorted[i] = (PlacedSeed){plan->seeds.items[i], (int)i};
+    qsort(sorted, known, sizeof *sorted, by_seed);
+    int *positions = NEW(scratch, int, list->seeds.count);
+    for (int i = 0; i < list->seeds.count; i++) {
+        const PlacedSeed wanted = {list->seeds.items[i], plan->seeds.count};
+        const PlacedSeed *found = bsearch(&wanted, sorted, known, sizeof *sorted, by_seed);
+        positions[i] = found ? found->position : wanted.position;
+        if (!found)
+            *PUSH(&plan->arena, plan->seeds) = wanted.seed;
+    }
+    return positions;
+}
+
+static const Node *seeds_node(const Expansion *expansion, int cell) {
+    static const Node only_one = {.kind = NODE_SCALAR, .text = "1"};
+    const Family *family = family_of_cell(expansion, cell);
+    const Node *node = expansion->keys[SPEC_SEEDS] ? expansion->keys[SPEC_SEEDS] : &only_one;
+    if (family->keys[VARIANT_SEEDS])
+        node = family->keys[VARIANT_SEEDS];
+    FOR_EACH (override, expansion->overrides)
+        if (override->keys[OVERRIDE_SEEDS] &&
+            override_applies(expansion, override, cell / expansion->plan->variants.count, family))
+            node = override->keys[OVERRIDE_SEEDS];
+    return node;
+}
+
+static int list_for(Arena *scratch, SeedLists *lists, const Node *node) {
+    for (int i = 0; i < lists->count; i++)
+        if (lists->items[i].node == node)
+            return i;
+    PUSH(scratch, *lists)->node = node;
+    return lists->count - 1;
+}
+
+static bool make_sets(Expansion *expansion, Arena *scratch, const SeedLists *lists) {
+    Plan *plan = expansion->plan;
+    int **positions = NEW(scratch, int *, lists->count);
+    for (int i = 0; i < lists->count; i++) {
+        if (!read_list(expansion, &lists->items[i]))
+            return false;
+        positions[i] = place_seeds(plan, scratch, &lists->items[i]);
+        if ((double)plan_cell_count(plan) * plan->seeds.count > PLAN_MAX_RUNS)
+            return document_mistake(lists->items[i].node, expansion->error,
+                                    "the plan passes the limit of %d runs; use fewer seeds or a smaller grid",
+                                    PLAN_MAX_RUNS);
+    }
+    for (int i = 0; i < lists->count; i++) {
+        plan_add_seed_set(plan);
+        SeedSet *set = &plan->seed_sets.items[i];
+        set->count = lists->items[i].seeds.count;
+        for (int k = 0; k < set->count; k++)
+            set->has[positions[i][k]] = true;
+    }
+    return true;
+}
+
+bool read_seeds(Expansion *expansion) {
+    Plan *plan = expansion->plan;
+    Arena scratch = {0};
+    SeedLists lists = {0};
+    for (int cell = 0; cell < plan_cell_count(plan); cell++)
+        plan->cells[cell].seed_set = list_for(&scratch, &lists, seeds_node(expansion, cell));
+    const bool ok = make_sets(expansion, &scratch, &lists);
+    arena_release(&scratch);
+    return ok;
 }

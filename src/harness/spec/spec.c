@@ -1,12 +1,15 @@
 #include "spec/spec.h"
 
 #include "base/text.h"
+#include "base/words.h"
 #include "spec/expansion.h"
 #include "system/paths.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+
+static const double LARGEST_TARGET_GAP = 1e6;
 
 bool for_instance(const PlanInstance *instance, qap_error *error) {
     const qap_error cause = *error;
@@ -22,10 +25,7 @@ bool check_plan_size(const Expansion *expansion, const Node *node, int instances
             node, expansion->error,
             "the plan passes the limit of %d pairs of instance and variant; make the grid smaller",
             PLAN_MAX_CELLS);
-    return cells * expansion->plan->seeds.count <= PLAN_MAX_RUNS ||
-           document_mistake(node, expansion->error,
-                            "the plan passes the limit of %d runs; use fewer seeds or a smaller grid",
-                            PLAN_MAX_RUNS);
+    return true;
 }
 
 static bool read_heading(Expansion *expansion) {
@@ -37,18 +37,35 @@ static bool read_heading(Expansion *expansion) {
     if (item_count(keys[SPEC_INSTANCES]) == 0)
         return document_mistake(expansion->root, error,
                                 "the spec has no instances; add a line such as 'instances: [tai20a]'");
-    if (!keys[SPEC_BUDGET])
-        return document_mistake(expansion->root, error,
-                                "the spec has no budget; add a line such as 'budget: {iterations: 100}'");
-    return (!keys[SPEC_NAME] || read_label(keys[SPEC_NAME], "name", &plan->name, error)) &&
-           (!keys[SPEC_TARGET_GAP] ||
-            read_number(keys[SPEC_TARGET_GAP], "target_gap", 0, 0, 1e6, &plan->target_gap, error));
+    if (keys[SPEC_NAME] && !read_label(keys[SPEC_NAME], "name", &plan->name, error))
+        return false;
+    if (!keys[SPEC_TARGET_GAP])
+        return true;
+    return read_number(keys[SPEC_TARGET_GAP], "target_gap", 0, 0, LARGEST_TARGET_GAP, &plan->target_gap,
+                       error);
+}
+
+static bool read_charts(Expansion *expansion) {
+    const Node *keys[CHARTS_KEY_COUNT];
+    if (!read_keys(expansion->keys[SPEC_CHARTS], "charts", CHARTS_KEYS, keys, expansion->error))
+        return false;
+    const Node *node = keys[CHARTS_STYLE];
+    if (!node)
+        return true;
+    const int style = word_index(node->text, CHART_STYLE_NAMES);
+    if (style < 0) {
+        unknown_word(expansion->error, "style", node->text, CHART_STYLE_NAMES);
+        return at_node(node, expansion->error);
+    }
+    expansion->plan->chart_style = (ChartStyle)style;
+    return true;
 }
 
 bool spec_parse(const char *path, const char *text, Plan *plan, qap_error *error) {
     static bool (*const stages[])(Expansion *) = {
-        read_heading, read_seeds,       read_families, read_instances, read_overrides,
-        read_budgets, read_checkpoints, expand_grid,   resolve_cells,  read_published};
+        read_heading,     read_charts,   read_families, read_instances, read_groups,
+        read_overrides,   expand_grid,   find_baseline, read_seeds,     read_budgets,
+        read_checkpoints, resolve_cells, read_published};
     *plan = (Plan){.target_gap = NAN};
     Arena *arena = &plan->arena;
     plan->spec_path = string_format(arena, "%s", path);

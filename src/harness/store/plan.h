@@ -1,4 +1,5 @@
-/* A plan is a spec with everything resolved. Its runs are numbered by instance, then variant, then seed. */
+/* A plan is a spec with everything resolved. Its runs are numbered by instance, then variant, then seed.
+ * A cell need not have every seed, so not every number is a run. */
 #ifndef STORE_PLAN_H
 #define STORE_PLAN_H
 
@@ -12,8 +13,8 @@ typedef struct {
     uint64_t digest;
     bool has_best_known;
     int64_t best_known;
-    qap_budget budget;
-    double *checkpoints; /* by column; NAN beyond the budget, infinite for "the end of the run" */
+    const char *group;
+    double *checkpoints; /* by column; see checkpoint_of */
     qap_instance *data;  /* NULL in a plan read from a folder */
 } PlanInstance;
 
@@ -32,17 +33,35 @@ typedef struct {
 typedef struct {
     Identity identity;
     const Solver *solver;
+    qap_budget budget;
+    int seed_set;
 } PlanCell;
+
+/* Some of the plan's seeds. */
+typedef struct {
+    bool *has; /* by their position */
+    int count;
+} SeedSet;
 
 /* Runs that 1.0.0 stored under `former` are those of the cell that is now `current`. */
 typedef struct {
     Identity former, current;
 } Alias;
 
+/* Someone else's figures, with gaps turned into costs. NAN where not given. */
 typedef struct {
     int instance;
-    double checkpoint, average, best; /* NAN where not given */
+    const char *algorithm;
+    double checkpoint; /* NAN for the end of their runs */
+    double average, best;
+    double hits, runs, seconds;
 } Published;
+
+/* The name for figures that come without one. */
+#define UNNAMED_ALGORITHM "published"
+
+typedef enum { STYLE_SCREEN, STYLE_COLUMN, STYLE_PAGE, STYLE_COUNT } ChartStyle;
+extern const char *const CHART_STYLE_NAMES[];
 
 typedef struct {
     Arena arena;
@@ -52,7 +71,9 @@ typedef struct {
     int baseline;
     double target_gap; /* percent, or NAN */
     Strings columns;   /* the checkpoints as written */
-    LIST(uint64_t) seeds;
+    ChartStyle chart_style;
+    LIST(uint64_t) seeds; /* of any cell */
+    LIST(SeedSet) seed_sets;
     LIST(Axis) axes;
     LIST(PlanInstance) instances;
     LIST(PlanVariant) variants;
@@ -67,7 +88,16 @@ static inline int plan_cell_count(const Plan *plan) {
     return plan->instances.count * plan->variants.count;
 }
 
-static inline int plan_run_count(const Plan *plan) {
+int plan_run_count(const Plan *plan);
+
+/* Returns the position of a new set without seeds. */
+int plan_add_seed_set(Plan *plan);
+
+/* The value of a column for one cell: NAN beyond its budget, infinite for "the end of the run". */
+double checkpoint_of(const Plan *plan, int cell, int column);
+
+/* How many run numbers there are. */
+static inline int plan_slot_count(const Plan *plan) {
     return plan_cell_count(plan) * plan->seeds.count;
 }
 
@@ -81,6 +111,14 @@ static inline int cell_of_run(const Plan *plan, int run) {
 
 static inline uint64_t seed_of_run(const Plan *plan, int run) {
     return plan->seeds.items[run % plan->seeds.count];
+}
+
+static inline const SeedSet *seeds_of_cell(const Plan *plan, int cell) {
+    return &plan->seed_sets.items[plan->cells[cell].seed_set];
+}
+
+static inline bool plan_has_run(const Plan *plan, int run) {
+    return seeds_of_cell(plan, cell_of_run(plan, run))->has[run % plan->seeds.count];
 }
 
 static inline PlanInstance *instance_of_cell(const Plan *plan, int cell) {

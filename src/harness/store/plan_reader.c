@@ -1,3 +1,5 @@
+#include "base/words.h"
+#include "catalogue/catalogue.h"
 #include "solver/algorithm_solver.h"
 #include "solver/command/command.h"
 #include "store/plan_file.h"
@@ -5,6 +7,7 @@
 #include "system/record.h"
 
 #include <errno.h>
+#include <math.h>
 #include <string.h>
 
 typedef struct {
@@ -13,8 +16,10 @@ typedef struct {
     int cells_read;
     DefaultSettings defaults;
     bool ended;
-    /* Format 1 had one revision for the plan, and a program for each variant or none. */
+    /* Format 1 had one revision for the plan, a budget for each instance, and a program or none for each
+     * variant. */
     int revision;
+    LIST(qap_budget) budgets;
     LIST(const CommandSolver *) programs;
 } PlanReader;
 
@@ -38,20 +43,54 @@ static void read_experiment(PlanReader *reader) {
         axis->name = field_copy(in, arena);
         axis->values = field_strings(in, arena);
     }
+    if (in->version == 1) {
+        const int all = plan_add_seed_set(plan);
+        memset(plan->seed_sets.items[all].has, true, (size_t)plan->seeds.count);
+        plan->seed_sets.items[all].count = plan->seeds.count;
+        return;
+    }
+    const int style = word_index(field_text(in), CHART_STYLE_NAMES);
+    plan->chart_style = (ChartStyle)MAX(style, 0);
 }
 
-static void read_instance(RecordReader *in, Plan *plan) {
+static void read_seed_set(RecordReader *in, Plan *plan) {
+    const int index = plan_add_seed_set(plan);
+    SeedSet *set = &plan->seed_sets.items[index];
+    bool inside = true;
+    for (int at = 0; at < plan->seeds.count && !in->malformed; inside = !inside) {
+        const int length = field_count(in, 0, plan->seeds.count - at);
+        memset(set->has + at, inside, (size_t)length);
+        at += length;
+        if (inside)
+            set->count += length;
+    }
+}
+
+static qap_budget read_budget(RecordReader *in) {
+    qap_budget budget = {0};
+    budget.iterations = field_whole(in, 0, INT64_MAX);
+    budget.steps = field_whole(in, 0, INT64_MAX);
+    budget.seconds = field_real(in);
+    budget.has_target = field_count(in, 0, 1);
+    budget.target = field_whole(in, -INT64_MAX, INT64_MAX);
+    return budget;
+}
+
+static void read_instance(PlanReader *reader) {
+    RecordReader *in = &reader->records;
+    Plan *plan = reader->plan;
     PlanInstance *instance = PUSH(&plan->arena, plan->instances);
     instance->name = field_copy(in, &plan->arena);
     instance->n = field_count(in, 1, QAP_MAX_SIZE);
     instance->digest = field_digest(in);
     instance->has_best_known = field_count(in, 0, 1);
     instance->best_known = field_whole(in, -INT64_MAX, INT64_MAX);
-    instance->budget.iterations = field_whole(in, 0, INT64_MAX);
-    instance->budget.steps = field_whole(in, 0, INT64_MAX);
-    instance->budget.seconds = field_real(in);
-    instance->budget.has_target = field_count(in, 0, 1);
-    instance->budget.target = field_whole(in, -INT64_MAX, INT64_MAX);
+    if (in->version == 1) {
+        *PUSH(&plan->arena, reader->budgets) = read_budget(in);
+        instance->group = catalogue_family(&plan->arena, instance->digest);
+    } else {
+        instance->group = field_copy(in, &plan->arena);
+    }
     instance->checkpoints = NEW(&plan->arena, double, plan->columns.count);
     for (int column = 0; column < plan->columns.count; column++)
         instance->checkpoints[column] = field_real(in);
@@ -132,6 +171,12 @@ static void read_cell(PlanReader *reader) {
     const int index = reader->cells_read++;
     PlanCell *cell = &plan->cells[index];
     cell->identity = field_identity(in);
+    if (in->version == 1) {
+        cell->budget = reader->budgets.items[index / plan->variants.count];
+    } else {
+        cell->budget = read_budget(in);
+        cell->seed_set = field_count(in, 0, plan->seed_sets.count - 1);
+    }
     cell->solver = read_solver(reader, index);
     if (!cell->solver)
         in->malformed = true;
@@ -148,10 +193,17 @@ bool plan_read_lasting_record(Plan *plan, const char *kind, RecordReader *in) {
 
 static void read_published_record(RecordReader *in, Plan *plan) {
     Published *published = PUSH(&plan->arena, plan->published);
+    *published = (Published){.algorithm = UNNAMED_ALGORITHM, .hits = NAN, .runs = NAN, .seconds = NAN};
     published->instance = field_count(in, 0, plan->instances.count - 1);
     published->checkpoint = field_real(in);
     published->average = field_real(in);
     published->best = field_real(in);
+    if (in->version == 1)
+        return;
+    published->algorithm = field_copy(in, &plan->arena);
+    published->hits = field_real(in);
+    published->runs = field_real(in);
+    published->seconds = field_real(in);
 }
 
 static bool read_record(PlanReader *reader, const char *kind) {
@@ -160,7 +212,9 @@ static bool read_record(PlanReader *reader, const char *kind) {
     if (strcmp(kind, "experiment") == 0 && !plan->name)
         read_experiment(reader);
     else if (strcmp(kind, "instance") == 0 && before_cells)
-        read_instance(&reader->records, plan);
+        read_instance(reader);
+    else if (strcmp(kind, "seeds") == 0 && before_cells)
+        read_seed_set(&reader->records, plan);
     else if (strcmp(kind, "variant") == 0 && before_cells)
         read_variant(reader);
     else if (strcmp(kind, "cell") == 0)

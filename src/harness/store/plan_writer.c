@@ -20,7 +20,29 @@ static void write_experiment(RecordWriter *writer, const Plan *plan) {
         record_text(writer, axis->name);
         record_strings(writer, &axis->values);
     }
+    record_text(writer, CHART_STYLE_NAMES[plan->chart_style]);
     record_end(writer);
+}
+
+/* As the lengths of alternating stretches of seeds, first in the set and then not. */
+static void write_seed_set(RecordWriter *writer, const Plan *plan, const SeedSet *set) {
+    record_begin(writer, "seeds");
+    bool inside = true;
+    for (int at = 0; at < plan->seeds.count; inside = !inside) {
+        const int first = at;
+        while (at < plan->seeds.count && set->has[at] == inside)
+            at++;
+        record_whole(writer, at - first);
+    }
+    record_end(writer);
+}
+
+static void write_budget(RecordWriter *writer, const qap_budget *budget) {
+    record_whole(writer, budget->iterations);
+    record_whole(writer, budget->steps);
+    record_real(writer, budget->seconds);
+    record_whole(writer, budget->has_target);
+    record_whole(writer, budget->target);
 }
 
 static void write_instance(RecordWriter *writer, const Plan *plan, const PlanInstance *instance) {
@@ -30,11 +52,7 @@ static void write_instance(RecordWriter *writer, const Plan *plan, const PlanIns
     record_digest(writer, instance->digest);
     record_whole(writer, instance->has_best_known);
     record_whole(writer, instance->best_known);
-    record_whole(writer, instance->budget.iterations);
-    record_whole(writer, instance->budget.steps);
-    record_real(writer, instance->budget.seconds);
-    record_whole(writer, instance->budget.has_target);
-    record_whole(writer, instance->budget.target);
+    record_text(writer, instance->group);
     for (int column = 0; column < plan->columns.count; column++)
         record_real(writer, instance->checkpoints[column]);
     record_end(writer);
@@ -52,6 +70,8 @@ static void write_variant(RecordWriter *writer, const Plan *plan, const PlanVari
 static void write_cell(RecordWriter *writer, const PlanCell *cell) {
     record_begin(writer, "cell");
     record_identity(writer, cell->identity);
+    write_budget(writer, &cell->budget);
+    record_whole(writer, cell->seed_set);
     record_text(writer, cell->solver->kind->name);
     cell->solver->kind->write(cell->solver, writer);
     record_end(writer);
@@ -70,6 +90,10 @@ static void write_published(RecordWriter *writer, const Published *published) {
     record_real(writer, published->checkpoint);
     record_real(writer, published->average);
     record_real(writer, published->best);
+    record_text(writer, published->algorithm);
+    record_real(writer, published->hits);
+    record_real(writer, published->runs);
+    record_real(writer, published->seconds);
     record_end(writer);
 }
 
@@ -77,6 +101,8 @@ bool plan_write(const Plan *plan, const char *folder, qap_error *error) {
     RecordWriter writer = {0};
     record_header(&writer, PLAN_FILE_KIND);
     write_experiment(&writer, plan);
+    FOR_EACH (set, plan->seed_sets)
+        write_seed_set(&writer, plan, set);
     FOR_EACH (instance, plan->instances)
         write_instance(&writer, plan, instance);
     FOR_EACH (variant, plan->variants)

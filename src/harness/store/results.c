@@ -48,27 +48,47 @@ static void build_index(Results *results) {
     const int cells = plan_cell_count(plan), seeds = plan->seeds.count;
     CellKey *keys = results->cell_keys = NEW(&results->arena, CellKey, cells);
     results->seed_keys = NEW(&results->arena, SeedKey, seeds);
-    results->original_cell = NEW(&results->arena, int, cells);
+    results->has_twin = NEW(&results->arena, bool, cells);
     for (int cell = 0; cell < cells; cell++)
         keys[cell] = (CellKey){plan->cells[cell].identity, cell};
     for (int index = 0; index < seeds; index++)
         results->seed_keys[index] = (SeedKey){plan->seeds.items[index], index};
     qsort(keys, (size_t)cells, sizeof *keys, by_identity_then_cell);
     qsort(results->seed_keys, (size_t)seeds, sizeof(SeedKey), by_seed);
-    for (int i = 0, first = 0; i < cells; i++) {
-        first = by_identity(&keys[first], &keys[i]) == 0 ? first : i;
-        results->original_cell[keys[i].cell] = keys[first].cell;
+    for (int i = 1; i < cells; i++) {
+        if (by_identity(&keys[i - 1], &keys[i]) == 0) {
+            results->has_twin[keys[i - 1].cell] = true;
+            results->has_twin[keys[i].cell] = true;
+        }
     }
 }
 
 int results_find(const Results *results, Identity cell, uint64_t seed) {
     const Plan *plan = results->plan;
-    const CellKey *cell_key = bsearch(&(CellKey){.identity = cell}, results->cell_keys,
-                                      (size_t)plan_cell_count(plan), sizeof(CellKey), by_identity);
+    const CellKey wanted = {.identity = cell};
+    const CellKey *keys = results->cell_keys;
+    const size_t cells = (size_t)plan_cell_count(plan);
+    const CellKey *key = bsearch(&wanted, keys, cells, sizeof(CellKey), by_identity);
     const SeedKey *seed_key = bsearch(&(SeedKey){.seed = seed}, results->seed_keys, (size_t)plan->seeds.count,
                                       sizeof(SeedKey), by_seed);
-    return cell_key && seed_key ? results->original_cell[cell_key->cell] * plan->seeds.count + seed_key->index
-                                : -1;
+    if (!key || !seed_key)
+        return -1;
+    while (key > keys && by_identity(key - 1, &wanted) == 0)
+        key--;
+    for (; key < keys + cells && by_identity(key, &wanted) == 0; key++) {
+        const int run = key->cell * plan->seeds.count + seed_key->index;
+        if (plan_has_run(plan, run))
+            return run;
+    }
+    return -1;
+}
+
+int results_original(const Results *results, int run) {
+    const Plan *plan = results->plan;
+    const int cell = cell_of_run(plan, run);
+    if (!results->has_twin[cell])
+        return run;
+    return results_find(results, plan->cells[cell].identity, seed_of_run(plan, run));
 }
 
 static const Run **place_run(void *context, Identity cell, uint64_t seed, int *n) {
@@ -112,7 +132,7 @@ static bool load_journal(Results *results, const char *path, qap_error *error) {
 
 bool results_load(Results *results, const Plan *plan, const char *folder, qap_error *error) {
     *results = (Results){.plan = plan, .folder = folder};
-    results->runs = NEW(&results->arena, const Run *, plan_run_count(plan));
+    results->runs = NEW(&results->arena, const Run *, plan_slot_count(plan));
     build_index(results);
     return results_refresh(results, error);
 }
@@ -123,9 +143,9 @@ bool results_refresh(Results *results, qap_error *error) {
     for (int i = 0; i < journals.count; i++)
         if (!load_journal(results, journals.items[i], error))
             return false;
-    const int seeds = plan->seeds.count;
-    for (int run = 0; run < plan_run_count(plan); run++)
-        results->runs[run] = results->runs[results->original_cell[run / seeds] * seeds + run % seeds];
+    for (int run = 0; run < plan_slot_count(plan); run++)
+        if (plan_has_run(plan, run))
+            results->runs[run] = results->runs[results_original(results, run)];
     return true;
 }
 
@@ -150,12 +170,16 @@ void results_warn_of_damage(const Results *results) {
 }
 
 Tally results_tally(const Results *results, int first_cell, int cell_count) {
+    const Plan *plan = results->plan;
     Tally tally = {0};
-    const Run *const *runs = runs_of_cell(results, first_cell);
-    for (int i = 0; i < cell_count * results->plan->seeds.count; i++) {
-        tally.pending += !runs[i];
-        tally.done += run_is_good(runs[i]);
-        tally.failed += runs[i] && !run_is_good(runs[i]);
+    for (int run = first_cell * plan->seeds.count; run < (first_cell + cell_count) * plan->seeds.count;
+         run++) {
+        if (run_is_good(results->runs[run]))
+            tally.done++;
+        else if (results->runs[run])
+            tally.failed++;
+        else if (plan_has_run(plan, run))
+            tally.pending++;
     }
     return tally;
 }

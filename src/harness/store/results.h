@@ -17,8 +17,8 @@ typedef struct {
 typedef struct {
     Arena arena;
     const Plan *plan;
-    const Run **runs;   /* by run number; NULL while pending */
-    int *original_cell; /* the first cell with the same identity, whose runs this one shares */
+    const Run **runs; /* by run number; NULL while pending */
+    bool *has_twin;   /* by cell: another has the same identity, and so shares its runs */
     struct CellKey *cell_keys;
     struct SeedKey *seed_keys;
     Alias *aliases; /* the plan's, sorted */
@@ -33,8 +33,11 @@ bool results_refresh(Results *results, qap_error *error);
 void results_release(Results *results);
 void results_warn_of_damage(const Results *results);
 
-/* The number of the original run with that identity, or -1. */
+/* The number of the first run with that identity, or -1. */
 int results_find(const Results *results, Identity cell, uint64_t seed);
+
+/* The first run with the same identity. */
+int results_original(const Results *results, int run);
 
 Tally results_tally(const Results *results, int first_cell, int cell_count);
 

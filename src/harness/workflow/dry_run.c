@@ -10,7 +10,10 @@ enum { MOST_ROWS = 10000 };
 
 static const char *solver_text(Arena *arena, const Plan *plan, int cell, const char *folder) {
     const Solver *solver = plan->cells[cell].solver;
-    const Job job = job_of(arena, plan, cell * plan->seeds.count, folder);
+    int run = cell * plan->seeds.count;
+    while (!plan_has_run(plan, run))
+        run++;
+    const Job job = job_of(arena, plan, run, folder);
     return solver->kind->describe(solver, &job);
 }
 
@@ -38,9 +41,9 @@ void print_dry_run(Arena *arena, const RunRequest *request, const Results *resul
         table_text(&table, instance_of_cell(plan, cell)->name);
         table_whole(&table, instance_of_cell(plan, cell)->n);
         table_text(&table, variant_of_cell(plan, cell)->label);
-        table_whole(&table, plan->seeds.count);
+        table_whole(&table, seeds_of_cell(plan, cell)->count);
         table_whole(&table, fresh[cell]);
-        table_text(&table, budget_text(arena, &instance_of_cell(plan, cell)->budget));
+        table_text(&table, budget_text(arena, &plan->cells[cell].budget));
         table_text(&table, solver_text(arena, plan, cell, request->execution.folder));
     }
     table_print(stdout, &table, MOST_ROWS);

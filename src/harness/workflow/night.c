@@ -93,20 +93,10 @@ static bool judge(Night *night, const Results *results, qap_error *error) {
     return true;
 }
 
-/* Seed by seed, so that a burst of noise touches a few runs of every cell rather than all of one. */
-static Queue interleaved(Arena *arena, const Results *results) {
-    const Queue by_cell = queue_all(arena, results);
-    const int seeds = results->plan->seeds.count, cells = by_cell.count / seeds;
-    Queue queue = {0};
-    for (int i = 0; i < by_cell.count; i++)
-        *PUSH(arena, queue) = by_cell.items[i % cells * seeds + i / cells];
-    return queue;
-}
-
 static bool run_and_judge(Night *night, Results *results, qap_error *error) {
     if (!results_load(results, &night->plan, night->execution.folder, error))
         return false;
-    const Queue queue = interleaved(night->arena, results);
+    Queue queue = queue_all(night->arena, results);
     if (!execute_and_tell(&night->plan, &queue, &night->execution, error))
         return false;
     if (!results_refresh(results, error))

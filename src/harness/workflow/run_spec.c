@@ -105,8 +105,8 @@ static bool plan_and_run(Attempt *attempt, qap_error *error) {
     if (!spec_load(request->spec, &attempt->plan, error))
         return false;
     name_folders(request, attempt->arena, attempt->plan.name);
-    FOR_EACH (instance, attempt->plan.instances)
-        if (warn_if_endless(instance))
+    for (int cell = 0; cell < plan_cell_count(&attempt->plan); cell++)
+        if (warn_if_endless(instance_of_cell(&attempt->plan, cell), &attempt->plan.cells[cell].budget))
             break;
     if (request->dry_run) {
         if (!find_missing(attempt, error))

@@ -32,7 +32,7 @@ bool freeze_plan(const Plan *plan, const char *folder, qap_error *error) {
     return ok;
 }
 
-bool execute_and_tell(const Plan *plan, const Queue *queue, const Execution *execution, qap_error *error) {
+bool execute_and_tell(const Plan *plan, Queue *queue, const Execution *execution, qap_error *error) {
     if (queue->count == 0) {
         message_note("%s: %d run%s planned, 0 new.", plan->name, plan_run_count(plan),
                      string_plural(plan_run_count(plan)));
@@ -42,6 +42,7 @@ bool execute_and_tell(const Plan *plan, const Queue *queue, const Execution *exe
     message_note("%s: %d run%s planned, %d new; %d thread%s, %s kernel.", plan->name, plan_run_count(plan),
                  string_plural(plan_run_count(plan)), queue->count, threads, string_plural(threads),
                  KERNEL_NAMES[execution->kernel]);
+    queue_order(queue, plan, threads);
     const double started = wall_seconds();
     if (!execute_queue(plan, queue, execution, error))
         return false;

@@ -16,8 +16,8 @@ const char *named_folder(Arena *arena, const char *parent, const char *name);
 /* Writes the plan, and the instances if another solver needs them. */
 bool freeze_plan(const Plan *plan, const char *folder, qap_error *error);
 
-/* execute_queue, with a message before and after. */
-bool execute_and_tell(const Plan *plan, const Queue *queue, const Execution *execution, qap_error *error);
+/* Orders the queue and executes it, with a message before and after. */
+bool execute_and_tell(const Plan *plan, Queue *queue, const Execution *execution, qap_error *error);
 
 /* Fails if any of the runs did, or any run at all when `queue` is NULL. */
 bool expect_no_failures(const Results *results, const Queue *queue, qap_error *error);

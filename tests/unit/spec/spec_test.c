@@ -21,7 +21,7 @@ TEST(variants_are_crossed_with_the_grid) {
     CHECK_TEXT(changes_in(plan, 0), "E=7 R=3 c=0.5");
     CHECK_TEXT(changes_in(plan, 11), "R=2 selection=roulette T=7 c=0.5");
     const PlanInstance *small = &plan->instances.items[1];
-    CHECK_TEXT(budget_text(test_arena, &small->budget), "iterations=120 steps=99");
+    CHECK_TEXT(budget_text(test_arena, &plan->cells[6].budget), "iterations=120 steps=99");
     CHECK(small->checkpoints[0] == 12 && isnan(small->checkpoints[1]) &&
           plan->instances.items->checkpoints[1] == 130);
 }
@@ -47,6 +47,41 @@ TEST(a_commands_parameter_is_passed_as_written_unless_it_uses_n) {
         MINIMAL "variants: [{name: a, command: [echo, '{alpha} {c} {init} {t} {rate} {word}'],"
                 " parameters: {alpha: 19/20, c: 7.50, init: Greedy, t: n/5, rate: n/8, word: n-gram}}]");
     CHECK_TEXT(arguments_in(plan, 0).items[1], "19/20 7.50 Greedy 2 1.5 n-gram");
+}
+
+TEST(budgets_and_seeds_may_differ_by_variant_and_instance) {
+    const Plan *plan =
+        plan_of("instances: [tai12a, tai15a]\nseeds: 1..3\nbudget: {seconds: 90s, target: 5}\n"
+                "variants: [{name: a}, {name: long, budget: {seconds: 1h 30min}, seeds: [9, 2]}]\n"
+                "overrides: [{instances: [tai15a], variants: a, seeds: [3]}]");
+    CHECK_TEXT(budget_text(test_arena, &plan->cells[1].budget), "seconds=5400 target=5");
+    CHECK_TEXT(strings_join(test_arena, &plan->columns, " "), "90 5400");
+    CHECK(checkpoint_of(plan, 1, 0) == 90 && isnan(checkpoint_of(plan, 0, 1)));
+    const char *runs = "";
+    for (int run = 0; run < plan_slot_count(plan); run++)
+        if (plan_has_run(plan, run))
+            runs = string_format(test_arena, "%s %d:%d", runs, cell_of_run(plan, run),
+                                 (int)seed_of_run(plan, run));
+    CHECK_TEXT(runs, " 0:1 0:2 0:3 1:2 1:9 2:3 3:2 3:9");
+    CHECK(plan_run_count(plan) == 8);
+    CHECK(same_runs("instances: [tai12a]\nvariants: [{name: a, budget: {seconds: 100ms}}]",
+                    "instances: [tai12a]\nbudget: {seconds: 0.1}"));
+}
+
+TEST(the_baseline_is_the_configs_own_point_where_the_grid_has_it) {
+    CHECK(plan_of(MINIMAL "parameters: {R: [2, 5], E: [n/2, 1*n, 2*n]}")->baseline == 4);
+    CHECK(plan_of(MINIMAL "config: strong\nparameters: {R: [5, 2]}")->baseline == 1);
+    CHECK(plan_of(MINIMAL "parameters: {R: [2, 5], E: [3, 4]}")->baseline == 0);
+}
+
+TEST(instances_are_grouped_by_family_or_by_the_spec) {
+    const char *instances = "instances: [tai12a, tai64c, tai15a]\nbudget: {steps: 1}\n";
+    CHECK_TEXT(plan_of(instances)->instances.items[1].group, "tai*c");
+    const Plan *plan =
+        plan_of(string_format(test_arena, "%sgroups: {small: tai12a, uniform: ['tai*a']}", instances));
+    CHECK_TEXT(plan->instances.items[0].group, "small");
+    CHECK_TEXT(plan->instances.items[1].group, "other");
+    CHECK_TEXT(plan->instances.items[2].group, "uniform");
 }
 
 TEST(the_paper_config_is_the_default) {
@@ -118,6 +153,9 @@ TEST(mistakes_have_a_place_and_a_remedy) {
     check_mistake(MINIMAL "variants: [{name: a, command: [sh], anytime: yes}]", "3:46:", "seconds or target");
     check_mistake(MINIMAL "variants: [{name: a, command: [sh], stdin: true}]", "3:44:", "{instance}");
     check_mistake(MINIMAL "variants: [{name: a, anytime: true}]", "3:31:", "with a command");
+    check_mistake("instances: [tai12a]\nbudget: {seconds: 2 weeks}", "2:19:", "30min");
+    check_mistake(MINIMAL "groups: {grids: ['sko*']}", "3:18:", "unknown instance");
+    check_mistake(MINIMAL "charts: {style: colum}", "3:17:", "Did you mean 'column'?");
     check_mistake(MINIMAL "---\nname: b", "4:1:", "second YAML document");
     check_mistake("instances: [*.dat]\n", "1:", "put quotes");
     check_mistake("instances:\n\t- tai12a\n", "2:1:", "spaces");
