@@ -57,11 +57,19 @@ $(PROGRAM): $(CLI_OBJECTS) $(HARNESS_OBJECTS) $(LIBRARY_OBJECTS)
 	@$(LINK) $^ $(LIBS) $(LDLIBS) -o $@
 
 # One object whose internal names are local, so that the static library too exports only qap_*.
-$(BUILD)/libqap.a: $(LIBRARY_OBJECTS)
+OBJCOPY = $$($(CC) -print-prog-name=objcopy)
+$(BUILD)/libqap.o: $(LIBRARY_OBJECTS)
+	@$(CC) -r -nostdlib $^ -o $@
+	@$(OBJCOPY) --localize-hidden $@
+
+$(BUILD)/libqap.a: $(BUILD)/libqap.o
 	@echo "link $@"
-	@$(CC) -r -nostdlib $^ -o $(BUILD)/libqap.o
-	@$$($(CC) -print-prog-name=objcopy) --localize-hidden $(BUILD)/libqap.o
-	@rm -f $@ && $(AR) rcs $@ $(BUILD)/libqap.o
+	@rm -f $@ && $(AR) rcs $@ $<
+
+# Journals name the build by this digest of the library's code, so that an edited search is noticed.
+$(BUILD)/library: $(BUILD)/libqap.o
+	@$(OBJCOPY) --strip-debug $< $@.o
+	@sha256sum < $@.o > $@
 
 SONAME := libqap.so.$(firstword $(subst ., ,$(VERSION)))
 $(BUILD)/libqap.so: $(LIBRARY_OBJECTS)
@@ -97,8 +105,8 @@ $(BUILD)/obj/kernel64/%.o: src/libqap/kernel/%.c $(BUILD)/flags
 $(BUILD)/obj/embedded.o $(BUILD)/obj/configs.o: $(BUILD)/obj/%.o: $(BUILD)/%.c $(BUILD)/flags
 	$(compile)
 
-$(BUILD)/embedded.c: scripts/embed.sh $(BUILD)/commit $(EMBEDDED)
-	@scripts/embed.sh EMBEDDED_FILES commit=$(BUILD)/commit $(EMBEDDED) > $@
+$(BUILD)/embedded.c: scripts/embed.sh $(BUILD)/commit $(BUILD)/library $(EMBEDDED)
+	@scripts/embed.sh EMBEDDED_FILES commit=$(BUILD)/commit library=$(BUILD)/library $(EMBEDDED) > $@
 
 $(BUILD)/configs.c: scripts/embed.sh $(CONFIGS) $(BUILD)/flags
 	@scripts/embed.sh SHIPPED_CONFIGS $(foreach file,$(CONFIGS),$(basename $(notdir $(file)))=$(file)) > $@

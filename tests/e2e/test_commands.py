@@ -74,8 +74,18 @@ def test_a_terminal_gets_a_progress_bar(qap, no_colour):
     terminal, device = pty.openpty()
     qap.run(spec, stderr=device)
     shown = os.read(terminal, 1 << 16).decode()
-    assert "/2 runs" in shown and "left" in shown and bool(re.search(r"\033\[[\d;]+m", shown)) != bool(no_colour)
+    assert re.search(r"/2 runs, [\d.]+ s, .* left", shown)
+    assert bool(re.search(r"\033\[[\d;]+m", shown)) != bool(no_colour)
     assert "\033" not in qap.run(spec, name="piped").err
+
+
+@pytest.mark.parametrize("command", [["run", "s.yaml"], ["solve", "tai20a", "--seconds", "0.9"]])
+def test_one_long_run_shows_its_time_left_and_best_gap(qap, command):
+    qap.environment.update(TERM="xterm")
+    qap.write("s.yaml", "instances: [tai20a]\nbudget: {seconds: 0.9}\n")
+    terminal, device = pty.openpty()
+    qap(*command, stderr=device)
+    assert re.search(r"[\d.]+ s, [\d.]+ s left, best gap [\d.]+ % on tai20a", os.read(terminal, 1 << 16).decode())
 
 
 def test_bash_completes_commands_options_and_instances(qap):

@@ -78,7 +78,8 @@ def test_failed_runs_are_retried_on_request(qap):
 def test_failures_never_pass_for_good_results(qap):
     qap.write("small.dat", "1\n2\n3\n")
     both = "import sys; print('1 6 1' if open(sys.argv[1]).read()[0] == '1' else '2 13 1 2')"
-    programs = {"both": both, "also-both": both + "#", "only-plant": GOOD + "; import sys; assert open(sys.argv[1]).read()[0] == '2'"}
+    programs = {"both": both, "also-both": both + "#",
+                "only-plant": GOOD + "; import sys; assert open(sys.argv[1]).read()[0] == '2'"}
     spec = spec_for(qap, programs, instances=["plant.dat", "small.dat"]).replace("{seed}", "{instance}")
     assert "on some: only-plant" in qap.run(spec, status=1).err
     assert [row["mean_rank"] for row in qap.rows("ranks.csv")] == ["1.5", "1.5", ""]
@@ -125,7 +126,8 @@ def test_the_scipy_example_runs(qap):
 
 
 def test_stdin_feeds_the_instance(qap):
-    spec = json.loads(spec_for(qap, {"a": f"import sys; assert sys.stdin.read().split() == {INSTANCE.split()}; " + GOOD}))
+    code = f"import sys; assert sys.stdin.read().split() == {INSTANCE.split()}; " + GOOD
+    spec = json.loads(spec_for(qap, {"a": code}))
     qap.run(json.dumps(spec), status=1)
     spec["variants"][0]["stdin"] = "{instance}"
     assert "1 new" in qap.run(json.dumps(spec)).err and qap.rows("runs.csv")[0]["cost"] == "11"

@@ -2,11 +2,17 @@
 #include "fuzzer.h"
 #include "store/journal.h"
 
-enum { SIZE = 3, PLACES = 4 };
+enum { SIZE = 3 };
 
-static const Run **place(void *context, Identity cell, uint64_t seed, int *n) {
-    *n = SIZE;
-    return cell.low % 2 ? (const Run **)context + seed % PLACES : NULL;
+static int want(void *context, const Run *run) {
+    (void)context;
+    return run->cell.low % 2 ? SIZE : 0;
+}
+
+static void take(void *context, Run *run) {
+    (void)context;
+    if (run_is_good(run))
+        require(run->n == SIZE && run_first_hit(run, run->result.cost));
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
@@ -14,14 +20,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     if (!file)
         return 0;
     Arena arena = {0};
-    const Run *runs[PLACES] = {NULL};
+
     qap_error error = {0};
-    require_answer(journal_read(file, "input",
-                                &(JournalVisitor){.arena = &arena, .place = place, .context = runs}, &error),
-                   &error);
-    for (int i = 0; i < PLACES; i++)
-        require(!run_is_good(runs[i]) ||
-                (runs[i]->n == SIZE && run_first_hit(runs[i], runs[i]->result.cost)));
+    require_answer(
+        journal_read(file, "input", &(JournalVisitor){.arena = &arena, .want = want, .take = take}, &error),
+        &error);
+
     arena_release(&arena);
     return 0;
 }

@@ -13,7 +13,7 @@ static bool export(Invocation *invocation, qap_error *error) {
     bool ok = folder_open(&folder, operands[1], error);
     if (ok) {
         const Study study = study_of(invocation->arena, &folder.results);
-        results_warn_of_damage(&folder.results);
+        results_warn_of_journals(&folder.results);
         ok = export_ioh(&study, operands[2], &runs, error) &&
              (runs > 0 || failure(error, "%s has no good runs of our own solver", operands[1]));
     }

@@ -1,5 +1,7 @@
 #include "analysis/study.h"
+#include "base/clock.h"
 #include "cli/command.h"
+#include "run/progress.h"
 #include "spec/bindings.h"
 #include "spec/budget.h"
 #include "spec/instances.h"
@@ -12,6 +14,7 @@
 
 enum { AS_TEXT, AS_SOLUTION, AS_COST };
 enum { DEFAULT_ITERATIONS = 2500 };
+static const double SECONDS_BETWEEN_DRAWS = 0.1;
 
 static bool read_params(const Invocation *invocation, qap_params *params, qap_error *error) {
     const char *config = option_text(invocation, "config");
@@ -75,8 +78,25 @@ static void print_result(int style, const PlanInstance *instance, const qap_opti
         printf("%d%c", permutation[site] + 1, site + 1 < instance->n ? ' ' : '\n');
 }
 
-static bool interrupted(void *context) {
-    (void)context;
+typedef struct {
+    const PlanInstance *instance;
+    const qap_budget *budget;
+    qap_progress result;
+    double started, drawn;
+} Watcher;
+
+static bool show_progress(void *context) {
+    Watcher *watcher = context;
+    const double now = wall_seconds();
+    if (watcher->instance && now - watcher->drawn > SECONDS_BETWEEN_DRAWS) {
+        const ProgressLine line = {
+            .share = budget_share(watcher->budget, &watcher->result),
+            .instance = watcher->instance->name,
+            .best_cost = watcher->result.cost,
+            .best_gap = gap_to_best_known((long double)watcher->result.cost, watcher->instance)};
+        progress_draw(&line, now - watcher->started);
+        watcher->drawn = now;
+    }
     return interrupt_pending();
 }
 
@@ -87,12 +107,20 @@ static bool solve_located(const Invocation *invocation, const Located *located, 
         return false;
     warn_if_endless(&instance, &options->budget);
     int *permutation = NEW(invocation->arena, int, instance.n);
-    qap_progress result;
+    const int style = option_choice(invocation, "format");
+    Watcher watcher = {.instance = style == AS_COST ? NULL : &instance,
+                       .budget = &options->budget,
+                       .started = wall_seconds(),
+                       .drawn = wall_seconds()};
+    options->should_stop = show_progress;
+    options->context = &watcher;
     interrupt_defer(true);
     interrupt_install("Interrupted; that is the best solution so far.\n");
-    const bool ok = qap_solve(located->data, params, options, permutation, &result, error);
+    const bool ok = qap_solve(located->data, params, options, permutation, &watcher.result, error);
+    if (watcher.drawn - watcher.started > SECONDS_BETWEEN_DRAWS)
+        progress_clear();
     if (ok)
-        print_result(option_choice(invocation, "format"), &instance, options, &result, permutation);
+        print_result(style, &instance, options, &watcher.result, permutation);
     fflush(stdout);
     interrupt_defer(false);
     return ok;
@@ -109,8 +137,7 @@ static bool solve(Invocation *invocation, qap_error *error) {
               option_whole(invocation, "seed", 0, INT64_MAX, &seed, error) &&
               read_params(invocation, params, error) &&
               locate_instance(invocation->arena, ".", invocation->operands.items[0], &located, error);
-    qap_options options = {
-        .seed = (uint64_t)seed, .kernel = KERNEL_NAMES[kernel], .should_stop = interrupted};
+    qap_options options = {.seed = (uint64_t)seed, .kernel = KERNEL_NAMES[kernel]};
     ok = ok && solve_located(invocation, &located, params, &options, error);
     qap_instance_free(located.data);
     qap_params_free(params);

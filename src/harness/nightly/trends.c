@@ -1,7 +1,7 @@
 #include "nightly/trends.h"
 
 #include "report/html.h"
-#include "system/files.h"
+#include "store/owned_files.h"
 
 #include <math.h>
 #include <string.h>
@@ -116,5 +116,5 @@ bool write_trends(const History *history, const char *name, const Findings *find
     html_charts(output.out, &charts, plots);
     html_table(output.out, "Nights", "Newest first.", &nights);
     html_end(output.out);
-    return output_commit(&output, error) && drawn;
+    return owned_commit(&output, error) && drawn;
 }

@@ -1,5 +1,5 @@
 #include "report/formats.h"
-#include "system/files.h"
+#include "store/owned_files.h"
 
 #include <csv.h>
 #include <string.h>
@@ -44,5 +44,5 @@ bool table_save(const Table *table, const char *folder, const char *name,
     if (!output_open(&output, table->arena, path_join(table->arena, folder, name), error))
         return false;
     render(output.out, table);
-    return output_commit(&output, error);
+    return owned_commit(&output, error);
 }

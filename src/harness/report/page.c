@@ -1,6 +1,6 @@
 #include "report/contents.h"
 #include "report/html.h"
-#include "system/files.h"
+#include "store/owned_files.h"
 
 static void put_statistics(FILE *out, const Contents *contents) {
     const Plan *plan = contents->study->plan;
@@ -53,5 +53,5 @@ bool write_page(const Contents *contents, const char *results_folder, const char
     html_table(out, "Summary", "Hits are runs at or below the best-known cost.", &contents->summary);
     put_origin(out, contents);
     html_end(out);
-    return output_commit(&output, error);
+    return owned_commit(&output, error);
 }

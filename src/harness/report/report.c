@@ -4,10 +4,10 @@
 #include "report/contents.h"
 #include "report/formats.h"
 #include "report/run_files.h"
-#include "system/files.h"
+#include "report/unfinished_table.h"
+#include "store/owned_files.h"
+#include "store/plan_file.h"
 #include "system/message.h"
-
-#include <unistd.h>
 
 static Contents contents_of(const Study *study) {
     const Aggregate *aggregates = aggregates_of(study);
@@ -44,6 +44,8 @@ static bool write_tables(const Contents *contents, const char *folder, qap_error
     const Study *study = contents->study;
     const Table exact = checkpoint_table(study, contents->aggregates, FOR_PROGRAMS);
     const Table rounded = checkpoint_table(study, contents->aggregates, FOR_READERS);
+    const UnfinishedRuns stopped = unfinished_runs(study->arena, study->results);
+    const Table unfinished = unfinished_table(study->arena, study->plan, &stopped);
     const struct {
         const char *name;
         const Table *table;
@@ -55,12 +57,13 @@ static bool write_tables(const Contents *contents, const char *folder, qap_error
                  {"comparison.csv", &contents->comparison, table_as_csv},
                  {"stats.csv", &contents->stats, table_as_csv},
                  {"ranks.csv", &contents->ranks, table_as_csv},
+                 {"unfinished.csv", &unfinished, table_as_csv},
                  {"targets.csv", &contents->targets, table_as_csv},
                  {"provenance.csv", &contents->provenance, table_as_csv}};
     for (int i = 0; i < COUNT_OF(files); i++) {
         /* A table left from an earlier spec would pass for a result of this one. */
         if (files[i].table->columns.count == 0)
-            unlink(path_join(study->arena, folder, files[i].name));
+            owned_remove(path_join(study->arena, folder, files[i].name));
         else if (!table_save(files[i].table, folder, files[i].name, files[i].render, error))
             return false;
     }
@@ -69,6 +72,8 @@ static bool write_tables(const Contents *contents, const char *folder, qap_error
 
 bool report_build(const Results *results, const char *results_folder, const char *plots_folder, int threads,
                   qap_error *error) {
+    if (!owned_check_results(results_folder, FROZEN_SPEC_FILE, error))
+        return false;
     Arena arena = {0};
     const Study study = study_of(&arena, results);
     const Contents contents = contents_of(&study);

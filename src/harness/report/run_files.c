@@ -3,8 +3,8 @@
 #include "report/formats.h"
 #include "report/summaries.h"
 #include "solver/algorithm_solver.h"
+#include "store/owned_files.h"
 #include "system/buffer.h"
-#include "system/files.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -112,7 +112,7 @@ bool write_runs(const Study *study, const char *folder, qap_error *error) {
     fputc('\n', output.out);
     for (int cell = 0; cell < plan_cell_count(study->plan); cell++)
         put_runs(output.out, study, cell, &columns);
-    return output_commit(&output, error);
+    return owned_commit(&output, error);
 }
 
 static void put_checkpoints(FILE *out, const Study *study, int cell) {
@@ -143,5 +143,5 @@ bool write_checkpoints(const Study *study, const char *folder, qap_error *error)
     fputs("instance,variant,seed,checkpoint,cost\n", output.out);
     for (int cell = 0; cell < plan_cell_count(study->plan); cell++)
         put_checkpoints(output.out, study, cell);
-    return output_commit(&output, error);
+    return owned_commit(&output, error);
 }

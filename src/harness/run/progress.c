@@ -2,9 +2,13 @@
 
 #include "system/message.h"
 
+#include <inttypes.h>
+#include <math.h>
 #include <stdio.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
 
-enum { BAR_WIDTH = 24 };
+enum { BAR_WIDTH = 10, USUAL_COLUMNS = 80 };
 
 const char *duration_text(Arena *arena, double seconds) {
     const long whole = (long)MIN(seconds, 1e9);
@@ -15,17 +19,42 @@ const char *duration_text(Arena *arena, double seconds) {
     return string_format(arena, "%ld h %02ld min", whole / 3600, whole / 60 % 60);
 }
 
-void progress_draw(int finished, int total, double share, double elapsed_seconds) {
+static int terminal_columns(void) {
+    struct winsize size = {0};
+    if (ioctl(STDERR_FILENO, TIOCGWINSZ, &size) != 0 || size.ws_col == 0)
+        return USUAL_COLUMNS;
+    return size.ws_col;
+}
+
+static const char *line_text(Arena *arena, const ProgressLine *line, double elapsed_seconds) {
+    Strings parts = {0};
+    if (line->total)
+        strings_add(arena, &parts, string_format(arena, "%d/%d runs", line->finished, line->total));
+    strings_add(arena, &parts, duration_text(arena, elapsed_seconds));
+    const char *left = "?";
+    if (line->share > 0)
+        left = duration_text(arena, elapsed_seconds * MAX(1 - line->share, 0) / line->share);
+    strings_add(arena, &parts, string_format(arena, "%s left", left));
+    if (line->instance && isnan(line->best_gap))
+        strings_add(arena, &parts,
+                    string_format(arena, "best cost %" PRId64 " on %s", line->best_cost, line->instance));
+    else if (line->instance)
+        strings_add(arena, &parts,
+                    string_format(arena, "best gap %.3f %% on %s", line->best_gap, line->instance));
+    return strings_join(arena, &parts, ", ");
+}
+
+void progress_draw(const ProgressLine *line, double elapsed_seconds) {
     if (!stderr_is_terminal())
         return;
     Arena arena = {0};
     char bar[BAR_WIDTH + 1] = "";
     for (int i = 0; i < BAR_WIDTH; i++)
-        bar[i] = i < (int)(share * BAR_WIDTH) ? '#' : '.';
-    const bool colour = stderr_has_colour();
-    fprintf(stderr, "\r[%s%s%s] %d/%d runs, %s left\033[K", colour ? "\033[36m" : "", bar,
-            colour ? "\033[0m" : "", finished, total,
-            share > 0 ? duration_text(&arena, elapsed_seconds * MAX(1 - share, 0) / share) : "?");
+        bar[i] = i < (int)(line->share * BAR_WIDTH) ? '#' : '.';
+    /* A line that wraps cannot be drawn over. */
+    const int room = MAX(terminal_columns() - (int)sizeof "[] " - BAR_WIDTH, 0);
+    const char *pattern = stderr_has_colour() ? "\r[\033[36m%s\033[0m] %.*s\033[K" : "\r[%s] %.*s\033[K";
+    fprintf(stderr, pattern, bar, room, line_text(&arena, line, elapsed_seconds));
     arena_release(&arena);
 }
 

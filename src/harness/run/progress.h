@@ -4,8 +4,15 @@
 
 #include "system/strings.h"
 
-/* `share` is of the estimated work, from 0 to 1. */
-void progress_draw(int finished, int total, double share, double elapsed_seconds);
+typedef struct {
+    int finished, total;  /* runs; a lone `solve` has a total of 0 */
+    double share;         /* of the estimated work, from 0 to 1 */
+    const char *instance; /* that the best is of; NULL while there is none */
+    int64_t best_cost;
+    double best_gap; /* NAN without a best-known cost */
+} ProgressLine;
+
+void progress_draw(const ProgressLine *line, double elapsed_seconds);
 void progress_clear(void);
 
 /* Such as "4.2 s", "3 min 05 s" or "2 h 10 min". */

@@ -1,9 +1,9 @@
 #include "run/workers.h"
 
 #include "base/clock.h"
+#include "run/board.h"
 #include "run/calibration.h"
 #include "run/job.h"
-#include "run/progress.h"
 #include "store/journal.h"
 #include "system/interrupt.h"
 #include "system/message.h"
@@ -11,7 +11,8 @@
 #include <inttypes.h>
 #include <string.h>
 
-static const double SECONDS_BETWEEN_DRAWS = 0.1, SECONDS_BETWEEN_SYNCS = 2, SECONDS_TO_STOP = 0.4;
+static const double SECONDS_BETWEEN_DRAWS = 0.1, SECONDS_BETWEEN_SAVES = 2, SECONDS_BETWEEN_NEWS = 0.5,
+                    SECONDS_TO_STOP = 0.4;
 enum { FAILURES_SHOWN = 5, TICK_NANOSECONDS = 5000000 };
 
 typedef struct {
@@ -19,14 +20,31 @@ typedef struct {
     const Queue *queue;
     const Execution *execution;
     Journal journal;
-    atomic_int next, working, finished, failed;
-    atomic_llong finished_work; /* estimated, in microseconds */
+    Board board;
+    atomic_int next, hired, working, failed;
     atomic_bool abandoned, broken;
     qap_error error; /* written by whoever sets `broken` first */
 } Crew;
 
-static long long work_of(const Plan *plan, int run) {
-    return (long long)(MIN(estimated_seconds(plan, cell_of_run(plan, run)), 1e5) * 1e6) + 1;
+static void note_trouble(Crew *crew, int cell, qap_error *error) {
+    error_prefix(error, "%s, %s: ", instance_of_cell(crew->plan, cell)->name,
+                 variant_of_cell(crew->plan, cell)->label);
+    if (!atomic_exchange(&crew->broken, true))
+        crew->error = *error;
+}
+
+/* The other solvers' runs go on. */
+static bool is_unchanged(Crew *crew, int cell) {
+    const Solver *solver = crew->plan->cells[cell].solver;
+    qap_error cause;
+    if (solver->kind->check_unchanged(solver, &cause))
+        return true;
+    qap_error error;
+    failure(&error,
+            "%.700s, so its runs since then were not stored. Repeat the command to run it as it is now.",
+            cause.message);
+    note_trouble(crew, cell, &error);
+    return false;
 }
 
 static void record_run(Crew *crew, int cell, const Run *run) {
@@ -38,39 +56,56 @@ static void record_run(Crew *crew, int cell, const Run *run) {
                      run->log);
 }
 
-static void carry_out(Crew *crew, int number, Calibration *calibration) {
-    const Plan *plan = crew->plan;
-    Arena arena = {0};
-    const int cell = cell_of_run(plan, number);
-    const Solver *solver = plan->cells[cell].solver;
-    Job job = job_of(&arena, plan, number, crew->execution->folder);
-    job.kernel = KERNEL_NAMES[crew->execution->kernel];
-    job.abandoned = &crew->abandoned;
-    Run run = {.cell = plan->cells[cell].identity, .seed = job.seed};
+static void solve(Crew *crew, int cell, const Job *job, Run *run, Calibration *calibration) {
+    const Solver *solver = crew->plan->cells[cell].solver;
     qap_error error;
     const double before = calibration_seconds(calibration);
-    const bool ok = solver->kind->run(solver, &job, &run, &error);
-    if (!ok)
-        error_prefix(&error, "%s, %s: ", instance_of_cell(plan, cell)->name,
-                     variant_of_cell(plan, cell)->label);
-    run.calibration_seconds = (before + calibration_seconds(calibration)) / 2;
-    if (!ok && !atomic_exchange(&crew->broken, true))
-        crew->error = error;
-    /* A scheduler signals the solver too, and that is no failure of the run. */
-    if (!ok || (run.status != RUN_OK && interrupt_pending()))
+    if (!solver->kind->run(solver, job, run, &error)) {
+        note_trouble(crew, cell, &error);
         crew->abandoned = true;
-    if (!crew->abandoned)
+        run->trace.count = 0;
+    }
+    run->calibration_seconds = (before + calibration_seconds(calibration)) / 2;
+    /* A scheduler signals the solver too, and that neither fails nor completes the run. */
+    if (!solver->kind->repeatable && interrupt_pending())
+        crew->abandoned = true;
+}
+
+static void carry_out(Crew *crew, int number, Notice *notice, Calibration *calibration) {
+    const int cell = cell_of_run(crew->plan, number);
+    Arena arena = {0};
+    Job job = job_of(&arena, crew->plan, number, crew->execution->folder);
+    job.kernel = KERNEL_NAMES[crew->execution->kernel];
+    job.abandoned = &crew->abandoned;
+    job.on_poll = notice_poll;
+    job.context = notice;
+    Run run = {.cell = crew->plan->cells[cell].identity, .seed = job.seed};
+
+    notice_start(notice, cell);
+    bool counts = is_unchanged(crew, cell);
+    if (counts) {
+        solve(crew, cell, &job, &run, calibration);
+        counts = is_unchanged(crew, cell);
+    }
+    if (counts && !crew->abandoned)
         record_run(crew, cell, &run);
-    crew->finished++;
-    crew->finished_work += work_of(plan, number);
+    if (!counts || !crew->abandoned)
+        notice_clear(notice, &run);
+    else if (run.trace.count > 0)
+        notice_keep(notice, &run);
     arena_release(&arena);
 }
 
 static void *work(void *context) {
     Crew *crew = context;
+    Notice *notice = &crew->board.notices[crew->hired++];
     Calibration calibration = {.kernel = crew->execution->kernel};
-    for (int index = 0; !crew->abandoned && (index = crew->next++) < crew->queue->count;)
-        carry_out(crew, crew->queue->items[index], &calibration);
+    while (!crew->abandoned) {
+        const int index = crew->next++;
+        if (index >= crew->queue->count)
+            break;
+        carry_out(crew, crew->queue->items[index], notice, &calibration);
+    }
     crew->working--;
     return NULL;
 }
@@ -81,52 +116,65 @@ static void tick(void) {
 
 /* Returns when the workers are done, or have had their time to stop after a signal. */
 static void watch_over(Crew *crew) {
-    double total_work = 0;
-    FOR_EACH (run, *crew->queue)
-        total_work += (double)work_of(crew->plan, *run);
     const double started = wall_seconds();
-    for (double drawn = 0, synced = started; crew->working > 0 && !interrupt_pending(); tick()) {
+    double drawn = 0;
+    double saved = started;
+    for (; crew->working > 0 && !interrupt_pending(); tick()) {
         const double now = wall_seconds();
         if (now - drawn > SECONDS_BETWEEN_DRAWS) {
-            progress_draw(crew->finished, crew->queue->count, (double)crew->finished_work / total_work,
-                          now - started);
+            const ProgressLine line = board_progress(&crew->board);
+            progress_draw(&line, now - started);
             drawn = now;
         }
-        if (now - synced > SECONDS_BETWEEN_SYNCS) {
+        if (now - saved > (board_has_news(&crew->board) ? SECONDS_BETWEEN_NEWS : SECONDS_BETWEEN_SAVES)) {
             journal_sync(&crew->journal);
-            synced = now;
+            board_save(&crew->board, true);
+            saved = now;
         }
     }
     crew->abandoned = true;
-    for (const double deadline = wall_seconds() + SECONDS_TO_STOP;
-         crew->working > 0 && wall_seconds() < deadline;)
+    const double deadline = wall_seconds() + SECONDS_TO_STOP;
+    while (crew->working > 0 && wall_seconds() < deadline)
         tick();
     progress_clear();
+    board_save(&crew->board, false);
+}
+
+static bool employ(Crew *crew, pthread_t *threads, int wanted, qap_error *error) {
+    int started = 0;
+    int refusal = 0;
+    interrupt_defer(true);
+    crew->working = wanted;
+    for (; started < wanted; started++) {
+        refusal = pthread_create(&threads[started], NULL, work, crew);
+        if (refusal)
+            break;
+    }
+    crew->working -= wanted - started;
+    watch_over(crew);
+    interrupt_defer(false);
+    for (int i = 0; i < started; i++)
+        pthread_join(threads[i], NULL);
+    if (refusal && started == 0)
+        return failure(error, "cannot start a worker: %s", strerror(refusal));
+    if (crew->broken)
+        return failure(error, "%s", crew->error.message);
+    return true;
 }
 
 bool execute_queue(const Plan *plan, const Queue *queue, const Execution *execution, qap_error *error) {
     Arena arena = {0};
-    const Provenance provenance = provenance_here(&arena, KERNEL_NAMES[execution->kernel]);
+    Provenance provenance = provenance_here(&arena, KERNEL_NAMES[execution->kernel]);
+    provenance.experiment = plan->name;
+    const int wanted = MIN(execution->threads, queue->count);
     Crew crew = {.plan = plan, .queue = queue, .execution = execution};
     journal_open(&crew.journal, &arena, execution->folder, &provenance);
-    const int wanted = MIN(execution->threads, queue->count);
-    pthread_t *threads = NEW(&arena, pthread_t, wanted);
-    int started = 0, refusal = 0;
-    interrupt_defer(true);
-    crew.working = wanted;
-    while (started < wanted && (refusal = pthread_create(&threads[started], NULL, work, &crew)) == 0)
-        started++;
-    crew.working -= wanted - started;
-    watch_over(&crew);
-    interrupt_defer(false);
-    for (int i = 0; i < started; i++)
-        pthread_join(threads[i], NULL);
-
-    bool ok = journal_close(&crew.journal, error);
-    if (crew.broken)
-        ok = failure(error, "%s", crew.error.message);
-    if (refusal && started == 0)
-        ok = failure(error, "cannot start a worker: %s", strerror(refusal));
+    board_open(&crew.board, &arena, plan, execution->folder, wanted);
+    FOR_EACH (run, *queue)
+        board_expect(&crew.board, cell_of_run(plan, *run));
+    const bool worked = employ(&crew, NEW(&arena, pthread_t, wanted), wanted, error);
+    const bool recorded = journal_close(&crew.journal, error);
+    board_close(&crew.board);
     arena_release(&arena);
-    return ok;
+    return worked && recorded;
 }

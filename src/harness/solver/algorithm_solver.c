@@ -140,7 +140,10 @@ static void on_improvement(const qap_progress *progress, void *context) {
 
 static bool should_stop(void *context) {
     const Observer *observer = context;
-    return *observer->job->abandoned;
+    const Job *job = observer->job;
+    if (job->on_poll)
+        job->on_poll(observer->run, job->context);
+    return *job->abandoned;
 }
 
 static bool run_job(const Solver *solver, const Job *job, Run *run, qap_error *error) {

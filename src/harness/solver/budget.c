@@ -25,3 +25,11 @@ const char *budget_text(Arena *arena, const qap_budget *budget) {
         strings_add(arena, &limits, string_format(arena, "target=%" PRId64, budget->target));
     return strings_join(arena, &limits, " ");
 }
+
+double budget_share(const qap_budget *budget, const qap_progress *progress) {
+    double share = 0;
+    for (Unit unit = 0; unit < UNIT_COUNT; unit++)
+        if (budget_limit(budget, unit) > 0)
+            share = MAX(share, progress_in(progress, unit) / budget_limit(budget, unit));
+    return MIN(share, 1);
+}

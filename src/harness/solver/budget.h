@@ -14,6 +14,9 @@ double progress_in(const qap_progress *progress, Unit unit);
 /* 0 where there is none. */
 double budget_limit(const qap_budget *budget, Unit unit);
 
+/* How much of its budget a run has used, from 0 to 1. */
+double budget_share(const qap_budget *budget, const qap_progress *progress);
+
 /* Such as "iterations=2500 target=578". Identities are hashed from it, so it must not change. */
 const char *budget_text(Arena *arena, const qap_budget *budget);
 

@@ -2,6 +2,7 @@
 
 #include "system/embedded.h"
 #include "system/files.h"
+#include "system/hash.h"
 
 #include <qap/solve.h>
 #include <sys/random.h>
@@ -43,9 +44,15 @@ static const char *cpu_name(Arena *arena) {
                 : string_format(arena, "%s", system.machine);
 }
 
+uint64_t build_digest(void) {
+    return hash_text(embedded_text("library"));
+}
+
 Provenance provenance_here(Arena *arena, const char *kernel) {
-    return (Provenance){{utc_text(arena, time(NULL), false), qap_version(), embedded_text("commit"), COMPILER,
-                         cpu_name(arena), kernel}};
+    return (Provenance){.fields = {utc_text(arena, time(NULL), false), qap_version(), embedded_text("commit"),
+                                   COMPILER, cpu_name(arena), kernel},
+                        .experiment = "",
+                        .build = build_digest()};
 }
 
 const char *provenance_machine(Arena *arena, const Provenance *provenance) {

@@ -18,7 +18,12 @@ extern const char *const PROVENANCE_NAMES[];
 
 typedef struct {
     const char *fields[PROVENANCE_FIELDS];
+    const char *experiment; /* NULL in a journal of 1.0.0 */
+    uint64_t build;         /* see build_digest; for 1.0.0, a digest of the commit and the compiler */
 } Provenance;
+
+/* Of the library's machine code, so comments, docs and the harness do not change it. */
+uint64_t build_digest(void);
 
 Provenance provenance_here(Arena *arena, const char *kernel);
 

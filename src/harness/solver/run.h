@@ -19,7 +19,7 @@ typedef enum {
 
 extern const char *const RUN_STATUS_NAMES[];
 
-typedef struct {
+typedef struct Run {
     Identity cell;
     uint64_t seed;
     RunStatus status;
@@ -31,6 +31,7 @@ typedef struct {
     LIST(qap_progress) trace; /* every improvement; not empty for a good run */
     const char *log;          /* why it failed, and the end of its output */
     const Provenance *provenance;
+    struct Run *by_other_build; /* the same run as another build made it, or NULL */
 } Run;
 
 static inline bool run_is_good(const Run *run) {

@@ -18,6 +18,9 @@ typedef struct {
     uint64_t seed;
     const char *kernel;
     const atomic_bool *abandoned; /* when set, stop soon; the run does not count */
+    /* Shown the run so far every few milliseconds, on the solver's thread. May be NULL. */
+    void (*on_poll)(const Run *run, void *context);
+    void *context;
 } Job;
 
 typedef struct SolverKind SolverKind;

@@ -1,33 +1,11 @@
 #include "spec/command_files.h"
 
+#include "spec/scripts.h"
 #include "system/paths.h"
 #include "system/process.h"
 
 #include <string.h>
 #include <unistd.h>
-
-/* Other files among the arguments may be outputs, which must not change the identity. */
-static bool is_script(const char *path, bool follows_interpreter) {
-    static const char *const extensions[] = {"py", "r", "jl", "sh", "jar", "pl", "rb", "m", "js", "lua"};
-    bool script = follows_interpreter || access(path, X_OK) == 0;
-    for (int i = 0; i < COUNT_OF(extensions); i++)
-        script |= path_has_extension(path, extensions[i]);
-    return script && is_file(path);
-}
-
-/* With `as_written`, an argument that had a placeholder is passed over. */
-static void add_scripts(Arena *arena, const Node *written, bool as_written, CommandSolver *command) {
-    bool awaits_script = !strchr(command->arguments.items[0], '/');
-    for (int i = 1; i < command->arguments.count; i++) {
-        const char *argument = as_written ? item_at(written, i)->text : command->arguments.items[i];
-        const char *path = path_join(arena, command->folder, argument);
-        const bool is_new = as_written || strings_find(&command->solver.files, path) < 0;
-        if (is_new && is_script(path, awaits_script))
-            strings_add(arena, &command->solver.files, path);
-        if (*argument != '-')
-            awaits_script = false;
-    }
-}
 
 static bool add_dependencies(const Expansion *expansion, const Node *depends, CommandSolver *command) {
     for (int i = 0; i < item_count(depends); i++) {
@@ -100,14 +78,15 @@ bool command_files_find(Expansion *expansion, const Family *family, CommandSolve
     const Node *written = family->keys[VARIANT_COMMAND];
     if (!find_the_program(expansion, item_at(written, 0), command))
         return false;
-    add_scripts(expansion->arena, written, true, command);
+    scripts_add_arguments(expansion->arena, written, true, command);
     if (!add_dependencies(expansion, family->keys[VARIANT_DEPENDS], command))
         return false;
     if (!take_digest(expansion, written, command))
         return false;
     *former_digest = command->digest;
 
-    add_scripts(expansion->arena, written, false, command);
+    scripts_add_arguments(expansion->arena, written, false, command);
+    scripts_add_shell_lines(expansion->arena, command);
     if (!add_input(expansion, family->keys[VARIANT_STDIN], command))
         return false;
     return take_digest(expansion, written, command);

@@ -66,7 +66,7 @@ bool spec_parse(const char *path, const char *text, Plan *plan, qap_error *error
         read_heading,     read_charts,   read_families, read_instances, read_groups,
         read_overrides,   expand_grid,   find_baseline, read_seeds,     read_budgets,
         read_checkpoints, resolve_cells, read_published};
-    *plan = (Plan){.target_gap = NAN};
+    *plan = (Plan){.target_gap = NAN, .build = build_digest()};
     Arena *arena = &plan->arena;
     plan->spec_path = string_format(arena, "%s", path);
     plan->spec_text = string_copy(arena, text, strlen(text));

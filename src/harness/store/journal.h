@@ -29,15 +29,21 @@ void journal_sync(Journal *journal);
 /* Reports the first failure to write. */
 bool journal_close(Journal *journal, qap_error *error);
 
+/* False for a user's file that only has a journal's name. */
+bool journal_is_ours(const char *path);
+
 typedef struct {
     Arena *arena;
-    /* Where a run belongs, or NULL to pass it over; `n` is the size that it must have. */
-    const Run **(*place)(void *context, Identity cell, uint64_t seed, int *n);
+    /* Sees a run's identity, seed and provenance. Returns the size that it must have, or 0 to pass it over.
+     */
+    int (*want)(void *context, const Run *run);
+    /* Gets the run that was last wanted, unless it is damaged. */
+    void (*take)(void *context, Run *run);
     void *context;
     int damaged, first_damaged_line; /* output */
 } JournalVisitor;
 
-/* Reads and closes `file`. Fails only for a newer format. A good run is never displaced. */
+/* Reads and closes `file`. Fails only for a newer format. */
 bool journal_read(FILE *file, const char *path, JournalVisitor *visitor, qap_error *error);
 
 #endif

@@ -1,10 +1,9 @@
 #include "store/journal.h"
+#include "store/run_record.h"
 #include "system/paths.h"
-#include "system/record.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <math.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -30,43 +29,14 @@ static void create_file(Journal *journal) {
     journal->file = open(journal->path, O_WRONLY | O_CREAT | O_EXCL | O_APPEND | O_CLOEXEC, 0666);
     journal->failure_code = journal->file < 0 ? errno : 0;
     RecordWriter writer = {0};
-    record_header(&writer, JOURNAL_KIND);
-    record_begin(&writer, "provenance");
-    for (int field = 0; field < PROVENANCE_FIELDS; field++)
-        record_text(&writer, journal->provenance->fields[field]);
-    record_end(&writer);
+    run_record_write_journal_start(&writer, journal->provenance);
     write_records(journal, &writer);
     record_writer_release(&writer);
 }
 
-static void encode_progress(RecordWriter *writer, const qap_progress *progress) {
-    record_whole(writer, progress->cost);
-    record_whole(writer, progress->iterations);
-    record_whole(writer, progress->steps);
-    record_whole(writer, (int64_t)ceil(progress->seconds * 1e6));
-}
-
-static void encode_run(RecordWriter *writer, const Run *run) {
-    record_begin(writer, "run");
-    record_identity(writer, run->cell);
-    record_whole(writer, (int64_t)run->seed);
-    record_text(writer, RUN_STATUS_NAMES[run->status]);
-    encode_progress(writer, &run->result);
-    record_whole(writer, llround(run->calibration_seconds * 1e9));
-    record_whole(writer, run->memory_kb);
-    record_text(writer, run->log ? run->log : "");
-    record_whole(writer, run->n);
-    for (int site = 0; site < run->n; site++)
-        record_whole(writer, run->permutation[site] + 1);
-    record_whole(writer, run->trace.count);
-    FOR_EACH (improvement, run->trace)
-        encode_progress(writer, improvement);
-    record_end(writer);
-}
-
 bool journal_append(Journal *journal, const Run *run) {
     RecordWriter writer = {0};
-    encode_run(&writer, run);
+    run_record_write(&writer, run);
     pthread_mutex_lock(&journal->mutex);
     if (journal->file < 0 && !journal->failure_code)
         create_file(journal);
@@ -95,9 +65,9 @@ bool journal_close(Journal *journal, qap_error *error) {
     if (journal->file >= 0)
         close(journal->file);
     pthread_mutex_destroy(&journal->mutex);
-    return !journal->failure_code ||
-           failure(
-               error,
-               "cannot write %s: %s. The runs recorded so far are kept; mend that and repeat the command.",
-               journal->path, strerror(journal->failure_code));
+    if (!journal->failure_code)
+        return true;
+    return failure(
+        error, "cannot write %s: %s. The runs recorded so far are kept; mend that and repeat the command.",
+        journal->path, strerror(journal->failure_code));
 }

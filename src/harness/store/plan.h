@@ -48,6 +48,13 @@ typedef struct {
     Identity former, current;
 } Alias;
 
+/* Whether replaying showed that another build's runs of a cell are those that the plan's build makes. */
+typedef struct {
+    Identity cell;
+    uint64_t build;
+    bool agrees;
+} Replay;
+
 /* Someone else's figures, with gaps turned into costs. NAN where not given. */
 typedef struct {
     int instance;
@@ -79,6 +86,8 @@ typedef struct {
     LIST(PlanVariant) variants;
     PlanCell *cells;
     LIST(Alias) aliases;
+    uint64_t build; /* that made the plan; 0 in format 1 */
+    LIST(Replay) replays;
     LIST(Published) published;
 } Plan;
 

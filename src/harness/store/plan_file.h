@@ -18,6 +18,9 @@ bool plan_read(Plan *plan, const char *folder, qap_error *error);
 /* Reads a record that outlives its plan, such as an alias. False for any other kind. */
 bool plan_read_lasting_record(Plan *plan, const char *kind, RecordReader *in);
 
+/* NULL if the folder has no plan. */
+const char *plan_stored_spec_text(Arena *arena, const char *folder);
+
 /* Takes over what the folder's stored plan knows of earlier runs. Fails when that plan has a newer format,
  * which must not be overwritten. */
 bool plan_inherit(Plan *plan, const char *folder, qap_error *error);

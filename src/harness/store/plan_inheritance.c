@@ -29,12 +29,14 @@ bool plan_inherit(Plan *plan, const char *folder, qap_error *error) {
     RecordReader in = {.file = fopen(path, "re")};
     if (!in.file)
         return true;
-    Plan stored = {0};
+    Plan stored = {.build = plan->build};
     const bool ok = record_check_header(&in, path, PLAN_FILE_KIND, error);
     for (const char *kind = NULL; ok && record_next(&in, &kind);)
         if (kind)
             plan_read_lasting_record(&stored, kind, &in);
     merge_aliases(plan, &stored);
+    FOR_EACH (replay, stored.replays)
+        *PUSH(&plan->arena, plan->replays) = *replay;
     plan_release(&stored);
     record_reader_release(&in);
     return ok;

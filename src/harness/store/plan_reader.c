@@ -51,6 +51,7 @@ static void read_experiment(PlanReader *reader) {
     }
     const int style = word_index(field_text(in), CHART_STYLE_NAMES);
     plan->chart_style = (ChartStyle)MAX(style, 0);
+    plan->build = field_digest(in);
 }
 
 static void read_seed_set(RecordReader *in, Plan *plan) {
@@ -182,12 +183,29 @@ static void read_cell(PlanReader *reader) {
         in->malformed = true;
 }
 
-bool plan_read_lasting_record(Plan *plan, const char *kind, RecordReader *in) {
-    if (strcmp(kind, "alias") != 0)
-        return false;
+static void read_alias(RecordReader *in, Plan *plan) {
     Alias *alias = PUSH(&plan->arena, plan->aliases);
     alias->former = field_identity(in);
     alias->current = field_identity(in);
+}
+
+/* What another build found by replaying says nothing about this one. */
+static void read_replay(RecordReader *in, Plan *plan) {
+    if (field_digest(in) != plan->build)
+        return;
+    Replay *replay = PUSH(&plan->arena, plan->replays);
+    replay->cell = field_identity(in);
+    replay->build = field_digest(in);
+    replay->agrees = field_count(in, 0, 1);
+}
+
+bool plan_read_lasting_record(Plan *plan, const char *kind, RecordReader *in) {
+    if (strcmp(kind, "alias") == 0)
+        read_alias(in, plan);
+    else if (strcmp(kind, "replay") == 0)
+        read_replay(in, plan);
+    else
+        return false;
     return true;
 }
 
@@ -256,4 +274,19 @@ bool plan_read(Plan *plan, const char *folder, qap_error *error) {
     const bool ok = read_records(&reader, path, error);
     record_reader_release(&reader.records);
     return ok;
+}
+
+const char *plan_stored_spec_text(Arena *arena, const char *folder) {
+    RecordReader in = {.file = fopen(path_join(arena, folder, PLAN_FILE), "re")};
+    if (!in.file)
+        return NULL;
+    const char *text = NULL;
+    const char *kind = NULL;
+    if (record_check_header(&in, PLAN_FILE, PLAN_FILE_KIND, NULL) && record_next(&in, &kind) && kind) {
+        field_text(&in); /* the name */
+        field_text(&in); /* the spec's path */
+        text = field_copy(&in, arena);
+    }
+    record_reader_release(&in);
+    return text;
 }

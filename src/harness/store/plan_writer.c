@@ -1,6 +1,8 @@
+#include "store/owned_files.h"
 #include "store/plan_file.h"
-#include "system/files.h"
 #include "system/record.h"
+
+#include <string.h>
 
 static void write_experiment(RecordWriter *writer, const Plan *plan) {
     record_begin(writer, "experiment");
@@ -21,6 +23,7 @@ static void write_experiment(RecordWriter *writer, const Plan *plan) {
         record_strings(writer, &axis->values);
     }
     record_text(writer, CHART_STYLE_NAMES[plan->chart_style]);
+    record_digest(writer, plan->build);
     record_end(writer);
 }
 
@@ -84,6 +87,15 @@ static void write_alias(RecordWriter *writer, const Alias *alias) {
     record_end(writer);
 }
 
+static void write_replay(RecordWriter *writer, const Plan *plan, const Replay *replay) {
+    record_begin(writer, "replay");
+    record_digest(writer, plan->build);
+    record_identity(writer, replay->cell);
+    record_digest(writer, replay->build);
+    record_whole(writer, replay->agrees);
+    record_end(writer);
+}
+
 static void write_published(RecordWriter *writer, const Published *published) {
     record_begin(writer, "published");
     record_whole(writer, published->instance);
@@ -95,6 +107,25 @@ static void write_published(RecordWriter *writer, const Published *published) {
     record_real(writer, published->runs);
     record_real(writer, published->seconds);
     record_end(writer);
+}
+
+/* With --results pointing at the spec's own folder, spec.yaml may be the user's spec. */
+static bool is_beside_spec(Arena *arena, const Plan *plan, const char *folder) {
+    return same_file(folder, path_folder(arena, plan->spec_path));
+}
+
+/* The spec's copy goes first, since the old plan is what vouches for the old copy. */
+static bool save_in(Arena *arena, const Plan *plan, const char *folder, const RecordWriter *writer,
+                    qap_error *error) {
+    const bool beside_spec = is_beside_spec(arena, plan, folder);
+    if (!make_folders(folder, error))
+        return false;
+    if (!owned_check_results(folder, beside_spec ? FROZEN_SPEC_FILE : NULL, error))
+        return false;
+    const char *spec_copy = path_join(arena, folder, FROZEN_SPEC_FILE);
+    if (!beside_spec && !owned_write(spec_copy, plan->spec_text, strlen(plan->spec_text), error))
+        return false;
+    return owned_write(path_join(arena, folder, PLAN_FILE), writer->text, writer->size, error);
 }
 
 bool plan_write(const Plan *plan, const char *folder, qap_error *error) {
@@ -111,18 +142,15 @@ bool plan_write(const Plan *plan, const char *folder, qap_error *error) {
         write_cell(&writer, &plan->cells[cell]);
     FOR_EACH (alias, plan->aliases)
         write_alias(&writer, alias);
+    FOR_EACH (replay, plan->replays)
+        write_replay(&writer, plan, replay);
     FOR_EACH (published, plan->published)
         write_published(&writer, published);
     record_begin(&writer, "end");
     record_end(&writer);
 
-    /* With --results pointing at the spec's own folder, spec.yaml may be a user's file. */
     Arena arena = {0};
-    const char *spec_copy = path_join(&arena, folder, FROZEN_SPEC_FILE);
-    const bool beside_spec = same_file(folder, path_folder(&arena, plan->spec_path));
-    const bool ok = make_folders(folder, error) &&
-                    write_file(path_join(&arena, folder, PLAN_FILE), writer.text, writer.size, error) &&
-                    (beside_spec || write_text(spec_copy, plan->spec_text, error));
+    const bool ok = save_in(&arena, plan, folder, &writer, error);
     arena_release(&arena);
     record_writer_release(&writer);
     return ok;

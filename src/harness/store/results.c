@@ -91,17 +91,97 @@ int results_original(const Results *results, int run) {
     return results_find(results, plan->cells[cell].identity, seed_of_run(plan, run));
 }
 
-static const Run **place_run(void *context, Identity cell, uint64_t seed, int *n) {
-    Results *results = context;
-    int run = results_find(results, cell, seed);
-    const Alias *alias = bsearch(&(Alias){.former = cell}, results->aliases,
-                                 (size_t)results->plan->aliases.count, sizeof(Alias), by_former);
-    if (run < 0 && alias)
-        run = results_find(results, alias->current, seed);
-    if (run < 0)
-        return NULL;
-    *n = instance_of_cell(results->plan, cell_of_run(results->plan, run))->n;
-    return &results->runs[run];
+typedef struct {
+    Results *results;
+    SeenJournal *journal;
+    int number; /* of the run that was last wanted */
+} Intake;
+
+static int find_by_former_identity(const Results *results, const Run *run) {
+    const Alias wanted = {.former = run->cell};
+    const Alias *alias =
+        bsearch(&wanted, results->aliases, (size_t)results->plan->aliases.count, sizeof(Alias), by_former);
+    return alias ? results_find(results, alias->current, run->seed) : -1;
+}
+
+/* Where the run of that build stands, or would stand, among the stored ones. */
+static Run **place_of(const Results *results, int number, uint64_t build) {
+    Run **place = &results->stored[number];
+    while (*place && (*place)->provenance->build != build)
+        place = &(*place)->by_other_build;
+    return place;
+}
+
+/* A good run is never displaced. */
+static int want_run(void *context, const Run *run) {
+    Intake *intake = context;
+    const Results *results = intake->results;
+    intake->number = results_find(results, run->cell, run->seed);
+    if (intake->number < 0 && !run->provenance->experiment)
+        intake->number = find_by_former_identity(results, run);
+    if (intake->number < 0) {
+        intake->journal->unused++;
+        intake->journal->experiment = run->provenance->experiment;
+        return 0;
+    }
+    intake->journal->used++;
+    if (run_is_good(*place_of(results, intake->number, run->provenance->build)))
+        return 0;
+    return instance_of_cell(results->plan, cell_of_run(results->plan, intake->number))->n;
+}
+
+static void take_run(void *context, Run *run) {
+    const Intake *intake = context;
+    Run **place = place_of(intake->results, intake->number, run->provenance->build);
+    if (*place)
+        run->by_other_build = (*place)->by_other_build;
+    *place = run;
+}
+
+static int by_build_then_cell(const void *left, const void *right) {
+    const Replay *a = left;
+    const Replay *b = right;
+    if (a->build != b->build)
+        return a->build < b->build ? -1 : 1;
+    return identity_order(a->cell, b->cell);
+}
+
+BuildStanding results_standing(const Results *results, int cell, uint64_t build) {
+    const Plan *plan = results->plan;
+    if (build == plan->build || plan->build == 0 || !kind_of_cell(plan, cell)->repeatable)
+        return BUILD_AGREES;
+    const Replay wanted = {.cell = plan->cells[cell].identity, .build = build};
+    const Replay *replay =
+        bsearch(&wanted, results->replays, (size_t)results->replay_count, sizeof(Replay), by_build_then_cell);
+    if (!replay)
+        return BUILD_UNCHECKED;
+    return replay->agrees ? BUILD_AGREES : BUILD_DIFFERS;
+}
+
+/* A good run before a failed one, and a checked build before another. */
+static const Run *choose_run(const Results *results, int number) {
+    const Run *chosen = NULL;
+    for (const Run *run = results->stored[number]; run; run = run->by_other_build) {
+        const BuildStanding standing =
+            results_standing(results, cell_of_run(results->plan, number), run->provenance->build);
+        if (standing == BUILD_AGREES && run_is_good(run))
+            return run;
+        if (standing != BUILD_DIFFERS && !run_is_good(chosen))
+            chosen = run;
+    }
+    return chosen;
+}
+
+void results_choose(Results *results) {
+    const Plan *plan = results->plan;
+    results->replay_count = plan->replays.count;
+    results->replays = NEW(&results->arena, Replay, plan->replays.count);
+    for (int i = 0; i < plan->replays.count; i++)
+        results->replays[i] = plan->replays.items[i];
+    qsort(results->replays, (size_t)plan->replays.count, sizeof(Replay), by_build_then_cell);
+    for (int run = 0; run < plan_slot_count(plan); run++)
+        if (plan_has_run(plan, run))
+            results->runs[run] = choose_run(results, results_original(results, run));
 }
 
 static SeenJournal *seen_journal(Results *results, const char *path) {
@@ -118,11 +198,13 @@ static bool load_journal(Results *results, const char *path, qap_error *error) {
     struct stat status = {0};
     if (stat(path, &status) == 0 && status.st_size == seen->size)
         return true;
-    seen->size = status.st_size;
+    *seen = (SeenJournal){.path = path, .size = status.st_size};
     FILE *file = fopen(path, "re");
     if (!file)
         return failure(error, "cannot read %s: %s", path, strerror(errno));
-    JournalVisitor visitor = {.arena = &results->arena, .place = place_run, .context = results};
+    Intake intake = {.results = results, .journal = seen};
+    JournalVisitor visitor = {
+        .arena = &results->arena, .want = want_run, .take = take_run, .context = &intake};
     if (!journal_read(file, path, &visitor, error))
         return false;
     seen->damaged = visitor.damaged;
@@ -133,19 +215,17 @@ static bool load_journal(Results *results, const char *path, qap_error *error) {
 bool results_load(Results *results, const Plan *plan, const char *folder, qap_error *error) {
     *results = (Results){.plan = plan, .folder = folder};
     results->runs = NEW(&results->arena, const Run *, plan_slot_count(plan));
+    results->stored = NEW(&results->arena, Run *, plan_slot_count(plan));
     build_index(results);
     return results_refresh(results, error);
 }
 
 bool results_refresh(Results *results, qap_error *error) {
-    const Plan *plan = results->plan;
     const Strings journals = list_folder(&results->arena, results->folder, JOURNAL_PATTERN);
     for (int i = 0; i < journals.count; i++)
         if (!load_journal(results, journals.items[i], error))
             return false;
-    for (int run = 0; run < plan_slot_count(plan); run++)
-        if (plan_has_run(plan, run))
-            results->runs[run] = results->runs[results_original(results, run)];
+    results_choose(results);
     return true;
 }
 
@@ -153,8 +233,27 @@ void results_release(Results *results) {
     arena_release(&results->arena);
 }
 
-void results_warn_of_damage(const Results *results) {
+/* Runs of an earlier edit of this spec are expected. A journal of 1.0.0 does not say whose it is. */
+static void warn_of_other_experiments(Arena *arena, const Results *results) {
+    Strings paths = {0};
+    int runs = 0;
+    FOR_EACH (journal, results->journals) {
+        const bool is_strange =
+            journal->experiment ? strcmp(journal->experiment, results->plan->name) != 0 : journal->used == 0;
+        if (journal->unused == 0 || !is_strange)
+            continue;
+        strings_add(arena, &paths, path_name(journal->path));
+        runs += journal->unused;
+    }
+    if (runs)
+        message_warn("%d run%s left out, being from another experiment or an earlier spec (%s). For one "
+                     "report from several experiments, use 'qapbench report DIR1 DIR2 --out DIR'.",
+                     runs, runs == 1 ? " is" : "s are", strings_abridged(arena, paths));
+}
+
+void results_warn_of_journals(const Results *results) {
     Arena arena = {0};
+    warn_of_other_experiments(&arena, results);
     FOR_EACH (journal, results->journals) {
         if (journal->damaged == 0)
             continue;

@@ -2,36 +2,90 @@
 
 #include "base/text.h"
 #include "system/message.h"
+#include "system/process_mark.h"
 
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <fnmatch.h>
 #include <ftw.h>
+#include <inttypes.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
 #include <sys/stat.h>
+#include <time.h>
 #include <unistd.h>
 
-#define DRAFT_PREFIX ".draft-"
+#define DRAFT_PREFIX ".draft-qapbench-"
+
+enum { SECONDS_UNTIL_ABANDONED = 24 * 3600 };
+
+/* Locks may not work, so a draft's name says whose it is. */
+static const char *draft_path(Arena *arena, const char *folder) {
+    static atomic_int drafts;
+    const ProcessMark mark = process_mark_here();
+    return path_join(
+        arena, folder,
+        string_format(arena, DRAFT_PREFIX "%016" PRIx64 "-%d-%d", mark.machine, mark.process, drafts++));
+}
+
+static bool is_abandoned(const char *draft) {
+    char *rest = NULL;
+    ProcessMark mark = {.machine = strtoull(path_name(draft) + strlen(DRAFT_PREFIX), &rest, 16)};
+    if (*rest != '-')
+        return false;
+    mark.process = (int)strtol(rest + 1, NULL, 10);
+    return process_mark_state(mark) == PROCESS_ENDED || seconds_since_change(draft) > SECONDS_UNTIL_ABANDONED;
+}
+
+double seconds_since_change(const char *path) {
+    struct stat status;
+    if (stat(path, &status) != 0)
+        return 0;
+    return difftime(time(NULL), status.st_mtime);
+}
+
+static bool cannot_write(const char *path, qap_error *error) {
+    return failure(error, "cannot write %s: %s", path, strerror(errno));
+}
 
 bool output_open(Output *output, Arena *arena, const char *path, qap_error *error) {
-    const char *name = string_format(arena, DRAFT_PREFIX "%d-%s", (int)getpid(), path_name(path));
-    *output = (Output){.path = path, .draft_path = path_join(arena, path_folder(arena, path), name)};
+    *output = (Output){.path = path, .draft_path = draft_path(arena, path_folder(arena, path))};
     output->out = fopen(output->draft_path, "we");
-    return output->out || failure(error, "cannot write %s: %s", path, strerror(errno));
+    if (!output->out)
+        return cannot_write(path, error);
+    return true;
+}
+
+static bool flush_to_disk(FILE *out) {
+    if (fflush(out) != 0 || ferror(out))
+        return false;
+    return fdatasync(fileno(out)) == 0 || errno == EINVAL;
+}
+
+bool output_close(Output *output, qap_error *error) {
+    const bool flushed = flush_to_disk(output->out);
+    if (fclose(output->out) == 0 && flushed)
+        return true;
+    cannot_write(output->path, error);
+    unlink(output->draft_path);
+    return false;
+}
+
+bool move_draft(const char *draft, const char *path, qap_error *error) {
+    if (rename(draft, path) == 0)
+        return true;
+    cannot_write(path, error);
+    unlink(draft);
+    return false;
 }
 
 bool output_commit(Output *output, qap_error *error) {
-    bool ok = fflush(output->out) == 0 && !ferror(output->out) &&
-              (fdatasync(fileno(output->out)) == 0 || errno == EINVAL);
-    ok = fclose(output->out) == 0 && ok && rename(output->draft_path, output->path) == 0;
-    if (ok)
-        return true;
-    failure(error, "cannot write %s: %s", output->path, strerror(errno));
-    unlink(output->draft_path);
-    return false;
+    if (!output_close(output, error))
+        return false;
+    return move_draft(output->draft_path, output->path, error);
 }
 
 bool write_file(const char *path, const char *bytes, size_t size, qap_error *error) {
@@ -60,46 +114,16 @@ char *read_file(Arena *arena, const char *path, size_t *size) {
     return kept;
 }
 
-bool make_folders(const char *path, qap_error *error) {
-    if (is_folder(path))
-        return true;
-    Arena arena = {0};
-    const char *parent = path_folder(&arena, path);
-    const bool ok = (strcmp(parent, path) == 0 || make_folders(parent, error)) &&
-                    (mkdir(path, 0777) == 0 || (errno == EEXIST && is_folder(path)) ||
-                     failure(error, "cannot make the folder %s: %s", path, strerror(errno)));
-    arena_release(&arena);
-    return ok;
-}
-
 static int remove_entry(const char *path, const struct stat *status, int type, struct FTW *position) {
-    (void)status, (void)type, (void)position;
+    (void)status;
+    (void)type;
+    (void)position;
     remove(path);
     return 0;
 }
 
 void remove_tree(const char *path) {
     nftw(path, remove_entry, 16, FTW_DEPTH | FTW_PHYS);
-}
-
-const char *make_draft_folder(Arena *arena, const char *parent, qap_error *error) {
-    char *path = string_format(arena, "%s/" DRAFT_PREFIX "XXXXXX", parent);
-    if (!make_folders(parent, error))
-        return NULL;
-    if (!mkdtemp(path)) {
-        failure(error, "cannot write in %s: %s", parent, strerror(errno));
-        return NULL;
-    }
-    return path;
-}
-
-void remove_drafts(const char *folder, bool folders) {
-    Arena arena = {0};
-    const Strings drafts = list_folder(&arena, folder, DRAFT_PREFIX "*");
-    for (int i = 0; i < drafts.count; i++)
-        if (is_folder(drafts.items[i]) == folders)
-            remove_tree(drafts.items[i]);
-    arena_release(&arena);
 }
 
 static int by_bytes(const struct dirent **a, const struct dirent **b) {
@@ -120,6 +144,45 @@ Strings list_folder(Arena *arena, const char *folder, const char *pattern) {
     return paths;
 }
 
+void unlock_folder(int lock) {
+    if (lock >= 0)
+        close(lock);
+}
+
+bool make_folders(const char *path, qap_error *error) {
+    if (is_folder(path))
+        return true;
+    Arena arena = {0};
+    const char *parent = path_folder(&arena, path);
+    const bool has_parent = strcmp(parent, path) == 0 || make_folders(parent, error);
+    arena_release(&arena);
+    if (!has_parent)
+        return false;
+    if (mkdir(path, 0777) == 0 || (errno == EEXIST && is_folder(path)))
+        return true;
+    return failure(error, "cannot make the folder %s: %s", path, strerror(errno));
+}
+
+const char *make_draft_folder(Arena *arena, const char *parent, qap_error *error) {
+    char *path = string_format(arena, "%s-XXXXXX", draft_path(arena, parent));
+    if (!make_folders(parent, error))
+        return NULL;
+    if (!mkdtemp(path)) {
+        failure(error, "cannot write in %s: %s", parent, strerror(errno));
+        return NULL;
+    }
+    return path;
+}
+
+void remove_abandoned_drafts(const char *folder) {
+    Arena arena = {0};
+    const Strings drafts = list_folder(&arena, folder, DRAFT_PREFIX "*");
+    FOR_EACH (draft, drafts)
+        if (is_abandoned(*draft))
+            remove_tree(*draft);
+    arena_release(&arena);
+}
+
 int lock_folder(const char *folder, const char *name, LockKind kind) {
     Arena arena = {0};
     const int lock = open(path_join(&arena, folder, name), O_RDWR | O_CREAT | O_CLOEXEC, 0666);
@@ -130,9 +193,4 @@ int lock_folder(const char *folder, const char *name, LockKind kind) {
         flock(lock, operation);
     }
     return lock;
-}
-
-void unlock_folder(int lock) {
-    if (lock >= 0)
-        close(lock);
 }

@@ -13,6 +13,10 @@ typedef struct {
 
 bool output_open(Output *output, Arena *arena, const char *path, qap_error *error);
 bool output_commit(Output *output, qap_error *error);
+/* output_commit in two steps. After a failure the draft is gone. */
+bool output_close(Output *output, qap_error *error);
+bool move_draft(const char *draft, const char *path, qap_error *error);
+
 bool write_file(const char *path, const char *bytes, size_t size, qap_error *error);
 bool write_text(const char *path, const char *text, qap_error *error);
 
@@ -25,16 +29,18 @@ void remove_tree(const char *path);
 /* A new hidden folder inside `parent`, or NULL. */
 const char *make_draft_folder(Arena *arena, const char *parent, qap_error *error);
 
-/* Removes the draft folders, or the draft files, that a killed command left. The caller must hold the lock
- * of whoever writes them. */
-void remove_drafts(const char *folder, bool folders);
+/* Removes the drafts of processes that have ended here, and those that have lain for a day. */
+void remove_abandoned_drafts(const char *folder);
+
+/* 0 for a missing file. */
+double seconds_since_change(const char *path);
 
 /* The paths in `folder` whose names match a shell pattern, sorted by their bytes. */
 Strings list_folder(Arena *arena, const char *folder, const char *pattern);
 
 typedef enum { LOCK_SHARED, LOCK_EXCLUSIVE } LockKind;
 
-/* Waits for the lock file `name`. Without lock support it goes on, since journals never share a file.
+/* Waits for the lock file `name`. Without lock support it goes on, since no two processes write one file.
  * The result is for unlock_folder. */
 int lock_folder(const char *folder, const char *name, LockKind kind);
 void unlock_folder(int lock);

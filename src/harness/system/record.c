@@ -71,6 +71,13 @@ void record_header(RecordWriter *writer, FileKind kind) {
     record_end(writer);
 }
 
+void record_append(RecordWriter *writer, const RecordWriter *other) {
+    if (other->size == 0)
+        return;
+    memcpy(reserve(writer, other->size), other->text, other->size);
+    writer->size += other->size;
+}
+
 void record_writer_release(RecordWriter *writer) {
     free(writer->text);
     *writer = (RecordWriter){0};

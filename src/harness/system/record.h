@@ -29,6 +29,8 @@ void record_digest(RecordWriter *writer, uint64_t digest);
 void record_identity(RecordWriter *writer, Identity identity);
 void record_end(RecordWriter *writer);
 void record_header(RecordWriter *writer, FileKind kind);
+/* Adds the records that another writer holds. */
+void record_append(RecordWriter *writer, const RecordWriter *other);
 void record_writer_release(RecordWriter *writer);
 
 /* A field that is missing or out of range sets `malformed` and reads as the lowest value allowed. */

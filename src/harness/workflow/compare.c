@@ -73,7 +73,7 @@ static bool judge(Arena *arena, const Folder *old, const Folder *new, int *statu
 static bool open_and_warn(Folder *folder, const char *path, qap_error *error) {
     if (!folder_open(folder, path, error))
         return false;
-    results_warn_of_damage(&folder->results);
+    results_warn_of_journals(&folder->results);
     const Tally tally = results_tally(&folder->results, 0, plan_cell_count(&folder->plan));
     if (tally.failed || tally.pending)
         message_warn("%s has %d failed and %d pending runs, which are left out", path, tally.failed,

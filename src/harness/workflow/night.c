@@ -108,7 +108,7 @@ static bool run_afresh(Night *night, qap_error *error) {
     const char *folder = night->execution.folder;
     const Strings journals = list_folder(night->arena, folder, JOURNAL_PATTERN);
     FOR_EACH (journal, journals)
-        if (unlink(*journal) != 0)
+        if (journal_is_ours(*journal) && unlink(*journal) != 0)
             return failure(error, "cannot remove last night's journal %s", *journal);
     if (!make_folders(folder, error) || !freeze_plan(&night->plan, folder, error))
         return false;

@@ -13,7 +13,7 @@ bool report_folder(Arena *arena, const char *path, const char *plots, qap_error 
     Folder folder;
     bool ok = folder_open(&folder, path, error);
     if (ok) {
-        results_warn_of_damage(&folder.results);
+        results_warn_of_journals(&folder.results);
         if (!plots)
             plots = named_folder(arena, "plots", folder.plan.name);
         ok = report_build(&folder.results, path, plots, available_cores(), error);

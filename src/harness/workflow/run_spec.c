@@ -1,9 +1,11 @@
 #include "workflow/run_spec.h"
 
 #include "report/report.h"
+#include "run/replay.h"
 #include "spec/budget.h"
 #include "spec/spec.h"
 #include "store/plan_file.h"
+#include "store/unfinished.h"
 #include "system/files.h"
 #include "system/message.h"
 #include "system/process.h"
@@ -49,7 +51,10 @@ static bool find_missing(Attempt *attempt, qap_error *error) {
         return false;
     if (!results_load(&attempt->results, &attempt->plan, folder, error))
         return false;
-    results_warn_of_damage(&attempt->results);
+    results_warn_of_journals(&attempt->results);
+    if (!replay_other_builds(&attempt->plan, &attempt->results, KERNEL_NAMES[request->execution.kernel],
+                             error))
+        return false;
     /* A shard is cut from all runs, so that it is the same whatever has been done. */
     attempt->assigned = queue_all(attempt->arena, &attempt->results);
     if (request->shards)
@@ -66,6 +71,7 @@ static bool conclude(Attempt *attempt, qap_error *error) {
     Results *results = &attempt->results;
     if (!results_refresh(results, error))
         return false;
+    unfinished_remove_outdated(results);
     const int pending = results_tally(results, 0, plan_cell_count(&attempt->plan)).pending;
     if (request->shards && pending) {
         message_note(

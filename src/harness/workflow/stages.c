@@ -24,7 +24,7 @@ static bool needs_instance_copies(const Plan *plan) {
 
 bool freeze_plan(const Plan *plan, const char *folder, qap_error *error) {
     const int lock = lock_folder(folder, REPORT_LOCK, LOCK_EXCLUSIVE);
-    remove_drafts(folder, false);
+    remove_abandoned_drafts(folder);
     bool ok = plan_write(plan, folder, error);
     if (ok && needs_instance_copies(plan))
         ok = write_instance_copies(plan, folder, error);

@@ -1,6 +1,7 @@
 #include "workflow/status.h"
 
 #include "report/table.h"
+#include "report/unfinished_table.h"
 #include "store/plan_file.h"
 #include "store/results.h"
 #include "system/message.h"
@@ -35,19 +36,38 @@ static void warn_if_tables_are_stale(Arena *arena, const char *path) {
         message_warn("the tables are from an earlier command; finish the run, or use 'qapbench report'");
 }
 
+static void print_status(Arena *arena, const Results *results) {
+    const Plan *plan = results->plan;
+    const Tally tally = results_tally(results, 0, plan_cell_count(plan));
+    const UnfinishedRuns unfinished = unfinished_runs(arena, results);
+    int running = 0;
+    FOR_EACH (run, unfinished)
+        if (run->is_running)
+            running++;
+    results_warn_of_journals(results);
+    printf("%s: %d done, %d failed, %d pending", plan->name, tally.done, tally.failed, tally.pending);
+    if (running)
+        printf(", of which %d running", running);
+    putchar('\n');
+    if (!running)
+        warn_if_tables_are_stale(arena, results->folder);
+    slurm_status_print(arena, results->folder);
+    putchar('\n');
+    print_cells(arena, results);
+    if (unfinished.count == 0)
+        return;
+    const Table all = unfinished_table(arena, plan, &unfinished);
+    const Table shown = table_select(
+        &all, "instance,variant,seed,state,cost=best cost,gap_percent=gap (%),cpu_seconds=CPU (s)");
+    puts("\nUnfinished runs, which no aggregate counts:");
+    table_print(stdout, &shown, MOST_ROWS);
+}
+
 bool status_print(Arena *arena, const char *path, qap_error *error) {
     Folder folder;
     const bool ok = folder_open(&folder, path, error);
-    if (ok) {
-        const Tally tally = results_tally(&folder.results, 0, plan_cell_count(&folder.plan));
-        results_warn_of_damage(&folder.results);
-        printf("%s: %d done, %d failed, %d pending\n", folder.plan.name, tally.done, tally.failed,
-               tally.pending);
-        warn_if_tables_are_stale(arena, path);
-        slurm_status_print(arena, path);
-        putchar('\n');
-        print_cells(arena, &folder.results);
-    }
+    if (ok)
+        print_status(arena, &folder.results);
     folder_close(&folder);
     return ok;
 }

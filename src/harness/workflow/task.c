@@ -8,6 +8,9 @@
 
 /* The queue may have waited for days, and results must match what was submitted. */
 static bool check_unchanged(const Plan *plan, const Queue *queue, qap_error *error) {
+    if (plan->build != 0 && plan->build != build_digest())
+        return failure(
+            error, "submit again, since after the submission qapbench's search was rebuilt with other code");
     const Solver *checked = NULL;
     FOR_EACH (run, *queue) {
         const Solver *solver = plan->cells[cell_of_run(plan, *run)].solver;

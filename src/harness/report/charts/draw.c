@@ -1,15 +1,13 @@
 #include "report/charts/chart.h"
-#include "system/files.h"
+#include "store/owned_files.h"
 #include "system/hash.h"
 #include "system/message.h"
 #include "system/process.h"
 
-#include <errno.h>
 #include <inttypes.h>
 #include <pthread.h>
 #include <stdatomic.h>
 #include <string.h>
-#include <unistd.h>
 
 enum { PICTURE_KINDS = 3, FILE_KINDS = 5 };
 
@@ -53,12 +51,14 @@ static void remove_outdated(const Charts *charts, const char *folder) {
         if (script && is_unedited(&arena, script) &&
             strstr(script, string_format(&arena, "\nname = '%s'\n", old.name)))
             for (int kind = 0; kind < FILE_KINDS; kind++)
-                unlink(file_of(&arena, folder, &old, EXTENSIONS[kind]));
+                owned_remove(file_of(&arena, folder, &old, EXTENSIONS[kind]));
     }
     arena_release(&arena);
 }
 
-static void keep_if_edited(Arena *arena, const char *folder, const Chart *chart, const char *script) {
+/* The signature shows an edit even where no ledger does. */
+static void keep_if_edited(Arena *arena, const char *folder, const Chart *chart) {
+    const char *script = read_file(arena, file_of(arena, folder, chart, "gp"), NULL);
     if (!script || is_unedited(arena, script))
         return;
     const char *kept =
@@ -74,7 +74,7 @@ static bool is_current(Arena *arena, const char *folder, const Chart *chart, con
         old_script && old_data && strcmp(old_script, script) == 0 && strcmp(old_data, chart->data) == 0;
     for (int kind = 0; kind < PICTURE_KINDS; kind++)
         current = current && is_file(file_of(arena, folder, chart, EXTENSIONS[kind]));
-    keep_if_edited(arena, folder, chart, old_script);
+
     return current;
 }
 
@@ -101,21 +101,32 @@ static bool run_gnuplot(Arena *arena, const Studio *studio, const Chart *chart, 
                                 : "it left no whole picture; is the disk full?");
 }
 
+static bool is_ours_to_draw(Arena *arena, const char *folder, const Chart *chart, qap_error *error) {
+    Strings paths = {0};
+    for (int kind = 0; kind < FILE_KINDS; kind++)
+        strings_add(arena, &paths, file_of(arena, folder, chart, EXTENSIONS[kind]));
+    return owned_check(&paths, error);
+}
+
 static bool draw(Arena *arena, const Studio *studio, const Chart *chart, qap_error *error) {
     const char *script = signed_script(arena, chart->script);
     if (is_current(arena, studio->folder, chart, script))
         return true;
+    if (!is_ours_to_draw(arena, studio->folder, chart, error))
+        return false;
     if (!write_text(file_of(arena, studio->drafts, chart, "gp"), script, error) ||
         !write_text(file_of(arena, studio->drafts, chart, "dat"), chart->data, error))
         return false;
     const bool drawn = studio->has_gnuplot && run_gnuplot(arena, studio, chart, error);
     for (int kind = 0; kind < FILE_KINDS; kind++) {
         const char *path = file_of(arena, studio->folder, chart, EXTENSIONS[kind]);
+        if (kind == FILE_KINDS - 1)
+            keep_if_edited(arena, studio->folder, chart);
         /* A picture of older data must not stand beside the new tables. */
         if (kind < PICTURE_KINDS && !drawn)
-            unlink(path);
-        else if (rename(file_of(arena, studio->drafts, chart, EXTENSIONS[kind]), path) != 0)
-            return failure(error, "cannot write %s: %s", path, strerror(errno));
+            owned_remove(path);
+        else if (!owned_replace(file_of(arena, studio->drafts, chart, EXTENSIONS[kind]), path, error))
+            return false;
     }
     return drawn || !studio->has_gnuplot;
 }
@@ -138,7 +149,7 @@ bool charts_draw(const Charts *charts, const char *folder, int threads, qap_erro
     if (!make_folders(folder, error))
         return false;
     const int lock = lock_folder(folder, ".charts-lock", LOCK_EXCLUSIVE);
-    remove_drafts(folder, true);
+    remove_abandoned_drafts(folder);
     remove_outdated(charts, folder);
     Studio studio = {.charts = charts,
                      .folder = folder,
@@ -160,5 +171,7 @@ bool charts_draw(const Charts *charts, const char *folder, int threads, qap_erro
         message_warn(
             "gnuplot is missing, so charts were not drawn. Install it (sudo apt install gnuplot-nox) and "
             "repeat the command.");
-    return studio.drafts && (!studio.failed || failure(error, "%s", studio.error.message));
+    if (studio.failed)
+        *error = studio.error;
+    return studio.drafts && !studio.failed;
 }

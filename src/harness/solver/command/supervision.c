@@ -205,6 +205,9 @@ static void supervise(Watch *watch) {
     while (is_running(watch) && !watch->stopped) {
         read_streams(watch, milliseconds_to_wait(watch));
         check_limits(watch);
+        watch->run->result.seconds = watch->peak.cpu_seconds;
+        if (watch->job->on_poll && watch->run->status == RUN_OK)
+            watch->job->on_poll(watch->run, watch->job->context);
         if (watch->call->anytime && is_budget_spent(watch) && is_running(watch))
             stop_at_budget(watch);
     }
@@ -212,6 +215,8 @@ static void supervise(Watch *watch) {
     while (watch->run->status == RUN_OK && read_streams(watch, 0))
         ;
     check_limits(watch);
+    if (*watch->job->abandoned)
+        watch->stopped = true;
     judge_exit(watch, status);
     solver_output_finish(&watch->output, watch->peak.cpu_seconds, watch->stopped);
     complete_run(watch);

@@ -1,0 +1,81 @@
+"""Changed code never passes for old code."""
+import os
+import shutil
+import subprocess
+
+import pytest
+
+INSTANCE = "2\n0 1 2 0\n0 3 5 0\n"
+OLD, NEW = "#!/bin/sh\necho 1 2\n", "#!/bin/sh\necho 2 1\n"
+SPEC = """instances: [tai20a]
+seeds: 1..3
+budget: {steps: 9000}
+variants: [{name: scatter}, {name: rots, parameters: {algorithm: rots}}]
+"""
+
+
+def spec_with(command, more=""):
+    return f"instances: [plant.dat]\nbudget: {{steps: 5}}\nvariants: [{{name: a, command: {command}{more}}}]\n"
+
+
+@pytest.mark.parametrize("command, more", [
+    ("[sh, -c, './bin/s < {instance} > out.sh; cat out.sh']", ""),
+    ("[sh, -ec, 'cd bin && sh \"s\" | cat']", ""),
+    ("[sh, -c, 's']", ""),
+    ("[sh, 'bin/{script}']", ", parameters: {script: s}"),
+    ("['./bin/{script}']", ", parameters: {script: [s]}"),
+    ("[sh]", ", stdin: bin/s")])
+def test_a_script_is_part_of_the_identity_however_it_is_named(qap, command, more):
+    qap.provide("sh", "cat")
+    qap.write("plant.dat", INSTANCE)
+    for script, recorded, cost in [(OLD, 1, "13"), (NEW, 2, "11"), (OLD, 2, "13")]:
+        qap.write("bin/s", script, executable=True)
+        qap.run(spec_with(command, more))
+        assert (qap.recorded(), qap.rows("runs.csv")[0]["cost"]) == (recorded, cost)
+
+
+@pytest.mark.threads
+def test_a_solver_replaced_in_mid_run_stores_nothing_under_the_old_identity(qap):
+    qap.provide("mv")
+    qap.write("plant.dat", INSTANCE)
+    old = OLD + '[ "$1" = 1 ] || [ ! -e new ] || mv new s\n'
+    qap.write("s", old, executable=True)
+    qap.write("new", NEW, executable=True)
+    spec = spec_with("[./s, '{seed}']}, {name: ours") + "seeds: 1..4"
+    assert "has changed" in qap.run(spec, "-j", "1", status=1).err and qap.recorded() == 1 + 4
+    qap.write("s", old, executable=True)
+    assert "3 new" in qap.run(spec).err
+    assert [run["cost"] for run in qap.rows("runs.csv") if run["variant"] == "a"] == ["13"] * 4
+
+
+def test_an_edited_search_makes_new_runs_and_a_harmless_rebuild_none(qap):
+    """The sources are copied with their times and this build's objects, so only the edited file is compiled."""
+    build = qap.root / "build"
+    if not os.path.samefile(qap.program, build / "qapbench"):
+        pytest.skip("the plain build covers this")
+    for name in ("src", "include", "make", "scripts", "configs", "data", "experiments", "build/obj"):
+        shutil.copytree(qap.root / name, qap / "copy" / name)
+    for path in [qap.root / "Makefile", *filter(os.path.isfile, build.iterdir())]:
+        shutil.copy2(path, qap / "copy" / path.relative_to(qap.root))
+    source = qap / "copy/src/libqap/search/scatter/selection.c"
+    original = source.read_text()
+
+    def run_after(text):
+        assert text != source.read_text()
+        source.write_text(text)
+        environment = {key: value for key, value in os.environ.items() if not key.startswith(("MAKE", "MFLAGS"))}
+        subprocess.run(["make", "program"], cwd=qap / "copy", env=environment, check=True, capture_output=True)
+        return subprocess.run([qap / "copy/build/qapbench", "run", "s.yaml"], cwd=qap.path, env=qap.environment,
+                              check=True, capture_output=True, text=True).stderr
+
+    qap.run(SPEC)
+    first = qap.tables()
+    harmless = run_after(original + "int unused(void);\nint unused(void) { return 7; }\n")
+    assert "0 new" in harmless and "found no change" in harmless
+    edited = run_after(original.replace("random_between(&search->random, 2,", "random_between(&search->random, 4,"))
+    assert "3 new" in edited and "The search has changed" in edited
+    changed = qap.tables()
+    assert changed["runs.csv"][:3] != first["runs.csv"][:3] and changed["runs.csv"][3:] == first["runs.csv"][3:]
+    qap("report", "results/s")
+    assert qap.tables() == changed
+    assert "0 new" in qap.run(SPEC).err and qap.tables() == first
