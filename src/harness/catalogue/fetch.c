@@ -19,14 +19,25 @@ typedef struct {
 
 static const char *setting(const char *name) {
     const char *value = getenv(name);
-    return value && *value ? value : NULL;
+    if (!value || !*value)
+        return NULL;
+    return value;
+}
+
+static const char *home_folder(void) {
+    const char *home = setting("HOME");
+    if (home)
+        return home;
+    const struct passwd *user = getpwuid(getuid());
+    if (user)
+        return user->pw_dir;
+    return ".";
 }
 
 const char *cache_folder(Arena *arena) {
-    const char *cache = setting("XDG_CACHE_HOME"), *home = setting("HOME");
-    const struct passwd *user = cache || home ? NULL : getpwuid(getuid());
+    const char *cache = setting("XDG_CACHE_HOME");
     if (!cache)
-        cache = path_join(arena, home ? home : (user ? user->pw_dir : "."), ".cache");
+        cache = path_join(arena, home_folder(), ".cache");
     return path_absolute(arena, path_join(arena, cache, "qapbench"));
 }
 
@@ -63,33 +74,40 @@ static bool run(Download *download, const char *const *arguments) {
     return result.status == 0;
 }
 
+static void import_instance(Arena *arena, const char *path, const CatalogueEntry *entry) {
+    if (!is_genuine(path, entry)) {
+        message_warn("the downloaded %s does not have the catalogue's digest; it is left out",
+                     path_name(path));
+        return;
+    }
+    rename(path, cached_path(arena, entry->name, "dat"));
+}
+
 /* Moves every catalogue file under `folder` into the cache. */
-static void import_folder(Download *download, const char *folder) {
-    Arena *arena = &download->arena;
+static void import_folder(Arena *arena, const char *folder) {
     const Strings paths = list_folder(arena, folder, "*");
-    for (int i = 0; i < paths.count; i++) {
-        const char *path = paths.items[i];
-        const CatalogueEntry *entry = catalogue_by_name(path_stem(arena, path));
-        const bool is_instance = path_has_extension(path, "dat");
-        if (is_folder(path))
-            import_folder(download, path);
-        else if (entry && is_instance && !is_genuine(path, entry))
-            message_warn("the downloaded %s does not have the catalogue's digest; it is left out",
-                         path_name(path));
-        else if (entry && (is_instance || path_has_extension(path, "sln")))
-            rename(path, cached_path(arena, entry->name, is_instance ? "dat" : "sln"));
+    FOR_EACH (path, paths) {
+        const CatalogueEntry *entry = catalogue_by_name(path_stem(arena, *path));
+        if (is_folder(*path))
+            import_folder(arena, *path);
+        else if (entry && path_has_extension(*path, "dat"))
+            import_instance(arena, *path, entry);
+        else if (entry && path_has_extension(*path, "sln"))
+            rename(*path, cached_path(arena, entry->name, "sln"));
     }
 }
 
 /* With private package lists, which need no root, in case the system has none or stale ones. */
-static bool download_with_fresh_lists(Download *download) {
+static void download_with_fresh_lists(Download *download) {
     Arena *arena = &download->arena;
     const char *folder = path_join(arena, download->scratch, ".apt");
-    const char *lists = string_format(arena, "-oDir::State::Lists=%s", folder),
-               *cache = string_format(arena, "-oDir::Cache=%s", folder);
-    return make_folders(path_join(arena, folder, "partial"), NULL) &&
-           run(download, (const char *[]){"apt-get", lists, cache, "update", NULL}) &&
-           run(download, (const char *[]){"apt-get", lists, cache, "download", DEBIAN_PACKAGE, NULL});
+    const char *lists = string_format(arena, "-oDir::State::Lists=%s", folder);
+    const char *cache = string_format(arena, "-oDir::Cache=%s", folder);
+    if (!make_folders(path_join(arena, folder, "partial"), NULL))
+        return;
+    if (!run(download, (const char *[]){"apt-get", lists, cache, "update", NULL}))
+        return;
+    run(download, (const char *[]){"apt-get", lists, cache, "download", DEBIAN_PACKAGE, NULL});
 }
 
 static void from_debian(Download *download) {
@@ -99,17 +117,23 @@ static void from_debian(Download *download) {
     if (!run(download, (const char *[]){"apt-get", "download", DEBIAN_PACKAGE, NULL}))
         download_with_fresh_lists(download);
     const Strings packages = list_folder(&download->arena, download->scratch, "*.deb");
-    if (packages.count &&
-        run(download, (const char *[]){"dpkg-deb", "-x", packages.items[0], "package", NULL}))
-        import_folder(download, download->scratch);
+    if (packages.count == 0)
+        return;
+    if (!run(download, (const char *[]){"dpkg-deb", "-x", packages.items[0], "package", NULL}))
+        return;
+    import_folder(&download->arena, download->scratch);
 }
 
 static void from_address(Download *download, const char *address, const char *name) {
     message_note("Fetching %s", address);
-    if (run(download, (const char *[]){"curl", "-fsSL", "--connect-timeout", "20", "--max-time", "600", "-o",
-                                       name, "--url", address, NULL}) &&
-        (path_has_extension(name, "dat") || run(download, (const char *[]){"tar", "-xf", name, NULL})))
-        import_folder(download, download->scratch);
+    const char *curl[] = {
+        "curl", "-fsSL", "--connect-timeout", "20", "--max-time", "600", "-o", name, "--url", address, NULL};
+    if (!run(download, curl))
+        return;
+    const bool is_archive = path_has_extension(name, "tar");
+    if (is_archive && !run(download, (const char *[]){"tar", "-xf", name, NULL}))
+        return;
+    import_folder(&download->arena, download->scratch);
 }
 
 static void try_sources(Download *download, const CatalogueEntry *entry) {
@@ -118,29 +142,39 @@ static void try_sources(Download *download, const CatalogueEntry *entry) {
         from_debian(download);
     if (is_cached(entry))
         return;
-    if (mirror || is_from_qaplib(entry))
-        from_address(download, mirror ? mirror : QAPLIB_ADDRESS, "instances.tar");
+    if (mirror)
+        from_address(download, mirror, "instances.tar");
+    else if (is_from_qaplib(entry))
+        from_address(download, QAPLIB_ADDRESS, "instances.tar");
     else
         from_address(download, entry->address, string_format(&download->arena, "%s.dat", entry->name));
 }
 
+static bool fetch(Download *download, const CatalogueEntry *entry, qap_error *error) {
+    const char *cache = cache_folder(&download->arena);
+    if (setting("QAPBENCH_OFFLINE")) {
+        download->last_complaint = "QAPBENCH_OFFLINE is set";
+    } else {
+        download->scratch = make_draft_folder(&download->arena, cache, error);
+        if (!download->scratch)
+            return false;
+        try_sources(download, entry);
+        remove_tree(download->scratch);
+    }
+    if (is_cached(entry))
+        return true;
+    const char *source = entry->address;
+    if (is_from_qaplib(entry))
+        source = "QAPLIB (https://doi.org/10.7488/ds/3428)";
+    return failure(error,
+                   "cannot fetch %s: %.300s\nGet %s.dat from %s and put it in %s or in a folder named "
+                   "by QAPBENCH_DATA.",
+                   entry->name, download->last_complaint, entry->name, source, cache);
+}
+
 bool fetch_instance(const CatalogueEntry *entry, qap_error *error) {
     Download download = {.last_complaint = "the download does not hold it"};
-    const char *cache = cache_folder(&download.arena);
-    bool ok = true;
-    if (setting("QAPBENCH_OFFLINE")) {
-        download.last_complaint = "QAPBENCH_OFFLINE is set";
-    } else if ((ok = (download.scratch = make_draft_folder(&download.arena, cache, error)) != NULL)) {
-        try_sources(&download, entry);
-        remove_tree(download.scratch);
-    }
-    ok = ok && (is_cached(entry) ||
-                failure(error,
-                        "cannot fetch %s: %.300s\nGet %s.dat from %s and put it in %s or in a folder named "
-                        "by QAPBENCH_DATA.",
-                        entry->name, download.last_complaint, entry->name,
-                        is_from_qaplib(entry) ? "QAPLIB (https://doi.org/10.7488/ds/3428)" : entry->address,
-                        cache));
+    const bool ok = fetch(&download, entry, error);
     arena_release(&download.arena);
     return ok;
 }

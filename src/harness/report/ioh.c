@@ -10,14 +10,19 @@ enum { FIRST_OWN_ID = 1001 };
 /* A catalogue instance has the same number in every export, so that exports can be opened together. */
 static int function_id(const Plan *plan, int instance) {
     const CatalogueEntry *entry = catalogue_by_name(plan->instances.items[instance].name);
-    const bool known = entry && entry->digest == plan->instances.items[instance].digest;
-    return known ? (int)(entry - catalogue_entries()->items) + 1 : FIRST_OWN_ID + instance;
+    if (!entry || entry->digest != plan->instances.items[instance].digest)
+        return FIRST_OWN_ID + instance;
+    return (int)(entry - catalogue_entries()->items) + 1;
 }
 
 static void put_string(FILE *out, const char *text) {
     fputc('"', out);
-    for (; *text; text++)
-        fprintf(out, (unsigned char)*text < ' ' || *text == '"' || *text == '\\' ? "\\u%04x" : "%c", *text);
+    for (; *text; text++) {
+        if ((unsigned char)*text < ' ' || *text == '"' || *text == '\\')
+            fprintf(out, "\\u%04x", *text);
+        else
+            fputc(*text, out);
+    }
     fputc('"', out);
 }
 
@@ -32,14 +37,16 @@ static void put_trace(FILE *out, const Run *run) {
         fprintf(out, "%" PRId64 " %" PRId64 "\n", run->result.steps + 1, run->result.cost);
 }
 
-static void put_run(FILE *out, const Run *run, bool first) {
-    fprintf(out,
-            "%s\n    {\"instance\": 1, \"evals\": %" PRId64 ", \"best\": {\"evals\": %" PRId64
-            ", \"y\": %" PRId64 ", \"x\": [",
-            first ? "" : ",", run->result.steps + 1, run->trace.items[run->trace.count - 1].steps + 1,
-            run->result.cost);
-    for (int site = 0; site < run->n; site++)
-        fprintf(out, site ? ", %d" : "%d", run->permutation[site] + 1);
+static void put_run(FILE *out, const Run *run) {
+    const qap_progress *best = &run->trace.items[run->trace.count - 1];
+    fprintf(out, "\n    {\"instance\": 1, \"evals\": %" PRId64, run->result.steps + 1);
+    fprintf(out, ", \"best\": {\"evals\": %" PRId64, best->steps + 1);
+    fprintf(out, ", \"y\": %" PRId64 ", \"x\": [", run->result.cost);
+    for (int site = 0; site < run->n; site++) {
+        if (site > 0)
+            fputs(", ", out);
+        fprintf(out, "%d", run->permutation[site] + 1);
+    }
     fputs("]}}", out);
 }
 
@@ -58,9 +65,23 @@ static void put_index(FILE *out, const Study *study, int cell, int id, const cha
             "},\n  \"attributes\": [\"evaluations\", \"raw_y\"],\n  \"scenarios\": [{\"dimension\": %d, "
             "\"path\": \"%s\", \"runs\": [",
             instance->n, data_path);
-    FOR_EACH (run, study->outcomes[cell].runs)
-        put_run(out, *run, run == study->outcomes[cell].runs.items);
+    FOR_EACH (run, study->outcomes[cell].runs) {
+        if (run != study->outcomes[cell].runs.items)
+            fputc(',', out);
+        put_run(out, *run);
+    }
     fputs("\n  ]}]\n}\n", out);
+}
+
+static bool write_traces(const Study *study, int cell, const char *path, qap_error *error) {
+    if (!make_folders(path_folder(study->arena, path), error))
+        return false;
+    Output data;
+    if (!output_open(&data, study->arena, path, error))
+        return false;
+    FOR_EACH (run, study->outcomes[cell].runs)
+        put_trace(data.out, *run);
+    return output_commit(&data, error);
 }
 
 static bool export_cell(const Study *study, int cell, const char *root, qap_error *error) {
@@ -72,15 +93,11 @@ static bool export_cell(const Study *study, int cell, const char *root, qap_erro
         path_join(arena, root, safe_file_name(arena, variant_of_cell(study->plan, cell)->label));
     const char *data_path =
         string_format(arena, "data_f%d_%s/IOHprofiler_f%d_DIM%d.dat", id, name, id, instance->n);
-    Output data, index;
-    if (!make_folders(path_folder(arena, path_join(arena, folder, data_path)), error) ||
-        !output_open(&data, arena, path_join(arena, folder, data_path), error))
+    if (!write_traces(study, cell, path_join(arena, folder, data_path), error))
         return false;
-    FOR_EACH (run, study->outcomes[cell].runs)
-        put_trace(data.out, *run);
-    if (!output_commit(&data, error) ||
-        !output_open(&index, arena, string_format(arena, "%s/IOHprofiler_f%d_%s.json", folder, id, name),
-                     error))
+    const char *index_path = string_format(arena, "%s/IOHprofiler_f%d_%s.json", folder, id, name);
+    Output index;
+    if (!output_open(&index, arena, index_path, error))
         return false;
     put_index(index.out, study, cell, id, data_path);
     return output_commit(&index, error);
@@ -88,8 +105,10 @@ static bool export_cell(const Study *study, int cell, const char *root, qap_erro
 
 bool export_ioh(const Study *study, const char *folder, int *runs, qap_error *error) {
     for (int cell = 0; cell < plan_cell_count(study->plan); cell++) {
-        const int count = counts_in(study->plan, cell, UNIT_STEPS) ? study->outcomes[cell].runs.count : 0;
-        if (count && !export_cell(study, cell, folder, error))
+        const int count = study->outcomes[cell].runs.count;
+        if (count == 0 || !counts_in(study->plan, cell, UNIT_STEPS))
+            continue;
+        if (!export_cell(study, cell, folder, error))
             return false;
         *runs += count;
     }

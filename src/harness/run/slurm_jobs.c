@@ -50,36 +50,52 @@ bool slurm_live_jobs(Arena *arena, const char *folder, LiveJobs *jobs, qap_error
     return true;
 }
 
-static bool mark_queued(const LiveJob *job, const Results *results, bool *queued, qap_error *error) {
-    Arena arena = {0};
-    TaskRuns runs = {0};
-    const bool ok = submission_read(&arena, job->submission, &runs, error);
-    bool live = false;
-    for (int i = 0; ok && i < runs.count; i++) {
-        const TaskRun *run = &runs.items[i];
-        if (i == 0 || run->task != run[-1].task) {
-            live = false;
-            FOR_EACH (task, job->tasks)
-                live |= *task == run->task;
+static bool has_task(const LiveJob *job, int wanted) {
+    FOR_EACH (task, job->tasks)
+        if (*task == wanted)
+            return true;
+    return false;
+}
+
+static void mark_runs(const LiveJob *job, const TaskRuns *runs, const Results *results, bool *queued) {
+    int task = -1;
+    bool is_live = false;
+    FOR_EACH (run, *runs) {
+        /* A task's runs stand together, so it is looked up once. */
+        if (run->task != task) {
+            task = run->task;
+            is_live = has_task(job, task);
         }
-        const int number = live ? results_find(results, run->cell, run->seed) : -1;
+        if (!is_live)
+            continue;
+        const int number = results_find(results, run->cell, run->seed);
         if (number >= 0)
             queued[number] = true;
     }
-    arena_release(&arena);
-    return ok;
 }
 
-bool slurm_drop_queued(const LiveJobs *jobs, const Results *results, Queue *queue, qap_error *error) {
-    Arena arena = {0};
-    bool *queued = NEW(&arena, bool, plan_slot_count(results->plan)), ok = true;
-    FOR_EACH (job, *jobs)
-        ok = ok && (job->is_report || mark_queued(job, results, queued, error));
+static bool drop_queued(Arena *arena, const LiveJobs *jobs, const Results *results, Queue *queue,
+                        qap_error *error) {
+    bool *queued = NEW(arena, bool, plan_slot_count(results->plan));
+    FOR_EACH (job, *jobs) {
+        if (job->is_report)
+            continue;
+        TaskRuns runs = {0};
+        if (!submission_read(arena, job->submission, &runs, error))
+            return false;
+        mark_runs(job, &runs, results, queued);
+    }
     int kept = 0;
     FOR_EACH (run, *queue)
         if (!queued[*run])
             queue->items[kept++] = *run;
     queue->count = kept;
+    return true;
+}
+
+bool slurm_drop_queued(const LiveJobs *jobs, const Results *results, Queue *queue, qap_error *error) {
+    Arena arena = {0};
+    const bool ok = drop_queued(&arena, jobs, results, queue, error);
     arena_release(&arena);
     return ok;
 }

@@ -27,15 +27,43 @@ static bool write_tasks(const char *path, const Plan *plan, const Queue *tasks, 
     return ok;
 }
 
+static bool fill(Arena *arena, const char *folder, const char *results_folder, const Plan *plan,
+                 const Queue *tasks, int task_count, qap_error *error) {
+    if (!plan_write(plan, folder, error))
+        return false;
+    if (!write_instance_copies(plan, results_folder, error))
+        return false;
+    return write_tasks(path_join(arena, folder, TASKS_FILE), plan, tasks, task_count, error);
+}
+
 const char *submission_create(Arena *arena, const char *results_folder, const Plan *plan, const Queue *tasks,
                               int task_count, qap_error *error) {
-    const char *folder = path_absolute(
-        arena, string_format(arena, "%s/" SUBMISSIONS_FOLDER "/%s", results_folder, unique_stamp(arena)));
-    if (plan_write(plan, folder, error) && write_instance_copies(plan, results_folder, error) &&
-        write_tasks(path_join(arena, folder, TASKS_FILE), plan, tasks, task_count, error))
-        return folder;
-    remove_tree(folder);
-    return NULL;
+    const char *name =
+        string_format(arena, "%s/" SUBMISSIONS_FOLDER "/%s", results_folder, unique_stamp(arena));
+    const char *folder = path_absolute(arena, name);
+    if (!fill(arena, folder, results_folder, plan, tasks, task_count, error)) {
+        remove_tree(folder);
+        return NULL;
+    }
+    return folder;
+}
+
+static bool read_tasks(Arena *arena, RecordReader *in, const char *path, TaskRuns *runs, qap_error *error) {
+    if (!record_check_header(in, path, TASKS_KIND, error))
+        return false;
+    const char *kind = NULL;
+    while (!in->malformed && record_next(in, &kind)) {
+        TaskRun *run = PUSH(arena, *runs);
+        run->task = field_count(in, 0, PLAN_MAX_RUNS);
+        run->cell = field_identity(in);
+        run->seed = (uint64_t)field_whole(in, 0, INT64_MAX);
+        if (!kind)
+            in->malformed = true;
+    }
+    if (in->malformed)
+        return failure(error, "%s:%d: the record is damaged; cancel the job and submit again", path,
+                       in->line_number);
+    return true;
 }
 
 bool submission_read(Arena *arena, const char *submission, TaskRuns *runs, qap_error *error) {
@@ -43,18 +71,9 @@ bool submission_read(Arena *arena, const char *submission, TaskRuns *runs, qap_e
     RecordReader in = {.file = fopen(path, "re")};
     if (!in.file)
         return bad_input(error, "cannot open %s; 'qapbench run SPEC --slurm' makes submissions", path);
-    const bool readable = record_check_header(&in, path, TASKS_KIND, error);
-    for (const char *kind = NULL; readable && !in.malformed && record_next(&in, &kind);
-         in.malformed |= !kind) {
-        TaskRun *run = PUSH(arena, *runs);
-        run->task = field_count(&in, 0, PLAN_MAX_RUNS);
-        run->cell = field_identity(&in);
-        run->seed = (uint64_t)field_whole(&in, 0, INT64_MAX);
-    }
+    const bool ok = read_tasks(arena, &in, path, runs, error);
     record_reader_release(&in);
-    return readable &&
-           (!in.malformed || failure(error, "%s:%d: the record is damaged; cancel the job and submit again",
-                                     path, in.line_number));
+    return ok;
 }
 
 const char *submission_job_name(Arena *arena, const char *submission) {

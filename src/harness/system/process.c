@@ -17,12 +17,16 @@
 enum { CANNOT_RUN = 127, SIGNAL_BASE = 128 };
 
 static bool redirect(const Launch *launch) {
-    if (dup2(launch->output, STDOUT_FILENO) < 0 || dup2(launch->errors, STDERR_FILENO) < 0)
+    if (dup2(launch->output, STDOUT_FILENO) < 0)
+        return false;
+    if (dup2(launch->errors, STDERR_FILENO) < 0)
         return false;
     const int input = open(launch->input ? launch->input : "/dev/null", O_RDONLY);
     if (dup2(input, STDIN_FILENO) < 0)
         return false;
-    return !launch->folder || chdir(launch->folder) == 0;
+    if (!launch->folder)
+        return true;
+    return chdir(launch->folder) == 0;
 }
 
 /* Between fork and exec, so only calls that are safe in a signal handler. */
@@ -55,13 +59,18 @@ int process_wait(pid_t child) {
     while (waitpid(child, &status, 0) < 0)
         if (errno != EINTR)
             return CANNOT_RUN;
-    return WIFEXITED(status) ? WEXITSTATUS(status) : SIGNAL_BASE + WTERMSIG(status);
+    if (WIFEXITED(status))
+        return WEXITSTATUS(status);
+    return SIGNAL_BASE + WTERMSIG(status);
 }
 
 const char *find_program(Arena *arena, const char *name) {
     const char *search_path = getenv("PATH");
-    char *folders = string_format(arena, "%s", search_path ? search_path : "/usr/bin:/bin");
-    for (const char *folder = NULL; (folder = strsep(&folders, ":"));) {
+    if (!search_path)
+        search_path = "/usr/bin:/bin";
+    char *folders = string_format(arena, "%s", search_path);
+    while (folders) {
+        const char *folder = strsep(&folders, ":");
         const char *path = path_join(arena, folder, name);
         if (is_file(path) && access(path, X_OK) == 0)
             return path_absolute(arena, path);
@@ -70,9 +79,10 @@ const char *find_program(Arena *arena, const char *name) {
 }
 
 static const char *take_text(Arena *arena, int file) {
-    const off_t size = lseek(file, 0, SEEK_END);
-    char *text = NEW(arena, char, MAX(size, 0) + 1);
-    ssize_t length = size > 0 ? pread(file, text, (size_t)size, 0) : 0;
+    const off_t end = lseek(file, 0, SEEK_END);
+    const size_t size = (size_t)MAX(end, 0);
+    char *text = NEW(arena, char, size + 1);
+    ssize_t length = pread(file, text, size, 0);
     while (length > 0 && (unsigned char)text[length - 1] <= ' ')
         text[--length] = '\0';
     close(file);
