@@ -26,6 +26,12 @@ static void put_string(FILE *out, const char *text) {
     fputc('"', out);
 }
 
+/* IOHanalyzer cannot read a function whose runs all have one row, so a run that ends where it starts is
+ * given one more evaluation. */
+static int64_t last_evaluation(const Run *run) {
+    return MAX(run->result.steps, run->trace.items[0].steps + 1) + 1;
+}
+
 /* The first point is evaluation 1. Of improvements within one step only the last is kept. */
 static void put_trace(FILE *out, const Run *run) {
     const qap_progress *last = &run->trace.items[run->trace.count - 1];
@@ -33,13 +39,13 @@ static void put_trace(FILE *out, const Run *run) {
     FOR_EACH (improvement, run->trace)
         if (improvement == last || improvement[1].steps > improvement->steps)
             fprintf(out, "%" PRId64 " %" PRId64 "\n", improvement->steps + 1, improvement->cost);
-    if (run->result.steps > last->steps)
-        fprintf(out, "%" PRId64 " %" PRId64 "\n", run->result.steps + 1, run->result.cost);
+    if (last_evaluation(run) > last->steps + 1)
+        fprintf(out, "%" PRId64 " %" PRId64 "\n", last_evaluation(run), run->result.cost);
 }
 
 static void put_run(FILE *out, const Run *run) {
     const qap_progress *best = &run->trace.items[run->trace.count - 1];
-    fprintf(out, "\n    {\"instance\": 1, \"evals\": %" PRId64, run->result.steps + 1);
+    fprintf(out, "\n    {\"instance\": 1, \"evals\": %" PRId64, last_evaluation(run));
     fprintf(out, ", \"best\": {\"evals\": %" PRId64, best->steps + 1);
     fprintf(out, ", \"y\": %" PRId64 ", \"x\": [", run->result.cost);
     for (int site = 0; site < run->n; site++) {
