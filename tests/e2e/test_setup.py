@@ -1,4 +1,6 @@
 """The set-up script, on a PATH where gnuplot is missing and apt-get only takes notes."""
+import os
+import re
 import subprocess
 
 import pytest
@@ -34,3 +36,31 @@ def test_opting_out_prints_the_command(qap, setup):
     result = setup("build", QAPBENCH_NO_INSTALL="1")
     assert result.returncode == 1 and "sudo apt-get install gcc" in result.stderr
     assert setup("charts", QAPBENCH_NO_INSTALL="1").returncode == 0 and (qap / "calls").read_text() == ""
+
+
+def compiler_without(qap, *headers):
+    """A compiler that finds every header but these."""
+    pattern = "|".join(f"<{header}>" for header in headers)
+    return str(qap.write("bin/cc", f"#!/bin/sh\n! grep -qE '{pattern}'\n", executable=True))
+
+
+def test_advice_for_dnf_names_what_is_missing(qap, setup):
+    (qap / "bin/apt-get").rename(qap / "bin/dnf")
+    result = setup("build", CC=compiler_without(qap, "yaml.h", "csv.h"))
+    assert result.returncode == 1 and "install libyaml-devel\n" in result.stderr and "gsl" not in result.stderr
+    assert all(part in result.stderr for part in ("but in CRB", "EPEL", "could not confirm", "install libcsv-devel\n"))
+    advice = setup("charts").stderr
+    assert "install gnuplot\n" in advice and not re.search("libyaml|libcsv", advice)
+    assert "no dnf package for: r-cran-irace" in setup("irace").stderr
+    assert (qap / "calls").read_text() == ""
+
+
+@pytest.mark.parametrize("version, is_too_old", [(703, True), (800, False)])
+def test_xxhash_must_be_0_8(qap, setup, version, is_too_old):
+    qap.write("old/xxhash.h", f"#define XXH_VERSION_NUMBER {version}\n")
+    result = setup("build", CPPFLAGS=f"-I{qap / 'old'}", QAPBENCH_NO_INSTALL="1", PATH=os.environ["PATH"])
+    assert result.returncode == is_too_old and ("xxHash 0.8" in result.stderr) == is_too_old
+    folders = [qap / "old", qap.root / "include", qap.root / "src/libqap", qap.root / "src/harness"]
+    result = subprocess.run(["cc", "-E", *(f"-I{folder}" for folder in folders),
+                             qap.root / "src/harness/system/hash.c"], capture_output=True, text=True)
+    assert (result.returncode != 0) == is_too_old and ("xxHash 0.8" in result.stderr) == is_too_old

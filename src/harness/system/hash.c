@@ -5,6 +5,11 @@
 #include <string.h>
 #include <xxhash.h>
 
+/* Before 0.8 XXH3 gave other digests, which would match neither the catalogue nor any journal. */
+#if XXH_VERSION_NUMBER < 800
+#error "qapbench needs xxHash 0.8 or later; see Set-up in docs/library.md"
+#endif
+
 enum { CHUNK_BYTES = 1 << 16 };
 
 uint64_t hash_bytes(const void *bytes, size_t size, uint64_t seed) {
