@@ -1,5 +1,6 @@
 import shutil
 import tarfile
+import warnings
 
 import pytest
 
@@ -8,7 +9,12 @@ INVERSE = {"esc128", "kra30a", "kra30b", "ste36c", "tai60a", "tai80a", "tho30", 
 
 def test_all_qaplib_solutions(qap, qaplib):
     solutions = sorted(qaplib.glob("*.sln"))
-    assert len(solutions) == 128, "run 'qapbench instances fetch' where apt can download r-cran-qap"
+    if not solutions:
+        reason = (f"QAPLIB's solutions are not checked: {qaplib} has no .sln files. QAPLIB's instance archive has "
+                  "none; Debian's r-cran-qap has them.")
+        # Unlike the reason for a skip, a warning is shown by default.
+        warnings.warn(reason)
+        pytest.skip(reason)
     for path in solutions:
         verdict = qap("verify", path.stem, path, status=int(path.stem == "kra32")).out
         assert ("inverse" in verdict) == (path.stem in INVERSE), path.stem
@@ -45,6 +51,26 @@ def test_a_missing_instance_is_fetched_and_checked(qap, mirror):
     assert (result.out, result.err) == ("578\n", "")
     assert "digest" in qap("solve", "nug14", status=1).err
     assert [path.name for path in mirror.iterdir()] == ["nug12.dat"]
+
+
+def test_the_older_archive_serves(qap, qaplib, mirror):
+    """It has no solutions, and kra32's second matrix is divided by 5."""
+    n, *entries = map(int, (qaplib / "kra32.dat").read_text().split())
+    older = [n, *entries[:n * n], *(entry // 5 for entry in entries[n * n:])]
+    qap.write("kra32.dat", " ".join(map(str, older)))
+    with tarfile.open(qap / "qapdata.tar.gz", "w") as archive:
+        for path in qaplib.glob("*.dat"):
+            archive.add(qap / path.name if path.stem == "kra32" else path, f"qapdata/{path.name}")
+    result = qap("instances", "fetch")
+    assert "All 136" in result.out and "warning" not in result.err
+    assert list(map(int, (mirror / "kra32.dat").read_text().split())) == [n, *entries]
+
+
+def test_another_kra32_is_still_left_out(qap, qaplib, mirror):
+    with tarfile.open(qap / "qapdata.tar.gz", "w") as archive:
+        archive.add(qaplib / "esc32a.dat", "kra32.dat")
+    assert "digest" in qap("instances", "fetch", "kra32", status=1).err
+    assert not list(mirror.iterdir())
 
 
 def test_a_damaged_cache_is_mended(qap, mirror):

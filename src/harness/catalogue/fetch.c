@@ -4,12 +4,16 @@
 #include "system/message.h"
 #include "system/process.h"
 
+#include <inttypes.h>
 #include <pwd.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 #define QAPLIB_ADDRESS "https://coral.ise.lehigh.edu/wp-content/uploads/2014/07/qapdata.tar.gz"
 #define DEBIAN_PACKAGE "r-cran-qap"
+
+enum { OLD_KRA32_DIVISOR = 5 };
 
 typedef struct {
     Arena arena;
@@ -74,7 +78,35 @@ static bool run(Download *download, const char *const *arguments) {
     return result.status == 0;
 }
 
+static void put_instance(FILE *out, const qap_instance *instance) {
+    const int n = instance->n;
+    fprintf(out, "%d\n", n);
+    for (int row = 0; row < 2 * n; row++) {
+        for (int column = 0; column < n; column++)
+            fprintf(out, " %" PRId64, instance->a[row * n + column]);
+        fputc('\n', out);
+    }
+}
+
+/* An older archive of QAPLIB has kra32's second matrix divided by 5. The digest judges the outcome. */
+static void rescale_kra32(Arena *arena, const char *path) {
+    qap_instance *instance = qap_instance_read(path, NULL);
+    if (!instance)
+        return;
+    for (int i = 0; i < instance->n * instance->n; i++)
+        if (__builtin_mul_overflow(instance->b[i], OLD_KRA32_DIVISOR, &instance->b[i]))
+            break;
+    Output output;
+    if (output_open(&output, arena, path, NULL)) {
+        put_instance(output.out, instance);
+        output_commit(&output, NULL);
+    }
+    qap_instance_free(instance);
+}
+
 static void import_instance(Arena *arena, const char *path, const CatalogueEntry *entry) {
+    if (strcmp(entry->name, "kra32") == 0 && !is_genuine(path, entry))
+        rescale_kra32(arena, path);
     if (!is_genuine(path, entry)) {
         message_warn("the downloaded %s does not have the catalogue's digest; it is left out",
                      path_name(path));

@@ -11,7 +11,7 @@ const char *cached_path(Arena *arena, const char *name, const char *extension);
 qap_instance *read_if_genuine(const char *path, const CatalogueEntry *entry);
 bool is_cached(const CatalogueEntry *entry);
 
-/* For one of QAPLIB's instances this fetches them all, with their solutions. */
+/* For one of QAPLIB's instances this fetches them all, with their solutions if the source has any. */
 bool fetch_instance(const CatalogueEntry *entry, qap_error *error);
 
 #endif
