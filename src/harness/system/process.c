@@ -4,17 +4,17 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <sched.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { CANNOT_RUN = 127, SIGNAL_BASE = 128 };
+enum { CANNOT_RUN = 127, SIGNAL_BASE = 128, WATCH_MICROSECONDS = 10000 };
 
 static bool redirect(const Launch *launch) {
     if (dup2(launch->output, STDOUT_FILENO) < 0)
@@ -38,8 +38,11 @@ static _Noreturn void become(const Launch *launch) {
         setsid();
     if (launch->cpu_limit)
         setrlimit(RLIMIT_CPU, &(struct rlimit){(rlim_t)launch->cpu_limit, (rlim_t)launch->cpu_limit});
+    char *const *environment = environ;
+    if (launch->environment)
+        environment = (char *const *)launch->environment;
     if (redirect(launch))
-        execv(launch->program, (char *const *)launch->arguments);
+        execve(launch->program, (char *const *)launch->arguments, environment);
     const ssize_t written = write(STDERR_FILENO, complaint, sizeof complaint - 1);
     (void)written;
     _exit(CANNOT_RUN);
@@ -78,40 +81,65 @@ const char *find_program(Arena *arena, const char *name) {
     return NULL;
 }
 
-static const char *take_text(Arena *arena, int file) {
-    const off_t end = lseek(file, 0, SEEK_END);
-    const size_t size = (size_t)MAX(end, 0);
-    char *text = NEW(arena, char, size + 1);
-    ssize_t length = pread(file, text, size, 0);
+/* Leaves the file's offset alone, which a running child shares. */
+static const char *text_so_far(Arena *arena, int file) {
+    struct stat status;
+    if (fstat(file, &status) != 0)
+        return "";
+    char *text = NEW(arena, char, status.st_size + 1);
+    ssize_t length = pread(file, text, (size_t)status.st_size, 0);
     while (length > 0 && (unsigned char)text[length - 1] <= ' ')
         text[--length] = '\0';
-    close(file);
     return text;
 }
 
-Captured process_capture(Arena *arena, const char *folder, const char *const *arguments) {
-    const char *program = find_program(arena, arguments[0]);
-    if (!program)
-        return (Captured){CANNOT_RUN, "", string_format(arena, "%s is not installed", arguments[0])};
-    const Launch launch = {.program = program,
-                           .arguments = arguments,
-                           .folder = folder,
-                           .output = memfd_create("output", MFD_CLOEXEC),
-                           .errors = memfd_create("errors", MFD_CLOEXEC)};
-    const int status = process_wait(process_start(&launch));
-    return (Captured){status, take_text(arena, launch.output), take_text(arena, launch.errors)};
+static bool file_mentions(int file, const char *words) {
+    Arena arena = {0};
+    const bool found = strstr(text_so_far(&arena, file), words) != NULL;
+    arena_release(&arena);
+    return found;
 }
 
-int available_cores(void) {
-    cpu_set_t allowed;
-    const long cores = sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed)
-                                                                           : sysconf(_SC_NPROCESSORS_ONLN);
-    /* A container may be granted less time than its cores could give. */
-    char limit[64] = "", *period = NULL;
-    FILE *file = fopen("/sys/fs/cgroup/cpu.max", "re");
-    const long quota = file && fgets(limit, sizeof limit, file) ? strtol(limit, &period, 10) : 0;
-    if (file)
-        fclose(file);
-    const long length = quota > 0 ? strtol(period, NULL, 10) : 0;
-    return (int)MAX(1, length > 0 ? MIN(cores, (quota + length - 1) / length) : cores);
+/* The child stays to be waited for. */
+static bool is_running(pid_t child) {
+    siginfo_t ended = {0};
+    if (waitid(P_PID, (id_t)child, &ended, WEXITED | WNOHANG | WNOWAIT) != 0)
+        return false;
+    return ended.si_pid == 0;
+}
+
+static void watch(pid_t child, int errors, const char *last_words) {
+    while (is_running(child)) {
+        if (file_mentions(errors, last_words)) {
+            kill(-child, SIGKILL);
+            return;
+        }
+        usleep(WATCH_MICROSECONDS);
+    }
+}
+
+static Captured capture(Arena *arena, Launch launch, const char *last_words) {
+    launch.program = find_program(arena, launch.arguments[0]);
+    if (!launch.program)
+        return (Captured){CANNOT_RUN, "", string_format(arena, "%s is not installed", launch.arguments[0])};
+    launch.output = memfd_create("output", MFD_CLOEXEC);
+    launch.errors = memfd_create("errors", MFD_CLOEXEC);
+    launch.own_session = last_words != NULL;
+    const pid_t child = process_start(&launch);
+    if (child > 0 && last_words)
+        watch(child, launch.errors, last_words);
+    const int status = process_wait(child);
+    const Captured captured = {status, text_so_far(arena, launch.output), text_so_far(arena, launch.errors)};
+    close(launch.output);
+    close(launch.errors);
+    return captured;
+}
+
+Captured process_capture(Arena *arena, const char *folder, const char *const *arguments) {
+    return capture(arena, (Launch){.arguments = arguments, .folder = folder}, NULL);
+}
+
+Captured process_capture_until(Arena *arena, const char *const *arguments, const char *const *environment,
+                               const char *last_words) {
+    return capture(arena, (Launch){.arguments = arguments, .environment = environment}, last_words);
 }

@@ -9,11 +9,12 @@
 typedef struct {
     const char *program; /* a path */
     const char *const *arguments;
-    const char *folder; /* NULL for the current one */
-    const char *input;  /* a file for its standard input, or NULL */
-    int output, errors; /* file descriptors */
-    bool own_session;   /* and so its own process group */
-    long cpu_limit;     /* seconds for each process, or 0 */
+    const char *const *environment; /* NULL for our own */
+    const char *folder;             /* NULL for the current one */
+    const char *input;              /* a file for its standard input, or NULL */
+    int output, errors;             /* file descriptors */
+    bool own_session;               /* and so its own process group */
+    long cpu_limit;                 /* seconds for each process, or 0 */
 } Launch;
 
 /* The child is killed if the calling thread dies. Returns -1 on failure. */
@@ -33,7 +34,12 @@ typedef struct {
 /* Runs a program from PATH to its end. A missing program has status 127. */
 Captured process_capture(Arena *arena, const char *folder, const char *const *arguments);
 
-/* The cores that this process may use. */
+/* As process_capture, in `environment`. If `last_words` is not NULL, the program and its children are killed
+ * as soon as they write that to standard error. */
+Captured process_capture_until(Arena *arena, const char *const *arguments, const char *const *environment,
+                               const char *last_words);
+
+/* The cores that this process may use; see cores.c. */
 int available_cores(void);
 
 #endif
