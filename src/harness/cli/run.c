@@ -17,7 +17,13 @@ static bool read_shard(const char *text, RunRequest *request, qap_error *error) 
     return true;
 }
 
+static const char *const SLURM_OPTIONS[] = {"partition",     "account",        "time",  "mem",
+                                            "cpus-per-task", "max-concurrent", "tasks", "sbatch"};
+
 static bool read_slurm_options(const Invocation *invocation, RunRequest *request, qap_error *error) {
+    for (int i = 0; i < COUNT_OF(SLURM_OPTIONS); i++)
+        if (!request->on_slurm && option_text(invocation, SLURM_OPTIONS[i]))
+            return bad_input(error, "options for Slurm need --slurm");
     SlurmOptions *slurm = &request->slurm;
     *slurm = (SlurmOptions){.partition = option_text(invocation, "partition"),
                             .account = option_text(invocation, "account"),
@@ -30,11 +36,7 @@ static bool read_slurm_options(const Invocation *invocation, RunRequest *request
         return false;
     if (!option_count(invocation, "tasks", &slurm->tasks, error))
         return false;
-    const bool any = slurm->partition || slurm->account || slurm->time_limit || slurm->memory ||
-                     slurm->cpus_per_task || slurm->max_concurrent || slurm->tasks;
-    if (any && !request->on_slurm)
-        return bad_input(error, "options for Slurm need --slurm");
-    return true;
+    return slurm_options_pass(invocation->arena, option_values(invocation, "sbatch"), slurm, error);
 }
 
 static bool run(Invocation *invocation, qap_error *error) {
@@ -77,5 +79,7 @@ const Command RUN_COMMAND = {
                 {"mem", "SIZE", "Slurm: the memory of each task", 0},
                 {"cpus-per-task", "N", "Slurm: runs at a time in each task (default: 1)", 0},
                 {"max-concurrent", "N", "Slurm: the most tasks that run at once", 0},
-                {"tasks", "N", "Slurm: the number of tasks, up to the site's array limit", 0}},
+                {"tasks", "N", "Slurm: the number of tasks, up to the site's array limit", 0},
+                {"sbatch", "OPTION", "Slurm: pass an option to sbatch, as in --sbatch=--qos=long; repeatable",
+                 0}},
     .run = run};

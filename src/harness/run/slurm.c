@@ -1,138 +1,167 @@
 #include "run/slurm.h"
 
+#include "run/slurm_sbatch.h"
 #include "run/submission.h"
 #include "system/files.h"
 #include "system/message.h"
-#include "system/process.h"
 
-#include <limits.h>
-#include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
-enum { DEFAULT_ARRAY_SIZE = 1001, MOST_TASKS_UNASKED = 1000, MOST_SHORT_TASKS = 16 };
+typedef struct {
+    Arena *arena;
+    const SlurmOptions *options;
+    const char *folder;
+    int tasks;
+    BatchJob array, report;
+} Submission;
 
-/* Starting a task takes seconds, so only a few may be shorter than a minute. */
-static const double SHORT_TASK_SECONDS = 1, WORTHWHILE_TASK_SECONDS = 60;
-
-static long site_setting(const char *config, const char *key, long fallback) {
-    const char *found = strstr(config, key);
-    const long value = found ? strtol(found + strlen(key) + strspn(found + strlen(key), " ="), NULL, 10) : 0;
-    return value > 0 ? value : fallback;
+/* Slurm drops a backslash from a log's path, and has no way to escape one. */
+static bool check_folder(Arena *arena, const char *results_folder, qap_error *error) {
+    const char *path = path_absolute(arena, results_folder);
+    if (strchr(path, '\\'))
+        return bad_input(error,
+                         "Slurm cannot write logs under %s, which has a backslash; rename that folder, "
+                         "or give another with --results",
+                         path);
+    return true;
 }
 
-/* MaxArraySize caps the index, and tasks count from 0. */
-static long array_limit(void) {
-    Arena arena = {0};
-    const char *config =
-        process_capture(&arena, NULL, (const char *[]){"scontrol", "show", "config", NULL}).output;
-    const long size = site_setting(config, "MaxArraySize", DEFAULT_ARRAY_SIZE),
-               tasks = site_setting(config, "max_array_tasks", size);
-    arena_release(&arena);
-    return MIN(size, tasks);
-}
-
-int slurm_task_count(const Plan *plan, const Queue *queue, const SlurmOptions *options) {
+static BatchJob array_job(const Submission *submission) {
+    Arena *arena = submission->arena;
+    const SlurmOptions *options = submission->options;
     const int cpus = MAX(options->cpus_per_task, 1);
-    double seconds = 0;
-    FOR_EACH (run, *queue)
-        seconds += estimated_seconds(plan, cell_of_run(plan, *run));
-    const double worthwhile = fmax(fmin(ceil(seconds / cpus / SHORT_TASK_SECONDS), MOST_SHORT_TASKS),
-                                   fmin(ceil(seconds / cpus / WORTHWHILE_TASK_SECONDS), MOST_TASKS_UNASKED));
-    const long wanted = options->tasks ? options->tasks : (long)worthwhile, limit = array_limit();
-    return (int)MIN(MIN(wanted, limit), (queue->count + cpus - 1) / cpus);
+    const char *kernel = options->kernel ? options->kernel : "auto";
+    BatchJob job = {.submission = submission->folder,
+                    .script = "task.sh",
+                    .log = "task-%a.log",
+                    .dependency = options->dependency,
+                    .cluster = slurm_options_clusters(options)};
+    job.command = string_format(arena, "task %s \"$SLURM_ARRAY_TASK_ID\" -j %d --kernel %s",
+                                shell_word(arena, submission->folder), cpus, shell_word(arena, kernel));
+    const char *array = string_format(arena, "--array=0-%d", submission->tasks - 1);
+    if (options->max_concurrent)
+        array = string_format(arena, "%s%%%d", array, options->max_concurrent);
+    strings_add(arena, &job.arguments, array);
+    strings_add(arena, &job.arguments, string_format(arena, "--cpus-per-task=%d", cpus));
+    return job;
 }
 
-static void add_option(Arena *arena, Strings *arguments, const char *name, const char *value) {
-    if (value)
-        strings_add(arena, arguments, string_format(arena, "--%s=%s", name, value));
+/* It waits for the user's dependency through the array. An array on another cluster cannot be waited for,
+ * but has a report job of its own. */
+static BatchJob report_job(const Submission *submission, const LiveJobs *live) {
+    Arena *arena = submission->arena;
+    const SlurmOptions *options = submission->options;
+    BatchJob job = {.submission = submission->folder,
+                    .script = "report.sh",
+                    .log = "report.log",
+                    .dependency = string_format(arena, "afterany:%s", submission->array.id),
+                    .cluster = submission->array.cluster};
+    FOR_EACH (other, *live)
+        if (!other->is_report && strcmp(other->cluster, job.cluster) == 0)
+            job.dependency = string_format(arena, "%s:%s", job.dependency, other->id);
+    job.command = string_format(arena, "report %s --plots %s",
+                                shell_word(arena, path_absolute(arena, options->results_folder)),
+                                shell_word(arena, path_absolute(arena, options->plots_folder)));
+    return job;
 }
 
-/* The script execs, so that Slurm's signals reach the worker. Logs are named relative to the submission,
- * since sbatch would expand any % in its path. */
-static const char *sbatch(Arena *arena, const char *submission, const char *script, const char *command,
-                          Strings *arguments, const SlurmOptions *options, qap_error *error) {
-    char program[PATH_MAX];
-    if (!realpath("/proc/self/exe", program)) {
-        failure(error, "cannot find this program's own path");
-        return NULL;
+static void add_line(Arena *arena, const char *line, qap_error *error) {
+    const char *message = string_format(arena, "%s", error->message);
+    error_set(error, error->kind, "%s\n%s", message, line);
+}
+
+static const char *job_limit_advice(Arena *arena, int tasks) {
+    if (tasks == 1)
+        return "Nothing was submitted. Submit again when other jobs have ended.";
+    return string_format(
+        arena,
+        "Nothing was submitted. Each of the %d tasks counts as a job, and so does the "
+        "report. Pack the same runs into fewer, as with --tasks %d, or wait until other jobs have ended.",
+        tasks, tasks / 2);
+}
+
+/* sbatch may have failed after Slurm took the job, as when the answer timed out. */
+static bool adopt_queued_array(Submission *submission) {
+    LiveJobs jobs = {0};
+    slurm_submission_jobs(submission->arena, submission->folder, &jobs, NULL);
+    if (jobs.count == 0)
+        return false;
+    submission->array.id = jobs.items->id;
+    submission->array.cluster = jobs.items->cluster;
+    message_warn("sbatch failed, but Slurm has queued the job all the same");
+    return true;
+}
+
+static bool submit_array(Submission *submission, qap_error *error) {
+    Arena *arena = submission->arena;
+    BatchJob *array = &submission->array;
+    *array = array_job(submission);
+    /* Recorded first, so that the job is found even if we are killed in sbatch. */
+    if (!submission_set_cluster(arena, submission->folder, array->cluster, error))
+        return false;
+    if (slurm_sbatch(arena, array, submission->options, error)) {
+        /* Should this fail, the first record still leads to the job. */
+        submission_set_cluster(arena, submission->folder, array->cluster, NULL);
+        return true;
     }
-    const char *path = path_join(arena, submission, script);
-    if (!write_text(path,
-                    string_format(arena, "#!/bin/sh\nexec %s %s\n", shell_word(arena, program), command),
-                    error))
-        return NULL;
-    strings_add(arena, arguments, "--parsable");
-    add_option(arena, arguments, "job-name", submission_job_name(arena, submission));
-    add_option(arena, arguments, "chdir", submission);
-    add_option(arena, arguments, "partition", options->partition);
-    add_option(arena, arguments, "account", options->account);
-    add_option(arena, arguments, "time", options->time_limit);
-    add_option(arena, arguments, "mem", options->memory);
-    strings_add(arena, arguments, path);
-    const Captured answer = process_capture(arena, NULL, arguments->items);
-    const size_t digits = strspn(answer.output, "0123456789");
-    if (answer.status != 0 || digits == 0) {
-        failure(error, "sbatch refused %s: %s", script, answer.errors);
-        return NULL;
+    if (adopt_queued_array(submission))
+        return true;
+    if (array->over_job_limit)
+        add_line(arena, job_limit_advice(arena, submission->tasks), error);
+    return false;
+}
+
+static bool submit_report(Submission *submission, const LiveJobs *live, qap_error *error) {
+    Arena *arena = submission->arena;
+    BatchJob *report = &submission->report;
+    *report = report_job(submission, live);
+    if (slurm_sbatch(arena, report, submission->options, error))
+        return true;
+    if (report->over_job_limit)
+        add_line(arena, "The report counts as one more job; next time leave room for it with fewer --tasks.",
+                 error);
+    add_line(arena, string_format(arena, "When the runs are done, type: qapbench %s", report->command),
+             error);
+    return add_context(error, "the runs are queued, but build the report yourself with 'qapbench report': ");
+}
+
+/* Slurm accepts jobs that can never start, so the user is shown at once what it makes of them. */
+static void print_jobs(Arena *arena, const char *results_folder) {
+    LiveJobs jobs = {0};
+    qap_error error;
+    if (!slurm_live_jobs(arena, results_folder, &jobs, &error))
+        message_warn("%s", error.message);
+    slurm_jobs_print(&jobs);
+}
+
+static bool submit(Arena *arena, const Plan *plan, const Queue *queue, const LiveJobs *live,
+                   const SlurmOptions *options, qap_error *error) {
+    if (!check_folder(arena, options->results_folder, error))
+        return false;
+    const int tasks = slurm_task_count(plan, queue, options);
+    const Queue *split = queue_split(arena, queue, plan, tasks);
+    Submission submission = {.arena = arena, .options = options, .tasks = tasks};
+    submission.folder = submission_create(arena, options->results_folder, plan, split, tasks, error);
+    if (!submission.folder)
+        return false;
+    if (!submit_array(&submission, error)) {
+        remove_tree(submission.folder);
+        return false;
     }
-    if (*answer.errors)
-        message_note("%s", answer.errors);
-    return string_copy(arena, answer.output, digits);
-}
-
-static const char *submit_array(Arena *arena, const char *submission, int tasks, const SlurmOptions *options,
-                                qap_error *error) {
-    const int cpus = MAX(options->cpus_per_task, 1);
-    Strings arguments = {0};
-    strings_add(arena, &arguments, "sbatch");
-    add_option(
-        arena, &arguments, "array",
-        string_format(arena, "0-%d%s", tasks - 1,
-                      options->max_concurrent ? string_format(arena, "%%%d", options->max_concurrent) : ""));
-    add_option(arena, &arguments, "cpus-per-task", string_format(arena, "%d", cpus));
-    add_option(arena, &arguments, "output", "task-%a.log");
-    add_option(arena, &arguments, "open-mode", "append");
-    const char *command = string_format(arena, "task %s \"$SLURM_ARRAY_TASK_ID\" -j %d --kernel %s",
-                                        shell_word(arena, submission), cpus,
-                                        shell_word(arena, options->kernel ? options->kernel : "auto"));
-    return sbatch(arena, submission, "task.sh", command, &arguments, options, error);
-}
-
-static const char *submit_report(Arena *arena, const char *submission, const char *array,
-                                 const LiveJobs *live, const SlurmOptions *options, qap_error *error) {
-    const char *dependency = string_format(arena, "afterany:%s", array);
-    FOR_EACH (job, *live)
-        if (!job->is_report)
-            dependency = string_format(arena, "%s:%s", dependency, job->id);
-    Strings arguments = {0};
-    strings_add(arena, &arguments, "sbatch");
-    add_option(arena, &arguments, "dependency", dependency);
-    add_option(arena, &arguments, "output", "report.log");
-    const char *command = string_format(arena, "report %s --plots %s",
-                                        shell_word(arena, path_absolute(arena, options->results_folder)),
-                                        shell_word(arena, path_absolute(arena, options->plots_folder)));
-    return sbatch(arena, submission, "report.sh", command, &arguments, options, error);
+    printf("Submitted job %s: %d run%s in %d task%s.\n", submission.array.id, queue->count,
+           string_plural(queue->count), tasks, string_plural(tasks));
+    const bool has_report = submit_report(&submission, live, error);
+    if (has_report)
+        printf("Job %s then builds the report. Follow them with: qapbench status %s\n", submission.report.id,
+               shell_word(arena, options->results_folder));
+    print_jobs(arena, options->results_folder);
+    return has_report;
 }
 
 bool slurm_submit(const Plan *plan, const Queue *queue, const LiveJobs *live, const SlurmOptions *options,
                   qap_error *error) {
     Arena arena = {0};
-    const int tasks = slurm_task_count(plan, queue, options);
-    const char *submission = submission_create(&arena, options->results_folder, plan,
-                                               queue_split(&arena, queue, plan, tasks), tasks, error);
-    const char *array = submission ? submit_array(&arena, submission, tasks, options, error) : NULL;
-    if (array)
-        printf("Submitted job %s: %d run%s in %d task%s.\n", array, queue->count, string_plural(queue->count),
-               tasks, string_plural(tasks));
-    else if (submission)
-        remove_tree(submission);
-    const char *report = array ? submit_report(&arena, submission, array, live, options, error) : NULL;
-    if (report)
-        printf("Job %s then builds the report. Follow them with: qapbench status %s\n", report,
-               shell_word(&arena, options->results_folder));
-    else if (array)
-        error_prefix(error, "the runs are queued, but build the report yourself with 'qapbench report': ");
+    const bool ok = submit(&arena, plan, queue, live, options, error);
     arena_release(&arena);
-    return report != NULL;
+    return ok;
 }

@@ -3,12 +3,7 @@
 #define RUN_SLURM_H
 
 #include "run/slurm_jobs.h"
-
-typedef struct {
-    const char *results_folder, *plots_folder;
-    const char *partition, *account, *time_limit, *memory, *kernel; /* each may be NULL */
-    int cpus_per_task, max_concurrent, tasks;                       /* 0 for the default */
-} SlurmOptions;
+#include "run/slurm_options.h"
 
 int slurm_task_count(const Plan *plan, const Queue *queue, const SlurmOptions *options);
 

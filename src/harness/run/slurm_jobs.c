@@ -1,53 +1,126 @@
 #include "run/slurm_jobs.h"
 
+#include "run/slurm_reasons.h"
+#include "run/slurm_tools.h"
 #include "run/submission.h"
 #include "system/files.h"
-#include "system/process.h"
 
 #include <string.h>
 
-static LiveJob *job_with_id(Arena *arena, LiveJobs *jobs, const char *id) {
+/* One call of squeue: the submissions that went to one cluster. */
+typedef struct {
+    const char *cluster;
+    Strings submissions, names;
+} Question;
+
+typedef LIST(Question) Questions;
+
+static Question *question_for(Arena *arena, Questions *questions, const char *cluster) {
+    FOR_EACH (question, *questions)
+        if (strcmp(question->cluster, cluster) == 0)
+            return question;
+    Question *question = PUSH(arena, *questions);
+    question->cluster = cluster;
+    return question;
+}
+
+/* Each cluster of a list is asked alone, which tells where a job is. */
+static void look_on(Arena *arena, Questions *questions, const char *clusters, const char *submission) {
+    char *rest = string_format(arena, "%s", clusters);
+    while (rest) {
+        Question *question = question_for(arena, questions, strsep(&rest, ","));
+        strings_add(arena, &question->submissions, submission);
+        strings_add(arena, &question->names, submission_job_name(arena, submission));
+    }
+}
+
+static void look_for(Arena *arena, Questions *questions, const char *submission) {
+    const char *cluster = submission_cluster(arena, submission);
+    if (cluster) {
+        look_on(arena, questions, cluster, submission);
+        return;
+    }
+    /* Version 1.0.0 kept no record, and followed the environment. */
+    look_on(arena, questions, "", submission);
+    if (*slurm_environment_clusters())
+        look_on(arena, questions, slurm_environment_clusters(), submission);
+}
+
+/* Numbers repeat across clusters, but not within a submission. */
+static LiveJob *job_of_submission(Arena *arena, LiveJobs *jobs, const char *id, const char *submission,
+                                  const char *cluster) {
     FOR_EACH (job, *jobs)
-        if (strcmp(job->id, id) == 0)
+        if (strcmp(job->id, id) == 0 && strcmp(job->submission, submission) == 0)
             return job;
     LiveJob *job = PUSH(arena, *jobs);
-    job->id = id;
+    *job = (LiveJob){.id = id, .submission = submission, .cluster = cluster, .reason = ""};
     return job;
 }
 
-/* A line is "job task state name"; the report job has no task number. */
-static void add_line(Arena *arena, char *line, const Strings *names, const Strings *submissions,
-                     LiveJobs *jobs) {
-    const char *id = strsep(&line, " "), *task = strsep(&line, " "), *state = strsep(&line, " ");
-    const int submission = line ? strings_find(names, line) : -1;
+/* A line is "job task state name reason". The report job has no task number, and a reason may hold spaces. */
+static void add_line(Arena *arena, char *line, const Question *question, LiveJobs *jobs) {
+    const char *id = strsep(&line, " ");
+    const char *task = strsep(&line, " ");
+    const char *state = strsep(&line, " ");
+    const char *name = strsep(&line, " ");
+    const char *reason = line;
+    if (!reason)
+        return;
+    const int submission = strings_find(&question->names, name);
     /* A completing task starts no more runs. */
     if (submission < 0 || strcmp(state, "COMPLETING") == 0)
         return;
-    LiveJob *job = job_with_id(arena, jobs, id);
+    LiveJob *job =
+        job_of_submission(arena, jobs, id, question->submissions.items[submission], question->cluster);
+    /* The local cluster may have been asked by its name as well. */
+    if (strcmp(job->cluster, question->cluster) != 0)
+        return;
     const Number index = number_parse(task);
-    job->submission = submissions->items[submission];
     job->is_report = index.kind != NUMBER_WHOLE;
-    job->running += strcmp(state, "RUNNING") == 0;
     *PUSH(arena, job->tasks) = (int)index.whole;
+    if (strcmp(state, "RUNNING") == 0)
+        job->running++;
+    else if (slurm_reason(reason)->kind > slurm_reason(job->reason)->kind)
+        job->reason = reason;
+}
+
+static bool ask(Arena *arena, const Question *question, LiveJobs *jobs, qap_error *error) {
+    const char *names = strings_join(arena, &question->names, ",");
+    const char *arguments[] = {"--noheader", "--all", "--array", "--format=%F %K %T %j %r",
+                               "--name",     names,   NULL};
+    const Captured answer = slurm_call(arena, "squeue", question->cluster, arguments);
+    if (answer.status != 0 && !*question->cluster)
+        return failure(error, "cannot ask Slurm for its jobs: %s", answer.errors);
+    if (answer.status != 0)
+        return failure(error, "cannot ask Slurm for its jobs on %s: %.400s\nIf they have ended, remove %s.",
+                       question->cluster, answer.errors, strings_abridged(arena, question->submissions));
+    char *lines = string_format(arena, "%s", answer.output);
+    while (lines)
+        add_line(arena, strsep(&lines, "\n"), question, jobs);
+    return true;
+}
+
+/* One cluster that does not answer must not hide the jobs on the others. */
+static bool ask_all(Arena *arena, const Questions *questions, LiveJobs *jobs, qap_error *error) {
+    bool ok = true;
+    FOR_EACH (question, *questions)
+        if (!ask(arena, question, jobs, error))
+            ok = false;
+    return ok;
 }
 
 bool slurm_live_jobs(Arena *arena, const char *folder, LiveJobs *jobs, qap_error *error) {
     const Strings submissions = list_folder(arena, path_join(arena, folder, SUBMISSIONS_FOLDER), "*");
-    Strings names = {0};
+    Questions questions = {0};
     FOR_EACH (submission, submissions)
-        strings_add(arena, &names, submission_job_name(arena, *submission));
-    if (names.count == 0)
-        return true;
-    const Captured answer =
-        process_capture(arena, NULL,
-                        (const char *[]){"squeue", "--noheader", "--all", "--array", "--format=%F %K %T %j",
-                                         "--name", strings_join(arena, &names, ","), NULL});
-    if (answer.status != 0)
-        return failure(error, "cannot ask Slurm for its jobs: %s", answer.errors);
-    char *lines = string_format(arena, "%s", answer.output);
-    for (char *line = NULL; (line = strsep(&lines, "\n"));)
-        add_line(arena, line, &names, &submissions, jobs);
-    return true;
+        look_for(arena, &questions, *submission);
+    return ask_all(arena, &questions, jobs, error);
+}
+
+bool slurm_submission_jobs(Arena *arena, const char *submission, LiveJobs *jobs, qap_error *error) {
+    Questions questions = {0};
+    look_for(arena, &questions, submission);
+    return ask_all(arena, &questions, jobs, error);
 }
 
 static bool has_task(const LiveJob *job, int wanted) {

@@ -5,6 +5,9 @@
 #include "system/files.h"
 #include "system/record.h"
 
+#include <string.h>
+
+#define CLUSTER_FILE "cluster.txt"
 #define TASKS_FILE "tasks.tsv"
 static const FileKind TASKS_KIND = {"qapbench-tasks", 1};
 
@@ -74,6 +77,18 @@ bool submission_read(Arena *arena, const char *submission, TaskRuns *runs, qap_e
     const bool ok = read_tasks(arena, &in, path, runs, error);
     record_reader_release(&in);
     return ok;
+}
+
+const char *submission_cluster(Arena *arena, const char *submission) {
+    const char *text = read_file(arena, path_join(arena, submission, CLUSTER_FILE), NULL);
+    if (!text)
+        return NULL;
+    return string_copy(arena, text, strcspn(text, "\r\n"));
+}
+
+bool submission_set_cluster(Arena *arena, const char *submission, const char *cluster, qap_error *error) {
+    return write_text(path_join(arena, submission, CLUSTER_FILE), string_format(arena, "%s\n", cluster),
+                      error);
 }
 
 const char *submission_job_name(Arena *arena, const char *submission) {

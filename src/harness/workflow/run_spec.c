@@ -95,6 +95,7 @@ static bool carry_out(Attempt *attempt, qap_error *error) {
     FOR_EACH (job, attempt->live) {
         if (!job->is_report) {
             printf("Nothing to submit: job %s already has the missing runs.\n", job->id);
+            slurm_jobs_print(&attempt->live);
             return true;
         }
     }

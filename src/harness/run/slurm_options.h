@@ -1,0 +1,22 @@
+/* What the user asks of Slurm. */
+#ifndef RUN_SLURM_OPTIONS_H
+#define RUN_SLURM_OPTIONS_H
+
+#include "system/strings.h"
+
+typedef struct {
+    const char *results_folder, *plots_folder;
+    const char *partition, *account, *time_limit, *memory, *kernel; /* each may be NULL */
+    int cpus_per_task, max_concurrent, tasks;                       /* 0 for the default */
+    const char *clusters;   /* separated by commas; NULL leaves it to the environment */
+    const char *dependency; /* of the array; may be NULL */
+    Strings passed;         /* further options of sbatch, each one word */
+} SlurmOptions;
+
+/* Fills `clusters`, `dependency` and `passed` from the values of --sbatch. */
+bool slurm_options_pass(Arena *arena, const Strings *words, SlurmOptions *options, qap_error *error);
+
+/* The clusters that sbatch may choose from; "" for the local one. */
+const char *slurm_options_clusters(const SlurmOptions *options);
+
+#endif

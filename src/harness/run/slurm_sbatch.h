@@ -1,0 +1,21 @@
+/* Submitting one job of a submission. */
+#ifndef RUN_SLURM_SBATCH_H
+#define RUN_SLURM_SBATCH_H
+
+#include "run/slurm_options.h"
+
+typedef struct {
+    const char *submission;
+    const char *script;     /* a file name */
+    const char *log;        /* a file name, in which sbatch expands % */
+    const char *command;    /* qapbench's arguments, as a shell reads them */
+    const char *dependency; /* may be NULL */
+    Strings arguments;      /* for this job alone */
+    const char *cluster;    /* those to choose from, and afterwards the chosen one */
+    const char *id;         /* set on success */
+    bool over_job_limit;    /* may be set on failure */
+} BatchJob;
+
+bool slurm_sbatch(Arena *arena, BatchJob *job, const SlurmOptions *options, qap_error *error);
+
+#endif
