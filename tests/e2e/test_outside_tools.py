@@ -12,10 +12,10 @@ def test_the_irace_scenario_has_only_options_of_both_3_and_4(qap):
                        "trainInstancesFile", "maxExperiments"}
 
 
-@pytest.mark.parametrize("instance", ["esc16f", "single.dat"])
-def test_the_ioh_export_gives_every_run_two_rows(qap, instance):
+@pytest.mark.parametrize("instance, target", [("esc16f", ", target: best_known"), ("single.dat", "")])
+def test_the_ioh_export_gives_every_run_two_rows(qap, instance, target):
     qap.write("single.dat", "1\n2\n3\n")
-    qap.run(f"instances: [{instance}]\nseeds: 1..2\nbudget: {{steps: 50}}\n")
+    qap.run(f"instances: [{instance}]\nseeds: 1..2\nbudget: {{steps: 50{target}}}\n")
     qap("export", "ioh", "results/s", "out")
     (path,) = (qap / "out").glob("*/*.json")
     (scenario,) = json.loads(path.read_text())["scenarios"]
