@@ -9,7 +9,7 @@ import pytest
 
 ROOT = pathlib.Path(__file__).resolve().parents[1]
 PROGRAM = str(pathlib.Path(os.environ.get("QAPBENCH", ROOT / "build/qapbench")).resolve())
-MEASURED_COLUMNS = {"cpu_seconds", "memory_mb"}
+MEASURED_COLUMNS = {"cpu_seconds", "time_to_best_seconds", "memory_mb"}
 TABLES = ["runs.csv", "checkpoints.csv", "summary.csv", "table.csv"]
 
 

@@ -20,7 +20,7 @@ def test_generated_references_are_current(qap):
 
 
 def test_the_docs_name_every_column(qap):
-    qap.write("r.csv", "instance,step,best\ntai12a,5,1\n")
+    qap.write("r.csv", "instance,step,best\ntai12a,5,300000\n")
     qap.run("instances: [tai12a]\nbudget: {steps: 5}\nparameters: {R: [2, 3]}\nreference: r.csv\n")
     known = set(re.findall(r"`([^`]+)`", (ROOT / "docs/results.md").read_text()))
     known |= {"5", *SCHEMA["definitions"]["parameters"]["properties"]}

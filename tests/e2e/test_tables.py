@@ -1,3 +1,4 @@
+import itertools
 import json
 import statistics
 
@@ -61,7 +62,10 @@ def test_statistics_agree_with_scipy(qap):
     for row in qap.rows("stats.csv"):
         x, y = (costs(runs, instance=row["instance"], variant=name) for name in (row["variant"], "base"))
         test = stats.mannwhitneyu(x, y)
-        assert float(row["p_value"]) == pytest.approx(1 if len(set(x + y)) == 1 else test.pvalue, rel=1e-4)
+        ranks = stats.rankdata(x + y)
+        splits = [abs(sum(split) - 68) for split in itertools.combinations(ranks, 8)]
+        exact = sum(distance >= abs(ranks[:8].sum() - 68) for distance in splits) / len(splits)
+        assert float(row["p_value"]) == pytest.approx(exact, rel=1e-4)
         assert float(row["a12"]) == pytest.approx(test.statistic / 64, abs=1e-6)
     assert "weak is worse than base on 2 of 3 instances (tai15a, tai20a)." in result.out
     assert "no evidence of a difference between other and base" in result.out

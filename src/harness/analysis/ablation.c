@@ -2,37 +2,83 @@
 
 #include <math.h>
 
-const char *const VERDICT_NAMES[] = {"no data", "no evidence", "better", "worse"};
+static const char *const LACK_REASONS[LACK_COUNT] = {"too few seeds for any verdict",
+                                                     "too many runs are pending for any verdict",
+                                                     "too many runs failed for any verdict"};
 
-Contrast contrast_of(Sample variant, Sample baseline) {
-    if (variant.count == 0 || baseline.count == 0)
-        return (Contrast){{NAN, NAN, NAN}, {NAN, NAN}, NAN, NAN, VERDICT_NO_DATA};
-    return (Contrast){welch_interval(variant, baseline), mann_whitney(variant, baseline), NAN,
-                      smallest_possible_p(variant.count, baseline.count), VERDICT_NO_EVIDENCE};
+static const char *obstacle_on(const Study *study, int instance, int variant, int other) {
+    return obstacle_text(study->arena, &outcome_of(study, instance, variant)->circumstances,
+                         &outcome_of(study, instance, other)->circumstances, COMPARE_COSTS);
 }
 
-/* With ties the normal approximation can undercut what so few values allow, so that floor must pass too. */
-bool judge_contrasts(Contrast *contrasts, int count) {
-    Arena arena = {0};
-    double *p = NEW(&arena, double, count), *floored = NEW(&arena, double, count),
-           *best_case = NEW(&arena, double, count);
-    for (int i = 0; i < count; i++) {
-        p[i] = contrasts[i].test.p;
-        floored[i] = fmax(p[i], contrasts[i].smallest_p);
-        best_case[i] = contrasts[i].smallest_p;
+static const char *obstacle_anywhere(const Study *study, int variant, int other) {
+    for (int instance = 0; instance < study->plan->instances.count; instance++) {
+        const char *obstacle = obstacle_on(study, instance, variant, other);
+        if (obstacle)
+            return string_format(study->arena, "on %s %s", study->plan->instances.items[instance].name,
+                                 obstacle);
     }
-    holm_adjust(p, count);
-    holm_adjust(floored, count);
-    holm_adjust(best_case, count);
-    bool could_tell = false;
-    for (int i = 0; i < count; i++) {
-        contrasts[i].p_holm = p[i];
-        could_tell |= best_case[i] < SIGNIFICANCE;
-        if (floored[i] < SIGNIFICANCE)
-            contrasts[i].verdict = contrasts[i].test.a12 > 0.5 ? VERDICT_WORSE : VERDICT_BETTER;
+    return NULL;
+}
+
+Contrast contrast_on_instance(const Study *study, int instance, int variant, int other) {
+    const char *obstacle = obstacle_on(study, instance, variant, other);
+    if (obstacle)
+        return contrast_not_comparable(obstacle);
+    return contrast_of(outcome_of(study, instance, variant)->gaps, outcome_of(study, instance, other)->gaps);
+}
+
+Contrast contrast_across_instances(const Study *study, int variant, int other) {
+    const char *obstacle = obstacle_anywhere(study, variant, other);
+    if (obstacle)
+        return contrast_not_comparable(obstacle);
+    Arena scratch = {0};
+    LIST(double) differences = {0};
+    for (int instance = 0; instance < study->plan->instances.count; instance++) {
+        const double difference =
+            outcome_of(study, instance, variant)->mean_gap - outcome_of(study, instance, other)->mean_gap;
+        if (!isnan(difference))
+            *PUSH(&scratch, differences) = difference;
     }
-    arena_release(&arena);
-    return could_tell;
+    const Contrast contrast = contrast_of_differences((Sample){differences.items, differences.count});
+    arena_release(&scratch);
+    return contrast;
+}
+
+static Lack lack_of(const Study *study, int cell, const Contrast *contrast) {
+    const Plan *plan = study->plan;
+    const Tally own = results_tally(study->results, cell, 1);
+    const Tally baseline =
+        results_tally(study->results, plan_cell(plan, cell / plan->variants.count, plan->baseline), 1);
+    const int own_hoped = own.done + own.pending;
+    const int baseline_hoped = baseline.done + baseline.pending;
+    if (!contrast_is_powerless(contrast, smallest_possible_p(own_hoped, baseline_hoped)))
+        return LACKS_PENDING_RUNS;
+    if (!contrast_is_powerless(contrast,
+                               smallest_possible_p(own_hoped + own.failed, baseline_hoped + baseline.failed)))
+        return LACKS_FAILED_RUNS;
+    return LACKS_SEEDS;
+}
+
+static void compare_with_baseline(const Study *study, Ablation *ablation) {
+    const Plan *plan = study->plan;
+    for (int cell = 0; cell < plan_cell_count(plan); cell++) {
+        const int variant = cell % plan->variants.count;
+        if (variant == plan->baseline)
+            ablation->contrasts[cell] = contrast_without_data();
+        else
+            ablation->contrasts[cell] =
+                contrast_on_instance(study, cell / plan->variants.count, variant, plan->baseline);
+    }
+    judge_contrasts(ablation->contrasts, plan_cell_count(plan));
+    for (int cell = 0; cell < plan_cell_count(plan); cell++) {
+        Contrast *contrast = &ablation->contrasts[cell];
+        if (!contrast_is_powerless(contrast, contrast->smallest_p))
+            continue;
+        const Lack lack = lack_of(study, cell, contrast);
+        contrast->reason = LACK_REASONS[lack];
+        ablation->lacking[lack]++;
+    }
 }
 
 /* A row for each instance with runs, of the mean gaps of the ranked variants. */
@@ -49,30 +95,51 @@ static double *gap_blocks(const Study *study, Ablation *ablation) {
     return gaps;
 }
 
+/* All are held against one that has the most to differ in: a budget in seconds, and a kernel. */
+static const char *obstacle_among_ranked(const Study *study, int ranked) {
+    const Plan *plan = study->plan;
+    int yardstick = study->ranking[0];
+    for (int place = 0; place < ranked; place++) {
+        const int variant = study->ranking[place];
+        const bool has_both =
+            plan->cells[yardstick].budget.seconds > 0 && kind_of_cell(plan, yardstick)->uses_kernel;
+        if (!has_both && plan->cells[variant].budget.seconds > 0)
+            yardstick = variant;
+    }
+    for (int place = 0; place < ranked; place++) {
+        const char *obstacle = obstacle_anywhere(study, study->ranking[place], yardstick);
+        if (obstacle)
+            return obstacle;
+    }
+    return NULL;
+}
+
 static void compare_across(const Study *study, Ablation *ablation) {
     for (int variant = 0; variant < study->plan->variants.count; variant++) {
         ablation->mean_ranks[variant] = NAN;
-        ablation->ranked += isfinite(study->overall_gap[variant]) != 0;
+        if (isfinite(study->overall_gap[variant]))
+            ablation->ranked++;
     }
     if (ablation->ranked < 2)
         return;
     const double *gaps = gap_blocks(study, ablation);
-    double *ranks = NEW(study->arena, double, ablation->ranked),
-           *differences = NEW(study->arena, double, ablation->blocks);
-    double p = friedman_test(gaps, ablation->blocks, ablation->ranked, ranks), direction = 0;
+    double *ranks = NEW(study->arena, double, ablation->ranked);
+    double p = friedman_test(gaps, ablation->blocks, ablation->ranked, ranks);
     int leading_place = 0;
     for (int place = 0; place < ablation->ranked; place++) {
         ablation->mean_ranks[study->ranking[place]] = ranks[place];
-        leading_place = ranks[place] < ranks[leading_place] ? place : leading_place;
+        if (ranks[place] < ranks[leading_place])
+            leading_place = place;
     }
     if (ablation->ranked == 2) {
-        for (int block = 0; block < ablation->blocks; block++)
-            differences[block] = gaps[2 * block] - gaps[2 * block + 1];
-        p = wilcoxon_signed_rank((Sample){differences, ablation->blocks}, &direction);
-        leading_place = direction > 0;
+        const Contrast pair = contrast_across_instances(study, study->ranking[0], study->ranking[1]);
+        p = pair.test.p;
+        leading_place = pair.test.a12 > 0.5 ? 1 : 0;
     }
     ablation->leader = study->ranking[leading_place];
-    ablation->p_across = ablation->blocks > 1 ? p : NAN;
+    ablation->obstacle = obstacle_among_ranked(study, ablation->ranked);
+    if (ablation->blocks > 1 && !ablation->obstacle)
+        ablation->p_across = p;
 }
 
 Ablation ablation_of(const Study *study) {
@@ -80,12 +147,32 @@ Ablation ablation_of(const Study *study) {
     Ablation ablation = {.contrasts = NEW(study->arena, Contrast, plan_cell_count(plan)),
                          .mean_ranks = NEW(study->arena, double, plan->variants.count),
                          .p_across = NAN};
-    for (int instance = 0; instance < plan->instances.count; instance++)
-        for (int variant = 0; variant < plan->variants.count; variant++)
-            ablation.contrasts[plan_cell(plan, instance, variant)] = contrast_of(
-                variant == plan->baseline ? (Sample){0} : outcome_of(study, instance, variant)->gaps,
-                outcome_of(study, instance, plan->baseline)->gaps);
-    ablation.enough_seeds = judge_contrasts(ablation.contrasts, plan_cell_count(plan));
+    compare_with_baseline(study, &ablation);
     compare_across(study, &ablation);
     return ablation;
+}
+
+Pairs pairs_of(const Study *study, const Ablation *ablation) {
+    const int paired = MIN(ablation->ranked, MOST_PAIRED_VARIANTS);
+    const int room = paired * (paired - 1) / 2;
+    Pairs pairs = {.variant = NEW(study->arena, int, room),
+                   .other = NEW(study->arena, int, room),
+                   .contrasts = NEW(study->arena, Contrast, room)};
+    for (int place = 0; place < paired; place++) {
+        for (int later = place + 1; later < paired; later++) {
+            pairs.variant[pairs.count] = study->ranking[place];
+            pairs.other[pairs.count] = study->ranking[later];
+            pairs.contrasts[pairs.count] =
+                contrast_across_instances(study, study->ranking[place], study->ranking[later]);
+            pairs.count++;
+        }
+    }
+    judge_contrasts(pairs.contrasts, pairs.count);
+    for (int i = 0; i < pairs.count; i++) {
+        if (contrast_is_powerless(&pairs.contrasts[i], pairs.contrasts[i].smallest_p)) {
+            pairs.contrasts[i].reason = "they differ on too few instances for any verdict";
+            pairs.powerless++;
+        }
+    }
+    return pairs;
 }

@@ -1,37 +1,43 @@
-/* Each variant against the baseline, on each instance and across them. */
+/* Each variant against the baseline on each instance, and against every other across the instances. */
 #ifndef ANALYSIS_ABLATION_H
 #define ANALYSIS_ABLATION_H
 
+#include "analysis/contrast.h"
 #include "analysis/study.h"
 
-typedef enum { VERDICT_NO_DATA, VERDICT_NO_EVIDENCE, VERDICT_BETTER, VERDICT_WORSE, VERDICT_COUNT } Verdict;
-extern const char *const VERDICT_NAMES[];
-
-/* Lower values are better. */
-typedef struct {
-    Interval interval;
-    RankSum test;
-    double p_holm, smallest_p;
-    Verdict verdict;
-} Contrast;
-
-Contrast contrast_of(Sample variant, Sample baseline);
-
-/* Corrects all contrasts with data as one family, and gives them their verdicts.
- * Returns whether any of them could have been significant with so few values. */
-bool judge_contrasts(Contrast *contrasts, int count);
+/* Why a row with data could get no verdict. */
+typedef enum { LACKS_SEEDS, LACKS_PENDING_RUNS, LACKS_FAILED_RUNS, LACK_COUNT } Lack;
 
 typedef struct {
-    Contrast *contrasts; /* by cell; the baseline's have no data */
-    bool enough_seeds;
+    Contrast *contrasts;     /* by cell; the baseline's have no data */
+    int lacking[LACK_COUNT]; /* how many rows */
+
     int blocks;         /* instances with runs */
     int ranked;         /* variants with runs on all of them; these lead the study's ranking */
     double *mean_ranks; /* by variant; NAN for the others */
-    double p_across;    /* Wilcoxon's for two variants, else Friedman's; NAN with fewer than two blocks */
-    int leader;         /* the variant that the test across instances favours */
+    /* Wilcoxon's for two variants, else Friedman's. NAN with fewer than two blocks, or with an obstacle. */
+    double p_across;
+    const char *obstacle; /* why the ranked variants cannot be compared, or NULL */
+    int leader;           /* the variant that the test across instances favours */
 } Ablation;
 
 /* The plan must have two variants or more. */
 Ablation ablation_of(const Study *study);
+
+/* Before Holm's correction. */
+Contrast contrast_on_instance(const Study *study, int instance, int variant, int other);
+Contrast contrast_across_instances(const Study *study, int variant, int other);
+
+enum { MOST_PAIRED_VARIANTS = 200 };
+
+/* The ranked variants, or the best of them, each with those behind it in the study's ranking. */
+typedef struct {
+    int count;
+    int *variant, *other;
+    Contrast *contrasts;
+    int powerless; /* pairs that differ on too few instances for any verdict */
+} Pairs;
+
+Pairs pairs_of(const Study *study, const Ablation *ablation);
 
 #endif

@@ -7,9 +7,11 @@
 #include <gsl/gsl_sort.h>
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
-enum { EXACT_RANK_SUM_SIDE = 8, EXACT_RANK_SUM_TOTAL = 2000, EXACT_SIGNED_RANKS = 50 };
+/* The exact rank-sum test takes the square of (the smaller sample times both), so this is 100 a side. */
+enum { EXACT_RANK_SUM_WORK = 20000, EXACT_SIGNED_RANKS = 50 };
 
 double sample_mean(Sample sample) {
     return gsl_stats_mean(sample.values, 1, (size_t)sample.count);
@@ -59,41 +61,68 @@ static double two_sided_normal(double distance, double variance) {
     return variance > 0 ? fmin(1, 2 * gsl_cdf_ugaussian_Q(distance / sqrt(variance))) : 1;
 }
 
-/* GSL lacks the two exact rank distributions. This one's counts are a Gaussian binomial's coefficients. */
-static double rank_sum_tail(int statistic, int few, int many) {
-    Arena arena = {0};
-    double *ways = NEW(&arena, double, statistic + 1), tail = 0;
-    ways[0] = 1;
-    for (int i = 1; i <= few; i++) {
-        for (int u = statistic; u >= many + i; u--)
-            ways[u] -= ways[u - many - i];
-        for (int u = i; u <= statistic; u++)
-            ways[u] += ways[u - i];
-    }
-    for (int u = 0; u <= statistic; u++)
-        tail += ways[u];
-    arena_release(&arena);
-    return tail * smallest_possible_p(few, many) / 2;
-}
-
 double smallest_possible_p(int x_count, int y_count) {
     return 2 * exp(-gsl_sf_lnchoose((unsigned)(x_count + y_count), (unsigned)x_count));
 }
 
+/* GSL lacks the two exact rank distributions. Here ways[k][s] counts the choices of k of the ranks so far
+ * whose doubled sum is s above the least possible. `ranks` must be sorted. */
+static double exact_rank_sum_p(const double *ranks, int total, int few, double distance) {
+    Arena arena = {0};
+    const int width = 2 * few * (total - few) + 1;
+    double *ways = NEW(&arena, double, (size_t)(few + 1) * (size_t)width);
+    int *reach = NEW(&arena, int, few + 1);
+    int least = 0;
+    for (int k = 0; k < few; k++)
+        least += (int)(2 * ranks[k]);
+    ways[0] = 1;
+    for (int i = 0; i < total; i++) {
+        for (int k = MIN(i + 1, few); k >= MAX(1, few - (total - 1 - i)); k--) {
+            const int shift = (int)(2 * ranks[i]) - (int)(2 * ranks[k - 1]);
+            const double *restrict from = ways + (k - 1) * width;
+            double *restrict to = ways + k * width + shift;
+            const int last = MIN(reach[k - 1], width - 1 - shift);
+            for (int sum = 0; sum <= last; sum++)
+                to[sum] += from[sum];
+            reach[k] = last + shift;
+        }
+    }
+    double extreme = 0;
+    double all = 0;
+    for (int sum = 0; sum < width; sum++) {
+        all += ways[few * width + sum];
+        if (abs(least + sum - few * (total + 1)) >= 2 * distance)
+            extreme += ways[few * width + sum];
+    }
+    arena_release(&arena);
+    return extreme / all;
+}
+
 RankSum mann_whitney(Sample x, Sample y) {
     Arena arena = {0};
-    const int total = x.count + y.count, few = MIN(x.count, y.count);
-    double *ranks = memcpy(NEW(&arena, double, total), x.values, sizeof(double) * (size_t)x.count);
+    const int total = x.count + y.count;
+    const int few = MIN(x.count, y.count);
+    const double pairs = (double)x.count * y.count;
+    double *ranks = NEW(&arena, double, total);
+    memcpy(ranks, x.values, sizeof(double) * (size_t)x.count);
     memcpy(ranks + x.count, y.values, sizeof(double) * (size_t)y.count);
-    const double ties = rank(ranks, total), pairs = (double)x.count * y.count;
+    const double ties = rank(ranks, total);
     double u = -(double)x.count * (x.count + 1) / 2;
     for (int i = 0; i < x.count; i++)
         u += ranks[i];
+    const double distance = fabs(u - pairs / 2);
+    RankSum test = {.a12 = u / pairs};
+    if (distance == 0) {
+        test.p = 1;
+    } else if ((double)few * total <= EXACT_RANK_SUM_WORK) {
+        gsl_sort(ranks, 1, (size_t)total);
+        test.p = exact_rank_sum_p(ranks, total, few, distance);
+    } else {
+        const double variance = pairs / 12 * (total + 1 - ties / ((double)total * (total - 1)));
+        test.p = fmax(two_sided_normal(distance - 0.5, variance), smallest_possible_p(x.count, y.count));
+    }
     arena_release(&arena);
-    if (ties == 0 && few <= EXACT_RANK_SUM_SIDE && total <= EXACT_RANK_SUM_TOTAL)
-        return (RankSum){u / pairs, fmin(1, 2 * rank_sum_tail((int)fmin(u, pairs - u), few, total - few))};
-    const double variance = pairs / 12 * (total + 1 - ties / ((double)total * (total - 1)));
-    return (RankSum){u / pairs, two_sided_normal(fabs(u - pairs / 2) - 0.5, variance)};
+    return test;
 }
 
 void holm_adjust(double *p, int count) {

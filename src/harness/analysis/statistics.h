@@ -24,11 +24,11 @@ typedef struct {
     double p;
 } RankSum;
 
-/* Exact when there are no ties and a side has at most 8 values; otherwise normal, corrected for ties and
- * continuity. Both samples must hold a value. */
+/* The share of all splits of the values whose rank sum lies as far from its mean. Exact, with ties, up to 100
+ * values a side; beyond that normal, corrected for ties and continuity. Both samples must hold a value. */
 RankSum mann_whitney(Sample x, Sample y);
 
-/* The lowest p that a permutation test can give samples of these sizes. */
+/* The lowest p that the test can give samples of these sizes without ties. */
 double smallest_possible_p(int x_count, int y_count);
 
 /* Adjusts in place; NAN entries are no part of the family. */

@@ -1,4 +1,5 @@
 #include "analysis/study.h"
+#include "store/columns.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -61,6 +62,7 @@ static Outcome collect(Arena *arena, const Results *results, int cell, int64_t o
         gaps[outcome.runs.count] = gap_percent((long double)run->result.cost, origin);
         outcome.runs.items[outcome.runs.count++] = run;
         costs += (long double)run->result.cost;
+        circumstances_add(arena, &outcome.circumstances, &results->plan->cells[cell], run);
         steps += (double)run->result.steps;
         seconds += run->result.seconds;
     }
@@ -116,7 +118,48 @@ Study study_of(Arena *arena, const Results *results) {
         study.gap_origin[instance] = gap_origin_of(results, instance);
     for (int cell = 0; cell < plan_cell_count(plan); cell++)
         study.outcomes[cell] = collect(arena, results, cell, study.gap_origin[cell / plan->variants.count]);
+    study.published = publications_of(arena, plan, study.gap_origin);
     study.complete = results_tally(results, 0, plan_cell_count(plan)).done == plan_run_count(plan);
     rank_variants(&study);
     return study;
+}
+
+static Outcome outcome_at(const Study *study, Arena *arena, int cell, int column) {
+    const Outcome none = {.mean_gap = NAN, .mean_steps = NAN, .mean_seconds = NAN};
+    const double checkpoint = checkpoint_of(study->plan, cell, column);
+    const int64_t origin = study->gap_origin[cell / study->plan->variants.count];
+    Outcome outcome = study->outcomes[cell];
+    if (isnan(checkpoint) || outcome.runs.count == 0)
+        return none;
+    double *gaps = NEW(arena, double, outcome.runs.count);
+    long double costs = 0;
+    for (int i = 0; i < outcome.runs.count; i++) {
+        int64_t cost = 0;
+        if (!cost_by(study, cell, outcome.runs.items[i], checkpoint, &cost))
+            return none;
+        gaps[i] = gap_percent((long double)cost, origin);
+        costs += (long double)cost;
+    }
+    outcome.gaps.values = gaps;
+    outcome.mean_gap = gap_percent(costs / outcome.runs.count, origin);
+    /* Only the last checkpoint takes in what a solver found after its time. */
+    if (checkpoint < end_of_budget(study->plan, cell) && study->plan->unit == UNIT_SECONDS) {
+        outcome.circumstances.overrun = 0;
+        outcome.circumstances.has_time_budget = true;
+        outcome.circumstances.cut_by_time = true;
+    }
+    return outcome;
+}
+
+Study study_at(const Study *study, Arena *arena, int column) {
+    const Plan *plan = study->plan;
+    Study earlier = *study;
+    earlier.arena = arena;
+    earlier.outcomes = NEW(arena, Outcome, plan_cell_count(plan));
+    earlier.overall_gap = NEW(arena, double, plan->variants.count);
+    earlier.ranking = NEW(arena, int, plan->variants.count);
+    for (int cell = 0; cell < plan_cell_count(plan); cell++)
+        earlier.outcomes[cell] = outcome_at(study, arena, cell, column);
+    rank_variants(&earlier);
+    return earlier;
 }

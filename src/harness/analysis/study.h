@@ -2,13 +2,16 @@
 #ifndef ANALYSIS_STUDY_H
 #define ANALYSIS_STUDY_H
 
+#include "analysis/comparability.h"
+#include "analysis/publications.h"
 #include "analysis/statistics.h"
 #include "store/results.h"
 
 typedef struct {
     LIST(const Run *) runs;                    /* the good ones, in the order of the seeds */
-    Sample gaps;                               /* their final gaps */
+    Sample gaps;                               /* their gaps, final or at the study's checkpoint */
     double mean_gap, mean_steps, mean_seconds; /* NAN without runs */
+    Circumstances circumstances;
 } Outcome;
 
 typedef struct {
@@ -18,12 +21,16 @@ typedef struct {
     int64_t *gap_origin; /* by instance: the best known, or else the best that any run found */
     Outcome *outcomes;   /* by cell */
     double *overall_gap; /* by variant: the mean over instances; infinite if it lacks one that others have */
-    bool complete;       /* every run is good */
-    int *ranking;        /* variants, lowest overall gap first */
+
+    Publications published;
+    bool complete; /* every run is good */
+    int *ranking;  /* variants, lowest overall gap first */
 } Study;
 
 Study study_of(Arena *arena, const Results *results);
 
+/* The same with the gaps at one column. A cell lacks them unless all its good runs have a cost there. */
+Study study_at(const Study *study, Arena *arena, int column);
 bool has_any_run(const Study *study, int instance);
 
 /* Such as "10 seeds", or "at most 10 seeds" when runs failed or are pending. */

@@ -10,9 +10,9 @@ Target target_of(const Study *study, int instance) {
     if (!isnan(plan->target_gap))
         return (Target){
             (int64_t)fminl(floorl(origin + fabsl(origin) * plan->target_gap / 100 + 1e-6L), 0x1p62L),
-            "target_gap"};
+            "target_gap", false};
     /* Where the variants' targets differ, no run is stopped before the easiest. */
-    Target easiest = {INT64_MIN, "budget"};
+    Target easiest = {INT64_MIN, "budget", false};
     for (int variant = 0; variant < plan->variants.count; variant++) {
         const qap_budget *budget = &plan->cells[plan_cell(plan, instance, variant)].budget;
         if (budget->has_target)
@@ -29,11 +29,11 @@ Target target_of(const Study *study, int instance) {
             reached |= described->has_best_known && (*run)->result.cost <= described->best_known;
         }
     }
-    Target target = {described->best_known, "best_known"};
+    Target target = {described->best_known, "best_known", false};
     if (!reached && costs.count > 0)
         target = (Target){(int64_t)floorl(gsl_stats_long_double_select(costs.items, 1, (size_t)costs.count,
                                                                        (size_t)(costs.count - 1) / 2)),
-                          "median"};
+                          "median", true};
     arena_release(&arena);
     return target;
 }

@@ -7,6 +7,7 @@
 typedef struct {
     int64_t cost;
     const char *source; /* target_gap, budget, best_known or median */
+    bool is_own_median; /* so half of the runs reach it, whatever they are worth */
 } Target;
 
 /* The spec's target_gap; else the budget's target; else the best known if a run reached it; else the

@@ -2,6 +2,7 @@
 #include "report/formats.h"
 #include "search/algorithm.h"
 #include "spec/schema.h"
+#include "system/wrap.h"
 
 enum { AS_TEXT, AS_MARKDOWN, AS_SCHEMA };
 
@@ -21,8 +22,10 @@ static void print_parameters(Arena *arena, int style, const Parameter *parameter
     for (const Parameter *parameter = parameters; parameter < parameters + count; parameter++) {
         const char *initial = parameter_default(parameter);
         const char *values = allowed_values(arena, parameter);
-        if (style == AS_TEXT)
-            printf("%s = %s  (%s)\n    %s\n", parameter->name, initial, values, parameter->help);
+        if (style == AS_TEXT) {
+            printf("%s = %s  (%s)\n", parameter->name, initial, values);
+            wrap_print(stdout, "    ", 4, parameter->help);
+        }
         table_text(&table, parameter->name);
         table_text(&table, initial);
         table_text(&table, values);

@@ -25,10 +25,12 @@ Check check_against_history(const History *history, const Measurement *now) {
         const Measurement *earlier = &row->measurement;
         if (row->night < history->accepted_night || !same_experiment(earlier, now))
             continue;
-        if (!check.before && (now->repeatable || same_machine(earlier, now)))
+        /* If no night can be compared, the first one says why. */
+        if (!check.before ||
+            (!can_compare(check.before, now, COMPARE_COSTS) && can_compare(earlier, now, COMPARE_COSTS)))
             check.before = earlier;
         const bool flagged = row->found[REGRESSION_SLOWER] && row->night > history->accepted_night;
-        if (same_machine(earlier, now) && earlier->times.count && !flagged)
+        if (can_compare_speed(earlier, now) && earlier->times.count && !flagged)
             *PUSH(history->arena, timed) = earlier;
     }
     check.before_in_speed = fastest_stretch(timed.items, timed.count);
@@ -40,7 +42,7 @@ static const HistoryRow *start_of_series(const History *history, const HistoryRo
     const HistoryRow *first = last;
     for (const HistoryRow *row = last; row-- > history->rows.items && row->night > history->accepted_night;) {
         if (!same_experiment(&row->measurement, &last->measurement) ||
-            (regression == REGRESSION_SLOWER && !same_machine(&row->measurement, &last->measurement)))
+            (regression == REGRESSION_SLOWER && !can_compare_speed(&row->measurement, &last->measurement)))
             continue;
         if (!row->found[regression])
             break;

@@ -12,9 +12,11 @@
 #include <string.h>
 
 #define HISTORY_FILE "history.csv"
-#define HISTORY_COLUMNS                                                                                      \
+#define FORMAT_1_COLUMNS                                                                                     \
     "format,night,date,commit,machine,instance,variant,mean_gap_percent,steps_per_second,relative_time,"     \
     "findings,conditions,repeatable,results,times"
+#define ADDED_COLUMNS ",parameters,overrun"
+#define HISTORY_COLUMNS FORMAT_1_COLUMNS ADDED_COLUMNS
 #define ACCEPTED_FILE "accepted.csv"
 #define ACCEPTED_COLUMNS "night,date"
 
@@ -33,9 +35,31 @@ enum {
     CONDITIONS,
     REPEATABLE,
     RESULTS,
-    TIMES
+    TIMES,
+    PARAMETERS,
+    OVERRUN
 };
-enum { HISTORY_VERSION = 1, HISTORY_LIMIT = 1 << 30 };
+enum { HISTORY_VERSION = 2, HISTORY_LIMIT = 1 << 30 };
+
+/* The added columns stay empty in its rows. No field of ours holds a line break. */
+static const char *upgrade_format_1(Arena *arena, const char *text) {
+    CsvRows header = {0};
+    if (!csv_read(arena, string_copy(arena, text, strcspn(text, "\n")), ',', &header, NULL) ||
+        header.count == 0)
+        return text;
+    if (strcmp(strings_join(arena, &header.items->fields, ","), FORMAT_1_COLUMNS) != 0)
+        return text;
+    Buffer buffer;
+    FILE *out = buffer_open(&buffer);
+    for (const char *added = ADDED_COLUMNS; *text; added = ",,") {
+        const size_t length = strcspn(text, "\n");
+        fprintf(out, "%.*s%s\n", (int)length, text, length ? added : "");
+        text += length;
+        if (*text)
+            text++;
+    }
+    return buffer_finish(&buffer, arena);
+}
 
 /* A missing file reads as empty text. */
 static const char *read_text(const History *history, const char *name, qap_error *error) {
@@ -43,9 +67,11 @@ static const char *read_text(const History *history, const char *name, qap_error
     if (!path_exists(path))
         return "";
     char *text = text_read(path, HISTORY_LIMIT, error);
-    const char *kept = text ? string_copy(history->arena, text, strlen(text)) : NULL;
+    if (!text)
+        return NULL;
+    const char *kept = string_copy(history->arena, text, strlen(text));
     free(text);
-    return kept;
+    return upgrade_format_1(history->arena, kept);
 }
 
 static bool damaged(const History *history, const char *name, int line, qap_error *error) {
@@ -106,6 +132,22 @@ static double number_or_nan(const char *text) {
     return number.kind == NUMBER_INVALID ? NAN : number.real;
 }
 
+/* A night runs on one machine, written "cpu, kernel". Whether its budget had seconds shows in the night that
+ * it is held against, which has the same budget. */
+static Circumstances parse_circumstances(Arena *arena, const CsvRow *fields, const Measurement *measurement) {
+    const char *comma = strrchr(measurement->machine, ',');
+    MachineShare machine = {.cpu = measurement->machine, .kernel = "", .runs = measurement->results.count};
+    if (comma)
+        machine.cpu = string_copy(arena, machine.cpu, (size_t)(comma - machine.cpu));
+    if (comma && !isnan(measurement->steps_per_second))
+        machine.kernel = comma + 1 + strspn(comma + 1, " ");
+    Circumstances circumstances = {.has_time_budget = !measurement->repeatable,
+                                   .cut_by_time = !measurement->repeatable,
+                                   .overrun = number_parse(csv_field(fields, OVERRUN)).real};
+    *PUSH(arena, circumstances.machines) = machine;
+    return circumstances;
+}
+
 static bool parse_row(History *history, const CsvRow *fields) {
     const int64_t night = number_parse(csv_field(fields, NIGHT)).whole;
     const char *conditions = csv_field(fields, CONDITIONS);
@@ -125,9 +167,16 @@ static bool parse_row(History *history, const CsvRow *fields) {
         row->found[regression] = strstr(csv_field(fields, FINDINGS), REGRESSION_NAMES[regression]) != NULL;
     const bool in_order = night >= MAX(history->last_night, 1) && night < INT32_MAX;
     history->last_night = row->night;
-    return in_order && *conditions == 'h' && !*end &&
-           parse_results(history->arena, csv_field(fields, RESULTS), &row->measurement) &&
-           parse_times(history->arena, csv_field(fields, TIMES), &row->measurement);
+    if (!in_order || *conditions != 'h' || *end)
+        return false;
+    Measurement *measurement = &row->measurement;
+    if (!parse_results(history->arena, csv_field(fields, RESULTS), measurement))
+        return false;
+    const char *parameters = csv_field(fields, PARAMETERS);
+    if (*parameters == 'h')
+        measurement->parameters = strtoull(parameters + 1, NULL, 16);
+    measurement->circumstances = parse_circumstances(history->arena, fields, measurement);
+    return parse_times(history->arena, csv_field(fields, TIMES), measurement);
 }
 
 bool history_load(Arena *arena, const char *folder, History *history, qap_error *error) {
@@ -186,6 +235,8 @@ static void add_row(Table *table, const HistoryRow *row) {
     table_whole(table, measurement->repeatable);
     table_text(table, strings_join(arena, &results, " "));
     table_text(table, strings_join(arena, &times, " "));
+    table_text(table, string_format(arena, "h%016" PRIx64, measurement->parameters));
+    table_number(table, significant_text(arena, measurement->circumstances.overrun, 3));
 }
 
 bool history_append(History *history, const Checks *checks, const char *date, const char *commit,

@@ -12,15 +12,10 @@ static uint32_t path_digest(const Run *run) {
 }
 
 static void add_times(Arena *arena, const Outcome *outcome, bool counts_steps, Measurement *measurement) {
-    const Provenance *known = NULL;
-    bool alike = false;
     FOR_EACH (entry, outcome->runs) {
         const Run *run = *entry;
-        if (run->provenance != known)
-            alike = strcmp(provenance_machine(arena, run->provenance), measurement->machine) == 0;
-        known = run->provenance;
         const double work = counts_steps ? (double)run->result.steps / 1e6 : 1;
-        if (alike && work > 0 && run->calibration_seconds > 0 && run->result.seconds >= SHORTEST_TIMED_RUN)
+        if (work > 0 && run->calibration_seconds > 0 && run->result.seconds >= SHORTEST_TIMED_RUN)
             *PUSH(arena, measurement->times) = run->result.seconds / work / run->calibration_seconds;
     }
 }
@@ -29,6 +24,7 @@ static Measurement measure_cell(const Study *study, int cell) {
     Arena *arena = study->arena;
     const Outcome *outcome = &study->outcomes[cell];
     const PlanInstance *instance = instance_of_cell(study->plan, cell);
+    const Solver *solver = study->plan->cells[cell].solver;
     const char *budget = budget_text(arena, &study->plan->cells[cell].budget);
     const bool counts_steps = kind_of_cell(study->plan, cell)->counts_steps,
                timed_budget = study->plan->cells[cell].budget.seconds > 0;
@@ -37,6 +33,8 @@ static Measurement measure_cell(const Study *study, int cell) {
         .variant = variant_of_cell(study->plan, cell)->label,
         .machine = provenance_machine(arena, outcome->runs.items[0]->provenance),
         .conditions = hash_bytes(budget, strlen(budget), instance->digest),
+        .parameters = hash_text(solver->kind->given(solver, arena)),
+        .circumstances = outcome->circumstances,
         .repeatable = kind_of_cell(study->plan, cell)->repeatable && !timed_budget,
         .mean_gap = instance->has_best_known ? round(outcome->mean_gap * 1e6) / 1e6 : NAN,
         .steps_per_second = counts_steps ? outcome->mean_steps / outcome->mean_seconds : NAN};
@@ -69,8 +67,16 @@ bool same_experiment(const Measurement *a, const Measurement *b) {
     return experiment_order(a, b) == 0;
 }
 
-bool same_machine(const Measurement *a, const Measurement *b) {
-    return strcmp(a->machine, b->machine) == 0;
+bool can_compare(const Measurement *a, const Measurement *b, Aspect aspect) {
+    return obstacle_between(&a->circumstances, &b->circumstances, aspect) == OBSTACLE_NONE;
+}
+
+bool same_parameters(const Measurement *a, const Measurement *b) {
+    return !a->parameters || !b->parameters || a->parameters == b->parameters;
+}
+
+bool can_compare_speed(const Measurement *a, const Measurement *b) {
+    return same_parameters(a, b) && can_compare(a, b, COMPARE_TIMES);
 }
 
 double mean_cost(const Measurement *measurement) {

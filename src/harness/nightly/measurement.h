@@ -13,7 +13,9 @@ typedef struct {
 typedef struct {
     const char *instance, *variant, *machine;
     uint64_t conditions; /* a digest of the matrices and the budget */
-    bool repeatable;     /* the same seeds must give the same results */
+    uint64_t parameters; /* a digest of what the spec gives the solver; 0 in a history of format 1 */
+    Circumstances circumstances;
+    bool repeatable; /* the same seeds must give the same results */
     LIST(SeedResult) results;
     /* Each run's CPU time for a million steps, in units of the calibration workload. Empty if too short to
      * time. */
@@ -30,7 +32,11 @@ Measurements measurements_of(const Study *study);
 /* By conditions, instance and variant. */
 int experiment_order(const Measurement *a, const Measurement *b);
 bool same_experiment(const Measurement *a, const Measurement *b);
-bool same_machine(const Measurement *a, const Measurement *b);
+bool can_compare(const Measurement *a, const Measurement *b, Aspect aspect);
+/* False only if the spec is known to have given the solver other parameters. */
+bool same_parameters(const Measurement *a, const Measurement *b);
+/* A step's time depends on the parameters as well as on the code and the machine. */
+bool can_compare_speed(const Measurement *a, const Measurement *b);
 
 double mean_cost(const Measurement *measurement);
 

@@ -1,7 +1,5 @@
 #include "nightly/regression.h"
 
-#include "analysis/ablation.h"
-
 #include <math.h>
 #include <stdlib.h>
 
@@ -10,8 +8,6 @@
 static const double SLOWER_TOGETHER = 1.12, SLOWER_ALONE = 1.18;
 
 const char *const REGRESSION_NAMES[] = {"changed", "worse", "slower", NULL};
-const char *const REGRESSION_SENTENCES[] = {"Results changed for the same seeds",
-                                            "Quality became significantly worse", "The code became slower"};
 
 static int by_seed(const void *left, const void *right) {
     const SeedResult *a = left, *b = right;
@@ -39,22 +35,29 @@ static Sample costs_of(Arena *arena, const Measurement *measurement, int64_t ori
     return (Sample){costs, measurement->results.count};
 }
 
-/* What a run finds in a given time depends on the machine. */
-static void check_quality(Arena *arena, Checks *checks) {
-    Contrast *contrasts = NEW(arena, Contrast, checks->count);
+static Contrast contrast_in_quality(Arena *arena, Arena *scratch, const Check *check) {
+    if (!check->before)
+        return contrast_without_data();
+    const char *obstacle =
+        obstacle_text(arena, &check->now->circumstances, &check->before->circumstances, COMPARE_COSTS);
+    if (obstacle)
+        return contrast_not_comparable(obstacle);
+    const int64_t origin = check->now->results.items->cost;
+    return contrast_of(costs_of(scratch, check->now, origin), costs_of(scratch, check->before, origin));
+}
+
+static void check_quality(Arena *arena, Arena *scratch, Checks *checks) {
+    Contrast *contrasts = NEW(scratch, Contrast, checks->count);
+    for (int i = 0; i < checks->count; i++)
+        contrasts[i] = contrast_in_quality(arena, scratch, &checks->items[i]);
+    judge_contrasts(contrasts, checks->count);
     for (int i = 0; i < checks->count; i++) {
-        const Measurement *now = checks->items[i].now, *before = checks->items[i].before;
-        const int64_t origin = now->results.items->cost;
-        const bool comparable = before && (now->repeatable || same_machine(now, before));
-        contrasts[i] = contrast_of(costs_of(arena, now, origin),
-                                   comparable ? costs_of(arena, before, origin) : (Sample){0});
-    }
-    const bool could_tell = judge_contrasts(contrasts, checks->count);
-    for (int i = 0; i < checks->count; i++) {
-        checks->items[i].too_few_seeds = !could_tell && contrasts[i].verdict != VERDICT_NO_DATA;
-        checks->items[i].quality = VERDICT_NAMES[contrasts[i].verdict];
-        checks->items[i].p_quality = contrasts[i].p_holm;
-        checks->items[i].found[REGRESSION_WORSE] = contrasts[i].verdict == VERDICT_WORSE;
+        Check *check = &checks->items[i];
+        check->too_few_seeds = contrast_is_powerless(&contrasts[i], contrasts[i].smallest_p);
+        check->quality = contrasts[i].verdict;
+        check->obstacle = contrasts[i].reason;
+        check->p_quality = contrasts[i].p_holm;
+        check->found[REGRESSION_WORSE] = contrasts[i].verdict == VERDICT_WORSE;
     }
 }
 
@@ -67,18 +70,28 @@ static Sample pool_times(Arena *arena, PooledTimes *pool, const Measurement *mea
     return (Sample){pool->items + pool->count - measurement->times.count, measurement->times.count};
 }
 
+/* NAN where speed cannot be compared. Format 1 did not record the parameters, so there changed results may
+ * mean that they were edited. */
+static double usual_time(const Check *check) {
+    const Measurement *before = check->before_in_speed;
+    if (!before || !can_compare_speed(check->now, before))
+        return NAN;
+    if (!before->parameters && check->found[REGRESSION_CHANGED])
+        return NAN;
+    return typical_time(before);
+}
+
 static void check_speed(Arena *arena, Checks *checks) {
     Contrast *contrasts = NEW(arena, Contrast, checks->count);
     PooledTimes all_now = {0}, all_before = {0};
     for (int i = 0; i < checks->count; i++) {
         Check *check = &checks->items[i];
-        const Measurement *before = check->before_in_speed;
-        const double unit = before && same_machine(check->now, before) ? typical_time(before) : NAN;
+        const double unit = usual_time(check);
         check->time_ratio = typical_time(check->now) / unit;
-        contrasts[i] = !before || isnan(check->time_ratio)
-                           ? contrast_of((Sample){0}, (Sample){0})
-                           : contrast_of(pool_times(arena, &all_now, check->now, unit),
-                                         pool_times(arena, &all_before, before, unit));
+        contrasts[i] = contrast_without_data();
+        if (!isnan(check->time_ratio))
+            contrasts[i] = contrast_of(pool_times(arena, &all_now, check->now, unit),
+                                       pool_times(arena, &all_before, check->before_in_speed, unit));
     }
     judge_contrasts(contrasts, checks->count);
     const Sample now = {all_now.items, all_now.count}, before = {all_before.items, all_before.count};
@@ -92,18 +105,18 @@ static void check_speed(Arena *arena, Checks *checks) {
     }
 }
 
-bool run_checks(Checks *checks) {
-    Arena arena = {0};
-    check_quality(&arena, checks);
-    check_speed(&arena, checks);
-    arena_release(&arena);
-    bool any = false;
-    FOR_EACH (check, *checks) {
+bool run_checks(Arena *arena, Checks *checks) {
+    FOR_EACH (check, *checks)
         check_seeds(check);
+    Arena scratch = {0};
+    check_quality(arena, &scratch, checks);
+    check_speed(&scratch, checks);
+    arena_release(&scratch);
+    FOR_EACH (check, *checks)
         for (int regression = 0; regression < REGRESSION_COUNT; regression++)
-            any |= check->found[regression];
-    }
-    return any;
+            if (check->found[regression])
+                return true;
+    return false;
 }
 
 const char *regressions_text(Arena *arena, const bool found[REGRESSION_COUNT]) {
@@ -112,62 +125,4 @@ const char *regressions_text(Arena *arena, const bool found[REGRESSION_COUNT]) {
         if (found[regression])
             strings_add(arena, &names, REGRESSION_NAMES[regression]);
     return strings_join(arena, &names, " ");
-}
-
-Table checks_table(Arena *arena, const Checks *checks) {
-    Table table = table_with(
-        arena, "instance,variant,seeds changed,cost before,cost now,quality,p (Holm),time ratio,findings");
-    FOR_EACH (check, *checks) {
-        table_text(&table, check->now->instance);
-        table_text(&table, check->now->variant);
-        table_text(&table, check->shared_seeds
-                               ? string_format(arena, "%d of %d", check->changed_seeds, check->shared_seeds)
-                               : "");
-        table_number(&table, fixed_text(arena, check->before ? mean_cost(check->before) : NAN, 1));
-        table_number(&table, fixed_text(arena, mean_cost(check->now), 1));
-        table_text(&table, check->quality);
-        table_number(&table, significant_text(arena, check->p_quality, 2));
-        table_number(&table, fixed_text(arena, check->time_ratio, 2));
-        table_text(&table, regressions_text(arena, check->found));
-        table.fields.items[table.fields.count - 1].bold = true;
-    }
-    return table;
-}
-
-const char *regression_sentence(Arena *arena, const Checks *checks, Regression regression) {
-    Strings names = {0};
-    FOR_EACH (check, *checks)
-        if (check->found[regression])
-            strings_add(arena, &names,
-                        string_format(arena, "%s (%s)", check->now->instance, check->now->variant));
-    return names.count ? string_format(arena, "%s: %s.", REGRESSION_SENTENCES[regression],
-                                       strings_abridged(arena, names))
-                       : NULL;
-}
-
-const char *unchecked_sentence(Arena *arena, const Checks *checks) {
-    int fresh = 0, untimed = 0;
-    bool too_few_seeds = false;
-    FOR_EACH (check, *checks) {
-        too_few_seeds |= check->too_few_seeds;
-        fresh += !check->before;
-        untimed += check->before && isnan(check->time_ratio);
-    }
-    Strings sentences = {0};
-    if (too_few_seeds)
-        strings_add(arena, &sentences, "Too few seeds: no loss of quality could be significant.");
-    if (fresh)
-        strings_add(
-            arena, &sentences,
-            string_format(arena,
-                          "%d of %d rows have no earlier runs with the same instance, variant and budget.",
-                          fresh, checks->count));
-    if (untimed)
-        strings_add(
-            arena, &sentences,
-            string_format(
-                arena,
-                "Speed was not compared in %d of %d rows: another CPU or kernel, or runs too short to time.",
-                untimed, checks->count));
-    return sentences.count ? strings_join(arena, &sentences, " ") : NULL;
 }

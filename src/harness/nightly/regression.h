@@ -2,12 +2,11 @@
 #ifndef NIGHTLY_REGRESSION_H
 #define NIGHTLY_REGRESSION_H
 
+#include "analysis/contrast.h"
 #include "nightly/measurement.h"
-#include "report/table.h"
 
 typedef enum { REGRESSION_CHANGED, REGRESSION_WORSE, REGRESSION_SLOWER, REGRESSION_COUNT } Regression;
 extern const char *const REGRESSION_NAMES[];
-extern const char *const REGRESSION_SENTENCES[];
 
 typedef struct {
     const Measurement *now;
@@ -16,7 +15,8 @@ typedef struct {
     /* The outcome. */
     bool found[REGRESSION_COUNT];
     int shared_seeds, changed_seeds;
-    const char *quality;
+    Verdict quality;
+    const char *obstacle; /* why the quality is not comparable, or NULL */
     bool too_few_seeds;
     double p_quality, time_ratio; /* NAN where not compared */
 } Check;
@@ -24,20 +24,9 @@ typedef struct {
 typedef LIST(Check) Checks;
 
 /* Returns whether anything was found. */
-bool run_checks(Checks *checks);
-Table checks_table(Arena *arena, const Checks *checks);
+bool run_checks(Arena *arena, Checks *checks);
 
 /* The findings' names, separated by spaces. */
 const char *regressions_text(Arena *arena, const bool found[REGRESSION_COUNT]);
-
-/* "Results changed for the same seeds: a, b"; NULL if no check has the finding. */
-const char *regression_sentence(Arena *arena, const Checks *checks, Regression regression);
-
-static inline const char *all_clear_sentence(int failed_runs) {
-    return failed_runs ? "No regression among the runs that did not fail." : "No regression.";
-}
-
-/* Says what could not be checked; NULL if everything was. */
-const char *unchecked_sentence(Arena *arena, const Checks *checks);
 
 #endif

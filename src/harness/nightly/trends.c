@@ -16,7 +16,7 @@ static void add_series(Sketch *sketch, const History *history, const Measurement
     FOR_EACH (row, history->rows) {
         const Measurement *measurement = &row->measurement;
         if (!same_experiment(measurement, latest) ||
-            (trend == TREND_TIME && !same_machine(measurement, latest)))
+            (trend == TREND_TIME && !can_compare_speed(measurement, latest)))
             continue;
         unit = isnan(unit) ? typical_time(measurement) : unit;
         const double quality = isnan(latest->mean_gap) ? mean_cost(measurement) : measurement->mean_gap;
@@ -113,7 +113,7 @@ bool write_trends(const History *history, const char *name, const Findings *find
     html_paragraphs(output.out, "p class=\"answer\"", &findings->answers);
     html_table(output.out, "Against the baseline",
                "Mean final costs. The time ratio is corrected by the calibration workload.", tonight);
-    html_charts(output.out, &charts, plots);
+    html_charts(output.out, &charts, plots, NULL);
     html_table(output.out, "Nights", "Newest first.", &nights);
     html_end(output.out);
     return owned_commit(&output, error) && drawn;

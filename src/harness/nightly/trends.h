@@ -3,6 +3,7 @@
 
 #include "nightly/history.h"
 #include "report/findings.h"
+#include "report/table.h"
 
 #define TRENDS_PAGE "trends.html"
 

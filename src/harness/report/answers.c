@@ -1,132 +1,270 @@
+#include "analysis/reproduction.h"
 #include "report/findings.h"
-
 #include "report/table.h"
 
 #include <math.h>
 
-enum { MOST_ANSWERS = 12 };
+enum { MOST_ANSWERS = 8, MOST_DECIDED_OF_MANY = 3, MOST_REPRODUCTIONS = 4 };
+
+static const char *label_of(const Study *study, int variant) {
+    return study->plan->variants.items[variant].label;
+}
 
 static const char *on_instances(Arena *arena, const Strings *names, int total) {
-    return total == 1 ? string_format(arena, "on %s", names->items[0])
-                      : string_format(arena, "on %d of %d instances (%s)", names->count, total,
-                                      strings_abridged(arena, *names));
+    if (total == 1)
+        return string_format(arena, "on %s", names->items[0]);
+    return string_format(arena, "on %d of %d instances (%s)", names->count, total,
+                         strings_abridged(arena, *names));
 }
 
-/* `decided` tells whether any instance shows a difference. */
-static const char *answer_for(const Study *study, const Ablation *ablation, int variant, bool *decided) {
-    const Plan *plan = study->plan;
+/* The instances of one variant, by their verdict. */
+typedef struct {
+    Strings with[VERDICT_COUNT];
+    int decided, tested;
+} Scorecard;
+
+static Scorecard scorecard_of(const Analysis *analysis, int variant) {
+    const Plan *plan = analysis->study->plan;
+    Scorecard scorecard = {0};
+    for (int instance = 0; instance < plan->instances.count; instance++) {
+        const Verdict verdict = analysis->ablation->contrasts[plan_cell(plan, instance, variant)].verdict;
+        strings_add(analysis->study->arena, &scorecard.with[verdict], plan->instances.items[instance].name);
+    }
+    scorecard.decided = scorecard.with[VERDICT_BETTER].count + scorecard.with[VERDICT_WORSE].count;
+    scorecard.tested = scorecard.decided + scorecard.with[VERDICT_NO_EVIDENCE].count;
+    return scorecard;
+}
+
+static const char *answer_for(const Study *study, const Scorecard *scorecard, int variant) {
     Arena *arena = study->arena;
-    const char *label = plan->variants.items[variant].label,
-               *baseline = plan->variants.items[plan->baseline].label;
-    Strings by_verdict[VERDICT_COUNT] = {{0}};
-    for (int instance = 0; instance < plan->instances.count; instance++)
-        strings_add(arena, &by_verdict[ablation->contrasts[plan_cell(plan, instance, variant)].verdict],
-                    plan->instances.items[instance].name);
-    const Strings *better = &by_verdict[VERDICT_BETTER], *worse = &by_verdict[VERDICT_WORSE];
-    const int total = plan->instances.count - by_verdict[VERDICT_NO_DATA].count;
-    *decided = better->count + worse->count > 0;
-    if (total == 0)
+    const char *label = label_of(study, variant);
+    const char *baseline = label_of(study, study->plan->baseline);
+    const Strings *better = &scorecard->with[VERDICT_BETTER];
+    const Strings *worse = &scorecard->with[VERDICT_WORSE];
+    const int tested = scorecard->tested;
+    if (tested == 0 && scorecard->with[VERDICT_NOT_COMPARABLE].count)
+        return string_format(arena, "%s and %s are not comparable.", label, baseline);
+    if (tested == 0)
         return string_format(arena, "%s cannot be compared with %s: no instance has good runs of both.",
                              label, baseline);
-    if (!*decided)
+    if (scorecard->decided == 0 && tested == 1)
         return string_format(arena, "There is no evidence of a difference between %s and %s on %s.", label,
-                             baseline,
-                             total == 1 ? by_verdict[VERDICT_NO_EVIDENCE].items[0]
-                                        : string_format(arena, "any of %d instances", total));
-    if (better->count && worse->count)
-        return string_format(arena, "%s is better than %s %s and worse %s.", label, baseline,
-                             on_instances(arena, better, total), on_instances(arena, worse, total));
-    return string_format(arena, "%s is %s than %s %s.", label, better->count ? "better" : "worse", baseline,
-                         on_instances(arena, better->count ? better : worse, total));
+                             baseline, scorecard->with[VERDICT_NO_EVIDENCE].items[0]);
+    if (scorecard->decided == 0)
+        return string_format(arena,
+                             "There is no evidence of a difference between %s and %s on any of %d instances.",
+                             label, baseline, tested);
+    if (worse->count == 0)
+        return string_format(arena, "%s is better than %s %s.", label, baseline,
+                             on_instances(arena, better, tested));
+    if (better->count == 0)
+        return string_format(arena, "%s is worse than %s %s.", label, baseline,
+                             on_instances(arena, worse, tested));
+    return string_format(arena, "%s is better than %s %s and worse %s.", label, baseline,
+                         on_instances(arena, better, tested), on_instances(arena, worse, tested));
 }
 
-/* Of many variants, only those with a difference get a sentence, the best first. */
-static void answer_by_variant(const Study *study, const Ablation *ablation, Strings *answers) {
-    const Plan *plan = study->plan;
-    const bool many = plan->variants.count > MOST_ANSWERS;
-    int undecided = 0, unlisted = 0;
-    for (int place = 0; place < plan->variants.count; place++) {
-        const int variant = many ? study->ranking[place] : place;
-        bool decided = false;
-        const char *answer =
-            variant == plan->baseline ? NULL : answer_for(study, ablation, variant, &decided);
-        if (answer && many && !decided)
-            undecided++;
-        else if (answer && answers->count == MOST_ANSWERS)
-            unlisted++;
-        else if (answer)
-            strings_add(study->arena, answers, answer);
+static void answer_for_each(const Analysis *analysis, Strings *answers) {
+    const Study *study = analysis->study;
+    for (int variant = 0; variant < study->plan->variants.count; variant++) {
+        if (variant == study->plan->baseline)
+            continue;
+        const Scorecard scorecard = scorecard_of(analysis, variant);
+        strings_add(study->arena, answers, answer_for(study, &scorecard, variant));
     }
-    const char *baseline = plan->variants.items[plan->baseline].label;
-    if (unlisted)
-        strings_add(study->arena, answers,
-                    string_format(study->arena, "More variants that differ from %s: %d; see stats.csv.",
-                                  baseline, unlisted));
-    if (undecided)
-        strings_add(study->arena, answers,
-                    string_format(study->arena,
-                                  "For %d variant%s there is no evidence of a difference from %s.", undecided,
-                                  string_plural(undecided), baseline));
 }
 
-static const char *answer_across(const Study *study, const Ablation *ablation) {
-    const Plan *plan = study->plan;
+/* Only the best of those with a difference get a sentence. */
+static void answer_for_many(const Analysis *analysis, Strings *answers) {
+    const Study *study = analysis->study;
+    int decided = 0;
+    int undecided = 0;
+    for (int place = 0; place < study->plan->variants.count; place++) {
+        const Scorecard scorecard = scorecard_of(analysis, study->ranking[place]);
+        if (scorecard.decided > 0 && decided++ < MOST_DECIDED_OF_MANY)
+            strings_add(study->arena, answers, answer_for(study, &scorecard, study->ranking[place]));
+        if (scorecard.decided == 0 && scorecard.tested > 0)
+            undecided++;
+    }
+    const char *baseline = label_of(study, study->plan->baseline);
+    if (decided > MOST_DECIDED_OF_MANY)
+        strings_add_format(study->arena, answers, "More variants that differ from %s: %d; see stats.csv.",
+                           baseline, decided - MOST_DECIDED_OF_MANY);
+    if (undecided)
+        strings_add_format(study->arena, answers,
+                           "For %d variant%s there is no evidence of a difference from %s.", undecided,
+                           string_plural(undecided), baseline);
+}
+
+static void answer_best_settings(const Analysis *analysis, Strings *answers) {
+    const Study *study = analysis->study;
+    const int best = study->ranking[0];
+    const int baseline = study->plan->baseline;
     Arena *arena = study->arena;
-    const char *leader = plan->variants.items[ablation->leader].label;
-    const bool pair = ablation->ranked == 2;
-    const char *evidence = string_format(
-        arena, "%s, p = %.2g", pair ? "Wilcoxon signed-rank test" : "Friedman test", ablation->p_across);
-    if (pair && ldexp(2, -ablation->blocks) >= SIGNIFICANCE)
+    if (study->plan->axes.count == 0 || analysis->ablation->ranked < 2 || analysis->ablation->obstacle)
+        return;
+    const char *gap = gap_text(arena, study->overall_gap[best]);
+    if (study->overall_gap[best] == study->overall_gap[baseline])
+        strings_add_format(arena, answers,
+                           "No settings have a lower mean gap than the baseline's, %s: %s %%.",
+                           label_of(study, baseline), gap);
+    else if (isfinite(study->overall_gap[baseline]))
+        strings_add_format(arena, answers,
+                           "The best settings by mean gap are %s: %s %%, against %s %% for %s.",
+                           label_of(study, best), gap, gap_text(arena, study->overall_gap[baseline]),
+                           label_of(study, baseline));
+}
+
+static const char *answer_across_two(const Analysis *analysis) {
+    const Study *study = analysis->study;
+    const Ablation *ablation = analysis->ablation;
+    Arena *arena = study->arena;
+    const char *evidence = string_format(arena, "Wilcoxon signed-rank test, p = %.2g", ablation->p_across);
+    if (ldexp(2, -ablation->blocks) >= SIGNIFICANCE)
         return string_format(arena, "%d instances are too few to tell across instances (%s).",
                              ablation->blocks, evidence);
+    if (analysis->pairs.powerless)
+        return string_format(arena, "They differ on too few instances to tell across instances (%s).",
+                             evidence);
     if (ablation->p_across >= SIGNIFICANCE)
         return string_format(arena, "Across the %d instances there is no evidence of a difference (%s).",
                              ablation->blocks, evidence);
-    if (pair) {
-        const int other = study->ranking[study->ranking[0] == ablation->leader];
-        const bool baseline_leads = ablation->leader == plan->baseline;
-        return string_format(arena, "Across the %d instances %s is %s than %s (%s).", ablation->blocks,
-                             baseline_leads ? plan->variants.items[other].label : leader,
-                             baseline_leads ? "worse" : "better",
-                             baseline_leads ? leader : plan->variants.items[other].label, evidence);
-    }
-    return string_format(arena,
-                         "Across the %d instances the variants differ (%s); %s has the best mean rank, %.2f.",
-                         ablation->blocks, evidence, leader, ablation->mean_ranks[ablation->leader]);
+    const int other = study->ranking[study->ranking[0] == ablation->leader ? 1 : 0];
+    if (ablation->leader == study->plan->baseline)
+        return string_format(arena, "Across the %d instances %s is worse than %s (%s).", ablation->blocks,
+                             label_of(study, other), label_of(study, ablation->leader), evidence);
+    return string_format(arena, "Across the %d instances %s is better than %s (%s).", ablation->blocks,
+                         label_of(study, ablation->leader), label_of(study, other), evidence);
 }
 
-static void answer_alone(const Study *study, Strings *answers) {
+static void answer_across_many(const Analysis *analysis, Strings *answers) {
+    const Ablation *ablation = analysis->ablation;
+    const Pairs *pairs = &analysis->pairs;
+    Arena *arena = analysis->study->arena;
+    if (ablation->p_across >= SIGNIFICANCE)
+        strings_add_format(
+            arena, answers,
+            "Across the %d instances there is no evidence of a difference (Friedman test, p = %.2g).",
+            ablation->blocks, ablation->p_across);
+    else
+        strings_add_format(arena, answers,
+                           "Across the %d instances the variants differ (Friedman test, p = %.2g); %s has "
+                           "the best mean rank, %.2f.",
+                           ablation->blocks, ablation->p_across, label_of(analysis->study, ablation->leader),
+                           ablation->mean_ranks[ablation->leader]);
+    int decided = 0;
+    for (int i = 0; i < pairs->count; i++)
+        if (contrast_is_decided(&pairs->contrasts[i]))
+            decided++;
+    if (pairs->powerless == pairs->count)
+        strings_add_format(arena, answers,
+                           "The instances are too few for a verdict on any of the %d pairs of variants.",
+                           pairs->count);
+    else if (pairs->powerless)
+        strings_add_format(
+            arena, answers,
+            "Of %d pairs of variants, %d differ across instances; for %d the instances are too few to tell.",
+            pairs->count, decided, pairs->powerless);
+    else
+        strings_add_format(arena, answers,
+                           "Of %d pairs of variants, %d differ across instances after Holm's correction.",
+                           pairs->count, decided);
+}
+
+static const char *evidence_for(Arena *arena, const Lead *lead) {
+    if (lead->better_on)
+        return string_format(arena, "better on %d of %d instance%s", lead->better_on, lead->instances,
+                             string_plural(lead->instances));
+    if (!isnan(lead->p_across))
+        return string_format(arena, "p = %.2g across instances", lead->p_across);
+    return "by mean gap only, with no evidence of a difference";
+}
+
+static void answer_reversal(const Analysis *analysis, Strings *answers) {
+    const Study *study = analysis->study;
+    const Reversal *reversal = &analysis->reversal;
+    Arena *arena = study->arena;
+    if (reversal->column < 0)
+        return;
+    strings_add_format(arena, answers,
+                       "The order changes with the budget: %s leads at %s %s (%s), and %s at the end (%s).",
+                       label_of(study, reversal->early_leader), study->plan->columns.items[reversal->column],
+                       UNIT_NAMES[study->plan->unit], evidence_for(arena, &reversal->early),
+                       label_of(study, reversal->final_leader), evidence_for(arena, &reversal->final));
+}
+
+static void answer_reproduction(const Study *study, int variant, const char *algorithm, Strings *answers) {
     const Plan *plan = study->plan;
     Arena *arena = study->arena;
-    int known = 0, reached = 0;
-    double gaps = 0;
-    for (int index = 0; index < plan->instances.count; index++) {
-        const Outcome *outcome = outcome_of(study, index, 0);
-        bool hit = false;
-        if (!plan->instances.items[index].has_best_known || outcome->runs.count == 0)
-            continue;
-        for (int i = 0; i < outcome->gaps.count; i++)
-            hit |= outcome->gaps.values[i] <= 0;
-        known++;
-        reached += hit;
-        gaps += outcome->mean_gap;
+    const Reproduction found = reproduction_of(study, variant, algorithm);
+    if (found.instances == 0)
+        return;
+    const char *whose =
+        study->published.algorithms.count > 1 ? string_format(arena, " of %s", algorithm) : "";
+    const char *by = plan->variants.count > 1 ? string_format(arena, " by %s", label_of(study, variant)) : "";
+    const char *so_far = study->complete ? "" : " so far";
+    if (found.missed.count) {
+        strings_add_format(arena, answers,
+                           "The published results%s are not reproduced%s%s on %d of %d instances, where the "
+                           "last average differs by more than %g %%: %s.",
+                           whose, by, so_far, found.missed.count, found.instances, REPRODUCTION_TOLERANCE,
+                           strings_abridged(arena, found.missed));
+        return;
     }
-    if (known)
-        strings_add(
-            arena, answers,
-            string_format(
-                arena, "The best-known cost was reached on %d of %d instance%s; the mean final gap is %s %%.",
-                reached, known, string_plural(known), fixed_text(arena, gaps / known, 3)));
+    const char *range =
+        string_format(arena, "%+.2f %% on %s", found.highest, plan->instances.items[found.highest_on].name);
+    if (found.instances > 1)
+        range = string_format(arena, "all %d instances lie between %+.2f %% on %s and %s", found.instances,
+                              found.lowest, plan->instances.items[found.lowest_on].name, range);
+    strings_add_format(
+        arena, answers,
+        "The published results%s are reproduced%s%s, to within %g %% of their last average: %s.", whose, by,
+        so_far, REPRODUCTION_TOLERANCE, range);
 }
 
-Strings answers_of(const Study *study, const Ablation *ablation) {
+static void answer_alone(const Analysis *analysis, Strings *answers) {
+    Arena *arena = analysis->study->arena;
+    int known = 0;
+    int reached = 0;
+    double gaps = 0;
+    FOR_EACH (row, analysis->standings.rows) {
+        const Standing *standing = row->by_entrant;
+        if (row->instance == NO_INSTANCE || isnan(standing->hits))
+            continue;
+        known++;
+        gaps += standing->mean_gap;
+        if (standing->hits > 0)
+            reached++;
+    }
+    if (known)
+        strings_add_format(
+            arena, answers,
+            "The best-known cost was reached on %d of %d instance%s; the mean final gap is %s %%.", reached,
+            known, string_plural(known), gap_text(arena, gaps / known));
+}
+
+Strings answers_of(const Analysis *analysis) {
+    const Study *study = analysis->study;
+    const Plan *plan = study->plan;
     Strings answers = {0};
-    if (!ablation) {
-        answer_alone(study, &answers);
+    for (int variant = 0; variant < plan->variants.count; variant++)
+        if (variant == plan->baseline || plan->variants.count <= MOST_REPRODUCTIONS)
+            FOR_EACH (algorithm, study->published.algorithms)
+                answer_reproduction(study, variant, *algorithm, &answers);
+    if (!analysis->ablation) {
+        answer_alone(analysis, &answers);
         return answers;
     }
-    answer_by_variant(study, ablation, &answers);
-    if (!isnan(ablation->p_across))
-        strings_add(study->arena, &answers, answer_across(study, ablation));
+    answer_best_settings(analysis, &answers);
+    if (plan->variants.count > MOST_ANSWERS)
+        answer_for_many(analysis, &answers);
+    else
+        answer_for_each(analysis, &answers);
+    const bool was_tested_across = !isnan(analysis->ablation->p_across);
+    if (was_tested_across && analysis->ablation->ranked == 2)
+        strings_add(study->arena, &answers, answer_across_two(analysis));
+    else if (was_tested_across)
+        answer_across_many(analysis, &answers);
+    answer_reversal(analysis, &answers);
     return answers;
 }

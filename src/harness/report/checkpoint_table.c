@@ -1,9 +1,12 @@
 #include "report/summaries.h"
 
 #include <math.h>
+#include <string.h>
 
 typedef enum { AVERAGE, BEST, STATISTIC_COUNT } Statistic;
 static const char *const STATISTIC_NAMES[] = {"Avg.", "Best"};
+
+enum { EXACT_DECIMALS = 4 };
 
 /* The rows of one instance. */
 typedef struct {
@@ -11,41 +14,40 @@ typedef struct {
     const Aggregate *aggregates;
     Audience audience;
     int instance;
-    bool names_variants, counts_runs;
-    long double *values;  /* [variant][statistic][column] */
+    bool with_published, names_variants, counts_runs;
     long double *to_beat; /* [statistic][column] */
 } InstanceRows;
 
-enum { EXACT_DECIMALS = 4, SMALL_COST_DECIMALS = 1, SMALL_COST = 10000 };
-
-static const char *cost_text(const InstanceRows *rows, long double cost) {
-    int decimals = 0;
-    if (rows->audience == FOR_PROGRAMS)
-        decimals = EXACT_DECIMALS;
-    else if (fabsl(cost) < SMALL_COST)
-        decimals = SMALL_COST_DECIMALS;
-    return trimmed_text(rows->study->arena, cost, decimals);
+static long double own_value(const InstanceRows *rows, int variant, Statistic statistic, int column) {
+    const Plan *plan = rows->study->plan;
+    const Aggregate *aggregate =
+        &rows->aggregates[plan_cell(plan, rows->instance, variant) * plan->columns.count + column];
+    return statistic == AVERAGE ? aggregate->mean : aggregate->best;
 }
 
-/* Bold marks the best variant or, when there is only one, the best-known cost. */
-static void fill_rows(const InstanceRows *rows) {
+static long double published_value(const InstanceRows *rows, const char *algorithm, Statistic statistic,
+                                   int column) {
+    const Plan *plan = rows->study->plan;
+    const double checkpoint = checkpoint_of(plan, plan_cell(plan, rows->instance, plan->baseline), column);
+    const Published *row = publications_at(&rows->study->published, rows->instance, algorithm, checkpoint);
+    if (!row)
+        return NAN;
+    return statistic == AVERAGE ? row->average : row->best;
+}
+
+/* Bold marks the lowest row or, when there is only one variant, the best-known cost. */
+static long double value_to_beat(const InstanceRows *rows, Statistic statistic, int column) {
     const Plan *plan = rows->study->plan;
     const PlanInstance *instance = &plan->instances.items[rows->instance];
-    const int columns = plan->columns.count, width = STATISTIC_COUNT * columns;
-    for (int i = 0; i < width; i++)
-        rows->to_beat[i] =
-            plan->variants.count == 1 && instance->has_best_known ? (long double)instance->best_known : NAN;
-    for (int variant = 0; variant < plan->variants.count; variant++) {
-        long double *values = rows->values + variant * width;
-        for (int column = 0; column < columns; column++) {
-            const Aggregate aggregate =
-                rows->aggregates[plan_cell(plan, rows->instance, variant) * columns + column];
-            values[AVERAGE * columns + column] = aggregate.mean;
-            values[BEST * columns + column] = aggregate.best;
-        }
-        for (int i = 0; plan->variants.count > 1 && i < width; i++)
-            rows->to_beat[i] = fminl(rows->to_beat[i], values[i]);
-    }
+    if (plan->variants.count == 1)
+        return instance->has_best_known ? (long double)instance->best_known : NAN;
+    long double lowest = NAN;
+    for (int variant = 0; variant < plan->variants.count; variant++)
+        lowest = fminl(lowest, own_value(rows, variant, statistic, column));
+    if (rows->with_published)
+        FOR_EACH (algorithm, rows->study->published.algorithms)
+            lowest = fminl(lowest, published_value(rows, *algorithm, statistic, column));
+    return lowest;
 }
 
 static void begin_row(Table *table, const InstanceRows *rows, const char *variant, Statistic statistic) {
@@ -55,39 +57,40 @@ static void begin_row(Table *table, const InstanceRows *rows, const char *varian
     table_text(table, STATISTIC_NAMES[statistic]);
 }
 
-static void add_own_row(Table *table, const InstanceRows *rows, int variant, Statistic statistic) {
-    const Plan *plan = rows->study->plan;
-    const int columns = plan->columns.count;
-    const bool beside_published = rows->audience == FOR_READERS_WITH_PUBLISHED && plan->variants.count == 1;
-    begin_row(table, rows,
-              beside_published && kind_of_cell(plan, 0)->uses_kernel ? "ours"
-                                                                     : plan->variants.items[variant].label,
-              statistic);
-    for (int column = 0; column < columns; column++) {
-        const long double value =
-            rows->values[(variant * STATISTIC_COUNT + (int)statistic) * columns + column];
-        table_number(table, cost_text(rows, value))->bold =
-            value <= rows->to_beat[(int)statistic * columns + column];
-    }
-    if (rows->counts_runs)
-        table_text(table,
-                   string_format(table->arena, "%d of %d",
-                                 outcome_of(rows->study, rows->instance, variant)->runs.count,
-                                 seeds_of_cell(plan, plan_cell(plan, rows->instance, variant))->count));
+static void add_cost(Table *table, const InstanceRows *rows, long double cost, Statistic statistic,
+                     int column) {
+    const char *text = rows->audience == FOR_PROGRAMS ? trimmed_text(table->arena, cost, EXACT_DECIMALS)
+                                                      : rounded_cost_text(table->arena, cost);
+    table_number(table, text)->bold =
+        cost <= rows->to_beat[(int)statistic * rows->study->plan->columns.count + column];
 }
 
-static void add_published_row(Table *table, const InstanceRows *rows, Statistic statistic) {
+static void add_own_row(Table *table, const InstanceRows *rows, int variant, Statistic statistic) {
     const Plan *plan = rows->study->plan;
+    const int cell = plan_cell(plan, rows->instance, variant);
+    const bool is_ours_alone =
+        rows->with_published && plan->variants.count == 1 && kind_of_cell(plan, cell)->uses_kernel;
+    begin_row(table, rows, is_ours_alone ? "ours" : plan->variants.items[variant].label, statistic);
+    for (int column = 0; column < plan->columns.count; column++)
+        add_cost(table, rows, own_value(rows, variant, statistic, column), statistic, column);
+    if (rows->counts_runs)
+        table_text(table, string_format(table->arena, "%d of %d", rows->study->outcomes[cell].runs.count,
+                                        seeds_of_cell(plan, cell)->count));
+}
+
+/* The row is taken back if it has no value. */
+static void add_published_row(Table *table, const InstanceRows *rows, const char *algorithm,
+                              Statistic statistic) {
     const int start = table->fields.count;
+    const bool is_named = strcmp(algorithm, UNNAMED_ALGORITHM) != 0;
     bool any = false;
-    begin_row(table, rows, "published", statistic);
-    for (int column = 0; column < plan->columns.count; column++) {
-        const Published *published =
-            published_at(plan, rows->instance, plan->instances.items[rows->instance].checkpoints[column]);
-        table_number(table, published
-                                ? cost_text(rows, statistic == AVERAGE ? published->average : published->best)
-                                : "");
-        any |= published != NULL;
+    begin_row(table, rows, is_named ? string_format(table->arena, "%s (published)", algorithm) : algorithm,
+              statistic);
+    for (int column = 0; column < rows->study->plan->columns.count; column++) {
+        const long double value = published_value(rows, algorithm, statistic, column);
+        add_cost(table, rows, value, statistic, column);
+        if (!isnan(value))
+            any = true;
     }
     if (rows->counts_runs)
         table_text(table, "");
@@ -95,18 +98,40 @@ static void add_published_row(Table *table, const InstanceRows *rows, Statistic 
         table->fields.count = start;
 }
 
+static void add_instance(Table *table, const InstanceRows *rows) {
+    const Plan *plan = rows->study->plan;
+    const Statistic end = rows->audience == FOR_THE_TERMINAL ? BEST : STATISTIC_COUNT;
+    for (Statistic statistic = 0; statistic < end; statistic++)
+        for (int column = 0; column < plan->columns.count; column++)
+            rows->to_beat[(int)statistic * plan->columns.count + column] =
+                value_to_beat(rows, statistic, column);
+    for (int variant = 0; variant < plan->variants.count; variant++) {
+        for (Statistic statistic = 0; statistic < end; statistic++) {
+            add_own_row(table, rows, variant, statistic);
+            if (rows->with_published && variant == plan->variants.count - 1)
+                FOR_EACH (algorithm, rows->study->published.algorithms)
+                    add_published_row(table, rows, *algorithm, statistic);
+        }
+    }
+}
+
+static bool has_published_checkpoints(const Study *study) {
+    FOR_EACH (row, study->published.rows)
+        if (!isnan(row->checkpoint))
+            return true;
+    return false;
+}
+
 Table checkpoint_table(const Study *study, const Aggregate *aggregates, Audience audience) {
     const Plan *plan = study->plan;
-    const int width = STATISTIC_COUNT * plan->columns.count, variants = plan->variants.count;
-    if (audience == FOR_READERS_WITH_PUBLISHED && plan->published.count == 0)
-        audience = FOR_READERS;
-    InstanceRows rows = {.study = study,
-                         .aggregates = aggregates,
-                         .audience = audience,
-                         .names_variants = audience != FOR_READERS || variants > 1,
-                         .counts_runs = audience != FOR_PROGRAMS && !study->complete,
-                         .values = NEW(study->arena, long double, variants *width),
-                         .to_beat = NEW(study->arena, long double, width)};
+    InstanceRows rows = {
+        .study = study,
+        .aggregates = aggregates,
+        .audience = audience,
+        .with_published = audience >= FOR_READERS_WITH_PUBLISHED && has_published_checkpoints(study),
+        .counts_runs = audience != FOR_PROGRAMS && !study->complete,
+        .to_beat = NEW(study->arena, long double, (size_t)STATISTIC_COUNT *(size_t)plan->columns.count)};
+    rows.names_variants = audience == FOR_PROGRAMS || rows.with_published || plan->variants.count > 1;
     Table table =
         table_with(study->arena, rows.names_variants ? "instance,variant,statistic" : "instance,statistic");
     FOR_EACH (column, plan->columns)
@@ -114,14 +139,7 @@ Table checkpoint_table(const Study *study, const Aggregate *aggregates, Audience
     if (rows.counts_runs)
         strings_add(study->arena, &table.columns, "runs");
     table_reserve(&table, STATISTIC_COUNT * (plan_cell_count(plan) + plan->instances.count));
-    for (; rows.instance < plan->instances.count; rows.instance++) {
-        fill_rows(&rows);
-        for (int row = 0; row < variants * STATISTIC_COUNT; row++) {
-            const Statistic statistic = (Statistic)(row % STATISTIC_COUNT);
-            add_own_row(&table, &rows, row / STATISTIC_COUNT, statistic);
-            if (audience == FOR_READERS_WITH_PUBLISHED && row / STATISTIC_COUNT == variants - 1)
-                add_published_row(&table, &rows, statistic);
-        }
-    }
+    for (; rows.instance < plan->instances.count; rows.instance++)
+        add_instance(&table, &rows);
     return table;
 }

@@ -1,23 +1,20 @@
-/* What a report shows, computed once for the files, the page and the terminal. */
+/* What a report shows, made once for the files, the page and the terminal. */
 #ifndef REPORT_CONTENTS_H
 #define REPORT_CONTENTS_H
 
-#include "report/charts/chart.h"
 #include "report/findings.h"
-#include "report/summaries.h"
+#include "report/table.h"
 
 /* A table that does not apply has no columns. */
 typedef struct {
-    const Study *study;
-    const Aggregate *aggregates;
+    const Analysis *analysis;
     Findings findings;
-    Table summary, comparison, targets, provenance, stats, ranks;
-    Table beside_published, evidence, ranking; /* for readers */
-    Charts charts;
+    Table summary, comparison, targets, provenance, stats, checkpoint_stats, ranks, pairs;
 } Contents;
 
-bool write_page(const Contents *contents, const char *results_folder, const char *plots_folder,
-                qap_error *error);
-void print_contents(const Contents *contents);
+Contents contents_of(const Analysis *analysis);
+
+/* The ranks, rounded for readers. */
+Table contents_ranking(const Contents *contents);
 
 #endif

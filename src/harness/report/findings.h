@@ -2,14 +2,15 @@
 #ifndef REPORT_FINDINGS_H
 #define REPORT_FINDINGS_H
 
-#include "analysis/ablation.h"
+#include "analysis/analysis.h"
 
 typedef struct {
+    Strings cautions; /* what limits the verdicts; it is read before them */
     Strings answers, warnings;
 } Findings;
 
-/* `ablation` is NULL for a single variant. */
-Strings answers_of(const Study *study, const Ablation *ablation);
-Strings warnings_of(const Study *study, const Ablation *ablation);
+Strings cautions_of(const Analysis *analysis);
+Strings answers_of(const Analysis *analysis);
+Strings warnings_of(const Analysis *analysis);
 
 #endif

@@ -1,7 +1,10 @@
+#include "report/latex.h"
 #include "base/text.h"
 #include "report/formats.h"
 
 #include <string.h>
+
+enum { DAGGER = 0x2020 };
 
 static const struct {
     char symbol;
@@ -28,6 +31,10 @@ static void put_character(FILE *out, const char *bytes, int length) {
     unsigned code = (unsigned char)*bytes & (0x7fU >> length);
     for (int i = 1; i < length; i++)
         code = code << 6 | (bytes[i] & 0x3fU);
+    if (code == DAGGER) {
+        fputs("\\dag{}", out);
+        return;
+    }
     const bool needs_t1_fonts = (code | 0x20) == 0xf0 || (code | 0x20) == 0xfe;
     if ((code >= 0xc0 && code <= 0xff && !needs_t1_fonts) || code == 0x2013 || code == 0x2014 ||
         code == 0x2019)
@@ -36,19 +43,32 @@ static void put_character(FILE *out, const char *bytes, int length) {
         fprintf(out, "\\ifdefined\\Umathcode\\symbol{%u}\\else{[U+%04X]}\\fi{}", code, code);
 }
 
-static void put_field(FILE *out, Field field, bool last) {
-    fputs(field.bold ? "\\textbf{" : "", out);
-    for (const char *at = field.text; *at;) {
-        const int length = utf8_length(at, strlen(at));
-        if (field.numeric && *at == '-')
-            fputs("$-$", out);
-        else if (length > 1)
-            put_character(out, at, length);
+void latex_put_text(FILE *out, const char *text) {
+    while (*text) {
+        const int length = utf8_length(text, strlen(text));
+        if (length > 1)
+            put_character(out, text, length);
+        else if (length == 1)
+            put_symbol(out, *text);
         else
-            put_symbol(out, (char)(length ? *at : '?'));
-        at += MAX(length, 1);
+            fputc('?', out);
+        text += MAX(length, 1);
     }
-    fprintf(out, "%s%s", field.bold ? "}" : "", last ? " \\\\\n" : " & ");
+}
+
+void latex_put_field(FILE *out, Field field, bool last) {
+    if (field.bold)
+        fputs("\\textbf{", out);
+    if (field.numeric && *field.text == '-') {
+        fputs("$-$", out);
+        field.text++;
+    }
+    latex_put_text(out, field.text);
+    if (field.bold)
+        fputc('}', out);
+    if (field.mark)
+        fprintf(out, "\\rlap{$^{%c}$}", field.mark);
+    fputs(last ? " \\\\\n" : " & ", out);
 }
 
 void table_as_latex(FILE *out, const Table *table) {
@@ -58,7 +78,7 @@ void table_as_latex(FILE *out, const Table *table) {
         fputc(table_column_is_numeric(table, column) ? 'r' : 'l', out);
     fputs("}\n\\toprule\n", out);
     for (int column = 0; column < columns; column++)
-        put_field(out, (Field){.text = table->columns.items[column]}, column + 1 == columns);
+        latex_put_field(out, (Field){.text = table->columns.items[column]}, column + 1 == columns);
     fputs("\\midrule\n", out);
     for (int row = 0; row < table_rows(table); row++) {
         const Field *fields = table_row(table, row);
@@ -66,8 +86,8 @@ void table_as_latex(FILE *out, const Table *table) {
         if (row > 0 && !same_group)
             fputs("\\addlinespace\n{}", out);
         for (int column = 0; column < columns; column++)
-            put_field(out, column == 0 && same_group ? (Field){.text = ""} : fields[column],
-                      column + 1 == columns);
+            latex_put_field(out, column == 0 && same_group ? (Field){.text = ""} : fields[column],
+                            column + 1 == columns);
     }
     fputs("\\bottomrule\n\\end{tabular}\n", out);
 }

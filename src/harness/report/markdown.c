@@ -1,29 +1,67 @@
 #include "report/formats.h"
+#include "report/table_parts.h"
+#include "system/wrap.h"
 
 #include <string.h>
 
-static void put_field(FILE *out, Field field) {
-    const char *emphasis = field.bold ? "**" : "";
-    fprintf(out, "| %s", emphasis);
-    for (const char *at = field.text; *at; at++) {
-        if (*at == '<' || *at == '>' || *at == '&')
-            fputs(*at == '&' ? "&amp;" : (*at == '<' ? "&lt;" : "&gt;"), out);
+static const PageSize PAGE = {.width_of = wrap_width, .column_gap = 3, .width = 140, .rows = 60};
+
+static void put_text(FILE *out, const char *text) {
+    for (; *text; text++) {
+        if (*text == '&')
+            fputs("&amp;", out);
+        else if (*text == '<')
+            fputs("&lt;", out);
+        else if (*text == '>')
+            fputs("&gt;", out);
+        else if (strchr("\\`*_[]|~$", *text))
+            fprintf(out, "\\%c", *text);
         else
-            fprintf(out, "%s%c", strchr("\\`*_[]|~$", *at) ? "\\" : "", *at);
+            fputc(*text, out);
     }
+}
+
+static void put_field(FILE *out, Field field) {
+    const char *emphasis = "";
+    if (field.bold)
+        emphasis = "**";
+    else if (field.is_summary && !field.numeric)
+        emphasis = "*";
+    fprintf(out, "| %s", emphasis);
+    put_text(out, field.text);
     fprintf(out, "%s ", emphasis);
+    if (field.mark)
+        put_text(out, (char[]){field.mark, ' ', '\0'});
+}
+
+/* Markdown has no row for headings, so each stands before the name of its first column. */
+static const char *column_name(const Table *table, int column) {
+    const char *const *headings = table->headings.items;
+    if (!headings || column == 0 || headings[column] == headings[column - 1])
+        return table->columns.items[column];
+    return string_format(table->arena, "%s: %s", headings[column], table->columns.items[column]);
 }
 
 void table_as_markdown(FILE *out, const Table *table) {
-    FOR_EACH (column, table->columns)
-        put_field(out, (Field){.text = *column});
+    for (int column = 0; column < table->columns.count; column++)
+        put_field(out, (Field){.text = column_name(table, column)});
     fputs("|\n", out);
     for (int column = 0; column < table->columns.count; column++)
         fputs(table_column_is_numeric(table, column) ? "|---:" : "|---", out);
     fputs("|\n", out);
-    for (int i = 0; i < table->fields.count; i++) {
-        put_field(out, table->fields.items[i]);
-        if ((i + 1) % table->columns.count == 0)
-            fputs("|\n", out);
+    for (int row = 0; row < table_rows(table); row++) {
+        for (int column = 0; column < table->columns.count; column++)
+            put_field(out, table_row(table, row)[column]);
+        fputs("|\n", out);
     }
+}
+
+void table_as_markdown_parts(FILE *out, const Table *table) {
+    const TableParts parts = table_parts(table, PAGE);
+    FOR_EACH (part, parts) {
+        table_as_markdown(out, part);
+        fputc('\n', out);
+    }
+    put_text(out, table->legend);
+    fputc('\n', out);
 }

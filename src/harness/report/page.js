@@ -1,5 +1,5 @@
 // Sorts a table by the heading that was clicked. Empty cells stay last.
-for (const heading of document.querySelectorAll("th")) {
+for (const heading of document.querySelectorAll("th:has(button)")) {
   heading.addEventListener("click", () => {
     const sign = heading.getAttribute("aria-sort") === "ascending" ? -1 : 1;
     for (const other of heading.parentNode.cells) other.removeAttribute("aria-sort");

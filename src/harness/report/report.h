@@ -8,4 +8,7 @@
 bool report_build(const Results *results, const char *results_folder, const char *plots_folder, int threads,
                   qap_error *error);
 
+/* Writes the tables alone, and prints nothing. */
+bool report_tables(const Results *results, const char *folder, qap_error *error);
+
 #endif

@@ -1,5 +1,6 @@
 #include "report/run_files.h"
 
+#include "analysis/standings.h"
 #include "report/formats.h"
 #include "report/summaries.h"
 #include "solver/algorithm_solver.h"
@@ -92,7 +93,10 @@ static void put_runs(FILE *out, const Study *study, int cell, const ParameterCol
             continue;
         fputs(names, out);
         put_run(out, instance_of_cell(plan, cell), run, solver->kind);
-        fprintf(out, "%s%s\n", released, later);
+        fprintf(out, "%s,", released);
+        if (run_is_good(run))
+            fprintf(out, "%.6f", time_to_best(run));
+        fprintf(out, "%s\n", later);
     }
     arena_release(&scratch);
 }
@@ -107,6 +111,7 @@ bool write_runs(const Study *study, const char *folder, qap_error *error) {
           output.out);
     FOR_EACH (name, columns.released)
         fprintf(output.out, ",%s", *name);
+    fputs(",time_to_best_seconds", output.out);
     FOR_EACH (name, columns.later)
         fprintf(output.out, ",%s", *name);
     fputc('\n', output.out);

@@ -1,20 +1,15 @@
 #include "report/summaries.h"
 
+#include "analysis/reproduction.h"
 #include "analysis/targets.h"
+#include "store/columns.h"
 
 #include <math.h>
 
-enum { COST_DECIMALS = 4, GAP_DECIMALS = 6, P_DIGITS = 6 };
+enum { COST_DECIMALS = 4, GAP_DECIMALS = 6 };
 
 const char *checkpoint_text(Arena *arena, double checkpoint) {
     return isinf(checkpoint) ? "Inf" : string_of_number(arena, checkpoint);
-}
-
-const Published *published_at(const Plan *plan, int instance, double checkpoint) {
-    FOR_EACH (published, plan->published)
-        if (published->instance == instance && published->checkpoint == checkpoint)
-            return published;
-    return NULL;
 }
 
 static void add_names(Table *table, const Plan *plan, int cell) {
@@ -59,33 +54,77 @@ Table summary_table(const Study *study, const Aggregate *aggregates) {
     return table;
 }
 
-static void add_comparison(Table *table, const Plan *plan, int cell, double checkpoint, const char *statistic,
-                           long double ours, double published) {
+static void add_comparison(Table *table, const Plan *plan, int cell, const Published *row,
+                           const char *statistic, long double ours, double published) {
     if (isnan(published))
         return;
     add_names(table, plan, cell);
-    table_number(table, checkpoint_text(table->arena, checkpoint));
+    table_number(table, checkpoint_text(table->arena, row->checkpoint));
     table_text(table, statistic);
     add_cost(table, ours);
     add_cost(table, published);
-    add_gap(table, ours == published ? 0 : (double)(100 * (ours - published) / fabs(published)));
+    add_gap(table, difference_from_published(ours, published));
+    table_text(table, row->algorithm);
 }
 
 Table comparison_table(const Study *study) {
     const Plan *plan = study->plan;
-    Table table =
-        table_with(study->arena, "instance,variant,checkpoint,statistic,ours,published,difference_percent");
+    Table table = table_with(
+        study->arena, "instance,variant,checkpoint,statistic,ours,published,difference_percent,algorithm");
     for (int cell = 0; cell < plan_cell_count(plan); cell++) {
-        const double limit = budget_limit(&plan->cells[cell].budget, plan->unit);
-        FOR_EACH (published, plan->published) {
-            if (published->instance != cell / plan->variants.count ||
-                (limit > 0 && published->checkpoint > limit))
+        FOR_EACH (row, study->published.rows) {
+            if (row->instance != cell / plan->variants.count ||
+                !(row->checkpoint <= end_of_budget(plan, cell)))
                 continue;
-            const Aggregate ours = aggregate_at(study, cell, published->checkpoint);
-            add_comparison(&table, plan, cell, published->checkpoint, "Avg.", ours.mean, published->average);
-            add_comparison(&table, plan, cell, published->checkpoint, "Best", ours.best, published->best);
+            const Aggregate ours = aggregate_at(study, cell, row->checkpoint);
+            add_comparison(&table, plan, cell, row, "Avg.", ours.mean, row->average);
+            add_comparison(&table, plan, cell, row, "Best", ours.best, row->best);
         }
     }
+    return table;
+}
+
+/* The row is taken back if it has no difference. */
+static void add_differences(Table *table, const Study *study, const Aggregate *aggregates, int cell,
+                            const char *algorithm) {
+    const Plan *plan = study->plan;
+    const int start = table->fields.count;
+    bool any = false;
+    table_text(table, instance_of_cell(plan, cell)->name);
+    if (plan->variants.count > 1)
+        table_text(table, variant_of_cell(plan, cell)->label);
+    if (study->published.algorithms.count > 1)
+        table_text(table, algorithm);
+    for (int column = 0; column < plan->columns.count; column++) {
+        const Published *row = publications_at(&study->published, cell / plan->variants.count, algorithm,
+                                               checkpoint_of(plan, cell, column));
+        const double difference =
+            row ? difference_from_published(aggregates[cell * plan->columns.count + column].mean,
+                                            row->average)
+                : NAN;
+        const char *text = difference == 0 ? "0"
+                                           : string_format(table->arena, "%+.*f",
+                                                           fabs(difference) < 0.01 ? 3 : 2, difference);
+        table_number(table, isnan(difference) ? "" : text)->bold = fabs(difference) > REPRODUCTION_TOLERANCE;
+        if (!isnan(difference))
+            any = true;
+    }
+    if (!any)
+        table->fields.count = start;
+}
+
+Table differences_table(const Study *study, const Aggregate *aggregates) {
+    const Plan *plan = study->plan;
+    Table table = table_with(study->arena, "instance");
+    if (plan->variants.count > 1)
+        strings_add(study->arena, &table.columns, "variant");
+    if (study->published.algorithms.count > 1)
+        strings_add(study->arena, &table.columns, "against");
+    FOR_EACH (column, plan->columns)
+        strings_add(study->arena, &table.columns, *column);
+    for (int cell = 0; cell < plan_cell_count(plan); cell++)
+        FOR_EACH (algorithm, study->published.algorithms)
+            add_differences(&table, study, aggregates, cell, *algorithm);
     return table;
 }
 
@@ -142,51 +181,6 @@ Table provenance_table(const Study *study) {
         table_whole(&table, source->runs);
         for (int field = 0; field < PROVENANCE_FIELDS; field++)
             table_text(&table, source->provenance->fields[field]);
-    }
-    return table;
-}
-
-Table stats_table(const Study *study, const Ablation *ablation) {
-    const Plan *plan = study->plan;
-    Table table = table_with(
-        study->arena,
-        "instance,variant,baseline,runs,baseline_runs,mean_gap,baseline_mean_gap,mean_gap_difference,"
-        "ci_low,ci_high,a12,p_value,p_holm,verdict");
-    table_reserve(&table, plan_cell_count(plan));
-    for (int cell = 0; cell < plan_cell_count(plan); cell++) {
-        const Contrast *contrast = &ablation->contrasts[cell];
-        const Outcome *own = &study->outcomes[cell],
-                      *baseline = outcome_of(study, cell / plan->variants.count, plan->baseline);
-        if (own == baseline)
-            continue;
-        add_names(&table, plan, cell);
-        table_text(&table, plan->variants.items[plan->baseline].label);
-        table_whole(&table, own->runs.count);
-        table_whole(&table, baseline->runs.count);
-        const double gaps[] = {own->mean_gap, baseline->mean_gap, contrast->interval.difference,
-                               contrast->interval.low, contrast->interval.high};
-        for (int i = 0; i < COUNT_OF(gaps); i++)
-            add_gap(&table, gaps[i]);
-        table_number(&table, trimmed_text(study->arena, contrast->test.a12, GAP_DECIMALS));
-        table_number(&table, significant_text(study->arena, contrast->test.p, P_DIGITS));
-        table_number(&table, significant_text(study->arena, contrast->p_holm, P_DIGITS));
-        table_text(&table, VERDICT_NAMES[contrast->verdict]);
-    }
-    return table;
-}
-
-Table ranks_table(const Study *study, const Ablation *ablation) {
-    const Plan *plan = study->plan;
-    Table table = table_with(study->arena, "variant,mean_rank,mean_gap_percent,instances,test,p_value");
-    table_reserve(&table, plan->variants.count);
-    for (int place = 0; place < plan->variants.count; place++) {
-        const int variant = study->ranking[place];
-        table_text(&table, plan->variants.items[variant].label);
-        add_cost(&table, ablation->mean_ranks[variant]);
-        add_gap(&table, study->overall_gap[variant]);
-        table_whole(&table, ablation->blocks);
-        table_text(&table, ablation->ranked == 2 ? "Wilcoxon" : "Friedman");
-        table_number(&table, significant_text(study->arena, ablation->p_across, P_DIGITS));
     }
     return table;
 }

@@ -2,7 +2,6 @@
 #ifndef REPORT_SUMMARIES_H
 #define REPORT_SUMMARIES_H
 
-#include "analysis/ablation.h"
 #include "analysis/aggregate.h"
 #include "report/table.h"
 
@@ -10,16 +9,14 @@ Table summary_table(const Study *study, const Aggregate *aggregates);
 Table comparison_table(const Study *study);
 Table targets_table(const Study *study);
 Table provenance_table(const Study *study);
-Table stats_table(const Study *study, const Ablation *ablation);
-Table ranks_table(const Study *study, const Ablation *ablation);
+
+/* For readers: our averages against the published ones in percent, by checkpoint. It may have no rows. */
+Table differences_table(const Study *study, const Aggregate *aggregates);
 
 /* The layout of the paper's Table I. For readers, averages are rounded and a lone variant goes unnamed. */
-typedef enum { FOR_PROGRAMS, FOR_READERS, FOR_READERS_WITH_PUBLISHED } Audience;
+typedef enum { FOR_PROGRAMS, FOR_READERS, FOR_READERS_WITH_PUBLISHED, FOR_THE_TERMINAL } Audience;
 Table checkpoint_table(const Study *study, const Aggregate *aggregates, Audience audience);
 
 const char *checkpoint_text(Arena *arena, double checkpoint);
-
-/* NULL if there is none. */
-const Published *published_at(const Plan *plan, int instance, double checkpoint);
 
 #endif

@@ -4,7 +4,8 @@
 #include <math.h>
 #include <string.h>
 
-enum { MOST_RESERVED = 1 << 26 };
+enum { MOST_RESERVED = 1 << 26, GAP_DECIMALS = 3, P_DIGITS = 2, SMALL_COST = 10000 };
+static const double SMALLEST_SHOWN_GAP = 0.0005;
 
 Table table_with(Arena *arena, const char *columns) {
     Table table = {.arena = arena};
@@ -83,51 +84,43 @@ const char *significant_text(Arena *arena, double value, int digits) {
     return isfinite(value) ? string_format(arena, "%.*g", digits, value) : "";
 }
 
+const char *gap_text(Arena *arena, double gap) {
+    if (gap == 0)
+        return "0";
+    if (gap > 0 && gap < SMALLEST_SHOWN_GAP)
+        return "<0.001";
+    return fixed_text(arena, gap, GAP_DECIMALS);
+}
+
+const char *rounded_cost_text(Arena *arena, long double cost) {
+    return trimmed_text(arena, cost, fabsl(cost) < SMALL_COST ? 1 : 0);
+}
+
+static const char *rounded(Arena *arena, const char *text, Rounding rounding) {
+    const Number number = number_parse(text);
+    if (rounding == AS_P_VALUE)
+        return significant_text(arena, number.real, P_DIGITS);
+    if (rounding == AS_GAP)
+        return number.real == 0 ? "0" : fixed_text(arena, number.real, GAP_DECIMALS);
+    return number.kind == NUMBER_WHOLE ? text : rounded_cost_text(arena, number.real);
+}
+
 void table_round(Table *table, const char *columns, Rounding rounding) {
-    enum { GAP_DECIMALS = 3, P_DIGITS = 2 };
     const Strings names = table_with(table->arena, columns).columns;
     FOR_EACH (name, names) {
         const int column = strings_find(&table->columns, *name);
         for (int row = 0; row < table_rows(table); row++) {
             Field *field = &table->fields.items[row * table->columns.count + column];
-            if (!*field->text)
-                continue;
-            const double value = number_parse(field->text).real;
-            if (rounding == AS_P_VALUE)
-                field->text = significant_text(table->arena, value, P_DIGITS);
-            else
-                field->text = fixed_text(table->arena, value, GAP_DECIMALS);
+            if (*field->text)
+                field->text = rounded(table->arena, field->text, rounding);
         }
     }
 }
 
-static int display_width(const char *text) {
-    int width = 0;
-    /* Lead bytes count, but for those of combining accents. */
-    for (; *text; text++)
-        width += (*text & 0xc0) != 0x80 && *text != '\xcc';
-    return width;
-}
-
-static void print_field(FILE *out, const Table *table, const int *widths, int column, const char *text) {
-    const int padding = widths[column] - display_width(text);
-    const bool right = table_column_is_numeric(table, column), last = column + 1 == table->columns.count;
-    fprintf(out, "%*s%s%*s%s", right ? padding : 0, "", text, right || last ? 0 : padding, "",
-            last ? "\n" : "  ");
-}
-
-void table_print(FILE *out, const Table *table, int most_rows) {
-    const int columns = table->columns.count, rows = MIN(table_rows(table), most_rows);
-    int *widths = NEW(table->arena, int, columns);
-    for (int column = 0; column < columns; column++) {
-        widths[column] = display_width(table->columns.items[column]);
-        for (int row = 0; row < rows; row++)
-            widths[column] = MAX(widths[column], display_width(table_row(table, row)[column].text));
-    }
-    for (int row = -1; row < rows; row++)
-        for (int column = 0; column < columns; column++)
-            print_field(out, table, widths, column,
-                        row < 0 ? table->columns.items[column] : table_row(table, row)[column].text);
-    if (rows < table_rows(table))
-        fprintf(out, "... and %d more rows\n", table_rows(table) + table->rows_left_out - rows);
+int table_span(const Table *table, int column) {
+    int span = 1;
+    while (column + span < table->headings.count &&
+           table->headings.items[column + span] == table->headings.items[column])
+        span++;
+    return span;
 }

@@ -1,26 +1,66 @@
-#include "report/contents.h"
+#include "report/terminal.h"
+
+#include "report/gaps_table.h"
+#include "report/summaries.h"
+#include "report/table_parts.h"
 #include "system/message.h"
+#include "system/wrap.h"
 
-enum { MOST_ROWS = 60 };
+enum { MOST_LINES = 32, LINES_OF_A_HEAD = 3, MOST_SIDE_BY_SIDE = 8, MOST_RANKED = 8, MOST_COST_ROWS = 24 };
 
-static void print_statistics(const Contents *contents) {
-    const Plan *plan = contents->study->plan;
-    const Table evidence =
-        table_select(&contents->evidence, "instance,variant,difference,95 % from,to,A12,p (Holm),verdict");
-    printf("\nMean final gap in percent, against %s:\n", plan->variants.items[plan->baseline].label);
-    table_print(stdout, &evidence, MOST_ROWS);
+static const PageSize TERMINAL = {
+    .width_of = wrap_width, .column_gap = 2, .width = TERMINAL_COLUMNS, .rows = INT32_MAX};
+
+static void print_costs(const Analysis *analysis) {
+    const Plan *plan = analysis->study->plan;
+    const Table costs = checkpoint_table(analysis->study, analysis->aggregates, FOR_THE_TERMINAL);
+    const bool has_published = table_rows(&costs) > plan_cell_count(plan);
+    const bool shows_a_course = plan->variants.count == 1 && plan->columns.count > 1;
+    if (table_rows(&costs) > MOST_COST_ROWS || !(has_published || shows_a_course))
+        return;
+    printf("Cost by %s:\n", UNIT_NAMES[plan->unit]);
+    table_print(stdout, &costs, MOST_COST_ROWS);
     putchar('\n');
-    table_print(stdout, &contents->ranking, MOST_ROWS);
+}
+
+/* The fullest view that is short enough. */
+static void print_gaps(const Analysis *analysis) {
+    static const GapsView views[] = {
+        {MOST_SIDE_BY_SIDE, false, false}, {MOST_SIDE_BY_SIDE, true, false}, {MOST_SIDE_BY_SIDE, true, true}};
+    TableParts parts = {0};
+    for (int i = 0; i < COUNT_OF(views); i++) {
+        const Table table = gaps_for_readers(analysis->study, &analysis->standings, views[i]);
+        parts = table_parts(&table, TERMINAL);
+        if (parts.count * (table_rows(&table) + LINES_OF_A_HEAD) <= MOST_LINES)
+            break;
+    }
+    FOR_EACH (part, parts) {
+        table_print(stdout, part, MOST_LINES);
+        putchar('\n');
+    }
+    wrap_print(stdout, "", 0, parts.items->legend);
+}
+
+static void print_ranking(const Contents *contents) {
+    const Table ranking = contents_ranking(contents);
+    table_print(stdout, &ranking, MOST_RANKED);
 }
 
 void print_contents(const Contents *contents) {
-    const Plan *plan = contents->study->plan;
-    printf("%s: cost by %s, over %s\n", plan->name, UNIT_NAMES[plan->unit], seeds_text(contents->study));
-    table_print(stdout, &contents->beside_published, MOST_ROWS);
-    if (plan->variants.count > 1)
-        print_statistics(contents);
+    const Study *study = contents->analysis->study;
+    const Plan *plan = study->plan;
+    FOR_EACH (caution, contents->findings.cautions)
+        message_warn("%s", *caution);
+    printf("%s: %d instance%s, %d variant%s, %s\n\n", plan->name, plan->instances.count,
+           string_plural(plan->instances.count), plan->variants.count, string_plural(plan->variants.count),
+           seeds_text(study));
+    print_costs(contents->analysis);
+    if (plan->variants.count > MOST_SIDE_BY_SIDE)
+        print_ranking(contents);
+    else
+        print_gaps(contents->analysis);
     if (contents->findings.answers.count)
-        printf("\n%s\n", strings_join(contents->study->arena, &contents->findings.answers, "\n"));
+        printf("\n%s\n", strings_join(study->arena, &contents->findings.answers, "\n"));
     FOR_EACH (warning, contents->findings.warnings)
         message_warn("%s", *warning);
 }

@@ -1,150 +1,116 @@
 #include "report/findings.h"
+#include "report/new_bests.h"
 
 #include <math.h>
-
-static const double UNEQUAL_STEPS = 1.05, UNEQUAL_SECONDS = 1.25;
-
-/* How many times more work one side did than the other. Steps compare our own variants; CPU time, the rest.
- */
-static double work_ratio(const Study *study, int instance, int variant, bool *by_time) {
-    const Plan *plan = study->plan;
-    const qap_budget *budget = &plan->cells[plan_cell(plan, instance, variant)].budget;
-    const Outcome *own = outcome_of(study, instance, variant),
-                  *baseline = outcome_of(study, instance, plan->baseline);
-    const bool foreign = !counts_in(plan, plan_cell(plan, instance, variant), UNIT_STEPS) ||
-                         !counts_in(plan, plan_cell(plan, instance, plan->baseline), UNIT_STEPS);
-    *by_time = foreign || plan->unit == UNIT_SECONDS;
-    /* Stopping early at a target is success, not a smaller budget. */
-    if (budget->has_target && (foreign ? plan->unit == UNIT_SECONDS : plan->unit != UNIT_ITERATIONS))
-        return 1;
-    const double ratio =
-        *by_time ? own->mean_seconds / baseline->mean_seconds : own->mean_steps / baseline->mean_steps;
-    return fmax(ratio, 1 / ratio);
-}
-
-static void warn_if_unequal(const Study *study, Strings *warnings) {
-    const Plan *plan = study->plan;
-    Strings unequal = {0};
-    double worst = 1;
-    bool any_by_time = false;
-    for (int variant = 0; variant < plan->variants.count; variant++) {
-        bool differs = false, by_time = false;
-        for (int instance = 0; instance < plan->instances.count; instance++) {
-            const double ratio = work_ratio(study, instance, variant, &by_time);
-            differs |= ratio > (by_time ? UNEQUAL_SECONDS : UNEQUAL_STEPS);
-            worst = isfinite(ratio) ? fmax(worst, ratio) : worst;
-        }
-        any_by_time |= differs && by_time;
-        if (differs)
-            strings_add(study->arena, &unequal, plan->variants.items[variant].label);
-    }
-    if (unequal.count)
-        strings_add(
-            study->arena, warnings,
-            string_format(study->arena,
-                          "The comparison is unequal: the %s of %s and of %s differ by a factor of up to "
-                          "%.2f. Use a budget in %s.",
-                          any_by_time ? "CPU times" : "steps", strings_abridged(study->arena, unequal),
-                          plan->variants.items[plan->baseline].label, worst,
-                          any_by_time ? "seconds that every solver keeps to" : "steps"));
-}
 
 static void warn_about_instances(const Study *study, Strings *warnings) {
     const Plan *plan = study->plan;
     Arena *arena = study->arena;
-    Strings unknown = {0}, zero = {0}, beaten = {0};
+    Strings unknown = {0};
+    Strings zero = {0};
+    Strings beaten = {0};
     for (int index = 0; index < plan->instances.count; index++) {
         const PlanInstance *instance = &plan->instances.items[index];
-        bool below = false, above = false;
+        int64_t lowest = instance->best_known;
+        int64_t highest = instance->best_known;
         for (int variant = 0; variant < plan->variants.count; variant++) {
             FOR_EACH (run, outcome_of(study, index, variant)->runs) {
-                below |= (*run)->result.cost < study->gap_origin[index];
-                above |= (*run)->result.cost > study->gap_origin[index];
+                lowest = MIN(lowest, (*run)->result.cost);
+                highest = MAX(highest, (*run)->result.cost);
             }
         }
-        if (!instance->has_best_known || below || (above && study->gap_origin[index] == 0))
-            strings_add(arena, !instance->has_best_known ? &unknown : (below ? &beaten : &zero),
-                        instance->name);
+        if (!instance->has_best_known)
+            strings_add(arena, &unknown, instance->name);
+        else if (lowest < instance->best_known)
+            strings_add(arena, &beaten, instance->name);
+        else if (instance->best_known == 0 && highest > 0)
+            strings_add(arena, &zero, instance->name);
     }
     if (unknown.count)
-        strings_add(
+        strings_add_format(
             arena, warnings,
-            string_format(arena,
-                          "No best-known cost for %s: charts and statistics measure gaps from the best cost "
-                          "found here.",
-                          strings_abridged(arena, unknown)));
+            "No best-known cost for %s: charts and statistics measure gaps from the best cost found here.",
+            strings_abridged(arena, unknown));
     if (zero.count)
-        strings_add(
+        strings_add_format(
             arena, warnings,
-            string_format(
-                arena,
-                "The best-known cost of %s is 0: charts and statistics count each unit of cost as 100 %%.",
-                strings_abridged(arena, zero)));
+            "The best-known cost of %s is 0: charts and statistics count each unit of cost as 100 %%.",
+            strings_abridged(arena, zero));
     if (beaten.count)
-        strings_add(arena, warnings,
-                    string_format(arena,
-                                  "A run beat the best-known cost of %s; its permutation is in runs.csv.",
-                                  strings_abridged(arena, beaten)));
+        strings_add_format(
+            arena, warnings,
+            "A run beat the best-known cost of %s; its solution is in the folder " SOLUTIONS_FOLDER ".",
+            strings_abridged(arena, beaten));
 }
 
-static void warn_if_cut_short(const Study *study, Strings *warnings) {
+static int count_cut_short(const Study *study, int cell) {
     const Plan *plan = study->plan;
+    const qap_budget *budget = &plan->cells[cell].budget;
+    if (!kind_of_cell(plan, cell)->counts_steps || instance_of_cell(plan, cell)->n == 1)
+        return 0;
+    double last = 0;
+    for (int column = 0; column < plan->columns.count; column++)
+        if (isfinite(checkpoint_of(plan, cell, column)))
+            last = fmax(last, checkpoint_of(plan, cell, column));
+    int count = 0;
+    FOR_EACH (run, study->outcomes[cell].runs) {
+        const bool hit_target = budget->has_target && (*run)->result.cost <= budget->target;
+        if (!hit_target && progress_in(&(*run)->result, plan->unit) < last)
+            count++;
+    }
+    return count;
+}
+
+static int count_unchecked(const Study *study, int cell) {
+    int count = 0;
+    FOR_EACH (run, study->outcomes[cell].runs)
+        if (results_standing(study->results, cell, (*run)->provenance->build) == BUILD_UNCHECKED)
+            count++;
+    return count;
+}
+
+static void warn_about_runs(const Study *study, Strings *warnings) {
     int cut_short = 0;
-    for (int cell = 0; cell < plan_cell_count(plan); cell++) {
-        const PlanInstance *instance = instance_of_cell(plan, cell);
-        double last = 0;
-        for (int column = 0; column < plan->columns.count; column++)
-            last = isfinite(checkpoint_of(plan, cell, column)) ? fmax(last, checkpoint_of(plan, cell, column))
-                                                               : last;
-        FOR_EACH (run, study->outcomes[cell].runs)
-            cut_short += kind_of_cell(plan, cell)->counts_steps && instance->n > 1 &&
-                         progress_in(&(*run)->result, plan->unit) < last &&
-                         !(plan->cells[cell].budget.has_target &&
-                           (*run)->result.cost <= plan->cells[cell].budget.target);
+    int unchecked = 0;
+    for (int cell = 0; cell < plan_cell_count(study->plan); cell++) {
+        cut_short += count_cut_short(study, cell);
+        unchecked += count_unchecked(study, cell);
     }
     if (cut_short)
-        strings_add(
-            study->arena, warnings,
-            string_format(study->arena,
-                          "Another limit ended %d run%s before the last checkpoint in %s; later checkpoints "
-                          "repeat the final cost.",
-                          cut_short, string_plural(cut_short), UNIT_NAMES[plan->unit]));
+        strings_add_format(study->arena, warnings,
+                           "Another limit ended %d run%s before the last checkpoint in %s; later checkpoints "
+                           "repeat the final cost.",
+                           cut_short, string_plural(cut_short), UNIT_NAMES[study->plan->unit]);
+    if (unchecked)
+        strings_add_format(study->arena, warnings,
+                           "Another build of the search than the plan's made %d run%s; 'qapbench run' on the "
+                           "spec checks that it searches alike.",
+                           unchecked, string_plural(unchecked));
 }
 
-static void warn_about_statistics(const Study *study, const Ablation *ablation, Strings *warnings) {
-    const Plan *plan = study->plan;
+static void warn_about_published(const Study *study, Strings *warnings) {
+    const Publications *published = &study->published;
     Arena *arena = study->arena;
-    Strings unranked = {0};
-    for (int place = ablation->ranked; place < plan->variants.count; place++)
-        strings_add(arena, &unranked, plan->variants.items[study->ranking[place]].label);
-    if (unranked.count)
-        strings_add(arena, warnings,
-                    string_format(
-                        arena, "Left out of all results across instances, for lack of good runs on some: %s.",
-                        strings_abridged(arena, unranked)));
-    if (!ablation->enough_seeds)
-        strings_add(
-            arena, warnings,
-            string_format(arena,
-                          "Too few seeds: with %s, no result on an instance could be significant after "
-                          "Holm's correction. Add seeds.",
-                          seeds_text(study)));
-    warn_if_unequal(study, warnings);
+    if (published->too_low.count)
+        strings_add_format(arena, warnings,
+                           "Published values for %s are left out: they are far below any cost and look like "
+                           "gaps. Name a column of gaps gap_percent.",
+                           strings_abridged(arena, published->too_low));
+    if (published->beyond_budget.count)
+        strings_add_format(arena, warnings,
+                           "Published values for %s are left out: they lie beyond the budget.",
+                           strings_abridged(arena, published->beyond_budget));
+    if (published->between_checkpoints.count)
+        strings_add_format(arena, warnings,
+                           "Published values for %s are only in comparison.csv and the charts; add those "
+                           "checkpoints to see them in the table.",
+                           strings_abridged(arena, published->between_checkpoints));
 }
 
-Strings warnings_of(const Study *study, const Ablation *ablation) {
-    const Plan *plan = study->plan;
-    const Tally tally = results_tally(study->results, 0, plan_cell_count(plan));
+Strings warnings_of(const Analysis *analysis) {
     Strings warnings = {0};
-    if (!study->complete)
-        strings_add(
-            study->arena, &warnings,
-            string_format(study->arena,
-                          "Of %d runs, %d failed and %d are pending; every aggregate leaves them out.",
-                          plan_run_count(plan), tally.failed, tally.pending));
-    warn_about_instances(study, &warnings);
-    warn_if_cut_short(study, &warnings);
-    if (ablation && tally.done)
-        warn_about_statistics(study, ablation, &warnings);
+    warn_about_instances(analysis->study, &warnings);
+    warn_about_runs(analysis->study, &warnings);
+    warn_about_published(analysis->study, &warnings);
     return warnings;
 }

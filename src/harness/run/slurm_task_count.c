@@ -62,6 +62,6 @@ int slurm_task_count(const Plan *plan, const Queue *queue, const SlurmOptions *o
     if (wanted == 0)
         wanted = worthwhile_tasks(plan, queue, cpus);
     const long allowed = lowest_array_limit(slurm_options_clusters(options));
-    const long useful = (queue->count + cpus - 1) / cpus;
+    const long useful = MIN((queue->count + cpus - 1) / cpus, queue_most_parts(queue, plan));
     return (int)MIN(MIN(wanted, allowed), useful);
 }

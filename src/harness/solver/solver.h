@@ -41,6 +41,8 @@ struct SolverKind {
 
     /* The solver's part of a run's identity. Journals are keyed by it, so its form is part of the format. */
     const char *(*identity)(const Solver *solver, Arena *arena);
+    /* The part of that which the spec decides, rather than the solver's code. */
+    const char *(*given)(const Solver *solver, Arena *arena);
     /* A parameter's value for runs.csv; empty if the solver has no such parameter. */
     const char *(*parameter)(const Solver *solver, Arena *arena, const char *name);
     /* What it would do, for --dry-run. */

@@ -77,3 +77,10 @@ const char *string_of_number(Arena *arena, double value) {
     const char *text = string_format(arena, "%.15g", value);
     return strtod(text, NULL) == value ? text : string_format(arena, "%.17g", value);
 }
+
+void strings_add_format(Arena *arena, Strings *strings, const char *pattern, ...) {
+    va_list arguments;
+    va_start(arguments, pattern);
+    strings_add(arena, strings, string_format_list(arena, pattern, arguments));
+    va_end(arguments);
+}

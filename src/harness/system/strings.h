@@ -18,6 +18,7 @@ const char *string_of_number(Arena *arena, double value);
 
 /* Keeps a NULL after the last string, so that the items serve as an argument vector or a list of words. */
 void strings_add(Arena *arena, Strings *strings, const char *text);
+PRINTF_LIKE(3) void strings_add_format(Arena *arena, Strings *strings, const char *pattern, ...);
 int strings_find(const Strings *strings, const char *text);
 char *strings_join(Arena *arena, const Strings *strings, const char *separator);
 

@@ -1,6 +1,6 @@
 #include "workflow/compare.h"
 
-#include "nightly/regression.h"
+#include "nightly/wording.h"
 #include "system/message.h"
 #include "workflow/stages.h"
 
@@ -32,20 +32,20 @@ static bool has_a_pair(const Checks *checks) {
     return false;
 }
 
-static void print_checks(Arena *arena, const Checks *checks, bool regressed, int failed) {
+static void print_checks(Arena *arena, const Checks *checks, bool regressed, int failed, int pending) {
     const Table table = checks_table(arena, checks);
     table_print(stdout, &table, MOST_ROWS);
     putchar('\n');
     if (!regressed)
-        puts(all_clear_sentence(failed));
+        puts(all_clear_sentence(checks, failed));
     for (Regression regression = 0; regression < REGRESSION_COUNT; regression++) {
         const char *sentence = regression_sentence(arena, checks, regression);
         if (sentence)
             puts(sentence);
     }
-    const char *unchecked = unchecked_sentence(arena, checks);
-    if (unchecked)
-        puts(unchecked);
+    const Strings unchecked = unchecked_sentences(arena, checks, pending);
+    FOR_EACH (sentence, unchecked)
+        puts(*sentence);
 }
 
 static bool judge(Arena *arena, const Folder *old, const Folder *new, int *status, qap_error *error) {
@@ -60,13 +60,15 @@ static bool judge(Arena *arena, const Folder *old, const Folder *new, int *statu
     Checks checks = pair_up(arena, &before, &now);
     if (!has_a_pair(&checks))
         return bad_input(error, "the folders have no good runs with the same instance, variant and budget");
-    const bool regressed = run_checks(&checks);
+    const bool regressed = run_checks(arena, &checks);
     const int failed = results_tally(&new->results, 0, plan_cell_count(&new->plan)).failed;
     if (regressed)
         *status = EXIT_REGRESSION;
     else if (failed)
         *status = QAP_FAILED;
-    print_checks(arena, &checks, regressed, failed);
+    const int pending = results_tally(&old->results, 0, plan_cell_count(&old->plan)).pending +
+                        results_tally(&new->results, 0, plan_cell_count(&new->plan)).pending;
+    print_checks(arena, &checks, regressed, failed, pending);
     return true;
 }
 

@@ -2,6 +2,7 @@
 
 #include "nightly/baseline.h"
 #include "nightly/trends.h"
+#include "nightly/wording.h"
 #include "report/run_files.h"
 #include "spec/spec.h"
 #include "store/journal.h"
@@ -40,13 +41,16 @@ static Findings findings_of_night(const Night *night, const Checks *checks, int 
     else
         strings_add(arena, &findings.answers,
                     night->history.last_night == 1 ? "The first night is the baseline."
-                                                   : all_clear_sentence(failed));
+                                                   : all_clear_sentence(checks, failed));
     if (failed)
         strings_add(arena, &findings.warnings,
                     string_format(arena, "%d run%s failed; last-night/runs.csv says why.", failed,
                                   string_plural(failed)));
-    if (night->history.last_night > 1 && unchecked_sentence(arena, checks))
-        strings_add(arena, &findings.answers, unchecked_sentence(arena, checks));
+    if (night->history.last_night == 1)
+        return findings;
+    const Strings unchecked = unchecked_sentences(arena, checks, 0);
+    FOR_EACH (sentence, unchecked)
+        strings_add(arena, &findings.answers, *sentence);
     return findings;
 }
 
@@ -73,7 +77,7 @@ static bool judge(Night *night, const Results *results, qap_error *error) {
     Checks checks = {0};
     FOR_EACH (measurement, measurements)
         *PUSH(night->arena, checks) = check_against_history(&night->history, measurement);
-    const bool regressed = run_checks(&checks);
+    const bool regressed = run_checks(night->arena, &checks);
     const char *commit = night->request->commit;
     if (!history_append(&night->history, &checks, night->here.fields[PROVENANCE_DATE],
                         commit ? commit : night->here.fields[PROVENANCE_COMMIT], error))

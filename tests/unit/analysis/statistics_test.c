@@ -3,6 +3,8 @@
 #include "analysis/ablation.h"
 #include "testing.h"
 
+#include <stdlib.h>
+
 #define SAMPLE(...) ((Sample){(const double[]){__VA_ARGS__}, COUNT_OF(((const double[]){__VA_ARGS__}))})
 
 static void check_rank_sum(Sample x, Sample y, double a12, double p) {
@@ -14,15 +16,56 @@ static void check_rank_sum(Sample x, Sample y, double a12, double p) {
 TEST(mann_whitney_matches_scipy) {
     check_rank_sum(SAMPLE(1.1, 2.2, 3.3, 4.4, 9.5), SAMPLE(2.5, 5.5, 6.6, 7.7, 8.8, 10.1), 0.2333333333333333,
                    0.17748917748917747);
-    check_rank_sum(SAMPLE(0, 0, 0, 0, 0.5, 0.5, 1, 0, 0, 2), SAMPLE(0, 0.5, 1, 1, 2, 2, 3, 0.5, 1, 4), 0.185,
-                   0.015640206007699123);
-    check_rank_sum(SAMPLE(1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12),
-                   SAMPLE(4.5, 5.5, 6.5, 7.5, 8.5, 9.5, 10.5, 11.5, 12.5, 13.5, 14.5, 15.5), 0.25,
-                   0.040404119588223694);
+
     check_rank_sum(SAMPLE(1, 2, 3), SAMPLE(4, 5, 6), 0.0, 0.1);
     check_rank_sum(SAMPLE(3.5), SAMPLE(1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12), 0.25, 0.6153846153846154);
-    check_rank_sum(SAMPLE(0, 0, 0, 0), SAMPLE(1, 1, 1, 1), 0.0, 0.013123806784370716);
+    check_rank_sum(SAMPLE(0, 0, 0, 0), SAMPLE(1, 1, 1, 1), 0.0, 2.0 / 70);
     check_rank_sum(SAMPLE(2, 2, 2), SAMPLE(2, 2, 2, 2), 0.5, 1);
+}
+
+/* Twice the distance of U from its mean, for the values whose bits are set against the rest. */
+static int extremeness(const double *values, int total, unsigned chosen) {
+    int balance = 0;
+    for (int i = 0; i < total; i++)
+        for (int k = 0; k < total; k++)
+            if ((chosen >> i & 1) && !(chosen >> k & 1))
+                balance += (values[i] > values[k]) - (values[i] < values[k]);
+    return abs(balance);
+}
+
+TEST(mann_whitney_equals_full_enumeration_with_ties) {
+    Random random = random_seeded(1);
+    for (int trial = 0; trial < 150; trial++) {
+        const int total = random_between(&random, 2, 13);
+        const int first = random_between(&random, 1, total - 1);
+        double values[13];
+        for (int i = 0; i < total; i++)
+            values[i] = random_below(&random, 2 + trial % 9);
+        const int observed = extremeness(values, total, (1U << first) - 1);
+        int splits = 0;
+        int as_extreme = 0;
+        for (unsigned chosen = 0; chosen < 1U << total; chosen++) {
+            if (__builtin_popcount(chosen) != first)
+                continue;
+            splits++;
+            as_extreme += extremeness(values, total, chosen) >= observed;
+        }
+        CHECK_NEAR(mann_whitney((Sample){values, first}, (Sample){values + first, total - first}).p,
+                   (double)as_extreme / splits);
+    }
+}
+
+/* With two distinct values the test is Fisher's; SciPy's fisher_exact gives the last figure. */
+TEST(mann_whitney_is_exact_for_a_hundred_a_side) {
+    double values[200];
+    for (int i = 0; i < 200; i++)
+        values[i] = i;
+    CHECK_NEAR(mann_whitney((Sample){values, 10}, (Sample){values + 10, 10}).p, 2.0 / 184756);
+    CHECK_NEAR(log(mann_whitney((Sample){values, 100}, (Sample){values + 100, 100}).p),
+               log(smallest_possible_p(100, 100)));
+    for (int i = 0; i < 100; i++)
+        values[i] = i < 3 || i == 99;
+    CHECK_NEAR(mann_whitney((Sample){values, 50}, (Sample){values + 50, 50}).p, 0.6173070915338956);
 }
 
 TEST(welch_interval_matches_scipy) {
@@ -69,8 +112,10 @@ TEST(holm_multiplies_in_order_and_never_falls) {
 TEST(three_seeds_never_give_a_verdict) {
     Contrast few = contrast_of(SAMPLE(1, 1, 1), SAMPLE(0, 0, 0)),
              enough = contrast_of(SAMPLE(1, 1, 1, 1), SAMPLE(0, 0, 0, 0));
-    CHECK(!judge_contrasts(&few, 1) && few.test.p < SIGNIFICANCE && few.verdict == VERDICT_NO_EVIDENCE);
-    CHECK(judge_contrasts(&enough, 1) && enough.verdict == VERDICT_WORSE);
+    judge_contrasts(&few, 1);
+    judge_contrasts(&enough, 1);
+    CHECK(few.verdict == VERDICT_NO_EVIDENCE && contrast_is_powerless(&few, few.smallest_p));
+    CHECK(enough.verdict == VERDICT_WORSE);
 }
 
 /* Half of all values tie at zero, as when many runs hit the optimum. */

@@ -18,7 +18,9 @@ static Measurement *measured(Random *random, int cell, Build build) {
     *measurement = (Measurement){.instance = string_format(test_arena, "=i%d", cell),
                                  .variant = "a,b",
                                  .machine = build.machine,
+                                 .parameters = 1,
                                  .repeatable = true};
+    *PUSH(test_arena, measurement->circumstances.machines) = (MachineShare){build.machine, "", SEEDS};
     for (int seed = 0; seed < SEEDS; seed++) {
         *PUSH(test_arena, measurement->results) =
             (SeedResult){(uint64_t)seed, seed - 5 + build.extra_cost, build.path};
@@ -36,7 +38,7 @@ static const char *night(const char *folder, Build build) {
     Checks checks = {0};
     for (int cell = 0; cell < CELLS; cell++)
         *PUSH(test_arena, checks) = check_against_history(&history, measured(&random, cell, build));
-    const bool any = run_checks(&checks);
+    const bool any = run_checks(test_arena, &checks);
     REQUIRE(history_append(&history, &checks, "today", "abc", NULL));
     Strings findings = {0};
     for (Regression regression = 0; regression < REGRESSION_COUNT; regression++)

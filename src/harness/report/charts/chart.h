@@ -8,6 +8,7 @@ typedef struct {
     const char *name; /* of its files, without the extension */
     const char *section, *title;
     const char *script, *data;
+    bool needs_caption; /* the picture lacks the title */
 } Chart;
 
 typedef struct {

@@ -112,7 +112,7 @@ static void add_series(Sketch *sketch, const Study *study, const Overlay *overla
 static void add_published(Sketch *sketch, const Study *study, int instance, const Grid *grid, Extent *gaps) {
     for (int best = 0; best < 2; best++) {
         const char *block = NULL;
-        FOR_EACH (published, study->plan->published) {
+        FOR_EACH (published, study->published.rows) {
             const double gap =
                 gap_percent(best ? published->best : published->average, study->gap_origin[instance]);
             if (published->instance != instance || isnan(gap) || published->checkpoint < grid->items[0] ||

@@ -5,7 +5,8 @@
 #include "report/charts/grid_charts.h"
 #include "report/charts/time_to_target.h"
 
-Charts study_charts(const Study *study) {
+Charts study_charts(const Analysis *analysis) {
+    const Study *study = analysis->study;
     const Plan *plan = study->plan;
     const bool compares = plan->variants.count > 1;
     Charts charts = {.arena = study->arena};

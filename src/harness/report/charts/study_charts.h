@@ -1,10 +1,10 @@
 #ifndef REPORT_CHARTS_STUDY_CHARTS_H
 #define REPORT_CHARTS_STUDY_CHARTS_H
 
-#include "analysis/study.h"
+#include "analysis/analysis.h"
 #include "report/charts/chart.h"
 
 /* Every chart that has something to show. */
-Charts study_charts(const Study *study);
+Charts study_charts(const Analysis *analysis);
 
 #endif

@@ -42,16 +42,19 @@ uint64_t command_stamp(const Strings *files) {
     return stamp;
 }
 
-/* Limits stay out of it: they only decide whether a run fails, and failed runs can be retried. */
-static const char *identity(const Solver *solver, Arena *arena) {
+static const char *given(const Solver *solver, Arena *arena) {
     const CommandSolver *command = own(solver);
-    const char *text = string_format(arena, "program=%016" PRIx64 " %s", command->digest,
-                                     shell_command(arena, &command->arguments));
+    const char *text = shell_command(arena, &command->arguments);
     if (*command->input)
         text = string_format(arena, "%s\nstdin=%s", text, command->input);
     if (command->anytime)
         text = string_format(arena, "%s\nanytime", text);
     return text;
+}
+
+/* Limits stay out of it: they only decide whether a run fails, and failed runs can be retried. */
+static const char *identity(const Solver *solver, Arena *arena) {
+    return string_format(arena, "program=%016" PRIx64 " %s", own(solver)->digest, given(solver, arena));
 }
 
 static const char *parameter(const Solver *solver, Arena *arena, const char *name) {
@@ -151,6 +154,7 @@ const SolverKind COMMAND_SOLVER = {.name = "command",
                                    .reads_instance_file = true,
                                    .measures_memory = true,
                                    .identity = identity,
+                                   .given = given,
                                    .parameter = parameter,
                                    .describe = describe,
                                    .estimate_seconds = estimate_seconds,

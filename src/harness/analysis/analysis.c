@@ -1,0 +1,15 @@
+#include "analysis/analysis.h"
+
+Analysis analysis_of(const Study *study) {
+    Analysis analysis = {.study = study, .aggregates = aggregates_of(study), .reversal.column = -1};
+    if (study->plan->variants.count > 1) {
+        Ablation *ablation = NEW(study->arena, Ablation, 1);
+        *ablation = ablation_of(study);
+        analysis.ablation = ablation;
+        analysis.pairs = pairs_of(study, ablation);
+        analysis.reversal = reversal_of(study);
+        analysis.imbalance = imbalance_of(study);
+    }
+    analysis.standings = standings_of(study, analysis.ablation);
+    return analysis;
+}

@@ -1,0 +1,24 @@
+/* Everything that is found about a study. Reports only format it. */
+#ifndef ANALYSIS_ANALYSIS_H
+#define ANALYSIS_ANALYSIS_H
+
+#include "analysis/aggregate.h"
+#include "analysis/fairness.h"
+#include "analysis/reversal.h"
+#include "analysis/standings.h"
+
+typedef struct {
+    const Study *study;
+    const Aggregate *aggregates;
+    Standings standings;
+
+    /* With one variant, `ablation` is NULL and the rest is empty. */
+    const Ablation *ablation;
+    Pairs pairs;
+    Reversal reversal;
+    Imbalance imbalance;
+} Analysis;
+
+Analysis analysis_of(const Study *study);
+
+#endif

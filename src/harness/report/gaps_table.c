@@ -1,0 +1,217 @@
+#include "report/gaps_table.h"
+
+#include <math.h>
+#include <string.h>
+
+#define DAGGER "\xe2\x80\xa0"
+
+enum { EXACT_DECIMALS = 6, TIME_DIGITS = 6, TIME_DECIMALS = 2, WHOLE_SECONDS_FROM = 100 };
+static const double SHORTEST_SHOWN_TIME = 0.005;
+
+static const PlanInstance *instance_of_row(const Study *study, const StandingsRow *row) {
+    return row->instance == NO_INSTANCE ? NULL : &study->plan->instances.items[row->instance];
+}
+
+static void add_best_known(Table *table, const PlanInstance *instance) {
+    if (instance && instance->has_best_known)
+        table_whole(table, instance->best_known);
+    else
+        table_number(table, "");
+}
+
+static void add_rows_for_programs(Table *table, const Study *study, const Standings *standings,
+                                  const StandingsRow *row) {
+    Arena *arena = table->arena;
+    const PlanInstance *instance = instance_of_row(study, row);
+    for (int i = 0; i < standings->entrants.count; i++) {
+        const Entrant *entrant = &standings->entrants.items[i];
+        const Standing *standing = &row->by_entrant[i];
+        if (entrant->is_published && isnan(standing->mean_gap) && isnan(standing->best_gap))
+            continue;
+        table_text(table, instance ? instance->name : "");
+        table_text(table, row->group);
+        add_best_known(table, instance);
+        table_text(table, entrant->name);
+        table_number(table, trimmed_text(arena, standing->runs, EXACT_DECIMALS));
+        table_number(table, fixed_text(arena, standing->mean_gap, EXACT_DECIMALS));
+        table_number(table, fixed_text(arena, standing->best_gap, EXACT_DECIMALS));
+        table_number(table, trimmed_text(arena, standing->hits, EXACT_DECIMALS));
+        table_number(table, significant_text(arena, standing->time_to_best, TIME_DIGITS));
+        table_text(table, entrant->is_published ? "published" : "measured");
+        table_text(table, standing->verdict == VERDICT_NO_DATA ? "" : VERDICT_NAMES[standing->verdict]);
+        table_text(table, standing->below_best_known ? "below best known" : "");
+    }
+}
+
+Table gaps_for_programs(const Study *study, const Standings *standings) {
+    Table table = table_with(study->arena, "instance,group,best_known,variant,runs,mean_gap_percent,best_gap_"
+                                           "percent,hits,time_to_best_seconds,source,verdict,note");
+    table_reserve(&table, standings->rows.count * standings->entrants.count);
+    FOR_EACH (row, standings->rows)
+        if (row->instance != NO_INSTANCE)
+            add_rows_for_programs(&table, study, standings, row);
+    FOR_EACH (row, standings->rows)
+        if (row->instance == NO_INSTANCE)
+            add_rows_for_programs(&table, study, standings, row);
+    return table;
+}
+
+typedef struct {
+    int entrant;
+    bool shows_hits, shows_time;
+} Shown;
+
+typedef LIST(Shown) ShownEntrants;
+
+static ShownEntrants choose_entrants(const Study *study, const Standings *standings, GapsView view) {
+    const Plan *plan = study->plan;
+    bool *hidden = NEW(study->arena, bool, standings->entrants.count);
+    for (int place = view.most_variants; place < plan->variants.count; place++)
+        hidden[study->ranking[place]] = study->ranking[place] != plan->baseline;
+    ShownEntrants chosen = {0};
+    for (int entrant = 0; entrant < standings->entrants.count; entrant++) {
+        Shown shown = {.entrant = entrant};
+        FOR_EACH (row, standings->rows) {
+            if (!view.gaps_only && !isnan(row->by_entrant[entrant].hits))
+                shown.shows_hits = true;
+            if (!view.gaps_only && !isnan(row->by_entrant[entrant].time_to_best))
+                shown.shows_time = true;
+        }
+        if (!hidden[entrant])
+            *PUSH(study->arena, chosen) = shown;
+    }
+    return chosen;
+}
+
+static void add_column(Table *table, const char *heading, const char *name) {
+    strings_add(table->arena, &table->headings, heading);
+    strings_add(table->arena, &table->columns, name);
+}
+
+static void add_columns(Table *table, const Standings *standings, const ShownEntrants *entrants) {
+    static const char no_heading[] = "";
+    add_column(table, no_heading, "instance");
+    add_column(table, no_heading, "best known");
+    FOR_EACH (shown, *entrants) {
+        const Entrant *entrant = &standings->entrants.items[shown->entrant];
+        const char *heading =
+            string_format(table->arena, "%s%s", entrant->name, entrant->is_published ? DAGGER : "");
+        add_column(table, heading, "gap %");
+        if (shown->shows_hits)
+            add_column(table, heading, "hits");
+        if (shown->shows_time)
+            add_column(table, heading, "time s");
+    }
+}
+
+static const char *hits_text(Arena *arena, const Standing *standing) {
+    const char *hits = trimmed_text(arena, standing->hits, 1);
+    if (!*hits || isnan(standing->runs))
+        return hits;
+    return string_format(arena, "%s/%s", hits, trimmed_text(arena, standing->runs, 1));
+}
+
+static const char *time_text(Arena *arena, double seconds) {
+    if (seconds < SHORTEST_SHOWN_TIME)
+        return "<0.01";
+    return fixed_text(arena, seconds, seconds < WHOLE_SECONDS_FROM ? TIME_DECIMALS : 0);
+}
+
+static char verdict_mark(Verdict verdict) {
+    static const char marks[VERDICT_COUNT] = {
+        [VERDICT_BETTER] = '+', [VERDICT_WORSE] = '-', [VERDICT_NOT_COMPARABLE] = '?'};
+    return marks[verdict];
+}
+
+/* Gaps that read the same are equally bold. */
+static const char *lowest_gap_text(Arena *arena, const Standings *standings, const StandingsRow *row) {
+    double lowest = NAN;
+    for (int i = 0; standings->entrants.count > 1 && i < standings->entrants.count; i++)
+        lowest = fmin(lowest, row->by_entrant[i].mean_gap);
+    return gap_text(arena, lowest);
+}
+
+static void add_row_for_readers(Table *table, const Study *study, const Standings *standings,
+                                const ShownEntrants *entrants, const StandingsRow *row) {
+    Arena *arena = table->arena;
+    const PlanInstance *instance = instance_of_row(study, row);
+    const char *lowest = lowest_gap_text(arena, standings, row);
+    const int first = table->fields.count;
+    table_text(table, instance ? instance->name : string_format(arena, "%s (%d)", row->group, row->members));
+    add_best_known(table, instance);
+    FOR_EACH (shown, *entrants) {
+        const Standing *standing = &row->by_entrant[shown->entrant];
+        Field *gap = table_number(table, gap_text(arena, standing->mean_gap));
+        gap->bold = *lowest && strcmp(gap->text, lowest) == 0;
+        gap->mark = verdict_mark(standing->verdict);
+        if (shown->shows_hits)
+            table_number(table, hits_text(arena, standing));
+        if (standing->below_best_known)
+            table->fields.items[shown->shows_hits ? table->fields.count - 1 : first + 1].mark = '*';
+        if (shown->shows_time)
+            table_number(table, time_text(arena, standing->time_to_best));
+    }
+    for (int i = first; i < table->fields.count; i++)
+        table->fields.items[i].is_summary = !instance;
+}
+
+static bool uses_mark(const Table *table, char mark) {
+    FOR_EACH (field, table->fields)
+        if (field->mark == mark)
+            return true;
+    return false;
+}
+
+static const char *legend_of(const Study *study, const Table *table, GapsView view) {
+    const Plan *plan = study->plan;
+    Arena *arena = study->arena;
+    const char *baseline = plan->variants.items[plan->baseline].label;
+    Strings parts = {0};
+    strings_add(arena, &parts,
+                view.gaps_only ? "Mean gap to the best-known cost."
+                               : "Mean gap to the best-known cost, runs that reached it, and mean CPU "
+                                 "seconds to the best solution of a run.");
+    bool all_known = true;
+    FOR_EACH (instance, plan->instances)
+        if (!instance->has_best_known)
+            all_known = false;
+    if (!all_known)
+        strings_add(arena, &parts, "Where none is known, gaps are to the best cost found.");
+    if (uses_mark(table, '+') || uses_mark(table, '-'))
+        strings_add(arena, &parts,
+                    string_format(
+                        arena, "+ better and - worse than %s (Mann-Whitney test at 5 %%, Holm's correction).",
+                        baseline));
+    if (uses_mark(table, '?'))
+        strings_add(arena, &parts, string_format(arena, "? not comparable with %s.", baseline));
+    if (uses_mark(table, '*'))
+        strings_add(arena, &parts, "* a run ended below the best-known cost.");
+    if (study->published.algorithms.count)
+        strings_add(arena, &parts, DAGGER " published, from other machines and budgets.");
+    if (plan->variants.count > view.most_variants + 1)
+        strings_add(arena, &parts,
+                    string_format(arena, "Shown are the baseline and the best %d of %d variants.",
+                                  view.most_variants, plan->variants.count));
+    return strings_join(arena, &parts, " ");
+}
+
+/* An average over one instance, or the same average twice, would say nothing. */
+static bool is_worth_a_row(const Study *study, const StandingsRow *row, bool is_last, GapsView view) {
+    if (row->instance != NO_INSTANCE)
+        return !view.groups_only;
+    if (row->members == study->plan->instances.count && !is_last)
+        return false;
+    return row->members > 1 || view.groups_only;
+}
+
+Table gaps_for_readers(const Study *study, const Standings *standings, GapsView view) {
+    const ShownEntrants entrants = choose_entrants(study, standings, view);
+    Table table = {.arena = study->arena};
+    add_columns(&table, standings, &entrants);
+    table_reserve(&table, standings->rows.count);
+    for (int i = 0; i < standings->rows.count; i++)
+        if (is_worth_a_row(study, &standings->rows.items[i], i + 1 == standings->rows.count, view))
+            add_row_for_readers(&table, study, standings, &entrants, &standings->rows.items[i]);
+    table.legend = legend_of(study, &table, view);
+    return table;
+}

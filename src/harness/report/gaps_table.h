@@ -1,0 +1,19 @@
+/* The field's table of gaps, hits and times. */
+#ifndef REPORT_GAPS_TABLE_H
+#define REPORT_GAPS_TABLE_H
+
+#include "analysis/standings.h"
+#include "report/table.h"
+
+/* gaps.csv: a row for each instance and entrant, then the groups. */
+Table gaps_for_programs(const Study *study, const Standings *standings);
+
+typedef struct {
+    int most_variants; /* of more, the baseline and the best are shown */
+    bool gaps_only, groups_only;
+} GapsView;
+
+/* The entrants side by side, each under a heading. */
+Table gaps_for_readers(const Study *study, const Standings *standings, GapsView view);
+
+#endif

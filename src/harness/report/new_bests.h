@@ -1,0 +1,12 @@
+#ifndef REPORT_NEW_BESTS_H
+#define REPORT_NEW_BESTS_H
+
+#include "analysis/study.h"
+
+#define SOLUTIONS_FOLDER "solutions"
+
+/* Writes the best run on each instance whose best-known cost was beaten, as INSTANCE-COST.sln. An existing
+ * file is left as it is. */
+bool write_new_bests(const Study *study, const char *folder, qap_error *error);
+
+#endif
