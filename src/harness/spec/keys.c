@@ -16,7 +16,7 @@ const Key SPEC_KEYS[] = {
     {"checkpoints", ONE_OR_MORE(NUMBER), "Where the tables report, in the unit of the budget"},
     {"checkpoint_unit", "'enum': ['iterations', 'steps', 'seconds']",
      "By default the first of these that the budget has"},
-    {"config", TEXT, "paper, strong or a file of parameters; by default paper"},
+    {"config", TEXT, "paper, strong, literal or a file of parameters; by default paper"},
     {"parameters", REFER("parameters"), "A value fixes a parameter; a list is an axis of the grid"},
     {"variants", LIST_OF(REFER("variant")), "Alternatives, each crossed with the grid"},
     {"baseline", SCALAR, "The variant that the others are compared with; by default the first"},

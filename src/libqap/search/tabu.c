@@ -34,7 +34,7 @@ void tabu_improve(const Tabu *tabu, Point *point, int steps) {
         search_count_step(search, walk->firm_at, cost);
         if (--steps == 0 || search->stopped)
             return;
-        /* Aspiration: a tabu swap is allowed when it beats the best of this tabu run. */
-        move = tabu->kernel->advance(tabu->kernel, walk, move.firms, point->cost - cost);
+        const int64_t to_beat = tabu->rules.aspires_to_overall_best ? search->best.cost : point->cost;
+        move = tabu->kernel->advance(tabu->kernel, walk, move.firms, to_beat - cost);
     }
 }

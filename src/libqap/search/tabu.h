@@ -8,6 +8,7 @@ typedef struct {
     int tenure;
     bool random_tenure; /* each ban lasts 1..tenure steps */
     bool move_rule, bar_twins;
+    bool aspires_to_overall_best; /* rather than to that of its own run */
 } TabuRules;
 
 typedef struct {

@@ -67,3 +67,17 @@ TEST(an_exhausted_elite_gives_its_longest_unused_points) {
     CHECK(parents.firm_at[0][0] == 1 && parents.firm_at[1][0] == 3);
     CHECK(next_parents(search, rotations(N, N, 1)).count == 1);
 }
+
+TEST(an_exhausted_elite_can_be_drawn_from_uniformly) {
+    Search *search = new_search(general_instance(1, N), "parent_tenure=100 R=2 all_resting=draw");
+    Population *population = rotations(N, N, 4);
+    int repeats = 0;
+    int previous = 0;
+    for (int trial = 0; trial < TRIALS; trial++) {
+        const int first = next_parents(search, population).firm_at[0][0];
+        REQUIRE(first < 4);
+        repeats += first == previous;
+        previous = first;
+    }
+    CHECK(is_plausible(repeats, TRIALS, 0.25));
+}

@@ -2,6 +2,7 @@
 #include "search/scatter/scatter.h"
 #include "search/scatter/set_tabu.h"
 #include "search/solve.h"
+#include "search/tabu.h"
 #include "system/hash.h"
 
 static const char STRONG[] =
@@ -107,6 +108,29 @@ TEST(the_set_search_takes_the_best_exchange) {
             1, (TabuRules){.tenure = 3});
         CHECK(point.cost == best && qap_instance_cost(instance, point.firm_at) == best);
     }
+}
+
+static int64_t after_a_walk(TabuRules rules, uint64_t seed, bool best_is_unbeatable) {
+    Search *search = new_search(general_instance(seed, 12), "");
+    const Tabu tabu = tabu_create(search, rules);
+    Point point = {new_permutation(&search->random, 12), 0};
+    search_evaluate(search, &point);
+    if (best_is_unbeatable)
+        search->best.cost = -(INT64_C(1) << 40);
+    tabu_improve(&tabu, &point, 100);
+    return qap_instance_cost(search->instance, tabu.walk->firm_at);
+}
+
+TEST(the_overall_aspiration_differs_only_where_an_earlier_run_was_better) {
+    const TabuRules own = {.tenure = 100};
+    const TabuRules overall = {.tenure = 100, .aspires_to_overall_best = true};
+    int differences = 0;
+    for (uint64_t seed = 0; seed < 30; seed++) {
+        CHECK(after_a_walk(own, seed, false) == after_a_walk(overall, seed, false));
+        CHECK(after_a_walk(own, seed, false) == after_a_walk(own, seed, true));
+        differences += after_a_walk(own, seed, true) != after_a_walk(overall, seed, true);
+    }
+    CHECK(differences > 0);
 }
 
 TEST(bad_requests_are_errors) {

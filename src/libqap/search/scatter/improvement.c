@@ -25,7 +25,8 @@ Improvement improvement_create(Search *search) {
     improvement.rules = (TabuRules){.tenure = settings->T,
                                     .random_tenure = settings->tenure != TENURE_FIXED,
                                     .move_rule = settings->tabu_rule == RULE_MOVE,
-                                    .bar_twins = settings->twins == TWINS_BAR};
+                                    .bar_twins = settings->twins == TWINS_BAR,
+                                    .aspires_to_overall_best = settings->aspiration == ASPIRATION_OVERALL};
     if (settings->tenure == TENURE_ADAPTIVE)
         improvement.rules.tenure = adaptive_tenure(search, improvement.block, dispersion);
     /* Without dominant flows parents share little, so time is better spent in the tabu search. */

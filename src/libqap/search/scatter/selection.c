@@ -3,17 +3,18 @@
 #include "base/number.h"
 
 /* Also false for a parent already taken in this iteration. */
-static bool is_free(const Search *search, const Member *member) {
-    return (member->last_used == 0) |
-           (search->iterations - member->last_used > scatter_settings(search)->parent_tenure);
+static bool is_free(const Search *search, const Member *member, int tenure) {
+    return (member->last_used == 0) | (search->iterations - member->last_used > tenure);
 }
 
 /* The paper gives no roulette weights; these keep the worst point in play. */
-static double weight(const Search *search, const Population *population, const Member *member) {
+static double weight(const Search *search, const Population *population, const Member *member, int tenure) {
+    if (!is_free(search, member, tenure))
+        return 0;
     if (scatter_settings(search)->selection == SELECTION_ELITE)
-        return is_free(search, member);
+        return 1;
     const int64_t worst = population->members[population->size - 1].point.cost;
-    return is_free(search, member) ? (double)(worst - member->point.cost + 1) : 0;
+    return (double)(worst - member->point.cost + 1);
 }
 
 /* Among equals the costliest, since parent tabu is there to rest the best points. */
@@ -25,17 +26,31 @@ static Member *longest_unused(Member *members, int pool) {
     return oldest;
 }
 
-static Member *draw_parent(Search *search, Population *population, int pool) {
+/* NULL when all are resting. */
+static Member *draw_free(Search *search, Population *population, int pool, int tenure) {
     double total = 0;
     for (int rank = 0; rank < pool; rank++)
-        total += weight(search, population, &population->members[rank]);
+        total += weight(search, population, &population->members[rank], tenure);
     if (total == 0)
-        return longest_unused(population->members, pool);
+        return NULL;
     const double spin = random_unit(&search->random) * total;
     Member *member = population->members;
-    for (double passed = 0; (passed += weight(search, population, member)) <= spin;)
+    double passed = weight(search, population, member, tenure);
+    while (passed <= spin) {
         member++;
+        passed += weight(search, population, member, tenure);
+    }
     return member;
+}
+
+static Member *draw_parent(Search *search, Population *population, int pool) {
+    const ScatterSettings *settings = scatter_settings(search);
+    Member *parent = draw_free(search, population, pool, settings->parent_tenure);
+    if (parent)
+        return parent;
+    if (settings->all_resting == RESTING_DRAW)
+        return draw_free(search, population, pool, 0);
+    return longest_unused(population->members, pool);
 }
 
 void select_parents(Search *search, Population *population, Parents *parents) {

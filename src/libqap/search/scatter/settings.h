@@ -13,6 +13,8 @@ enum { RULE_PLACEMENT, RULE_MOVE };
 enum { REPLACE_WORST, REPLACE_CLOSEST };
 enum { DUPLICATES_ALLOW, DUPLICATES_REJECT };
 enum { TWINS_ALLOW, TWINS_BAR };
+enum { ASPIRATION_RUN, ASPIRATION_OVERALL };
+enum { RESTING_OLDEST, RESTING_DRAW };
 
 /* clang-format off */
 #define SCATTER_PARAMETERS(WHOLE, REAL, CHOICE) \
@@ -44,7 +46,11 @@ enum { TWINS_ALLOW, TWINS_BAR };
     REAL(kick_size, "0.1", 0, 1, "Most random swaps in a kick, as a share of n") \
     REAL(min_distance, "0", 0, 1, "A child that differs from a member on less than this share competes with it") \
     WHOLE(restart_after, "0", 0, 1e9, "Start afresh after this many iterations per point without progress; 0 is off") \
-    REAL(growth, "1", 1, 10, "Factor by which a restart multiplies the population and the elite")
+    REAL(growth, "1", 1, 10, "Factor by which a restart multiplies the population and the elite") \
+    CHOICE(aspiration, "A tabu swap is allowed when it beats the best of this tabu run, or the overall best", \
+           "run", "overall") \
+    CHOICE(all_resting, "When every candidate parent is tabu: take the one unused longest, or draw as if none were", \
+           "oldest", "draw")
 /* clang-format on */
 
 typedef struct {
