@@ -8,7 +8,7 @@ TEST_HEADERS := $(HARNESS_HEADERS) -Itests/unit
 C_FILES = $(shell find src include tests examples -name '*.[ch]' | sort)
 
 .PHONY: test test-plain test-asan test-tsan test-slurm test-arm test-tools suites \
-        lint lint-text lint-compiler format fuzz
+        lint lint-text lint-compiler format generated fuzz
 
 $(BUILD)/obj/tests/%.o: private OBJECT_FLAGS := $(TEST_HEADERS)
 
@@ -83,6 +83,11 @@ tidy/%:
 
 format:
 	clang-format -i $(C_FILES)
+
+generated: $(PROGRAM)
+	$(PROGRAM) parameters --format schema > spec.schema.json
+	sed -i '/^| Name | Default/,$$d' docs/parameters.md
+	$(PROGRAM) parameters --format markdown >> docs/parameters.md
 
 # A finding is saved beside the fuzzer, and fails the target.
 fuzz:

@@ -16,6 +16,7 @@ def test_a_regression_stays_flagged_until_it_is_fixed_or_accepted(qap):
     for commit in ("bad", "later"):
         out = night(qap, "I1: 1", "--commit", commit, status=3)
         assert "Results changed" in out and "significantly worse" in out and "slower" not in out
+        assert "parameters differ from the baseline's" in out
         assert out.count("First on night 3") == out.count("commit bad)") == 2
     assert "commit bad" in (qap / HISTORY / "trends.html").read_text()
     night(qap, "")
@@ -38,7 +39,7 @@ def test_a_killed_night_leaves_the_history_whole(qap):
     assert "night 2" in night(qap, "")
 
 
-@pytest.mark.parametrize("old, new, message", [("\n1,1,", "\n2,1,", "format version 2"), (":", ";", "history.csv:2")])
+@pytest.mark.parametrize("old, new, message", [("\n2,1,", "\n3,1,", "format version 3"), (":", ";", "history.csv:2")])
 def test_a_history_that_cannot_be_read_is_left_alone(qap, old, new, message):
     night(qap, "")
     history = qap / HISTORY / "history.csv"

@@ -67,6 +67,8 @@ static StandingsRow row_of_averages(Arena *arena, const Standings *standings, in
         averages.members++;
         for (int i = 0; i < standings->entrants.count; i++) {
             Standing *sum = &averages.by_entrant[i];
+            if (row->by_entrant[i].verdict == VERDICT_NOT_COMPARABLE)
+                sum->verdict = VERDICT_NOT_COMPARABLE;
             sum->runs += row->by_entrant[i].runs;
             sum->hits += row->by_entrant[i].hits;
             sum->mean_gap += row->by_entrant[i].mean_gap;

@@ -9,7 +9,7 @@ typedef struct {
     double runs, hits;
     double mean_gap, best_gap;
     double time_to_best;
-    Verdict verdict; /* against the baseline, on an instance */
+    Verdict verdict; /* against the baseline; a group has none, unless it is not comparable */
     bool below_best_known;
 } Standing;
 

@@ -161,14 +161,15 @@ static void answer_across_many(const Analysis *analysis, Strings *answers) {
                            "The instances are too few for a verdict on any of the %d pairs of variants.",
                            pairs->count);
     else if (pairs->powerless)
+        strings_add_format(arena, answers,
+                           "Across instances there is a difference in %d of %d pairs of variants; for %d the "
+                           "instances are too few to tell.",
+                           decided, pairs->count, pairs->powerless);
+    else
         strings_add_format(
             arena, answers,
-            "Of %d pairs of variants, %d differ across instances; for %d the instances are too few to tell.",
-            pairs->count, decided, pairs->powerless);
-    else
-        strings_add_format(arena, answers,
-                           "Of %d pairs of variants, %d differ across instances after Holm's correction.",
-                           pairs->count, decided);
+            "After Holm's correction there is a difference across instances in %d of %d pairs of variants.",
+            decided, pairs->count);
 }
 
 static const char *evidence_for(Arena *arena, const Lead *lead) {

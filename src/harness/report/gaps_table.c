@@ -88,10 +88,12 @@ static void add_column(Table *table, const char *heading, const char *name) {
     strings_add(table->arena, &table->columns, name);
 }
 
-static void add_columns(Table *table, const Standings *standings, const ShownEntrants *entrants) {
+static void add_columns(Table *table, const Standings *standings, const ShownEntrants *entrants,
+                        GapsView view) {
     static const char no_heading[] = "";
-    add_column(table, no_heading, "instance");
-    add_column(table, no_heading, "best known");
+    add_column(table, no_heading, view.groups_only ? "group" : "instance");
+    if (!view.groups_only)
+        add_column(table, no_heading, "best known");
     FOR_EACH (shown, *entrants) {
         const Entrant *entrant = &standings->entrants.items[shown->entrant];
         const char *heading =
@@ -123,11 +125,16 @@ static char verdict_mark(Verdict verdict) {
     return marks[verdict];
 }
 
-/* Gaps that read the same are equally bold. */
+/* Gaps that read the same are equally bold. Among runs that are not comparable, none is the best. */
 static const char *lowest_gap_text(Arena *arena, const Standings *standings, const StandingsRow *row) {
+    if (standings->entrants.count == 1)
+        return "";
     double lowest = NAN;
-    for (int i = 0; standings->entrants.count > 1 && i < standings->entrants.count; i++)
+    for (int i = 0; i < standings->entrants.count; i++) {
+        if (row->by_entrant[i].verdict == VERDICT_NOT_COMPARABLE)
+            return "";
         lowest = fmin(lowest, row->by_entrant[i].mean_gap);
+    }
     return gap_text(arena, lowest);
 }
 
@@ -138,7 +145,8 @@ static void add_row_for_readers(Table *table, const Study *study, const Standing
     const char *lowest = lowest_gap_text(arena, standings, row);
     const int first = table->fields.count;
     table_text(table, instance ? instance->name : string_format(arena, "%s (%d)", row->group, row->members));
-    add_best_known(table, instance);
+    if (table_span(table, 0) > 1)
+        add_best_known(table, instance);
     FOR_EACH (shown, *entrants) {
         const Standing *standing = &row->by_entrant[shown->entrant];
         Field *gap = table_number(table, gap_text(arena, standing->mean_gap));
@@ -162,6 +170,13 @@ static bool uses_mark(const Table *table, char mark) {
     return false;
 }
 
+static bool uses_bold(const Table *table) {
+    FOR_EACH (field, table->fields)
+        if (field->bold)
+            return true;
+    return false;
+}
+
 static const char *legend_of(const Study *study, const Table *table, GapsView view) {
     const Plan *plan = study->plan;
     Arena *arena = study->arena;
@@ -171,6 +186,8 @@ static const char *legend_of(const Study *study, const Table *table, GapsView vi
                 view.gaps_only ? "Mean gap to the best-known cost."
                                : "Mean gap to the best-known cost, runs that reached it, and mean CPU "
                                  "seconds to the best solution of a run.");
+    if (uses_bold(table) && !view.without_bold)
+        strings_add(arena, &parts, "Bold marks the lowest gap.");
     bool all_known = true;
     FOR_EACH (instance, plan->instances)
         if (!instance->has_best_known)
@@ -207,7 +224,7 @@ static bool is_worth_a_row(const Study *study, const StandingsRow *row, bool is_
 Table gaps_for_readers(const Study *study, const Standings *standings, GapsView view) {
     const ShownEntrants entrants = choose_entrants(study, standings, view);
     Table table = {.arena = study->arena};
-    add_columns(&table, standings, &entrants);
+    add_columns(&table, standings, &entrants, view);
     table_reserve(&table, standings->rows.count);
     for (int i = 0; i < standings->rows.count; i++)
         if (is_worth_a_row(study, &standings->rows.items[i], i + 1 == standings->rows.count, view))

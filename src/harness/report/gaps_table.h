@@ -11,6 +11,7 @@ Table gaps_for_programs(const Study *study, const Standings *standings);
 typedef struct {
     int most_variants; /* of more, the baseline and the best are shown */
     bool gaps_only, groups_only;
+    bool without_bold; /* in the legend, for output that may not show it */
 } GapsView;
 
 /* The entrants side by side, each under a heading. */

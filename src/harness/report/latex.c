@@ -32,7 +32,7 @@ static void put_character(FILE *out, const char *bytes, int length) {
     for (int i = 1; i < length; i++)
         code = code << 6 | (bytes[i] & 0x3fU);
     if (code == DAGGER) {
-        fputs("\\dag{}", out);
+        fputs("$^\\dagger$", out);
         return;
     }
     const bool needs_t1_fonts = (code | 0x20) == 0xf0 || (code | 0x20) == 0xfe;

@@ -26,7 +26,9 @@ static void print_costs(const Analysis *analysis) {
 /* The fullest view that is short enough. */
 static void print_gaps(const Analysis *analysis) {
     static const GapsView views[] = {
-        {MOST_SIDE_BY_SIDE, false, false}, {MOST_SIDE_BY_SIDE, true, false}, {MOST_SIDE_BY_SIDE, true, true}};
+        {.most_variants = MOST_SIDE_BY_SIDE, .without_bold = true},
+        {.most_variants = MOST_SIDE_BY_SIDE, .without_bold = true, .gaps_only = true},
+        {.most_variants = MOST_SIDE_BY_SIDE, .without_bold = true, .gaps_only = true, .groups_only = true}};
     TableParts parts = {0};
     for (int i = 0; i < COUNT_OF(views); i++) {
         const Table table = gaps_for_readers(analysis->study, &analysis->standings, views[i]);

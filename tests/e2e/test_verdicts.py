@@ -1,0 +1,113 @@
+"""No verdict that the runs do not support."""
+import itertools
+import os
+import subprocess
+import sys
+
+import pytest
+from scipy import stats
+
+TIMED = "instances: [tai20a, tai25a]\nseeds: 1..5\nbudget: {seconds: 0.003}\nvariants:\n- {name: a}\n"
+TWIN = "- {name: b, parameters: {kick_size: 0.2}}\n"  # no effect without kicks
+MANY = """instances: ["tai1?a", tai20a, tai25a, tai30a, tai35a, tai40a]
+seeds: 1..4
+budget: {steps: 400}
+variants: [{name: a}, {name: b, parameters: {I1: 1}}, {name: c, parameters: {algorithm: rots}}]
+"""
+
+
+def test_timed_runs_from_different_kernels_are_not_comparable_anywhere(qap):
+    qap.run(TIMED, "--kernel", "reference")
+    qap.run(TIMED, "--kernel", "portable", "--results", "other")
+    qap("nightly", "s.yaml", "--kernel", "portable")
+    for command in (["compare", "other", "results/s"], ["nightly", "s.yaml", "--kernel", "reference"]):
+        out = qap(*command).out
+        assert "not comparable" in out and "different kernels" in out and "No regression" not in out
+    result = qap.run(TIMED + TWIN, "--kernel", "portable")
+    for row in qap.rows("stats.csv") + qap.rows("pairs.csv"):
+        assert (row["verdict"], row["p_value"]) == ("not comparable", "") and "budget in steps" in row["reason"]
+    assert "portable against reference" in result.err and qap.rows("ranks.csv")[0]["p_value"] == ""
+
+
+def test_shards_on_mixed_nodes_stay_comparable(qap):
+    for shard, kernel in [("1/2", "reference"), ("2/2", "portable")]:
+        qap.run(TIMED + TWIN, "--shard", shard, "--kernel", kernel)
+    assert len(qap.rows("provenance.csv")) == 2
+    assert not any("timed on" in row["reason"] for row in qap.rows("stats.csv"))
+
+
+def test_a_solver_that_overruns_is_not_comparable_even_with_a_target(qap):
+    qap.write("slow.py", "import time\nwhile time.process_time() < 0.1: pass\nprint(*range(20))")
+    qap.run("instances: [tai20a]\nseeds: 1..4\nbudget: {seconds: 0.004, target: best_known}\n"
+            f"variants: [{{name: a}}, {{name: slow, command: [{sys.executable}, -S, slow.py]}}]")
+    (row,) = qap.rows("stats.csv")
+    assert row["verdict"] == "not comparable" and "overran" in row["reason"] and "anytime" in row["reason"]
+    assert "**" not in (qap / "results/s/gaps.md").read_text()
+
+
+def test_unequal_steps_are_a_warning_before_the_verdict(qap):
+    spec = "instances: [tai20a]\nseeds: 1..6\nbudget: {iterations: 3}\nparameters: {I1: [1, 80]}\n"
+    shown = qap.run(spec, stderr=subprocess.STDOUT).out
+    for text in (shown, (qap / "results/s/report.html").read_text()):
+        assert text.index("comparison is unequal") < text.index("is worse than")
+
+
+def test_ten_seeds_get_a_verdict_in_a_large_study(qap):
+    sizes = ", ".join(map(str, range(1, 301)))
+    qap.run("instances: [tai30a]\nseeds: 1..10\nbudget: {steps: 1}\nvariants: [{name: long, budget: {steps: 200}},"
+            f" {{name: short, parameters: {{T: [{sizes}]}}}}]")
+    rows = qap.rows("stats.csv")
+    assert len(rows) == 300 and {row["verdict"] for row in rows} == {"worse"}
+    assert float(rows[0]["p_value"]) == pytest.approx(2 / 184756, rel=1e-5)
+
+
+def test_a_row_that_could_get_no_verdict_says_why(qap):
+    spec = "instances: [tai12a, tai15a]\nseeds: 1..12\nbudget: {steps: 50}\nparameters: {R: [5, 2]}\n"
+    assert "Too few seeds: in 1 of 2" in qap.run(spec + "overrides: [{instances: tai15a, seeds: 1..3}]").err
+    assert [row["reason"] != "" for row in qap.rows("stats.csv")] == [False, True]
+    qap.run(spec.replace("1..12", "1..3"), "--results", "early")
+    qap.run(spec, "--results", "early", "--shard", "1/48")
+    warnings = qap("report", "early").err
+    assert "Runs are still pending: in 2 of 2" in warnings and "Too few seeds" not in warnings
+
+
+def test_pairs_agree_with_scipy(qap):
+    qap.run(MANY)
+    gaps = {name: [float(row["mean_gap_percent"]) for row in qap.rows("gaps.csv")
+                   if row["variant"] == name and row["instance"]] for name in "abc"}
+    pairs = qap.rows("pairs.csv")
+    assert {frozenset((row["variant"], row["other"])) for row in pairs} == set(
+        map(frozenset, itertools.combinations("abc", 2)))
+    expected = []
+    for row in pairs:
+        differences = [x - y for x, y in zip(gaps[row["variant"]], gaps[row["other"]]) if x != y]
+        expected.append(stats.wilcoxon(differences).pvalue)
+    order = sorted(expected)
+    for row, p in zip(pairs, expected):
+        holm = min(1, max((3 - place) * q for place, q in enumerate(order) if q <= p))
+        assert (float(row["p_value"]), float(row["p_holm"])) == pytest.approx((p, holm), rel=1e-5)
+        assert (row["verdict"] == "better") == (holm < 0.05)
+    assert any(row["verdict"] == "better" for row in pairs)
+    assert float(qap.rows("ranks.csv")[0]["p_value"]) == pytest.approx(
+        stats.friedmanchisquare(*gaps.values()).pvalue, rel=1e-5)
+
+
+def test_an_order_that_changes_with_the_budget_is_told(qap):
+    spec = ("instances: [tai40a]\nseeds: 1..10\nbudget: {steps: 3000}\ncheckpoints: [30, 3000]\nvariants:\n"
+            "- {name: quick, parameters: {T: 0, I1: 3000}}\n- {name: slow, parameters: {I1: 2, population: 20, E: 20, "
+            "alpha: 0, gamma: 0}}\n")
+    assert "changes with the budget: quick leads at 30 steps (better on 1 of 1" in qap.run(spec).out
+    rows = qap.rows("checkpoint-stats.csv")
+    assert [(row["checkpoint"], row["verdict"]) for row in rows] == [("30", "worse"), ("3000", "better")]
+    assert "changes with the budget" not in qap.run(spec.replace("[30, 3000]", "[2000, 3000]")).out
+
+
+def test_a_history_of_format_1_gains_the_new_columns(qap):
+    old = (qap.root / "tests/fixtures/format-1/history/history.csv").read_text()
+    qap.write("history/history.csv", old)
+    for name in ("nightly.yaml", "plant.dat"):
+        os.symlink(qap.root / "tests/fixtures/format-1" / name, qap / name)
+    qap("nightly", "nightly.yaml", "--history", "history", status=(0, 3))
+    rows = qap.rows("history.csv", "history")
+    assert [",".join(list(row.values())[:4]) in old for row in rows] == [True, True, False]
+    assert [(row["format"], row["parameters"] != "") for row in rows] == [("1", False), ("1", False), ("2", True)]
