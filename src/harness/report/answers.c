@@ -101,7 +101,9 @@ static void answer_best_settings(const Analysis *analysis, Strings *answers) {
     const int best = study->ranking[0];
     const int baseline = study->plan->baseline;
     Arena *arena = study->arena;
-    if (study->plan->axes.count == 0 || analysis->ablation->ranked < 2 || analysis->ablation->obstacle)
+    if (study->plan->axes.count == 0)
+        return;
+    if (analysis->ablation->ranked < 2 || analysis->ablation->obstacle)
         return;
     const char *gap = gap_text(arena, study->overall_gap[best]);
     if (study->overall_gap[best] == study->overall_gap[baseline])

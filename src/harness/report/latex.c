@@ -26,6 +26,22 @@ static void put_symbol(FILE *out, char symbol) {
         fprintf(out, "%s%c", strchr("#$%&_{}", symbol) ? "\\" : "", symbol);
 }
 
+static bool is_in_default_fonts(unsigned code) {
+    enum {
+        EN_DASH = 0x2013,
+        EM_DASH = 0x2014,
+        APOSTROPHE = 0x2019,
+        ETH = 0xf0,
+        THORN = 0xfe,
+        LOWER_CASE = 0x20
+    };
+    if (code == EN_DASH || code == EM_DASH || code == APOSTROPHE)
+        return true;
+    if ((code | LOWER_CASE) == ETH || (code | LOWER_CASE) == THORN)
+        return false;
+    return code >= 0xc0 && code <= 0xff;
+}
+
 /* pdfLaTeX stops at a character that it has no glyph for, so only Latin letters pass as they are. */
 static void put_character(FILE *out, const char *bytes, int length) {
     unsigned code = (unsigned char)*bytes & (0x7fU >> length);
@@ -35,9 +51,7 @@ static void put_character(FILE *out, const char *bytes, int length) {
         fputs("$^\\dagger$", out);
         return;
     }
-    const bool needs_t1_fonts = (code | 0x20) == 0xf0 || (code | 0x20) == 0xfe;
-    if ((code >= 0xc0 && code <= 0xff && !needs_t1_fonts) || code == 0x2013 || code == 0x2014 ||
-        code == 0x2019)
+    if (is_in_default_fonts(code))
         fwrite(bytes, 1, (size_t)length, out);
     else
         fprintf(out, "\\ifdefined\\Umathcode\\symbol{%u}\\else{[U+%04X]}\\fi{}", code, code);

@@ -73,8 +73,9 @@ Table comparison_table(const Study *study) {
         study->arena, "instance,variant,checkpoint,statistic,ours,published,difference_percent,algorithm");
     for (int cell = 0; cell < plan_cell_count(plan); cell++) {
         FOR_EACH (row, study->published.rows) {
-            if (row->instance != cell / plan->variants.count ||
-                !(row->checkpoint <= end_of_budget(plan, cell)))
+            if (row->instance != cell / plan->variants.count)
+                continue;
+            if (!(row->checkpoint <= end_of_budget(plan, cell)))
                 continue;
             const Aggregate ours = aggregate_at(study, cell, row->checkpoint);
             add_comparison(&table, plan, cell, row, "Avg.", ours.mean, row->average);

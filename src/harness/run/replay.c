@@ -100,12 +100,14 @@ static double find_batches(Arena *arena, const Results *results, Batches *batche
     for (int number = 0; number < plan_slot_count(plan); number++) {
         const int cell = cell_of_run(plan, number);
         const Run *chosen = results->runs[number];
-        if (!run_is_good(chosen) ||
-            results_standing(results, cell, chosen->provenance->build) == BUILD_AGREES)
+        if (!run_is_good(chosen))
+            continue;
+        if (results_standing(results, cell, chosen->provenance->build) == BUILD_AGREES)
             continue;
         for (const Run *run = results->stored[number]; run; run = run->by_other_build) {
-            if (!run_is_good(run) ||
-                results_standing(results, cell, run->provenance->build) != BUILD_UNCHECKED)
+            if (!run_is_good(run))
+                continue;
+            if (results_standing(results, cell, run->provenance->build) != BUILD_UNCHECKED)
                 continue;
             add_to_batch(arena, batches, cell, run->provenance->build);
             seconds += run->result.seconds;
@@ -148,8 +150,9 @@ static bool is_condemned(Arena *arena, const Plan *plan, const Batches *differin
             continue;
         if (variant_of_cell(plan, other->cell) == variant_of_cell(plan, batch->cell))
             return true;
-        if (!batch->has_whole_replay &&
-            strcmp(algorithm_of(arena, plan, other->cell), algorithm_of(arena, plan, batch->cell)) == 0)
+        if (batch->has_whole_replay)
+            continue;
+        if (strcmp(algorithm_of(arena, plan, other->cell), algorithm_of(arena, plan, batch->cell)) == 0)
             return true;
     }
     return false;

@@ -35,17 +35,21 @@ static bool add_instance(Expansion *expansion, const Node *node, const Located *
         *instance = instance_from(located);
     }
     instance->has_best_known |= best_known != NULL;
-    return (!best_known || read_whole(best_known, "best_known", instance->n, -INT64_MAX,
-                                      &instance->best_known, expansion->error)) &&
-           check_plan_size(expansion, node, plan->instances.count);
+    if (best_known) {
+        if (!read_whole(best_known, "best_known", instance->n, -INT64_MAX, &instance->best_known,
+                        expansion->error))
+            return false;
+    }
+    return check_plan_size(expansion, node, plan->instances.count);
 }
 
 static bool read_described(Expansion *expansion, const Node *node) {
     qap_error *error = expansion->error;
     const Node *keys[INSTANCE_KEY_COUNT];
     const char *name = NULL;
-    if (!read_keys(node, "an instance", INSTANCE_KEYS, keys, error) ||
-        (keys[INSTANCE_NAME] && !read_label(keys[INSTANCE_NAME], "an instance's name", &name, error)))
+    if (!read_keys(node, "an instance", INSTANCE_KEYS, keys, error))
+        return false;
+    if (keys[INSTANCE_NAME] && !read_label(keys[INSTANCE_NAME], "an instance's name", &name, error))
         return false;
     const Node *source = keys[INSTANCE_FILE] ? keys[INSTANCE_FILE] : keys[INSTANCE_NAME];
     if (!source)

@@ -10,9 +10,11 @@ static void *with_margins(Arena *arena, int count, size_t size) {
 }
 
 static void find_barred_twins(Walk *walk, Arena *arena, const qap_instance *instance) {
-    int *firms = ARENA_ARRAY(arena, int, walk->n), *sites = ARENA_ARRAY(arena, int, walk->n);
-    if (firms && sites &&
-        find_twins(instance->b, walk->n, firms) + find_twins(instance->a, walk->n, sites) > 0) {
+    int *firms = ARENA_ARRAY(arena, int, walk->n);
+    int *sites = ARENA_ARRAY(arena, int, walk->n);
+    if (!firms || !sites)
+        return;
+    if (find_twins(instance->b, walk->n, firms) + find_twins(instance->a, walk->n, sites) > 0) {
         walk->firm_twin = firms;
         walk->site_twin = sites;
     }
@@ -118,12 +120,15 @@ void walk_swap(Walk *walk, FirmPair firms, int first_tenure, int second_tenure) 
     lift_due_bans(walk);
 }
 
+static bool still_stands(const Walk *walk, const Departure *swap) {
+    return walk->site_of[swap[0].firm] == swap[1].site && walk->site_of[swap[1].firm] == swap[0].site;
+}
+
 bool walk_reverses_swap(const Walk *walk, int i, int j) {
     const int64_t oldest = MAX(1, walk->steps - walk->ring_mask);
     for (int64_t step = walk->latest_swap[pair_index(walk, i, j)]; step >= oldest;) {
         const Departure *swap = &walk->departures[2 * (step & walk->ring_mask)];
-        if (swap->until > walk->steps && walk->site_of[swap[0].firm] == swap[1].site &&
-            walk->site_of[swap[1].firm] == swap[0].site)
+        if (swap->until > walk->steps && still_stands(walk, swap))
             return true;
         step = swap->previous;
     }

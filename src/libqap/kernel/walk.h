@@ -61,16 +61,19 @@ TabuRow walk_build_tabu_row(const Walk *walk, int firm, int slot);
 bool walk_reverses_swap(const Walk *walk, int i, int j);
 
 static inline bool walk_has_twin(const Walk *walk, int firm) {
-    return walk->firm_twin &&
-           (walk->firm_twin[firm] != NO_TWIN || walk->site_twin[walk->site_of[firm]] != NO_TWIN);
+    if (!walk->firm_twin)
+        return false;
+    return walk->firm_twin[firm] != NO_TWIN || walk->site_twin[walk->site_of[firm]] != NO_TWIN;
 }
 
 static inline bool walk_are_twins(const Walk *walk, int i, int j) {
     if (!walk->firm_twin)
         return false;
-    const int firm_class = walk->firm_twin[i], site_class = walk->site_twin[walk->site_of[i]];
-    return (firm_class != NO_TWIN && firm_class == walk->firm_twin[j]) ||
-           (site_class != NO_TWIN && site_class == walk->site_twin[walk->site_of[j]]);
+    const int firm_class = walk->firm_twin[i];
+    if (firm_class != NO_TWIN && firm_class == walk->firm_twin[j])
+        return true;
+    const int site_class = walk->site_twin[walk->site_of[i]];
+    return site_class != NO_TWIN && site_class == walk->site_twin[walk->site_of[j]];
 }
 
 static inline bool walk_is_tabu(const Walk *walk, int i, int j) {

@@ -15,7 +15,9 @@ bool parameter_is_switch(const Parameter *parameter) {
     if (parameter->type != PARAMETER_CHOICE)
         return false;
     const char *const *choices = parameter->choices;
-    return strcmp(choices[0], "off") == 0 && strcmp(choices[1], "on") == 0 && !choices[2];
+    if (strcmp(choices[0], "off") != 0)
+        return false;
+    return strcmp(choices[1], "on") == 0 && !choices[2];
 }
 
 static bool choice_value(const Parameter *parameter, const char *text, double *value, qap_error *error) {

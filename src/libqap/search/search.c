@@ -14,12 +14,19 @@ enum {
     STEPS_IN_AN_EVALUATION = 50
 };
 
+static bool has_limit(const qap_budget *budget) {
+    if (budget->iterations || budget->steps)
+        return true;
+    return budget->seconds > 0 || budget->has_target;
+}
+
 static bool check_budget(const qap_options *options, qap_error *error) {
     const qap_budget *budget = &options->budget;
-    if (budget->iterations < 0 || budget->steps < 0 || !isfinite(budget->seconds) || budget->seconds < 0)
+    const bool counts_are_valid = budget->iterations >= 0 && budget->steps >= 0;
+    const bool time_is_valid = isfinite(budget->seconds) && budget->seconds >= 0;
+    if (!counts_are_valid || !time_is_valid)
         return bad_input(error, "a budget must be finite and not negative");
-    const bool limited = budget->iterations || budget->steps || budget->seconds > 0 || budget->has_target;
-    if (!limited && !options->should_stop)
+    if (!has_limit(budget) && !options->should_stop)
         return bad_input(error, "the budget has no limit; set iterations, steps, seconds or a target");
     return true;
 }
@@ -33,7 +40,9 @@ bool search_open(Search *search, const qap_instance *instance, const void *setti
                        .random = random_seeded(options->seed),
                        .step_limit = options->budget.steps ? options->budget.steps : INT64_MAX,
                        .started = thread_cpu_seconds()};
-    if (!check_budget(options, error) || !kernel_select(options->kernel, &search->kernel, error))
+    if (!check_budget(options, error))
+        return false;
+    if (!kernel_select(options->kernel, &search->kernel, error))
         return false;
     search->poll_interval = CELLS_BETWEEN_POLLS / (search->n * search->n + CELLS_OF_OVERHEAD);
     if (search->kernel == KERNEL_REFERENCE)

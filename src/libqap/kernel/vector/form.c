@@ -43,21 +43,24 @@ static bool fits(double bound, Magnitudes sites, double limit) {
 
 static Factors narrowest_factors(Magnitudes sites, Magnitudes firms) {
     /* The byte multiply-add of AVX2 saturates when two products pass 16 bits. */
-    if (sites.largest <= INT8_MAX && firms.largest <= UINT8_MAX &&
-        2 * sites.largest * firms.largest <= INT16_MAX)
+    const bool are_bytes = sites.largest <= INT8_MAX && firms.largest <= UINT8_MAX;
+    if (are_bytes && 2 * sites.largest * firms.largest <= INT16_MAX)
         return FACTORS_8;
-    return sites.largest <= INT16_MAX && firms.largest <= INT16_MAX ? FACTORS_16 : FACTORS_FULL;
+    if (sites.largest <= INT16_MAX && firms.largest <= INT16_MAX)
+        return FACTORS_16;
+    return FACTORS_FULL;
 }
 
 Form form_of(const qap_instance *instance) {
     const int n = instance->n;
-    const bool a_symmetric = matrix_is_symmetric(instance->a, n),
-               b_symmetric = matrix_is_symmetric(instance->b, n);
+    const bool a_symmetric = matrix_is_symmetric(instance->a, n);
+    const bool b_symmetric = matrix_is_symmetric(instance->b, n);
     Form form = {.layers = a_symmetric || b_symmetric ? 1 : 2,
                  .has_linear_term = !matrix_has_constant_diagonal(instance->a, n) &&
                                     !matrix_has_constant_diagonal(instance->b, n),
                  .factors = FACTORS_FULL};
-    form.unit = a_symmetric && b_symmetric && !form.has_linear_term ? 2 : 1;
+    const bool both_symmetric = a_symmetric && b_symmetric;
+    form.unit = both_symmetric && !form.has_linear_term ? 2 : 1;
     form.sites = shifted(instance->a, n, b_symmetric && !a_symmetric);
     form.firms = shifted(instance->b, n, a_symmetric && form.unit == 1);
 

@@ -77,11 +77,17 @@ SPECIALISED Groups needed_groups(const SwapTable *table, Factors factors, int la
     return (Groups){0, count, true};
 }
 
+/* The last two rounds share what is left, so that neither is too short to hide the latency. */
+SPECIALISED int strips_at_once(int left) {
+    if (left > 2 * MAX_SUMS)
+        return MAX_SUMS;
+    return left > MAX_SUMS ? left / 2 : left;
+}
+
 SPECIALISED void multiply(const SwapTable *table, Factors factors, int layers) {
     const Groups groups = needed_groups(table, factors, layers);
     for (int strip = 0, count = 0; strip < table->strips; strip += count) {
-        const int left = table->strips - strip;
-        count = left > 2 * MAX_SUMS ? MAX_SUMS : (left > MAX_SUMS ? left / 2 : left);
+        count = strips_at_once(table->strips - strip);
         switch (count) {
 #define WITH_COUNT(constant)                                                                                 \
     case constant:                                                                                           \

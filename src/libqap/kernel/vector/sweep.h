@@ -125,9 +125,11 @@ SPECIALISED int64_t change_of(const SwapTable *table, Cell value) {
 }
 
 SPECIALISED Move pick_move(const SwapTable *table, const Walk *walk, Minima minima, int64_t aspiration) {
-    const Cell free = lowest_lane(minima.free), any = lowest_lane(minima.any);
+    const Cell free = lowest_lane(minima.free);
+    const Cell any = lowest_lane(minima.any);
     const bool ignore_tabu = (change_of(table, any) < aspiration) | (free > 2 * table->bias);
-    const Cell lowest = ignore_tabu ? any : free, compared = ignore_tabu ? VALUE_BITS : ~(Cell)0;
+    const Cell lowest = ignore_tabu ? any : free;
+    const Cell compared = ignore_tabu ? VALUE_BITS : ~(Cell)0;
     const Vector *by_column = ignore_tabu ? table->lowest_any : table->lowest_free;
 
     /* Columns before the tie-break count as a lap later, so the lowest number is the one met first. */

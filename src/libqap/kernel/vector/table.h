@@ -54,7 +54,9 @@ SPECIALISED const Vector *row_of(const SwapTable *table, const Vector *matrix, i
 }
 
 SPECIALISED int columns_per_cell(Factors factors) {
-    return factors == FACTORS_FULL ? 1 : (factors == FACTORS_16 ? 2 : 4);
+    if (factors == FACTORS_FULL)
+        return 1;
+    return factors == FACTORS_16 ? 2 : 4;
 }
 
 #endif

@@ -24,8 +24,10 @@ static int most_voted_firm(int *votes, const Parents *parents, const Draft *draf
             chosen = firm;
             most = count;
             ties = 1;
-        } else if (count == most && count > 0 && random_below(random, ++ties) == 0) {
-            chosen = firm;
+        } else if (count == most && count > 0) {
+            ties++;
+            if (random_below(random, ties) == 0)
+                chosen = firm;
         }
     }
     return chosen >= 0 ? chosen : draft_random_firm(draft, random);

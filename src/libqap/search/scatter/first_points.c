@@ -14,11 +14,13 @@ static bool contains(const int64_t *values, int count, int64_t value) {
 /* The first unused site whose distance from `site` is not tabu, or n. */
 static int next_site(const qap_instance *instance, const int *cycle, int site, const int64_t *tabu,
                      int tabu_count) {
-    int next = 1;
-    while (next < instance->n && (next == site || cycle[next] != UNUSED ||
-                                  contains(tabu, tabu_count, instance->a[site * instance->n + next])))
-        next++;
-    return next;
+    for (int next = 1; next < instance->n; next++) {
+        if (next == site || cycle[next] != UNUSED)
+            continue;
+        if (!contains(tabu, tabu_count, instance->a[site * instance->n + next]))
+            return next;
+    }
+    return instance->n;
 }
 
 /* Fig. 4: a tour of the sites that repeats a distance only when it must. */

@@ -10,8 +10,9 @@ enum { SET_TENURE_DIVISOR = 8, MOST_STEPS = 1000000000 };
 
 static int adaptive_tenure(const Search *search, const Block *block, double dispersion) {
     const int n = search->n, longest = scatter_settings(search)->T;
-    const int tenure = block ? MIN(block->size, n - block->size) / SET_TENURE_DIVISOR
-                             : (int)(longest * MIN(dispersion / FULL_TENURE_DISPERSION, 1));
+    int tenure = (int)(longest * MIN(dispersion / FULL_TENURE_DISPERSION, 1));
+    if (block)
+        tenure = MIN(block->size, n - block->size) / SET_TENURE_DIVISOR;
     return MIN(MAX(tenure, 2), longest);
 }
 
@@ -39,7 +40,6 @@ Improvement improvement_create(Search *search) {
 }
 
 static void run_tabu(Improvement *improvement, Point *point, int steps) {
-
     search_evaluate(improvement->search, point);
     if (improvement->block)
         set_tabu_improve(improvement->set_tabu, point, steps, improvement->rules);

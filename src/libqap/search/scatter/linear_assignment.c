@@ -29,8 +29,9 @@ static int nearest_column(const LinearAssignment *problem, int size, int column)
             problem->slack[other] = slack;
             problem->reached_from[other] = column;
         }
-        if (problem->slack[other] < problem->slack[nearest] ||
-            (problem->slack[other] == problem->slack[nearest] && problem->row_of[other] == NO_ROW))
+        const bool is_as_near = problem->slack[other] == problem->slack[nearest];
+        const bool wins_tie = is_as_near && problem->row_of[other] == NO_ROW;
+        if (problem->slack[other] < problem->slack[nearest] || wins_tie)
             nearest = other;
     }
     return nearest;

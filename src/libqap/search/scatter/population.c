@@ -54,19 +54,24 @@ int population_closest(const Population *population, const Point *point, int *di
     return closest;
 }
 
+static bool needs_closest(const ScatterSettings *settings) {
+    if (settings->replacement == REPLACE_CLOSEST)
+        return true;
+    return settings->duplicates == DUPLICATES_REJECT || settings->min_distance > 0;
+}
+
 bool population_offer(Population *population, const Point *child, const ScatterSettings *settings,
                       int movable) {
     int rival = population->size - 1;
     if (child->cost >= population->members[rival].point.cost)
         return false;
-    if (settings->replacement == REPLACE_CLOSEST || settings->duplicates == DUPLICATES_REJECT ||
-        settings->min_distance > 0) {
+    if (needs_closest(settings)) {
         int differences = 0;
         const int closest = population_closest(population, child, &differences);
         if (differences == 0 && settings->duplicates == DUPLICATES_REJECT)
             return false;
-        if (settings->replacement == REPLACE_CLOSEST ||
-            differences < tolerant_ceil(settings->min_distance * movable))
+        const bool is_too_close = differences < tolerant_ceil(settings->min_distance * movable);
+        if (settings->replacement == REPLACE_CLOSEST || is_too_close)
             rival = closest;
     }
     if (child->cost >= population->members[rival].point.cost)

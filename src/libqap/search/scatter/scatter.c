@@ -60,7 +60,8 @@ static void generate_child(Scatter *scatter, IterationKind kind) {
 
 static void insert_child(Scatter *scatter) {
     const Block *block = scatter->improvement.block;
-    const int n = scatter->search->n, movable = block ? 2 * MIN(block->size, n - block->size) : n;
+    const int n = scatter->search->n;
+    const int movable = block ? 2 * MIN(block->size, n - block->size) : n;
     if (scatter->child.cost < scatter->population.members[0].point.cost)
         scatter->last_progress = scatter->search->iterations;
     population_offer(&scatter->population, &scatter->child, scatter_settings(scatter->search), movable);
@@ -74,9 +75,8 @@ static bool restart_if_stalled(Scatter *scatter) {
         return true;
     const int largest = POPULATION_MAX_ENTRIES / search->n;
     const int size = (int)MIN(tolerant_ceil(population->size * scatter_settings(search)->growth), largest);
-    return populate(
-        scatter, size,
-        (int)((int64_t)scatter_settings(search)->E * size / scatter_settings(search)->population));
+    const int64_t elite = (int64_t)scatter_settings(search)->E * size / scatter_settings(search)->population;
+    return populate(scatter, size, (int)elite);
 }
 
 /* Fig. 1. */
