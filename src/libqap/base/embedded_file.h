@@ -6,7 +6,8 @@
 
 /* A table ends with a NULL name. */
 typedef struct {
-    const char *name, *text;
+    const char *name;
+    const char *text;
 } EmbeddedFile;
 
 #endif

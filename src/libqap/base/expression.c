@@ -16,7 +16,9 @@ static const double LARGEST_EXACT_WHOLE = 0x1p53;
 typedef struct {
     const char *at;
     double n;
-    bool uses_n, malformed, undefined;
+    bool uses_n;
+    bool malformed;
+    bool undefined;
     qap_error *error;
 } Parser;
 
@@ -38,9 +40,10 @@ static bool accept(Parser *parser, char symbol) {
 }
 
 static double expected(Parser *parser, const char *what) {
-    if (!parser->malformed)
-        bad_input(parser->error, "expected %s %s%.20s", what, *parser->at ? "before " : "at the end",
-                  parser->at);
+    if (!parser->malformed) {
+        const char *where = *parser->at ? "before " : "at the end";
+        bad_input(parser->error, "expected %s %s%.20s", what, where, parser->at);
+    }
     parser->malformed = true;
     return 0;
 }

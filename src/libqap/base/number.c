@@ -79,7 +79,8 @@ Number number_scan(const char *text, bool decimal_comma) {
     Decimal value = {0};
     const char *at = scan_digits(first, &value, false);
     const bool has_mark = *at == '.' || (decimal_comma && *at == ',');
-    if (at == first && !(has_mark && is_digit(at[1])))
+    const bool starts_with_fraction = has_mark && is_digit(at[1]);
+    if (at == first && !starts_with_fraction)
         return (Number){.kind = NUMBER_INVALID};
     if (has_mark)
         at = scan_digits(at + 1, &value, true);

@@ -99,9 +99,13 @@ static const char *detect_encoding(const char *bytes, size_t size) {
         return "UTF-32LE";
     if (size >= 4 && memcmp(bytes, "\0\0\xfe\xff", 4) == 0)
         return "UTF-32BE";
-    if (size >= 2 && (memcmp(bytes, "\xff\xfe", 2) == 0 || (bytes[0] && !bytes[1])))
+    if (size < 2)
+        return NULL;
+    const bool only_second_is_zero = bytes[0] && !bytes[1];
+    if (memcmp(bytes, "\xff\xfe", 2) == 0 || only_second_is_zero)
         return "UTF-16LE";
-    if (size >= 2 && (memcmp(bytes, "\xfe\xff", 2) == 0 || (!bytes[0] && bytes[1])))
+    const bool only_first_is_zero = !bytes[0] && bytes[1];
+    if (memcmp(bytes, "\xfe\xff", 2) == 0 || only_first_is_zero)
         return "UTF-16BE";
     return NULL;
 }
@@ -145,6 +149,10 @@ static bool convert_any(const char *bytes, size_t size, char **out) {
     return convert_8_bit(bytes, size, out);
 }
 
+static bool is_byte_order_mark(const char *at) {
+    return at[0] == '\xef' && at[1] == '\xbb' && at[2] == '\xbf';
+}
+
 /* Also drops DOS's end-of-file character and turns a no-break space into a space. */
 static void normalise(char *text) {
     char *out = text;
@@ -153,7 +161,7 @@ static void normalise(char *text) {
             *out++ = '\n';
             if (in[1] == '\n')
                 in++;
-        } else if (in[0] == '\xef' && in[1] == '\xbb' && in[2] == '\xbf') {
+        } else if (is_byte_order_mark(in)) {
             in += 2;
         } else if (in[0] == '\xc2' && in[1] == '\xa0') {
             *out++ = ' ';

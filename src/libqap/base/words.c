@@ -57,7 +57,8 @@ bool unknown_word(qap_error *error, const char *what, const char *word, const ch
     int nearest = INT_MAX;
     for (; names[count]; count++) {
         const size_t used = strlen(list);
-        snprintf(list + used, sizeof list - used, "%s%s", count ? ", " : " Choose from: ", names[count]);
+        const char *separator = count ? ", " : " Choose from: ";
+        snprintf(list + used, sizeof list - used, "%s%s", separator, names[count]);
         const int distance = edit_distance(word, names[count]);
         int score = 2 * distance;
         /* Among equals, a name that the word only begins wins. */

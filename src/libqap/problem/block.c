@@ -4,7 +4,9 @@
 static const int64_t LARGEST_ENTRY = INT64_C(1) << 23;
 
 typedef struct {
-    int64_t inside, inside_diagonal, outside_diagonal;
+    int64_t inside;
+    int64_t inside_diagonal;
+    int64_t outside_diagonal;
 } Levels;
 
 static bool is_member(const int64_t *matrix, int n, int i) {

@@ -7,7 +7,8 @@
 #include "problem/instance.h"
 
 typedef struct {
-    int n, size;
+    int n;
+    int size;
     bool items_are_firms; /* the block is in the first matrix */
     int *slots;           /* the block's members in order, then the other indices of its matrix */
     int64_t *pair_cost;   /* [item][item]: what two chosen items cost together; the diagonal is zero */

@@ -50,11 +50,13 @@ static bool read_entries(Scanner scanner, long n, int64_t *entries, qap_error *e
         if (entries && count < needed)
             entries[count] = value;
     }
-    if (count != needed)
+    if (count != needed) {
+        const char *amount = count < needed ? "few" : "many";
         return bad_input(error,
                          "%s:%d: too %s numbers: n = %ld needs %ld matrix entries, but the file has %ld; "
                          "check n and the rows",
-                         scanner.name, blamed_line, count < needed ? "few" : "many", n, needed, count);
+                         scanner.name, blamed_line, amount, n, needed, count);
+    }
     return scanner_check_grouping(&scanner, error);
 }
 

@@ -13,13 +13,22 @@ static bool starts_comment(const char *at) {
 }
 
 static bool is_separator(const Scanner *scanner, char c) {
-    return c == ' ' || (c >= '\t' && c <= '\r') || c == ';' || c == '"' || c == '[' || c == ']' ||
-           (c == ',' && !scanner->decimal_comma);
+    if (c == ',')
+        return !scanner->decimal_comma;
+    const bool is_space = c == ' ' || (c >= '\t' && c <= '\r');
+    return is_space || c == ';' || c == '"' || c == '[' || c == ']';
+}
+
+/* A percent sign inside a token starts no comment. */
+static bool ends_token(const Scanner *scanner, const char *at) {
+    if (!*at || is_separator(scanner, *at))
+        return true;
+    return *at != '%' && starts_comment(at);
 }
 
 static size_t token_length(const Scanner *scanner) {
     const char *end = scanner->at;
-    while (*end && !is_separator(scanner, *end) && (*end == '%' || !starts_comment(end)))
+    while (!ends_token(scanner, end))
         end++;
     return (size_t)(end - scanner->at);
 }
@@ -53,7 +62,8 @@ static bool has_decimal_commas(const char *text) {
             line--;
         line += strspn(line, " \t");
         const size_t length = strcspn(line, "\n");
-        const bool between_digits = comma > line && is_digit(comma[-1]) && is_digit(comma[1]);
+        const bool follows_digit = comma > line && is_digit(comma[-1]);
+        const bool between_digits = follows_digit && is_digit(comma[1]);
         if (between_digits && is_row_of_fields(line, length))
             return true;
         text = line + length;
@@ -109,7 +119,10 @@ void scanner_skip_titles(Scanner *scanner, bool with_numbers) {
     for (;;) {
         long words = 0;
         const long tokens = pass_line(&ahead, &words);
-        if (words == 0 || (words < tokens && !with_numbers))
+        const bool has_numbers = words < tokens;
+        if (words == 0)
+            return;
+        if (has_numbers && !with_numbers)
             return;
         *scanner = ahead;
     }
@@ -129,7 +142,9 @@ static void note_grouping(Scanner *scanner, size_t length) {
         scanner->seen_plain = true;
         return;
     }
-    if (scanner->grouped || *token == '0' || !strchr(".,", token[digits]))
+    if (scanner->grouped)
+        return;
+    if (*token == '0' || !strchr(".,", token[digits]))
         return;
     const bool has_one_group = digits <= GROUP_DIGITS && size == digits + 1 + GROUP_DIGITS;
     if (has_one_group && strncmp(token + digits + 1, "000", GROUP_DIGITS) == 0) {

@@ -8,7 +8,8 @@
 
 typedef struct {
     const char *name; /* for messages */
-    const char *at, *line_start;
+    const char *at;
+    const char *line_start;
     int line;
     bool decimal_comma;  /* semicolons or tabs separate, so a comma belongs to its number */
     bool seen_plain;     /* a number without a decimal mark has been read */

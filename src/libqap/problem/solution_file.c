@@ -34,17 +34,20 @@ static bool read_permutation(Scanner *scanner, int n, Solution *solution, qap_er
         if (count >= n)
             continue;
         const bool out_of_range = value < 0 || value > n;
-        if (out_of_range || seen[value])
+        if (out_of_range || seen[value]) {
+            const char *problem = out_of_range ? "is out of range" : "appears twice";
             return bad_input(error, "%s:%d: %" PRId64 " %s; a permutation has each of 1 to %d once",
-                             scanner->name, line, value, out_of_range ? "is out of range" : "appears twice",
-                             n);
+                             scanner->name, line, value, problem, n);
+        }
         seen[value] = true;
         solution->permutation[count] = (int)value;
     }
-    if (count != n)
+    if (count != n) {
+        const char *amount = count < n ? "few" : "many";
         return bad_input(error,
                          "%s:%d: too %s numbers: after n and the cost there must be %d, but there are %d",
-                         scanner->name, line, count < n ? "few" : "many", n, count);
+                         scanner->name, line, amount, n, count);
+    }
     solution->zero_based = seen[0];
     if (seen[0] && seen[n])
         return bad_input(error, "%s:%d: the permutation has both 0 and %d; count from 1", scanner->name, line,
