@@ -1,15 +1,12 @@
 #include "spec/published.h"
 
-#include "base/text.h"
 #include "base/words.h"
 #include "catalogue/catalogue.h"
-#include "spec/expansion.h"
 #include "spec/sheet.h"
 #include "system/message.h"
 #include "system/paths.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum {
@@ -27,7 +24,7 @@ enum {
     MINUTES,
     COLUMN_COUNT
 };
-enum { MOST_PUBLISHED = 10000, LONGEST_NAME = 200 };
+enum { MOST_PUBLISHED = 10000, LONGEST_NAME = 200, SECONDS_PER_MINUTE = 60 };
 static const double LARGEST_GAP = 10000;
 
 static const char *const HEADINGS[COLUMN_COUNT][MOST_HEADINGS] = {
@@ -51,7 +48,8 @@ static bool has_figures(const int *fields) {
         return true;
     if (fields[AVERAGE] == ABSENT && fields[BEST] == ABSENT)
         return false;
-    return fields[CHECKPOINT] != ABSENT || fields[SECONDS] != ABSENT || fields[ALGORITHM] != ABSENT;
+    const bool has_checkpoints = fields[CHECKPOINT] != ABSENT || fields[SECONDS] != ABSENT;
+    return has_checkpoints || fields[ALGORITHM] != ABSENT;
 }
 
 static const SheetForm FORM = {
@@ -61,9 +59,11 @@ static const SheetForm FORM = {
 typedef struct {
     Plan *plan;
     Sheet sheet;
-    const char *instance, *algorithm; /* of the row before, since a merged cell is saved only once */
-    Strings strangers;                /* names that neither the spec nor the catalogue knows */
-    Strings unused;                   /* catalogue instances outside the spec */
+    /* Both are of the row before, since a merged cell is saved only once. */
+    const char *instance;
+    const char *algorithm;
+    Strings strangers; /* names that neither the spec nor the catalogue knows */
+    Strings unused;    /* catalogue instances outside the spec */
 } Reading;
 
 static void remember(Arena *arena, Strings *names, const char *name) {
@@ -75,8 +75,8 @@ static int instance_of_row(Reading *reading, const CsvRow *row) {
     Plan *plan = reading->plan;
     const Sheet *sheet = &reading->sheet;
     const char *name = sheet_text(sheet, row, INSTANCE);
-    const bool continues =
-        !*name && (*sheet_text(sheet, row, CHECKPOINT) || *sheet_text(sheet, row, ALGORITHM));
+    const bool has_label = *sheet_text(sheet, row, CHECKPOINT) || *sheet_text(sheet, row, ALGORITHM);
+    const bool continues = !*name && has_label;
     if (!continues)
         reading->instance = path_has_extension(name, "dat") ? path_stem(&plan->arena, name) : name;
     for (int i = 0; i < plan->instances.count; i++)
@@ -139,7 +139,8 @@ static bool read_hits(const Reading *reading, const CsvRow *row, Published *publ
     }
     if (!sheet_number(sheet, row, HITS, hits, MARK_IS_DECIMAL, &published->hits, error))
         return false;
-    if (!sheet_number(sheet, row, slash ? HITS : RUNS, runs, MARK_IS_DECIMAL, &published->runs, error))
+    const int runs_column = slash ? HITS : RUNS;
+    if (!sheet_number(sheet, row, runs_column, runs, MARK_IS_DECIMAL, &published->runs, error))
         return false;
     if (published->hits < 0 || published->hits > published->runs)
         return reject(reading, row, HITS, "hits must be from 0 to the number of runs", error);
@@ -153,7 +154,7 @@ static bool read_time(const Reading *reading, const CsvRow *row, Published *publ
     if (!read_value(reading, row, MINUTES, MARK_IS_DECIMAL, &minutes, error))
         return false;
     if (isnan(published->seconds))
-        published->seconds = 60 * minutes;
+        published->seconds = SECONDS_PER_MINUTE * minutes;
     return true;
 }
 
@@ -181,8 +182,9 @@ static bool is_repeat(const Plan *plan, const Published *published) {
     FOR_EACH (earlier, plan->published) {
         if (earlier->instance != published->instance || strcmp(earlier->algorithm, published->algorithm) != 0)
             continue;
-        if (earlier->checkpoint == published->checkpoint ||
-            (isnan(earlier->checkpoint) && isnan(published->checkpoint)))
+        if (earlier->checkpoint == published->checkpoint)
+            return true;
+        if (isnan(earlier->checkpoint) && isnan(published->checkpoint))
             return true;
     }
     return false;
@@ -270,27 +272,5 @@ bool published_parse(Plan *plan, const char *path, const char *unnamed, const ch
         if (!read_row(&reading, &sheet->rows.items[i], error))
             return false;
     tell_of_unused_rows(&reading, plan->published.count - before);
-    return true;
-}
-
-static bool read_file_of(Expansion *expansion, const Node *node, bool one_of_several) {
-    Plan *plan = expansion->plan;
-    if (!expect_scalar(node, "reference", expansion->error))
-        return false;
-    const char *path = path_from_user(expansion->arena, expansion->folder, node->text);
-    char *text = text_read(path, DOCUMENT_MAX_BYTES, expansion->error);
-    if (!text)
-        return at_node(node, expansion->error);
-    const char *unnamed = one_of_several ? path_stem(expansion->arena, path) : NULL;
-    const bool ok = published_parse(plan, path, unnamed, text, expansion->error);
-    free(text);
-    return ok;
-}
-
-bool read_published(Expansion *expansion) {
-    const Node *files = expansion->keys[SPEC_REFERENCE];
-    for (int i = 0; i < item_count(files); i++)
-        if (!read_file_of(expansion, item_at(files, i), item_count(files) > 1))
-            return false;
     return true;
 }
