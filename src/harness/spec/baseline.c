@@ -9,8 +9,9 @@ static bool is_configs_value(const Expansion *expansion, const Family *family, c
         double given = 0;
         if (!parameter_value(value->parameter, text, instance->n, &own, NULL))
             return false;
-        if (!parameter_value(value->parameter, value->values->text, instance->n, &given, NULL) ||
-            given != own)
+        if (!parameter_value(value->parameter, value->values->text, instance->n, &given, NULL))
+            return false;
+        if (given != own)
             return false;
     }
     return true;
@@ -29,7 +30,9 @@ static bool is_configs_point(const Expansion *expansion, const Family *family, i
 
 /* The point with the config's own values if the grid has it, otherwise the first. */
 static int usual_variant(const Expansion *expansion, const Family *family) {
-    for (int point = 0; !family_is_command(family) && point < family->points; point++)
+    if (family_is_command(family))
+        return family->variant_at[0];
+    for (int point = 0; point < family->points; point++)
         if (is_configs_point(expansion, family, point))
             return family->variant_at[point];
     return family->variant_at[0];

@@ -18,7 +18,10 @@ const Binding *bindings_find(const Bindings *bindings, const char *name) {
 
 void bindings_set(Arena *arena, Bindings *bindings, Binding binding) {
     Binding *earlier = (Binding *)bindings_find(bindings, binding.name);
-    *(earlier ? earlier : PUSH(arena, *bindings)) = binding;
+    if (earlier)
+        *earlier = binding;
+    else
+        *PUSH(arena, *bindings) = binding;
 }
 
 static bool check_values(const Binding *binding, bool is_foreign, qap_error *error) {
@@ -36,6 +39,12 @@ static bool check_values(const Binding *binding, bool is_foreign, qap_error *err
     return true;
 }
 
+static bool is_listed(const Strings *names, const char *name) {
+    if (!names || names->count == 0)
+        return false;
+    return word_index(name, names->items) >= 0;
+}
+
 bool bindings_read(Arena *arena, const Node *mapping, const Strings *foreign, Bindings *bindings,
                    qap_error *error) {
     if (!mapping)
@@ -44,7 +53,7 @@ bool bindings_read(Arena *arena, const Node *mapping, const Strings *foreign, Bi
         return document_mistake(mapping, error, "parameters must be a mapping, as in 'T: 100'");
     FOR_EACH (entry, mapping->entries) {
         Binding binding = {.name = entry->key->text, .values = entry->value};
-        const bool is_foreign = foreign && foreign->count && word_index(binding.name, foreign->items) >= 0;
+        const bool is_foreign = is_listed(foreign, binding.name);
         /* A parameter that we add later must not take over a command's name. */
         if (!is_foreign || former_had_parameter(binding.name)) {
             binding.parameter = algorithms_parameter(binding.name, error);
@@ -99,14 +108,20 @@ bool bindings_read_config(Arena *arena, const char *folder, const char *name, co
                           Bindings *bindings, qap_error *error) {
     const char *path = NULL;
     char *text = config_text(arena, folder, name, &path, error);
-    if (!text)
-        return mention && at_node(mention, error);
+    if (!text) {
+        if (mention)
+            at_node(mention, error);
+        return false;
+    }
     const Node *root = document_parse(arena, path, text, error);
     free(text);
-    if (root && root->kind == NODE_MAPPING && root->entries.count == 0)
+    if (!root)
+        return false;
+    if (root->kind == NODE_MAPPING && root->entries.count == 0)
         return document_mistake(root, error, "the config is empty; set a parameter, or use the config paper");
-    return root && bindings_read(arena, root, NULL, bindings, error) &&
-           bindings_expect_fixed(bindings, "a config", error);
+    if (!bindings_read(arena, root, NULL, bindings, error))
+        return false;
+    return bindings_expect_fixed(bindings, "a config", error);
 }
 
 const Algorithm *bindings_algorithm(const Bindings *values, qap_error *error) {

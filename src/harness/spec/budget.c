@@ -51,7 +51,8 @@ bool read_limit(const Node *node, int key, const PlanInstance *instance, qap_bud
 }
 
 bool warn_if_endless(const PlanInstance *instance, const qap_budget *budget) {
-    if (budget->iterations || budget->steps || budget->seconds > 0)
+    const bool limits_work = budget->iterations || budget->steps;
+    if (limits_work || budget->seconds > 0)
         return false;
     message_warn("the budget of %s is only a target, so a run that never reaches it never ends",
                  instance->name);
@@ -71,13 +72,16 @@ static bool replace_limits(const Expansion *expansion, const Node *mapping, cons
 static bool read_budget(const Expansion *expansion, int instance, const Family *family, qap_budget *budget) {
     const Node *general = expansion->keys[SPEC_BUDGET];
     const Node *limits[BUDGET_KEY_COUNT] = {NULL};
-    if (!replace_limits(expansion, general, limits) ||
-        !replace_limits(expansion, family->keys[VARIANT_BUDGET], limits))
+    if (!replace_limits(expansion, general, limits))
         return false;
-    FOR_EACH (override, expansion->overrides)
-        if (override_applies(expansion, override, instance, family) &&
-            !replace_limits(expansion, override->keys[OVERRIDE_BUDGET], limits))
+    if (!replace_limits(expansion, family->keys[VARIANT_BUDGET], limits))
+        return false;
+    FOR_EACH (override, expansion->overrides) {
+        if (!override_applies(expansion, override, instance, family))
+            continue;
+        if (!replace_limits(expansion, override->keys[OVERRIDE_BUDGET], limits))
             return false;
+    }
     const PlanInstance *described = &expansion->plan->instances.items[instance];
     bool limited = false;
     for (int key = 0; key < BUDGET_KEY_COUNT; key++) {
@@ -129,9 +133,8 @@ bool read_budgets(Expansion *expansion) {
     Plan *plan = expansion->plan;
     for (int cell = 0; cell < plan_cell_count(plan); cell++) {
         const Family *family = family_of_cell(expansion, cell);
-        const bool as_before =
-            cell % plan->variants.count > 0 && family == family_of_cell(expansion, cell - 1);
-        if (as_before)
+        const bool is_first_variant = cell % plan->variants.count == 0;
+        if (!is_first_variant && family == family_of_cell(expansion, cell - 1))
             plan->cells[cell].budget = plan->cells[cell - 1].budget;
         else if (!read_budget(expansion, cell / plan->variants.count, family, &plan->cells[cell].budget))
             return false;

@@ -12,8 +12,13 @@
 #include <inttypes.h>
 
 /* Without limits of its own, a solver gets room to start up and to overrun its budget a little. */
-static const double OVERRUN_FACTOR = 1.5, START_UP_SECONDS = 5, WALL_FACTOR = 3, UNBUDGETED_SECONDS = 3600;
-static const double LOWEST_LIMIT = 0.01, MOST_MEMORY_MB = 1e9;
+static const double OVERRUN_FACTOR = 1.5;
+static const double START_UP_SECONDS = 5;
+static const double WALL_FACTOR = 3;
+static const double UNBUDGETED_SECONDS = 3600;
+
+static const double LOWEST_LIMIT = 0.01;
+static const double MOST_MEMORY_MB = 1e9;
 
 static void list_placeholders(Arena *arena, const Family *family, Strings *names) {
     FOR_EACH (argument, family->keys[VARIANT_COMMAND]->entries)
@@ -52,17 +57,20 @@ bool read_command(Expansion *expansion, const Family *family) {
     return true;
 }
 
-static bool read_limits(const Expansion *expansion, const Node *mapping, int n, Limits *limits) {
+static bool read_time_limit(const Node *node, const char *what, int n, double *seconds, qap_error *error) {
+    if (!node)
+        return true;
+    return read_seconds(node, what, n, LOWEST_LIMIT, seconds, error);
+}
 
+static bool read_limits(const Expansion *expansion, const Node *mapping, int n, Limits *limits) {
     const Node *nodes[LIMIT_KEY_COUNT];
     if (!read_keys(mapping, "limits", LIMIT_KEYS, nodes, expansion->error))
         return false;
     qap_error *error = expansion->error;
-    if (nodes[LIMIT_SECONDS] &&
-        !read_seconds(nodes[LIMIT_SECONDS], "seconds", n, LOWEST_LIMIT, &limits->cpu_seconds, error))
+    if (!read_time_limit(nodes[LIMIT_SECONDS], "seconds", n, &limits->cpu_seconds, error))
         return false;
-    if (nodes[LIMIT_WALL_SECONDS] && !read_seconds(nodes[LIMIT_WALL_SECONDS], "wall_seconds", n, LOWEST_LIMIT,
-                                                   &limits->wall_seconds, error))
+    if (!read_time_limit(nodes[LIMIT_WALL_SECONDS], "wall_seconds", n, &limits->wall_seconds, error))
         return false;
     if (!nodes[LIMIT_MEMORY_MB])
         return true;
@@ -79,11 +87,13 @@ static bool resolve_limits(const Expansion *expansion, const CellRequest *reques
         return false;
     const double budget = request->budget->seconds;
     command->anytime = keys[VARIANT_ANYTIME] && word_truth(keys[VARIANT_ANYTIME]->text);
-    if (command->anytime && budget == 0 && !request->budget->has_target)
+    const bool has_an_end = budget != 0 || request->budget->has_target;
+    if (command->anytime && !has_an_end)
         return document_mistake(
             keys[VARIANT_ANYTIME], expansion->error,
             "an anytime solver is stopped at the budget's seconds or target; give one of them");
-    if (command->anytime && budget > 0 && limits->cpu_seconds > 0 && limits->cpu_seconds < budget)
+    const bool stops_early = limits->cpu_seconds > 0 && limits->cpu_seconds < budget;
+    if (command->anytime && stops_early)
         return document_mistake(
             keys[VARIANT_ANYTIME], expansion->error,
             "the limit of %g s would stop the solver before its budget; raise or remove it",
@@ -98,7 +108,9 @@ static bool resolve_limits(const Expansion *expansion, const CellRequest *reques
 /* What the placeholders stand for, now and in 1.0.0. */
 typedef struct {
     Arena *arena;
-    Strings names, values, former_values;
+    Strings names;
+    Strings values;
+    Strings former_values;
 } Substitutions;
 
 static void substitute(Substitutions *substitutions, const char *name, const char *value) {
@@ -125,7 +137,8 @@ static double round_as_before(Expansion *expansion, const Binding *binding, doub
         return value;
     const Node *node = binding->values;
     const double whole = tolerant_floor(value);
-    if (whole == 0 && value > 0 && !expansion->warned_of_rounding) {
+    const bool vanishes = whole == 0 && value > 0;
+    if (vanishes && !expansion->warned_of_rounding) {
         expansion->warned_of_rounding = true;
         message_warn("%s:%d:%d: %s = %g is rounded down to 0; to keep the fraction, give it another name",
                      node->file, node->line, node->column, binding->name, value);

@@ -20,7 +20,9 @@ static bool add_dependencies(const Expansion *expansion, const Node *depends, Co
 }
 
 static bool add_input(const Expansion *expansion, const Node *node, CommandSolver *command) {
-    if (!node || strstr(command->input, "{instance}") || strstr(command->input, "{seed}"))
+    if (!node)
+        return true;
+    if (strstr(command->input, "{instance}") || strstr(command->input, "{seed}"))
         return true;
     const char *path = path_from_user(expansion->arena, command->folder, command->input);
     if (!is_file(path))
@@ -31,13 +33,17 @@ static bool add_input(const Expansion *expansion, const Node *node, CommandSolve
     return true;
 }
 
+static bool is_executable(const char *path) {
+    return is_file(path) && access(path, X_OK) == 0;
+}
+
 static bool find_the_program(const Expansion *expansion, const Node *node, CommandSolver *command) {
     const char *name = command->arguments.items[0];
     if (strchr(name, '/'))
         command->program = path_from_user(expansion->arena, command->folder, name);
     else
         command->program = find_program(expansion->arena, name);
-    if (!command->program || !is_file(command->program) || access(command->program, X_OK) != 0)
+    if (!command->program || !is_executable(command->program))
         return document_mistake(
             node, expansion->error,
             "cannot find an executable '%.200s'; install it, or give its path from the spec, as in ./solver",

@@ -12,7 +12,8 @@ typedef struct {
 
 typedef struct {
     Arena *arena;
-    const char *file, *text;
+    const char *file;
+    const char *text;
     yaml_parser_t parser;
     yaml_event_t event;
     LIST(Anchor) anchors;
@@ -118,12 +119,14 @@ static bool read_scalar(YamlReader *reader, Node *node, bool in_brackets) {
         return document_mistake(node, reader->error, "the text holds a NUL character; remove it");
     const bool follows_number = event->start_mark.index == reader->number_end + 1;
     const bool has_leading_zero = node->text[0] == '0' && is_digit(node->text[1]);
-    if (in_brackets && follows_number && has_leading_zero)
+    const bool continues_number = follows_number && has_leading_zero;
+    if (in_brackets && continues_number)
         return document_mistake(node, reader->error,
                                 "a comma ends a value, so '%.20s' stands alone; write numbers without commas",
                                 node->text);
     reader->number_end = is_digit(node->text[0]) ? event->end_mark.index : 0;
-    if (in_brackets && !node->quoted && has_open_bracket(node->text))
+    const bool ends_at_comma = in_brackets && !node->quoted;
+    if (ends_at_comma && has_open_bracket(node->text))
         return document_mistake(
             node, reader->error,
             "'%.80s' is cut off: inside [ ] or { } a comma ends a value; put quotes around the whole "
@@ -148,7 +151,8 @@ static bool add_key(YamlReader *reader, Node *mapping, Entry entry) {
 }
 
 static bool merge(YamlReader *reader, Node *mapping, const Node *source, bool may_be_list) {
-    if (source->kind == NODE_SCALAR || (source->kind == NODE_LIST && !may_be_list))
+    const bool is_nested_list = source->kind == NODE_LIST && !may_be_list;
+    if (source->kind == NODE_SCALAR || is_nested_list)
         return document_mistake(source, reader->error,
                                 "<< merges mappings only; give it an alias of one, as in <<: *base");
     FOR_EACH (entry, source->entries) {
@@ -189,7 +193,8 @@ static bool read_entry(YamlReader *reader, int depth, bool in_brackets, Entry *e
         return document_mistake(entry->key, reader->error,
                                 "a key must be a word; put quotes around text with brackets");
     const bool lacks_value = entry->value->kind == NODE_SCALAR && !*entry->value->text;
-    if (in_brackets && is_digit(entry->key->text[0]) && lacks_value)
+    const bool is_lone_number = is_digit(entry->key->text[0]) && lacks_value;
+    if (in_brackets && is_lone_number)
         return document_mistake(
             entry->key, reader->error,
             "a comma ends a value, so '%.20s' stands alone; write 0.5 and 1000, without commas",

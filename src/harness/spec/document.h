@@ -23,7 +23,8 @@ typedef struct {
 struct Node {
     NodeKind kind;
     bool quoted;
-    int line, column;
+    int line;
+    int column;
     int expanded_size;
     const char *file;
     const char *text;

@@ -6,10 +6,12 @@
 #include <math.h>
 #include <string.h>
 
+enum { MOST_SPELLINGS = 5, UNIT_BYTES = 16 };
 static const double LONGEST_SECONDS = 1e9;
+static const double MILLISECONDS_PER_SECOND = 1e3;
 
 static const struct {
-    const char *names[6];
+    const char *names[MOST_SPELLINGS + 1];
     double milliseconds;
 } TIME_UNITS[] = {{{"ms"}, 1},
                   {{"s", "sec", "secs", "second", "seconds"}, 1e3},
@@ -19,7 +21,7 @@ static const struct {
 
 /* Moves past the unit. */
 static double milliseconds_of_unit(const char **text) {
-    char word[16] = "";
+    char word[UNIT_BYTES] = "";
     const size_t length = strcspn(*text, " .0123456789");
     if (length >= sizeof word)
         return NAN;
@@ -42,7 +44,7 @@ double duration_seconds(const char *text) {
         milliseconds += amount.real * milliseconds_of_unit(&text);
         text += strspn(text, " ");
     } while (*text);
-    return milliseconds / 1e3;
+    return milliseconds / MILLISECONDS_PER_SECOND;
 }
 
 bool read_seconds(const Node *node, const char *what, int n, double lowest, double *seconds,

@@ -20,20 +20,23 @@ typedef struct {
 typedef struct {
     const Node *keys[OVERRIDE_KEY_COUNT];
     Bindings bindings;
-    bool *to_instance, *to_family;
+    bool *to_instance;
+    bool *to_family;
 } Override;
 
 /* Many cells share a program, which is read only once. */
 typedef struct {
     Strings files;
-    uint64_t digest, stamp;
+    uint64_t digest;
+    uint64_t stamp;
 } DigestedFiles;
 
 typedef struct {
     Plan *plan;
     Arena *arena; /* the plan's */
     const char *folder;
-    const Node *root, *keys[SPEC_KEY_COUNT];
+    const Node *root;
+    const Node *keys[SPEC_KEY_COUNT];
     Strings placeholders; /* in any command */
     LIST(Family) families;
     LIST(Override) overrides;

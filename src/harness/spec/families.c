@@ -28,8 +28,9 @@ static bool read_family(Expansion *expansion, const Node *node) {
                                     "unknown key '%s'; a variant sets it with 'parameters: {%s: ...}'",
                                     entry->key->text, entry->key->text);
     }
-    if (!read_keys(node, "a variant", VARIANT_KEYS, family->keys, error) ||
-        !read_family_name(expansion, node, family))
+    if (!read_keys(node, "a variant", VARIANT_KEYS, family->keys, error))
+        return false;
+    if (!read_family_name(expansion, node, family))
         return false;
     if (keys[VARIANT_COMMAND] && keys[VARIANT_CONFIG])
         return document_mistake(keys[VARIANT_CONFIG], error,
@@ -45,8 +46,9 @@ static bool read_family(Expansion *expansion, const Node *node) {
 }
 
 static bool read_family_config(Expansion *expansion, Family *family) {
-    const Node *config =
-        family->keys[VARIANT_CONFIG] ? family->keys[VARIANT_CONFIG] : expansion->keys[SPEC_CONFIG];
+    const Node *config = family->keys[VARIANT_CONFIG];
+    if (!config)
+        config = expansion->keys[SPEC_CONFIG];
     const char *name = "paper";
     if (config && !read_label(config, "config", &name, expansion->error))
         return false;
@@ -63,9 +65,11 @@ static bool read_family_config(Expansion *expansion, Family *family) {
 /* The grid's axes keep the order in which the spec names them, whatever the config's order. */
 static void add_last(Arena *arena, Bindings *bindings, Binding binding) {
     Binding *earlier = (Binding *)bindings_find(bindings, binding.name);
-    if (earlier)
-        memmove(earlier, earlier + 1,
-                sizeof *earlier * (size_t)(bindings->items + --bindings->count - earlier));
+    if (earlier) {
+        bindings->count--;
+        const size_t later = (size_t)(bindings->items + bindings->count - earlier);
+        memmove(earlier, earlier + 1, sizeof *earlier * later);
+    }
     *PUSH(arena, *bindings) = binding;
 }
 
@@ -76,8 +80,8 @@ static bool gather_bindings(Expansion *expansion, Family *family) {
     Bindings given = {0};
     if (!bindings_read(arena, expansion->keys[SPEC_PARAMETERS], placeholders, &given, expansion->error))
         return false;
-    if (!bindings_read(arena, family->keys[VARIANT_PARAMETERS], is_command ? placeholders : NULL, &given,
-                       expansion->error))
+    const Strings *foreign = is_command ? placeholders : NULL;
+    if (!bindings_read(arena, family->keys[VARIANT_PARAMETERS], foreign, &given, expansion->error))
         return false;
     if (!is_command && !read_family_config(expansion, family))
         return false;
@@ -94,7 +98,7 @@ static bool gather_bindings(Expansion *expansion, Family *family) {
 }
 
 bool read_families(Expansion *expansion) {
-    const Node *variants = expansion->keys[SPEC_VARIANTS], *grid = expansion->keys[SPEC_PARAMETERS];
+    const Node *variants = expansion->keys[SPEC_VARIANTS];
     if (item_count(variants) > MAX_FAMILIES)
         return document_mistake(variants, expansion->error,
                                 "a spec has a limit of %d named variants; use a grid", MAX_FAMILIES);
@@ -106,5 +110,7 @@ bool read_families(Expansion *expansion) {
     FOR_EACH (family, expansion->families)
         if (!gather_bindings(expansion, family))
             return false;
-    return check_plan_size(expansion, grid ? grid : expansion->root, 1);
+    const Node *grid = expansion->keys[SPEC_PARAMETERS];
+    const Node *blamed = grid ? grid : expansion->root;
+    return check_plan_size(expansion, blamed, 1);
 }

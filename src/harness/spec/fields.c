@@ -13,7 +13,9 @@ bool is_blank(const Node *node) {
         return true;
     if (node->kind != NODE_SCALAR || node->quoted)
         return false;
-    return !*node->text || strcmp(node->text, "~") == 0 || same_word(node->text, "null");
+    if (!*node->text)
+        return true;
+    return strcmp(node->text, "~") == 0 || same_word(node->text, "null");
 }
 
 bool read_keys(const Node *mapping, const char *what, const Key *keys, const Node **values,
@@ -56,10 +58,12 @@ const Node *item_at(const Node *node, int index) {
 }
 
 bool expect_scalar(const Node *node, const char *what, qap_error *error) {
-    if (node->kind != NODE_SCALAR)
+    if (node->kind != NODE_SCALAR) {
+        const char *kind = node->kind == NODE_LIST ? "list" : "mapping";
         return document_mistake(node, error,
                                 "%s must be a single value, not a %s; if it is text, put quotes around it",
-                                what, node->kind == NODE_LIST ? "list" : "mapping");
+                                what, kind);
+    }
     if (!*node->text)
         return document_mistake(node, error, "%s is empty; give a value or remove it", what);
     return true;

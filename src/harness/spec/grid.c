@@ -92,9 +92,10 @@ static int axis_named(Plan *plan, const char *name) {
 static int coordinate_of(Plan *plan, int axis, const char *text) {
     Strings *values = &plan->axes.items[axis].values;
     const int known = strings_find(values, text);
-    if (known < 0)
-        strings_add(&plan->arena, values, text);
-    return known < 0 ? values->count - 1 : known;
+    if (known >= 0)
+        return known;
+    strings_add(&plan->arena, values, text);
+    return values->count - 1;
 }
 
 /* A choice is labelled by its own spelling, whatever the spec's letter case. */
@@ -132,7 +133,9 @@ const char *label_of_point(const Expansion *expansion, Arena *arena, const Famil
     const char *label = family->name;
     for (int i = 0; i < family->bindings.count; i++) {
         const Binding *binding = &family->bindings.items[i];
-        if (!binding_is_axis(binding) || !(all_axes || is_used(expansion, family, i, point)))
+        if (!binding_is_axis(binding))
+            continue;
+        if (!all_axes && !is_used(expansion, family, i, point))
             continue;
         const Node *value = item_at(binding->values, value_index(family, i, point));
         label = string_format(arena, "%s %s=%s", label, binding->name, value_label(binding, value));
@@ -219,7 +222,9 @@ bool expand_grid(Expansion *expansion) {
             return false;
     }
     /* Beside a grid, the named variants are one more axis for the charts. */
-    const int named_axis = plan->axes.count > 0 && count > 1 ? axis_named(plan, "variant") : -1;
+    int named_axis = -1;
+    if (plan->axes.count > 0 && count > 1)
+        named_axis = axis_named(plan, "variant");
     for (int i = 0; i < count; i++)
         add_variants(expansion, &families[i], placements[i], named_axis);
     plan->cells = NEW(expansion->arena, PlanCell, plan_cell_count(plan));

@@ -64,14 +64,19 @@ static void warn_of_replacing(const Node *node, const char *what, const Family *
                  node->line, node->column, what, family->name);
 }
 
+static void warn_of_replaced_keys(const Override *override, const Family *family) {
+    if (override->keys[OVERRIDE_BUDGET] && family->keys[VARIANT_BUDGET])
+        warn_of_replacing(override->keys[OVERRIDE_BUDGET], "limits", family);
+    if (override->keys[OVERRIDE_SEEDS] && family->keys[VARIANT_SEEDS])
+        warn_of_replacing(override->keys[OVERRIDE_SEEDS], "seeds", family);
+}
+
 /* Overriding an axis would leave labels that name values which were never used. */
 static bool check_against_variant(const Expansion *expansion, const Override *override,
                                   const Family *family) {
     const bool meant = override->keys[OVERRIDE_VARIANTS] != NULL;
-    if (!meant && override->keys[OVERRIDE_BUDGET] && family->keys[VARIANT_BUDGET])
-        warn_of_replacing(override->keys[OVERRIDE_BUDGET], "limits", family);
-    if (!meant && override->keys[OVERRIDE_SEEDS] && family->keys[VARIANT_SEEDS])
-        warn_of_replacing(override->keys[OVERRIDE_SEEDS], "seeds", family);
+    if (!meant)
+        warn_of_replaced_keys(override, family);
     const Node *own = family->keys[VARIANT_PARAMETERS];
     FOR_EACH (binding, override->bindings) {
         const Binding *original = bindings_find(&family->bindings, binding->name);
@@ -81,7 +86,8 @@ static bool check_against_variant(const Expansion *expansion, const Override *ov
             return document_mistake(binding->values, expansion->error,
                                     "%s is an axis of the grid; remove it from the override, or fix it",
                                     binding->name);
-        if (!meant && own && is_among(original->values, own))
+        const bool set_by_variant = own && is_among(original->values, own);
+        if (!meant && set_by_variant)
             warn_of_replacing(binding->values, binding->name, family);
     }
     return true;
@@ -114,10 +120,12 @@ static bool read_override(Expansion *expansion, const Node *node) {
         return false;
     if (!bindings_expect_fixed(&override->bindings, "an override", error))
         return false;
-    for (int i = 0; i < expansion->families.count; i++)
-        if (override->to_family[i] &&
-            !check_against_variant(expansion, override, &expansion->families.items[i]))
+    for (int i = 0; i < expansion->families.count; i++) {
+        if (!override->to_family[i])
+            continue;
+        if (!check_against_variant(expansion, override, &expansion->families.items[i]))
             return false;
+    }
     return true;
 }
 

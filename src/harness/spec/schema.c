@@ -16,7 +16,8 @@ static void write_object(FILE *out, const char *indent, const Key *keys, const c
     for (const Key *key = keys; key->name; key++) {
         fprintf(out, "%s  \"%s\": {\"description\": \"%s\", ", indent, key->name, key->help);
         write_members(out, key->schema);
-        fprintf(out, "}%s\n", key[1].name ? "," : "");
+        const char *comma = key[1].name ? "," : "";
+        fprintf(out, "}%s\n", comma);
     }
     fprintf(out, "%s}", indent);
 }
@@ -29,15 +30,20 @@ static void write_definition(FILE *out, const char *name, const Key *keys, const
 
 static void write_value(FILE *out, const Parameter *parameter) {
     if (parameter->type != PARAMETER_CHOICE) {
-        fprintf(out, "{\"type\": [\"%s\", \"string\"], \"minimum\": %.15g, \"maximum\": %.15g}",
-                parameter->type == PARAMETER_WHOLE ? "integer" : "number", parameter->lowest,
-                parameter->highest);
+        const char *type = parameter->type == PARAMETER_WHOLE ? "integer" : "number";
+        fprintf(out, "{\"type\": [\"%s\", \"string\"], \"minimum\": %.15g, \"maximum\": %.15g}", type,
+                parameter->lowest, parameter->highest);
         return;
     }
     fputs("{\"enum\": [", out);
-    for (int i = 0; parameter->choices[i]; i++)
-        fprintf(out, "%s\"%s\"", i ? ", " : "", parameter->choices[i]);
-    fputs(parameter_is_switch(parameter) ? ", false, true]}" : "]}", out);
+    for (int i = 0; parameter->choices[i]; i++) {
+        if (i > 0)
+            fputs(", ", out);
+        fprintf(out, "\"%s\"", parameter->choices[i]);
+    }
+    if (parameter_is_switch(parameter))
+        fputs(", false, true", out);
+    fputs("]}", out);
 }
 
 static const char *owners_of(Arena *arena, const Parameter *parameter) {
@@ -63,7 +69,8 @@ static void write_parameters(FILE *out) {
         write_value(out, parameter);
         fputs(", {\"type\": \"array\", \"items\": ", out);
         write_value(out, parameter);
-        fprintf(out, "}]}%s\n", index + 1 < all.count ? "," : "");
+        const char *comma = index + 1 < all.count ? "," : "";
+        fprintf(out, "}]}%s\n", comma);
     }
     arena_release(&arena);
     fputs("      }\n    }\n", out);

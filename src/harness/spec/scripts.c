@@ -12,10 +12,14 @@
 /* Other files among the arguments may be outputs, which must not change the identity. */
 static bool is_script(const char *path, bool follows_interpreter) {
     static const char *const extensions[] = {"py", "r", "jl", "sh", "jar", "pl", "rb", "m", "js", "lua"};
-    bool script = follows_interpreter || access(path, X_OK) == 0;
+    if (!is_file(path))
+        return false;
+    if (follows_interpreter || access(path, X_OK) == 0)
+        return true;
     for (int i = 0; i < COUNT_OF(extensions); i++)
-        script |= path_has_extension(path, extensions[i]);
-    return script && is_file(path);
+        if (path_has_extension(path, extensions[i]))
+            return true;
+    return false;
 }
 
 void scripts_add_arguments(Arena *arena, const Node *written, bool as_written, CommandSolver *command) {
@@ -32,8 +36,9 @@ void scripts_add_arguments(Arena *arena, const Node *written, bool as_written, C
 }
 
 static bool is_system_program(const char *path) {
-    return strncmp(path, "/usr/bin/", strlen("/usr/bin/")) == 0 ||
-           strncmp(path, "/bin/", strlen("/bin/")) == 0;
+    if (strncmp(path, "/usr/bin/", strlen("/usr/bin/")) == 0)
+        return true;
+    return strncmp(path, "/bin/", strlen("/bin/")) == 0;
 }
 
 /* The next word of a shell's line without its quotes, or its next operator; NULL at the end. */
@@ -47,7 +52,9 @@ static const char *next_shell_word(Arena *arena, const char **line) {
     }
     LIST(char) word = {0};
     char quote = '\0';
-    for (; *at && (quote || !strchr(" \t" SHELL_OPERATORS, *at)); at++) {
+    for (; *at; at++) {
+        if (!quote && strchr(" \t" SHELL_OPERATORS, *at))
+            break;
         if (*at == quote)
             quote = '\0';
         else if (!quote && (*at == '"' || *at == '\''))
@@ -67,7 +74,9 @@ static void add_shell_word(Arena *arena, const char *folder, const char *word, b
     const char *path = path_from_user(arena, folder, word);
     if (!is_script(path, awaits_script))
         path = strchr(word, '/') ? NULL : find_program(arena, word);
-    if (path && !is_system_program(path) && strings_find(&command->solver.files, path) < 0)
+    if (!path || is_system_program(path))
+        return;
+    if (strings_find(&command->solver.files, path) < 0)
         strings_add(arena, &command->solver.files, path);
 }
 
@@ -95,9 +104,10 @@ static void add_scripts_of_line(Arena *arena, const char *line, CommandSolver *c
     const char *previous = "";
     bool awaits_script = false;
     for (const char *word = NULL; (word = next_shell_word(arena, &line)); previous = word) {
+        const bool is_name = *word && !strchr(SHELL_OPERATORS, *word);
         if (strcmp(previous, "cd") == 0)
             folder = path_from_user(arena, folder, word);
-        else if (*word && !strchr(SHELL_OPERATORS, *word) && strings_find(&written, path_name(word)) < 0)
+        else if (is_name && strings_find(&written, path_name(word)) < 0)
             add_shell_word(arena, folder, word, awaits_script, command);
         if (*word != '-')
             awaits_script = is_interpreter(word);

@@ -6,7 +6,8 @@
 #include <string.h>
 
 typedef struct {
-    int64_t first, last;
+    int64_t first;
+    int64_t last;
     const Node *node;
 } Range;
 
@@ -40,10 +41,14 @@ static bool read_end(Expansion *expansion, const Node *node, const char *text, s
 static bool read_range(Expansion *expansion, const Node *node, Range *range) {
     if (!expect_scalar(node, "a seed", expansion->error))
         return false;
-    const char *text = node->text, *dots = strstr(text, ".."), *last = dots ? dots + 2 : text;
+    const char *text = node->text;
+    const char *dots = strstr(text, "..");
+    const char *last = dots ? dots + strlen("..") : text;
+    const size_t first_length = dots ? (size_t)(dots - text) : strlen(text);
     range->node = node;
-    if (!read_end(expansion, node, text, dots ? (size_t)(dots - text) : strlen(text), &range->first) ||
-        !read_end(expansion, node, last, strlen(last), &range->last))
+    if (!read_end(expansion, node, text, first_length, &range->first))
+        return false;
+    if (!read_end(expansion, node, last, strlen(last), &range->last))
         return false;
     if (range->first <= range->last)
         return true;
@@ -52,7 +57,8 @@ static bool read_range(Expansion *expansion, const Node *node, Range *range) {
 }
 
 static int by_first(const void *left, const void *right) {
-    const Range *a = left, *b = right;
+    const Range *a = left;
+    const Range *b = right;
     return (a->first > b->first) - (a->first < b->first);
 }
 
@@ -82,7 +88,8 @@ static bool read_list(Expansion *expansion, SeedList *list) {
                                     "the plan passes the limit of %d runs; use fewer seeds", PLAN_MAX_RUNS);
         total += (int)(ranges[i].last - ranges[i].first) + 1;
     }
-    if (node->kind == NODE_SCALAR && ranges->first > 1 && !strstr(node->text, ".."))
+    const bool is_lone_number = node->kind == NODE_SCALAR && !strstr(node->text, "..");
+    if (is_lone_number && ranges->first > 1)
         message_warn("%s:%d:%d: this is one seed; write 1..%s for that many, or [%s]", node->file, node->line,
                      node->column, node->text, node->text);
     list->seeds.items = NEW(expansion->arena, uint64_t, total);
@@ -122,9 +129,9 @@ static const Node *seeds_node(const Expansion *expansion, int cell) {
     const Node *node = expansion->keys[SPEC_SEEDS] ? expansion->keys[SPEC_SEEDS] : &only_one;
     if (family->keys[VARIANT_SEEDS])
         node = family->keys[VARIANT_SEEDS];
+    const int instance = cell / expansion->plan->variants.count;
     FOR_EACH (override, expansion->overrides)
-        if (override->keys[OVERRIDE_SEEDS] &&
-            override_applies(expansion, override, cell / expansion->plan->variants.count, family))
+        if (override->keys[OVERRIDE_SEEDS] && override_applies(expansion, override, instance, family))
             node = override->keys[OVERRIDE_SEEDS];
     return node;
 }

@@ -75,14 +75,17 @@ bool sheet_check_width(const Sheet *sheet, const CsvRow *row, qap_error *error) 
     return sheet_locate(sheet, row, ABSENT, error);
 }
 
+static bool starts_with_symbol(const char *text, const char *symbol) {
+    return strncmp(text, symbol, SYMBOL_BYTES) == 0;
+}
+
 /* Spaces and apostrophes only ever group digits. */
 static void drop_spacing(char *text) {
     char *out = text;
     for (const char *in = text; *in; in++) {
-        if (strncmp(in, NARROW_SPACE, SYMBOL_BYTES) == 0 ||
-            strncmp(in, CURLY_APOSTROPHE, SYMBOL_BYTES) == 0) {
+        if (starts_with_symbol(in, NARROW_SPACE) || starts_with_symbol(in, CURLY_APOSTROPHE)) {
             in += SYMBOL_BYTES - 1;
-        } else if (strncmp(in, UNICODE_MINUS, SYMBOL_BYTES) == 0) {
+        } else if (starts_with_symbol(in, UNICODE_MINUS)) {
             *out++ = '-';
             in += SYMBOL_BYTES - 1;
         } else if (!strchr(" \t'", *in)) {
@@ -105,10 +108,12 @@ static const char *lone_mark(const char *text, char delimiter) {
     if (*text == '-')
         text++;
     const size_t lead = strspn(text, DIGITS);
-    if (lead < 1 || lead > GROUP_DIGITS || *text == '0')
+    const bool fits_a_group = lead >= 1 && lead <= GROUP_DIGITS;
+    if (!fits_a_group || *text == '0')
         return NULL;
     const char *mark = text + lead;
-    if (*mark != ',' && (*mark != '.' || delimiter == ','))
+    const bool is_doubtful_point = *mark == '.' && delimiter != ',';
+    if (*mark != ',' && !is_doubtful_point)
         return NULL;
     if (strspn(mark + 1, DIGITS) != GROUP_DIGITS || mark[1 + GROUP_DIGITS])
         return NULL;
@@ -127,7 +132,9 @@ static bool parse_number(const Sheet *sheet, char *text, LoneMark meaning, doubl
     drop_spacing(text);
     const char *mark = meaning == MARK_IS_DECIMAL ? NULL : lone_mark(text, sheet->delimiter);
     /* Even a whole number may be saved with three decimals. */
-    if (mark && (meaning == MARK_IN_DOUBT || strcmp(mark + 1, "000") == 0))
+    const bool has_zero_decimals = mark && strcmp(mark + 1, "000") == 0;
+    const bool is_doubtful = mark && meaning == MARK_IN_DOUBT;
+    if (is_doubtful || has_zero_decimals)
         return bad_input(error, "may have a decimal mark or a thousands separator; save without separators, "
                                 "or add a fourth decimal");
     if (mark)
@@ -135,7 +142,8 @@ static bool parse_number(const Sheet *sheet, char *text, LoneMark meaning, doubl
     else
         drop_grouping(text, grouping_mark(text));
     const Number number = number_scan(text, true);
-    if (number.kind == NUMBER_INVALID || text[number.length] || !isfinite(number.real))
+    const bool fills_the_cell = number.kind != NUMBER_INVALID && !text[number.length];
+    if (!fills_the_cell || !isfinite(number.real))
         return bad_input(error, "is not a number; correct the cell");
     *value = number.real;
     return true;

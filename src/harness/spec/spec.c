@@ -76,16 +76,20 @@ bool spec_parse(const char *path, const char *text, Plan *plan, qap_error *error
                            .folder = path_folder(arena, path),
                            .root = document_parse(arena, plan->spec_path, text, error),
                            .error = error};
-    bool ok = expansion.root != NULL;
-    for (int stage = 0; ok && stage < COUNT_OF(stages); stage++)
-        ok = stages[stage](&expansion);
-    return ok;
+    if (!expansion.root)
+        return false;
+    for (int stage = 0; stage < COUNT_OF(stages); stage++)
+        if (!stages[stage](&expansion))
+            return false;
+    return true;
 }
 
 bool spec_load(const char *path, Plan *plan, qap_error *error) {
     *plan = (Plan){0};
     char *text = text_read(path, DOCUMENT_MAX_BYTES, error);
-    const bool ok = text && spec_parse(path, text, plan, error);
+    if (!text)
+        return false;
+    const bool ok = spec_parse(path, text, plan, error);
     free(text);
     return ok;
 }
