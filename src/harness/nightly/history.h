@@ -6,7 +6,8 @@
 
 typedef struct {
     int night;
-    const char *date, *commit;
+    const char *date;
+    const char *commit;
     bool found[REGRESSION_COUNT];
     Measurement measurement;
 } HistoryRow;
