@@ -11,7 +11,9 @@ typedef struct {
 } SeedResult;
 
 typedef struct {
-    const char *instance, *variant, *machine;
+    const char *instance;
+    const char *variant;
+    const char *machine;
     uint64_t conditions; /* a digest of the matrices and the budget */
     uint64_t parameters; /* a digest of what the spec gives the solver; 0 in a history of format 1 */
     Circumstances circumstances;

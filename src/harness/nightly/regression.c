@@ -5,25 +5,32 @@
 
 /* Halfway, on a log scale, between no change and the 25 % that must be caught. One cell among many needs
  * a wider margin than all of them together. */
-static const double SLOWER_TOGETHER = 1.12, SLOWER_ALONE = 1.18;
+static const double SLOWER_TOGETHER = 1.12;
+static const double SLOWER_ALONE = 1.18;
 
 const char *const REGRESSION_NAMES[] = {"changed", "worse", "slower", NULL};
 
 static int by_seed(const void *left, const void *right) {
-    const SeedResult *a = left, *b = right;
+    const SeedResult *a = left;
+    const SeedResult *b = right;
     return (a->seed > b->seed) - (a->seed < b->seed);
 }
 
 static void check_seeds(Check *check) {
     const Measurement *before = check->before;
-    if (!before || !before->repeatable || !check->now->repeatable)
+    if (!before)
+        return;
+    if (!before->repeatable || !check->now->repeatable)
         return;
     qsort(before->results.items, (size_t)before->results.count, sizeof(SeedResult), by_seed);
     FOR_EACH (result, check->now->results) {
         const SeedResult *old = bsearch(result, before->results.items, (size_t)before->results.count,
                                         sizeof(SeedResult), by_seed);
-        check->shared_seeds += old != NULL;
-        check->changed_seeds += old && (old->cost != result->cost || old->path != result->path);
+        if (!old)
+            continue;
+        check->shared_seeds++;
+        if (old->cost != result->cost || old->path != result->path)
+            check->changed_seeds++;
     }
     check->found[REGRESSION_CHANGED] = check->changed_seeds > 0;
 }
@@ -81,9 +88,16 @@ static double usual_time(const Check *check) {
     return typical_time(before);
 }
 
+static bool are_slower_together(Sample now, Sample before) {
+    if (now.count == 0)
+        return false;
+    return sample_median(now) > SLOWER_TOGETHER && mann_whitney(now, before).p < SIGNIFICANCE;
+}
+
 static void check_speed(Arena *arena, Checks *checks) {
     Contrast *contrasts = NEW(arena, Contrast, checks->count);
-    PooledTimes all_now = {0}, all_before = {0};
+    PooledTimes all_now = {0};
+    PooledTimes all_before = {0};
     for (int i = 0; i < checks->count; i++) {
         Check *check = &checks->items[i];
         const double unit = usual_time(check);
@@ -94,14 +108,14 @@ static void check_speed(Arena *arena, Checks *checks) {
                                        pool_times(arena, &all_before, check->before_in_speed, unit));
     }
     judge_contrasts(contrasts, checks->count);
-    const Sample now = {all_now.items, all_now.count}, before = {all_before.items, all_before.count};
-    const bool together =
-        now.count && sample_median(now) > SLOWER_TOGETHER && mann_whitney(now, before).p < SIGNIFICANCE;
+    const Sample now = {all_now.items, all_now.count};
+    const Sample before = {all_before.items, all_before.count};
+    const bool together = are_slower_together(now, before);
     for (int i = 0; i < checks->count; i++) {
         const double ratio = checks->items[i].time_ratio;
-        checks->items[i].found[REGRESSION_SLOWER] =
-            (together && ratio > SLOWER_TOGETHER) ||
-            (contrasts[i].verdict == VERDICT_WORSE && ratio > SLOWER_ALONE);
+        const bool with_the_rest = together && ratio > SLOWER_TOGETHER;
+        const bool alone = contrasts[i].verdict == VERDICT_WORSE && ratio > SLOWER_ALONE;
+        checks->items[i].found[REGRESSION_SLOWER] = with_the_rest || alone;
     }
 }
 

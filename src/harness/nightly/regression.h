@@ -10,15 +10,18 @@ extern const char *const REGRESSION_NAMES[];
 
 typedef struct {
     const Measurement *now;
-    const Measurement *before, *before_in_speed; /* either may be NULL */
+    const Measurement *before;          /* may be NULL */
+    const Measurement *before_in_speed; /* may be NULL */
 
     /* The outcome. */
     bool found[REGRESSION_COUNT];
-    int shared_seeds, changed_seeds;
+    int shared_seeds;
+    int changed_seeds;
     Verdict quality;
     const char *obstacle; /* why the quality is not comparable, or NULL */
     bool too_few_seeds;
-    double p_quality, time_ratio; /* NAN where not compared */
+    double p_quality;  /* NAN where not compared */
+    double time_ratio; /* NAN where not compared */
 } Check;
 
 typedef LIST(Check) Checks;

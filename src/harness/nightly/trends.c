@@ -8,6 +8,19 @@
 
 typedef enum { TREND_GAP, TREND_TIME } Trend;
 
+enum { CHART_HEIGHT = 320, MOST_TICS = 12 };
+
+/* The time axis spans at least this, so that noise looks small. */
+static const double LOW_TIME = 0.8;
+static const double HIGH_TIME = 1.3;
+static const double TIME_MARGIN = 0.05;
+
+static bool is_flagged(const HistoryRow *row, Trend trend) {
+    if (trend == TREND_TIME)
+        return row->found[REGRESSION_SLOWER];
+    return row->found[REGRESSION_CHANGED] || row->found[REGRESSION_WORSE];
+}
+
 /* Times are relative to the first night on tonight's kind of machine; other machines are left out. */
 static void add_series(Sketch *sketch, const History *history, const Measurement *latest, Trend trend,
                        int style, Extent *extent) {
@@ -15,19 +28,19 @@ static void add_series(Sketch *sketch, const History *history, const Measurement
     double unit = NAN;
     FOR_EACH (row, history->rows) {
         const Measurement *measurement = &row->measurement;
-        if (!same_experiment(measurement, latest) ||
-            (trend == TREND_TIME && !can_compare_speed(measurement, latest)))
+        if (!same_experiment(measurement, latest))
             continue;
-        unit = isnan(unit) ? typical_time(measurement) : unit;
+        if (trend == TREND_TIME && !can_compare_speed(measurement, latest))
+            continue;
+        if (isnan(unit))
+            unit = typical_time(measurement);
         const double quality = isnan(latest->mean_gap) ? mean_cost(measurement) : measurement->mean_gap;
         const double value = trend == TREND_GAP ? quality : typical_time(measurement) / unit;
         if (isnan(value))
             continue;
-        const bool flagged = trend == TREND_TIME
-                                 ? row->found[REGRESSION_SLOWER]
-                                 : row->found[REGRESSION_CHANGED] || row->found[REGRESSION_WORSE];
-        block = block ? block : sketch_block(sketch, "night, value, and 1 if it was flagged");
-        fprintf(sketch->data, "%d %.10g %d\n", row->night, value, flagged);
+        if (!block)
+            block = sketch_block(sketch, "night, value, and 1 if it was flagged");
+        fprintf(sketch->data, "%d %.10g %d\n", row->night, value, is_flagged(row, trend));
         extent_add(extent, value);
     }
     if (!block)
@@ -42,31 +55,34 @@ static void add_series(Sketch *sketch, const History *history, const Measurement
 
 static void add_chart(Charts *charts, const History *history, const char *instance, Trend trend) {
     Arena *arena = charts->arena;
+    const char *prefix = trend == TREND_GAP ? "gap" : "time";
+    const char *subject = trend == TREND_GAP ? "quality" : "speed";
+    const char *name = string_format(arena, "%s-%s", prefix, safe_file_name(arena, instance));
+    const char *title = string_format(arena, "%s: %s (flagged nights ringed)", instance, subject);
     Sketch sketch;
-    sketch_begin(
-        &sketch, charts,
-        string_format(arena, "%s-%s", trend == TREND_GAP ? "gap" : "time", safe_file_name(arena, instance)),
-        "Trends",
-        string_format(arena, "%s: %s (flagged nights ringed)", instance,
-                      trend == TREND_GAP ? "quality" : "speed"));
-    sketch.height = 320;
+    sketch_begin(&sketch, charts, name, "Trends", title);
+    sketch.height = CHART_HEIGHT;
     Extent extent = extent_empty();
     int series = 0;
     bool has_gaps = true;
     FOR_EACH (row, history->rows) {
-        if (row->night != history->last_night || strcmp(row->measurement.instance, instance) != 0 ||
-            series == SERIES_STYLES)
+        if (series == SERIES_STYLES)
+            break;
+        if (row->night != history->last_night || strcmp(row->measurement.instance, instance) != 0)
             continue;
         has_gaps = !isnan(row->measurement.mean_gap);
         add_series(&sketch, history, &row->measurement, trend, series++, &extent);
     }
     fprintf(sketch.setup, "set xlabel 'night'\nset xrange [0.5:%d.5]\nset xtics %d\n", history->last_night,
-            1 + history->last_night / 12);
-    if (trend == TREND_GAP)
-        sketch_gap_axis(&sketch, 'y', extent, has_gaps ? "mean gap (%)" : "mean cost");
-    else
-        fprintf(sketch.setup, "set ylabel 'relative time per step'\nset yrange [%.3g:%.3g]\n",
-                fmin(0.8, extent.lowest * 0.95), fmax(1.3, extent.highest * 1.05));
+            1 + history->last_night / MOST_TICS);
+    if (trend == TREND_GAP) {
+        const char *label = has_gaps ? "mean gap (%)" : "mean cost";
+        sketch_gap_axis(&sketch, 'y', extent, label);
+    } else {
+        const double bottom = fmin(LOW_TIME, extent.lowest * (1 - TIME_MARGIN));
+        const double top = fmax(HIGH_TIME, extent.highest * (1 + TIME_MARGIN));
+        fprintf(sketch.setup, "set ylabel 'relative time per step'\nset yrange [%.3g:%.3g]\n", bottom, top);
+    }
     sketch_finish(&sketch);
 }
 
@@ -83,8 +99,9 @@ static Table nights_table(const History *history) {
         table_text(&table, row->date);
         table_text(&table, row->commit);
         table_text(&table, row->measurement.machine);
-        table_text(&table, string_format(history->arena, "%s%s", regressions_text(history->arena, found),
-                                         row->night == history->accepted_night ? " (accepted)" : ""));
+        const char *mark = row->night == history->accepted_night ? " (accepted)" : "";
+        table_text(&table,
+                   string_format(history->arena, "%s%s", regressions_text(history->arena, found), mark));
         memset(found, 0, sizeof found);
     }
     return table;
@@ -116,5 +133,7 @@ bool write_trends(const History *history, const char *name, const Findings *find
     html_charts(output.out, &charts, plots, NULL);
     html_table(output.out, "Nights", "Newest first.", &nights);
     html_end(output.out);
-    return owned_commit(&output, error) && drawn;
+    if (!owned_commit(&output, error))
+        return false;
+    return drawn;
 }

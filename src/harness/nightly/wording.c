@@ -5,16 +5,21 @@
 static const char *const REGRESSION_SENTENCES[] = {
     "Results changed for the same seeds", "Quality became significantly worse", "The code became slower"};
 
+static const char *changed_seeds_text(Arena *arena, const Check *check) {
+    if (check->shared_seeds == 0)
+        return "";
+    return string_format(arena, "%d of %d", check->changed_seeds, check->shared_seeds);
+}
+
 Table checks_table(Arena *arena, const Checks *checks) {
     Table table = table_with(
         arena, "instance,variant,seeds changed,cost before,cost now,quality,p (Holm),time ratio,findings");
     FOR_EACH (check, *checks) {
         table_text(&table, check->now->instance);
         table_text(&table, check->now->variant);
-        table_text(&table, check->shared_seeds
-                               ? string_format(arena, "%d of %d", check->changed_seeds, check->shared_seeds)
-                               : "");
-        table_number(&table, fixed_text(arena, check->before ? mean_cost(check->before) : NAN, 1));
+        table_text(&table, changed_seeds_text(arena, check));
+        const double cost_before = check->before ? mean_cost(check->before) : NAN;
+        table_number(&table, fixed_text(arena, cost_before, 1));
         table_number(&table, fixed_text(arena, mean_cost(check->now), 1));
         table_text(&table, VERDICT_NAMES[check->quality]);
         table_number(&table, significant_text(arena, check->p_quality, 2));
@@ -31,13 +36,17 @@ const char *regression_sentence(Arena *arena, const Checks *checks, Regression r
         if (check->found[regression])
             strings_add(arena, &names,
                         string_format(arena, "%s (%s)", check->now->instance, check->now->variant));
-    return names.count ? string_format(arena, "%s: %s.", REGRESSION_SENTENCES[regression],
-                                       strings_abridged(arena, names))
-                       : NULL;
+    if (names.count == 0)
+        return NULL;
+    return string_format(arena, "%s: %s.", REGRESSION_SENTENCES[regression], strings_abridged(arena, names));
 }
 
 typedef struct {
-    int fresh, edited, untimed, too_few_seeds, not_comparable;
+    int fresh;
+    int edited;
+    int untimed;
+    int too_few_seeds;
+    int not_comparable;
     const char *obstacle;
 } Unchecked;
 
@@ -79,12 +88,12 @@ Strings unchecked_sentences(Arena *arena, const Checks *checks, int pending_runs
         strings_add(arena, &sentences,
                     string_format(arena, "%d of %d rows are not comparable: %s.", unchecked.not_comparable,
                                   rows, unchecked.obstacle));
-    if (unchecked.too_few_seeds)
-        strings_add(
-            arena, &sentences,
-            string_format(arena, "%s: in %d of %d rows no loss of quality could be significant.",
-                          pending_runs ? "Too few seeds have finished, with runs pending" : "Too few seeds",
-                          unchecked.too_few_seeds, rows));
+    if (unchecked.too_few_seeds) {
+        const char *cause = pending_runs ? "Too few seeds have finished, with runs pending" : "Too few seeds";
+        strings_add(arena, &sentences,
+                    string_format(arena, "%s: in %d of %d rows no loss of quality could be significant.",
+                                  cause, unchecked.too_few_seeds, rows));
+    }
     if (unchecked.fresh)
         strings_add(
             arena, &sentences,
