@@ -3,34 +3,34 @@
 #include "base/clock.h"
 #include "solver/command/output.h"
 #include "solver/command/process_group.h"
+#include "solver/command/start.h"
 #include "solver/command/tail.h"
-#include "system/process.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <math.h>
 #include <poll.h>
 #include <signal.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
-#include <termios.h>
 #include <unistd.h>
 
-enum { STANDARD_OUTPUT, STANDARD_ERROR, STREAMS };
-enum { OUR_END, ITS_END };
 enum {
     OUTPUT_LIMIT_MB = 16,
     WATCH_MILLISECONDS = 20,
     CLOSE_WATCH_MILLISECONDS = 2,
     GRACE_MILLISECONDS = 500,
-    SPARE_CPU_SECONDS = 3,
-    STATUS_OF_TIMEOUT = 124 /* timeout(1) stopped the program */
+    READ_BYTES = 1 << 16,
+    STATUS_OF_TIMEOUT = 124,          /* timeout(1) stopped the program */
+    STATUS_OF_SIGTERM = 128 + SIGTERM /* as a shell reports it */
 };
+enum { KIB_PER_MIB = 1024, BYTES_PER_MIB = 1 << 20, MILLISECONDS_PER_SECOND = 1000 };
+static const double SECONDS_PER_MICROSECOND = 1e-6;
 static const double SECONDS_BETWEEN_SAMPLES = 0.004;
 /* What an anytime solver may use to print its answer after SIGTERM. */
-static const double PARTING_WALL_SECONDS = 1, PARTING_CPU_SHARE = 0.05, PARTING_CPU_SECONDS = 0.01;
+static const double PARTING_WALL_SECONDS = 1;
+static const double PARTING_CPU_SHARE = 0.05;
+static const double PARTING_CPU_SECONDS = 0.01;
 
 typedef struct {
     const Job *job;
@@ -42,7 +42,8 @@ typedef struct {
     Tail tail;
     size_t output_size;
     Usage peak;
-    double started, sampled_at;
+    double started;
+    double sampled_at;
     bool stopped; /* by us, at the end of an anytime solver's budget */
 } Watch;
 
@@ -58,7 +59,15 @@ static void sample(Watch *watch) {
 /* Leaves the leader unreaped, so that its group's number cannot be reused before the kill. */
 static bool has_exited(pid_t leader) {
     siginfo_t state = {0};
-    return waitid(P_PID, (id_t)leader, &state, WEXITED | WNOHANG | WNOWAIT) != 0 || state.si_pid == leader;
+    if (waitid(P_PID, (id_t)leader, &state, WEXITED | WNOHANG | WNOWAIT) != 0)
+        return true;
+    return state.si_pid == leader;
+}
+
+static double cpu_seconds_of(const struct rusage *usage) {
+    const double seconds = (double)(usage->ru_utime.tv_sec + usage->ru_stime.tv_sec);
+    const double microseconds = (double)(usage->ru_utime.tv_usec + usage->ru_stime.tv_usec);
+    return seconds + SECONDS_PER_MICROSECOND * microseconds;
 }
 
 /* Ends the whole group and returns the leader's wait status. */
@@ -67,12 +76,11 @@ static int reap(Watch *watch) {
     sample(watch);
     group_signal(watch->leader, SIGKILL);
     int status = 0;
-    struct rusage child = {0}, own = {0};
+    struct rusage child = {0};
+    struct rusage own = {0};
     wait4(watch->leader, &status, 0, &child);
     getrusage(RUSAGE_SELF, &own);
-    watch->peak.cpu_seconds =
-        fmax(watch->peak.cpu_seconds, (double)(child.ru_utime.tv_sec + child.ru_stime.tv_sec) +
-                                          1e-6 * (double)(child.ru_utime.tv_usec + child.ru_stime.tv_usec));
+    watch->peak.cpu_seconds = fmax(watch->peak.cpu_seconds, cpu_seconds_of(&child));
     /* A child's peak starts from ours, so it says something only when it is clearly higher. */
     if (child.ru_maxrss > own.ru_maxrss + own.ru_maxrss / 8)
         watch->peak.memory_kb = MAX(watch->peak.memory_kb, child.ru_maxrss);
@@ -91,7 +99,7 @@ static const char *passed_time_limit(const Watch *watch) {
 
 static void check_limits(const Watch *watch) {
     const double memory_mb = watch->call->limits.memory_mb;
-    if (memory_mb > 0 && (double)watch->peak.memory_kb > 1024 * memory_mb)
+    if (memory_mb > 0 && (double)watch->peak.memory_kb > KIB_PER_MIB * memory_mb)
         run_fail(watch->run, RUN_OUT_OF_MEMORY,
                  string_format(watch->job->arena, "it passed the limit of %g MiB", memory_mb));
     const char *passed = passed_time_limit(watch);
@@ -103,13 +111,14 @@ static bool is_budget_spent(const Watch *watch) {
     const qap_budget *budget = &watch->job->budget;
     if (budget->seconds > 0 && watch->peak.cpu_seconds >= budget->seconds)
         return true;
-    if (budget->has_target && watch->run->trace.count > 0 && watch->run->result.cost <= budget->target)
+    const bool has_reached_target = watch->run->trace.count > 0 && watch->run->result.cost <= budget->target;
+    if (budget->has_target && has_reached_target)
         return true;
     return passed_time_limit(watch) != NULL;
 }
 
 static void read_stream(Watch *watch, int stream) {
-    char bytes[1 << 16];
+    char bytes[READ_BYTES];
     const ssize_t size = read(watch->streams[stream].fd, bytes, sizeof bytes);
     if (size <= 0) {
         close(watch->streams[stream].fd);
@@ -120,7 +129,7 @@ static void read_stream(Watch *watch, int stream) {
     watch->output_size += (size_t)size;
     if (stream == STANDARD_OUTPUT)
         solver_output_feed(&watch->output, bytes, (size_t)size, watch->peak.cpu_seconds);
-    if (watch->output_size > (size_t)OUTPUT_LIMIT_MB << 20)
+    if (watch->output_size > (size_t)OUTPUT_LIMIT_MB * BYTES_PER_MIB)
         run_fail(watch->run, RUN_OUTPUT_LIMIT,
                  string_format(watch->job->arena, "it printed more than %d MiB", OUTPUT_LIMIT_MB));
 }
@@ -138,13 +147,18 @@ static bool read_streams(Watch *watch, int milliseconds) {
 static int milliseconds_to_wait(const Watch *watch) {
     if (watch->streams[STANDARD_OUTPUT].fd < 0 && watch->streams[STANDARD_ERROR].fd < 0)
         return 1;
-    const double seconds_left = watch->job->budget.seconds - watch->peak.cpu_seconds;
-    const bool ends_soon = watch->job->budget.seconds > 0 && seconds_left * 1000 < 2 * WATCH_MILLISECONDS;
-    return watch->call->anytime && ends_soon ? CLOSE_WATCH_MILLISECONDS : WATCH_MILLISECONDS;
+    const double budget = watch->job->budget.seconds;
+    const double milliseconds_left = (budget - watch->peak.cpu_seconds) * MILLISECONDS_PER_SECOND;
+    const bool ends_soon = budget > 0 && milliseconds_left < 2 * WATCH_MILLISECONDS;
+    if (watch->call->anytime && ends_soon)
+        return CLOSE_WATCH_MILLISECONDS;
+    return WATCH_MILLISECONDS;
 }
 
 static bool is_running(const Watch *watch) {
-    return watch->run->status == RUN_OK && !*watch->job->abandoned && !has_exited(watch->leader);
+    if (watch->run->status != RUN_OK || *watch->job->abandoned)
+        return false;
+    return !has_exited(watch->leader);
 }
 
 static void stop_at_budget(Watch *watch) {
@@ -160,17 +174,24 @@ static void stop_at_budget(Watch *watch) {
     }
 }
 
+static bool was_terminated(int status) {
+    if (WIFSIGNALED(status))
+        return WTERMSIG(status) == SIGTERM;
+    return WEXITSTATUS(status) == STATUS_OF_SIGTERM;
+}
+
 /* A scheduler ends a task by signalling each of its processes, and ours may be next. */
 static void await_own_signal(const Watch *watch, int status) {
-    const bool terminated =
-        WIFSIGNALED(status) ? WTERMSIG(status) == SIGTERM : WEXITSTATUS(status) == 128 + SIGTERM;
-    for (int waited = 0; terminated && !*watch->job->abandoned && waited < GRACE_MILLISECONDS; waited++)
+    if (!was_terminated(status))
+        return;
+    for (int waited = 0; !*watch->job->abandoned && waited < GRACE_MILLISECONDS; waited++)
         poll(NULL, 0, 1);
 }
 
 static void judge_exit(Watch *watch, int status) {
     Arena *arena = watch->job->arena;
-    if (watch->call->anytime && WIFEXITED(status) && WEXITSTATUS(status) == STATUS_OF_TIMEOUT)
+    const bool timed_out = WIFEXITED(status) && WEXITSTATUS(status) == STATUS_OF_TIMEOUT;
+    if (watch->call->anytime && timed_out)
         watch->stopped = true;
     if (watch->stopped)
         return;
@@ -208,7 +229,8 @@ static void supervise(Watch *watch) {
         watch->run->result.seconds = watch->peak.cpu_seconds;
         if (watch->job->on_poll && watch->run->status == RUN_OK)
             watch->job->on_poll(watch->run, watch->job->context);
-        if (watch->call->anytime && is_budget_spent(watch) && is_running(watch))
+        const bool is_due = watch->call->anytime && is_budget_spent(watch);
+        if (is_due && is_running(watch))
             stop_at_budget(watch);
     }
     const int status = reap(watch);
@@ -222,47 +244,10 @@ static void supervise(Watch *watch) {
     complete_run(watch);
 }
 
-/* On a terminal, C and Python flush each line, so a program that is stopped loses no solution. */
-static bool open_terminal(int ends[2]) {
-    char name[64];
-    ends[OUR_END] = posix_openpt(O_RDWR | O_NOCTTY | O_CLOEXEC);
-    if (ends[OUR_END] < 0)
-        return false;
-    if (unlockpt(ends[OUR_END]) == 0 && ptsname_r(ends[OUR_END], name, sizeof name) == 0)
-        ends[ITS_END] = open(name, O_WRONLY | O_NOCTTY | O_CLOEXEC);
-    struct termios settings;
-    if (ends[ITS_END] < 0 || tcgetattr(ends[ITS_END], &settings) != 0) {
-        close(ends[OUR_END]);
-        close(ends[ITS_END]);
-        return false;
-    }
-    cfmakeraw(&settings);
-    tcsetattr(ends[ITS_END], TCSANOW, &settings);
-    return true;
-}
-
-static pid_t start(const Call *call, int ends[STREAMS][2]) {
-    const bool on_terminal = call->anytime && open_terminal(ends[STANDARD_OUTPUT]);
-    if (!on_terminal && pipe2(ends[STANDARD_OUTPUT], O_CLOEXEC) != 0)
-        return -1;
-    if (pipe2(ends[STANDARD_ERROR], O_CLOEXEC) != 0)
-        return -1;
-    /* The system's own CPU limit stops stragglers even if the harness is killed. */
-    const Launch launch = {.program = call->arguments.items[0],
-                           .arguments = call->arguments.items,
-                           .folder = call->folder,
-                           .input = call->input,
-                           .output = ends[STANDARD_OUTPUT][ITS_END],
-                           .errors = ends[STANDARD_ERROR][ITS_END],
-                           .own_session = true,
-                           .cpu_limit = (long)call->limits.cpu_seconds + SPARE_CPU_SECONDS};
-    return process_start(&launch);
-}
-
 bool supervise_call(const Call *call, const Job *job, Run *run, qap_error *error) {
     Watch watch = {.job = job, .call = call, .run = run, .output = solver_output_create(job, run)};
     int ends[STREAMS][2] = {{-1, -1}, {-1, -1}};
-    watch.leader = start(call, ends);
+    watch.leader = start_call(call, ends);
     if (watch.leader < 0)
         failure(error, "cannot start %s: %s", call->arguments.items[0], strerror(errno));
     watch.started = wall_seconds();
