@@ -7,7 +7,8 @@
 
 #define ALGORITHM_PREFIX "algorithm="
 
-static const double SECONDS_PER_CELL = 4e-11, CELLS_OF_OVERHEAD = 3000;
+static const double SECONDS_PER_CELL = 4e-11;
+static const double CELLS_OF_OVERHEAD = 3000;
 
 static const AlgorithmSolver *own(const Solver *solver) {
     return (const AlgorithmSolver *)solver;

@@ -7,7 +7,8 @@
 
 typedef struct {
     Solver solver;
-    Settings settings, defaults;
+    Settings settings;
+    Settings defaults;
     int revision;
 } AlgorithmSolver;
 

@@ -7,7 +7,9 @@ const char *const UNIT_NAMES[] = {"iterations", "steps", "seconds", NULL};
 double progress_in(const qap_progress *progress, Unit unit) {
     if (unit == UNIT_SECONDS)
         return progress->seconds;
-    return (double)(unit == UNIT_STEPS ? progress->steps : progress->iterations);
+    if (unit == UNIT_STEPS)
+        return (double)progress->steps;
+    return (double)progress->iterations;
 }
 
 double budget_limit(const qap_budget *budget, Unit unit) {

@@ -6,13 +6,16 @@
 
 /* 0 means no limit. */
 typedef struct {
-    double cpu_seconds, wall_seconds, memory_mb;
+    double cpu_seconds;
+    double wall_seconds;
+    double memory_mb;
 } Limits;
 
 /* In `arguments` and `input`, only {instance} and {seed} are left to fill in. */
 typedef struct {
     Solver solver;
-    const char *program, *folder;
+    const char *program;
+    const char *folder;
     uint64_t digest; /* of the contents of the solver's files */
     uint64_t stamp;  /* of their sizes and times when the digest was taken, or 0 */
     Strings arguments;

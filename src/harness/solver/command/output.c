@@ -33,7 +33,8 @@ static bool read_permutation(SolverOutput *output, const PrintedNumber *numbers)
     memset(seen, 0, (size_t)n + 1);
     for (int i = n - 1; i >= 0; i--) {
         const int64_t value = numbers[i].value;
-        if (value < 0 || value > n || seen[value])
+        const bool out_of_range = value < 0 || value > n;
+        if (out_of_range || seen[value])
             return false;
         seen[value] = true;
     }
@@ -92,8 +93,9 @@ static const PrintedNumber *qaplib_header(const SolverOutput *output) {
         if (output->plain.count < n + length)
             return NULL;
         const PrintedNumber *header = output->plain.items + output->plain.count - n - length;
-        if (header->value == n && header->position == 0 &&
-            (length == SHORT_HEADER || header->line_length == length))
+        const bool starts_with_n = header->value == n && header->position == 0;
+        const bool has_its_shape = length == SHORT_HEADER || header->line_length == length;
+        if (starts_with_n && has_its_shape)
             return header;
     }
     return NULL;
@@ -114,7 +116,8 @@ static bool take_qaplib_solution(SolverOutput *output) {
         if (is_log_row(header))
             return false;
         output->complaint = "the numbers after n and the cost are not a permutation";
-        if (output->speaks_qaplib && numbers->position == 0 && numbers->line_length == n)
+        const bool fill_a_line = numbers->position == 0 && numbers->line_length == n;
+        if (output->speaks_qaplib && fill_a_line)
             run_fail(output->run, RUN_BAD_OUTPUT, output->complaint);
         return false;
     }
@@ -153,7 +156,9 @@ static void end_series(SolverOutput *output, int fresh) {
     const int most_after = MIN(MOST_NUMBERS_AFTER, MAX(fresh - n, 0));
     for (int after = 0; after <= most_after && output->series.count >= n + after; after++) {
         const PrintedNumber *numbers = output->series.items + output->series.count - n - after;
-        if (!is_counter(numbers, n) && read_permutation(output, numbers)) {
+        if (is_counter(numbers, n))
+            continue;
+        if (read_permutation(output, numbers)) {
             take_unstated(output);
             return;
         }
@@ -182,12 +187,18 @@ static bool is_whole_number(const char *token, size_t length, int64_t *value) {
     return number.kind == NUMBER_WHOLE && number.length == length;
 }
 
+static bool starts_comment(const char *token) {
+    if (*token == '#' || *token == '%')
+        return true;
+    return strncmp(token, "//", 2) == 0;
+}
+
 /* The count of its numbers if the line has no words before any comment, otherwise 0. */
 static int plain_length(const char *line) {
     int count = 0;
     int64_t value = 0;
     for (size_t length = 0; next_token(&line, &length); line += length) {
-        if (*line == '#' || *line == '%' || strncmp(line, "//", 2) == 0)
+        if (starts_comment(line))
             break;
         if (!is_whole_number(line, length, &value))
             return 0;
@@ -224,7 +235,8 @@ static void read_line(SolverOutput *output, const char *line) {
         fresh++;
         if (number.position < plain)
             add_number(output, &output->plain, number);
-        if (++number.position == plain && take_qaplib_solution(output))
+        number.position++;
+        if (number.position == plain && take_qaplib_solution(output))
             return;
     }
     end_series(output, fresh);
@@ -257,7 +269,8 @@ void solver_output_finish(SolverOutput *output, double seconds, bool stopped) {
     const bool found = run->trace.count > 0;
     if (stopped && !found)
         run_fail(run, RUN_TIMEOUT, "it printed no solution before it was stopped");
-    if (!stopped && (output->speaks_qaplib || !found) && ends_inside_a_solution(output))
+    const bool needs_a_whole_solution = !stopped && (output->speaks_qaplib || !found);
+    if (needs_a_whole_solution && ends_inside_a_solution(output))
         run_fail(run, RUN_BAD_OUTPUT, "its output ends in the middle of a solution");
     if (!found && output->complaint)
         run_fail(run, RUN_BAD_OUTPUT, output->complaint);

@@ -30,8 +30,10 @@ typedef struct {
     int64_t mentions[MENTIONS_KEPT];
     int64_t mention_count;
     bool in_doubt;
-    int *permutation, *inverse;
-    int64_t cost, inverse_cost;
+    int *permutation;
+    int *inverse;
+    int64_t cost;
+    int64_t inverse_cost;
 } SolverOutput;
 
 /* Also gives the run its permutation. */

@@ -10,9 +10,11 @@
 
 /* Field numbers of proc(5). */
 enum { FIRST_AFTER_NAME = 3, USER_TIME = 14, CHILD_SYSTEM_TIME = 17, RESIDENT_PAGES = 24 };
+enum { PATH_BYTES = 64, LINE_BYTES = 1024, KIBIBYTE = 1024 };
 
 static void add_process(Usage *usage, long process) {
-    char path[64], line[1024] = "";
+    char path[PATH_BYTES];
+    char line[LINE_BYTES] = "";
     snprintf(path, sizeof path, "/proc/%ld/stat", process);
     FILE *file = fopen(path, "re");
     if (!file)
@@ -20,12 +22,17 @@ static void add_process(Usage *usage, long process) {
     line[fread(line, 1, sizeof line - 1, file)] = '\0';
     fclose(file);
     const char *at = strrchr(line, ')');
-    for (int field = FIRST_AFTER_NAME; at && (at = strchr(at + 1, ' ')) && field <= RESIDENT_PAGES; field++) {
+    if (!at)
+        return;
+    for (int field = FIRST_AFTER_NAME; field <= RESIDENT_PAGES; field++) {
+        at = strchr(at + 1, ' ');
+        if (!at)
+            return;
         const long long value = strtoll(at, NULL, 10);
         if (field >= USER_TIME && field <= CHILD_SYSTEM_TIME)
             usage->cpu_seconds += (double)value / (double)sysconf(_SC_CLK_TCK);
         if (field == RESIDENT_PAGES)
-            usage->memory_kb += value * (sysconf(_SC_PAGESIZE) / 1024);
+            usage->memory_kb += value * (sysconf(_SC_PAGESIZE) / KIBIBYTE);
     }
 }
 
