@@ -22,11 +22,14 @@ typedef struct Board {
     pthread_mutex_t mutex;
     Notice *notices;
     int count;
-    int64_t *best;                    /* by instance */
-    int latest_instance;              /* or -1 */
-    double finished_work, total_work; /* estimated seconds */
-    int finished, total;
-    bool has_file, has_news;
+    int64_t *best;        /* by instance */
+    int latest_instance;  /* or -1 */
+    double finished_work; /* estimated seconds */
+    double total_work;    /* estimated seconds */
+    int finished;
+    int total;
+    bool has_file;
+    bool has_news;
 } Board;
 
 /* The board must not move. */

@@ -9,14 +9,16 @@
 #include <unistd.h>
 
 enum { BAR_WIDTH = 10, USUAL_COLUMNS = 80 };
+enum { MINUTE = 60, HOUR = 60 * MINUTE };
+static const double LONGEST_SECONDS = 1e9;
 
 const char *duration_text(Arena *arena, double seconds) {
-    const long whole = (long)MIN(seconds, 1e9);
-    if (whole < 60)
+    const long whole = (long)MIN(seconds, LONGEST_SECONDS);
+    if (whole < MINUTE)
         return string_format(arena, "%.1f s", seconds);
-    if (whole < 3600)
-        return string_format(arena, "%ld min %02ld s", whole / 60, whole % 60);
-    return string_format(arena, "%ld h %02ld min", whole / 3600, whole / 60 % 60);
+    if (whole < HOUR)
+        return string_format(arena, "%ld min %02ld s", whole / MINUTE, whole % MINUTE);
+    return string_format(arena, "%ld h %02ld min", whole / HOUR, whole % HOUR / MINUTE);
 }
 
 static int terminal_columns(void) {

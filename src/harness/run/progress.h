@@ -5,7 +5,8 @@
 #include "system/strings.h"
 
 typedef struct {
-    int finished, total;  /* runs; a lone `solve` has a total of 0 */
+    int finished;
+    int total;            /* runs; 0 for a lone `solve` */
     double share;         /* of the estimated work, from 0 to 1 */
     const char *instance; /* that the best is of; NULL while there is none */
     int64_t best_cost;

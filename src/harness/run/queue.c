@@ -23,7 +23,9 @@ Queue queue_missing(Arena *arena, const Queue *queue, const Results *results, bo
     Queue missing = {0};
     FOR_EACH (number, *queue) {
         const Run *run = results->runs[*number];
-        if (!run || (retry_failed && !run_is_good(run)))
+        const bool has_failed = run && !run_is_good(run);
+        const bool is_retried = retry_failed && has_failed;
+        if (!run || is_retried)
             *PUSH(arena, missing) = *number;
     }
     return missing;

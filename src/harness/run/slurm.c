@@ -12,7 +12,8 @@ typedef struct {
     const SlurmOptions *options;
     const char *folder;
     int tasks;
-    BatchJob array, report;
+    BatchJob array;
+    BatchJob report;
 } Submission;
 
 /* Slurm drops a backslash from a log's path, and has no way to escape one. */

@@ -10,7 +10,8 @@
 /* One call of squeue: the submissions that went to one cluster. */
 typedef struct {
     const char *cluster;
-    Strings submissions, names;
+    Strings submissions;
+    Strings names;
 } Question;
 
 typedef LIST(Question) Questions;

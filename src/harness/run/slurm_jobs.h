@@ -5,7 +5,8 @@
 #include "run/queue.h"
 
 typedef struct {
-    const char *id, *submission;
+    const char *id;
+    const char *submission;
     const char *cluster; /* "" for the local one */
     const char *reason;  /* the gravest among its waiting tasks, as squeue spells it; "" if none waits */
     bool is_report;

@@ -16,9 +16,12 @@ static const char *on_its_cluster(Arena *arena, const char *program, const LiveJ
 /* An array's report job goes with it. */
 static const char *cancel_command(Arena *arena, const LiveJob *job, const LiveJobs *jobs) {
     const char *command = string_format(arena, "%s %s", on_its_cluster(arena, "scancel", job), job->id);
-    FOR_EACH (other, *jobs)
-        if (other != job && other->is_report && strcmp(other->submission, job->submission) == 0)
+    FOR_EACH (other, *jobs) {
+        if (other == job || !other->is_report)
+            continue;
+        if (strcmp(other->submission, job->submission) == 0)
             command = string_format(arena, "%s %s", command, other->id);
+    }
     return command;
 }
 

@@ -82,7 +82,8 @@ static bool read_word(Arena *arena, const char *word, PassedList *list, qap_erro
         read_letters(arena, word + dashes, list);
         return true;
     }
-    if (dashes > 0 || list->count == 0 || list->items[list->count - 1].value)
+    const bool awaits_value = list->count > 0 && !list->items[list->count - 1].value;
+    if (dashes > 0 || !awaits_value)
         return bad_input(error, "--sbatch takes one option of sbatch, as in --sbatch=--qos=long, not '%s'",
                          word);
     list->items[list->count - 1].value = word;

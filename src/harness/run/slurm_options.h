@@ -5,9 +5,21 @@
 #include "system/strings.h"
 
 typedef struct {
-    const char *results_folder, *plots_folder;
-    const char *partition, *account, *time_limit, *memory, *kernel; /* each may be NULL */
-    int cpus_per_task, max_concurrent, tasks;                       /* 0 for the default */
+    const char *results_folder;
+    const char *plots_folder;
+
+    /* Each may be NULL. */
+    const char *partition;
+    const char *account;
+    const char *time_limit;
+    const char *memory;
+    const char *kernel;
+
+    /* Each is 0 for the default. */
+    int cpus_per_task;
+    int max_concurrent;
+    int tasks;
+
     const char *clusters;   /* separated by commas; NULL leaves it to the environment */
     const char *dependency; /* of the array; may be NULL */
     Strings passed;         /* further options of sbatch, each one word */

@@ -16,13 +16,14 @@ typedef struct {
     Tabu tabu;
     Point point;
     qap_swaps *swaps;
-    double steps[ROUNDS], starts[ROUNDS], public_steps[ROUNDS];
+    double steps[ROUNDS];
+    double starts[ROUNDS];
+    double public_steps[ROUNDS];
     int64_t first_cost; /* of the latest round's first walk */
 } Contestant;
 
 static bool open_contestant(Contestant *contestant, const qap_instance *instance, KernelId kernel,
                             qap_error *error) {
-
     const qap_options options = {.budget.steps = INT64_MAX, .kernel = KERNEL_NAMES[kernel]};
     if (!search_open(&contestant->search, instance, NULL, &options, error))
         return false;

@@ -6,8 +6,9 @@
 
 typedef struct {
     const char *arithmetic;
-    double step_seconds, start_seconds; /* a step, and building the table */
-    double public_step_seconds;         /* a step through qap/swaps.h */
+    double step_seconds;
+    double start_seconds;       /* building the table */
+    double public_step_seconds; /* a step through qap/swaps.h */
 } StepTiming;
 
 /* Times the wanted kernels at the paper's tenure, in interleaved rounds, and keeps each one's median.

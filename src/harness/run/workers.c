@@ -11,8 +11,10 @@
 #include <inttypes.h>
 #include <string.h>
 
-static const double SECONDS_BETWEEN_DRAWS = 0.1, SECONDS_BETWEEN_SAVES = 2, SECONDS_BETWEEN_NEWS = 0.5,
-                    SECONDS_TO_STOP = 0.4;
+static const double SECONDS_BETWEEN_DRAWS = 0.1;
+static const double SECONDS_BETWEEN_SAVES = 2;
+static const double SECONDS_BETWEEN_NEWS = 0.5;
+static const double SECONDS_TO_STOP = 0.4;
 enum { FAILURES_SHOWN = 5, TICK_NANOSECONDS = 5000000 };
 
 typedef struct {
@@ -21,8 +23,12 @@ typedef struct {
     const Execution *execution;
     Journal journal;
     Board board;
-    atomic_int next, hired, working, failed;
-    atomic_bool abandoned, broken;
+    atomic_int next;
+    atomic_int hired;
+    atomic_int working;
+    atomic_int failed;
+    atomic_bool abandoned;
+    atomic_bool broken;
     qap_error error; /* written by whoever sets `broken` first */
 } Crew;
 
@@ -50,7 +56,10 @@ static bool is_unchanged(Crew *crew, int cell) {
 static void record_run(Crew *crew, int cell, const Run *run) {
     if (!journal_append(&crew->journal, run))
         crew->abandoned = true;
-    if (run->status != RUN_OK && crew->failed++ < FAILURES_SHOWN)
+    if (run->status == RUN_OK)
+        return;
+    const int earlier_failures = crew->failed++;
+    if (earlier_failures < FAILURES_SHOWN)
         message_warn("%s, %s, seed %" PRIu64 ": %s: %.300s", instance_of_cell(crew->plan, cell)->name,
                      variant_of_cell(crew->plan, cell)->label, run->seed, RUN_STATUS_NAMES[run->status],
                      run->log);
@@ -126,7 +135,8 @@ static void watch_over(Crew *crew) {
             progress_draw(&line, now - started);
             drawn = now;
         }
-        if (now - saved > (board_has_news(&crew->board) ? SECONDS_BETWEEN_NEWS : SECONDS_BETWEEN_SAVES)) {
+        const double pause = board_has_news(&crew->board) ? SECONDS_BETWEEN_NEWS : SECONDS_BETWEEN_SAVES;
+        if (now - saved > pause) {
             journal_sync(&crew->journal);
             board_save(&crew->board, true);
             saved = now;

@@ -163,8 +163,9 @@ static void read_cell(PlanReader *reader) {
     RecordReader *in = &reader->records;
     Plan *plan = reader->plan;
     const int64_t cells = (int64_t)plan->instances.count * plan->variants.count;
-    in->malformed |=
-        reader->cells_read >= cells || cells > PLAN_MAX_CELLS || cells * plan->seeds.count > PLAN_MAX_RUNS;
+    const bool is_too_large = cells > PLAN_MAX_CELLS || cells * plan->seeds.count > PLAN_MAX_RUNS;
+    if (reader->cells_read >= cells || is_too_large)
+        in->malformed = true;
     if (in->malformed)
         return;
     if (!plan->cells)
@@ -237,7 +238,6 @@ static bool read_record(PlanReader *reader, const char *kind) {
         read_variant(reader);
     else if (strcmp(kind, "cell") == 0)
         read_cell(reader);
-
     else if (strcmp(kind, "published") == 0)
         read_published_record(&reader->records, plan);
     else if (strcmp(kind, "end") == 0)
@@ -247,18 +247,41 @@ static bool read_record(PlanReader *reader, const char *kind) {
     return !reader->records.malformed;
 }
 
-static bool read_records(PlanReader *reader, const char *path, qap_error *error) {
+static bool read_to_end(PlanReader *reader) {
+    if (reader->records.malformed)
+        return false;
+    while (!reader->ended) {
+        const char *kind = NULL;
+        if (!record_next(&reader->records, &kind))
+            return false;
+        if (!kind)
+            return false;
+        if (!read_record(reader, kind))
+            return false;
+    }
+    return true;
+}
+
+static bool is_complete(const PlanReader *reader) {
     const Plan *plan = reader->plan;
+    if (!plan->cells || reader->cells_read != plan_cell_count(plan))
+        return false;
+    return plan->baseline < plan->variants.count;
+}
+
+static bool damaged(const PlanReader *reader, const char *path, qap_error *error) {
+    return bad_input(error, "%s:%d: the plan is damaged; run the spec again, which keeps the finished runs",
+                     path, reader->records.line_number);
+}
+
+static bool read_records(PlanReader *reader, const char *path, qap_error *error) {
     if (!record_check_header(&reader->records, path, PLAN_FILE_KIND, error))
         return false;
-    bool ok = !reader->records.malformed;
-    for (const char *kind = NULL; ok && !reader->ended && record_next(&reader->records, &kind);)
-        ok = kind && read_record(reader, kind);
-    ok = ok && reader->ended && plan->cells && reader->cells_read == plan_cell_count(plan) &&
-         plan->baseline < plan->variants.count;
-    return ok ||
-           bad_input(error, "%s:%d: the plan is damaged; run the spec again, which keeps the finished runs",
-                     path, reader->records.line_number);
+    if (!read_to_end(reader))
+        return damaged(reader, path, error);
+    if (!is_complete(reader))
+        return damaged(reader, path, error);
+    return true;
 }
 
 bool plan_read(Plan *plan, const char *folder, qap_error *error) {
@@ -276,17 +299,24 @@ bool plan_read(Plan *plan, const char *folder, qap_error *error) {
     return ok;
 }
 
+static const char *read_spec_text(Arena *arena, RecordReader *in) {
+    if (!record_check_header(in, PLAN_FILE, PLAN_FILE_KIND, NULL))
+        return NULL;
+    const char *kind = NULL;
+    if (!record_next(in, &kind))
+        return NULL;
+    if (!kind)
+        return NULL;
+    field_text(in); /* the name */
+    field_text(in); /* the spec's path */
+    return field_copy(in, arena);
+}
+
 const char *plan_stored_spec_text(Arena *arena, const char *folder) {
     RecordReader in = {.file = fopen(path_join(arena, folder, PLAN_FILE), "re")};
     if (!in.file)
         return NULL;
-    const char *text = NULL;
-    const char *kind = NULL;
-    if (record_check_header(&in, PLAN_FILE, PLAN_FILE_KIND, NULL) && record_next(&in, &kind) && kind) {
-        field_text(&in); /* the name */
-        field_text(&in); /* the spec's path */
-        text = field_copy(&in, arena);
-    }
+    const char *text = read_spec_text(arena, &in);
     record_reader_release(&in);
     return text;
 }

@@ -20,7 +20,7 @@
 
 #define DRAFT_PREFIX ".draft-qapbench-"
 
-enum { SECONDS_UNTIL_ABANDONED = 24 * 3600 };
+enum { SECONDS_UNTIL_ABANDONED = 24 * 3600, LARGEST_FILE = 1 << 30, MOST_OPEN_FOLDERS = 16 };
 
 /* Locks may not work, so a draft's name says whose it is. */
 static const char *draft_path(Arena *arena, const char *folder) {
@@ -106,7 +106,7 @@ bool write_text(const char *path, const char *text, qap_error *error) {
 
 char *read_file(Arena *arena, const char *path, size_t *size) {
     size_t length = 0;
-    char *bytes = read_bytes(path, (size_t)1 << 30, &length, NULL);
+    char *bytes = read_bytes(path, LARGEST_FILE, &length, NULL);
     char *kept = bytes ? string_copy(arena, bytes, length) : NULL;
     free(bytes);
     if (size)
@@ -123,7 +123,7 @@ static int remove_entry(const char *path, const struct stat *status, int type, s
 }
 
 void remove_tree(const char *path) {
-    nftw(path, remove_entry, 16, FTW_DEPTH | FTW_PHYS);
+    nftw(path, remove_entry, MOST_OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS);
 }
 
 static int by_bytes(const struct dirent **a, const struct dirent **b) {
@@ -149,16 +149,24 @@ void unlock_folder(int lock) {
         close(lock);
 }
 
+static bool make_parent(const char *path, qap_error *error) {
+    Arena arena = {0};
+    const char *parent = path_folder(&arena, path);
+    bool ok = true;
+    if (strcmp(parent, path) != 0)
+        ok = make_folders(parent, error);
+    arena_release(&arena);
+    return ok;
+}
+
 bool make_folders(const char *path, qap_error *error) {
     if (is_folder(path))
         return true;
-    Arena arena = {0};
-    const char *parent = path_folder(&arena, path);
-    const bool has_parent = strcmp(parent, path) == 0 || make_folders(parent, error);
-    arena_release(&arena);
-    if (!has_parent)
+    if (!make_parent(path, error))
         return false;
-    if (mkdir(path, 0777) == 0 || (errno == EEXIST && is_folder(path)))
+    if (mkdir(path, 0777) == 0)
+        return true;
+    if (errno == EEXIST && is_folder(path))
         return true;
     return failure(error, "cannot make the folder %s: %s", path, strerror(errno));
 }
@@ -187,8 +195,10 @@ int lock_folder(const char *folder, const char *name, LockKind kind) {
     Arena arena = {0};
     const int lock = open(path_join(&arena, folder, name), O_RDWR | O_CREAT | O_CLOEXEC, 0666);
     arena_release(&arena);
+    if (lock < 0)
+        return lock;
     const int operation = kind == LOCK_SHARED ? LOCK_SH : LOCK_EX;
-    if (lock >= 0 && flock(lock, operation | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+    if (flock(lock, operation | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
         message_note("Another command is working on %s; waiting for it.", folder);
         flock(lock, operation);
     }

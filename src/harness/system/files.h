@@ -8,7 +8,8 @@
 /* A file that appears whole or not at all. Write to `out`, then call output_commit. */
 typedef struct {
     FILE *out;
-    const char *path, *draft_path;
+    const char *path;
+    const char *draft_path;
 } Output;
 
 bool output_open(Output *output, Arena *arena, const char *path, qap_error *error);

@@ -15,7 +15,8 @@
 enum { LONGEST_SAFE_NAME = 80 };
 
 const char *path_join(Arena *arena, const char *folder, const char *name) {
-    if (*name == '/' || !*folder || strcmp(folder, ".") == 0)
+    const bool is_here = !*folder || strcmp(folder, ".") == 0;
+    if (*name == '/' || is_here)
         return name;
     const char *separator = folder[strlen(folder) - 1] == '/' ? "" : "/";
     return string_format(arena, "%s%s%s", folder, separator, name);
@@ -90,7 +91,8 @@ bool is_folder(const char *path) {
 }
 
 bool same_file(const char *a, const char *b) {
-    struct stat first, second;
+    struct stat first;
+    struct stat second;
     if (stat(a, &first) != 0)
         return false;
     if (stat(b, &second) != 0)

@@ -4,11 +4,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { DIGEST_LENGTH = 16, LONGEST_NUMBER = 32 };
+enum { DIGEST_LENGTH = 16, LONGEST_NUMBER = 32, SPARE_BYTES = 1024 };
+
+/* Each is written as a backslash and the code at the same position. */
+static const char ESCAPED[] = "\t\n\r\\";
+static const char ESCAPE_CODES[] = "tnr\\";
 
 static char *reserve(RecordWriter *writer, size_t extra) {
     if (!writer->text || writer->size + extra >= writer->capacity) {
-        writer->capacity = 2 * (writer->size + extra) + 1024;
+        writer->capacity = 2 * (writer->size + extra) + SPARE_BYTES;
         writer->text = memory_require(realloc(writer->text, writer->capacity));
     }
     return writer->text + writer->size;
@@ -22,11 +26,10 @@ void record_begin(RecordWriter *writer, const char *kind) {
 void record_text(RecordWriter *writer, const char *text) {
     char *out = reserve(writer, 2 * strlen(text) + 1);
     for (; *text; text++) {
-        static const char special[] = "\t\n\r\\";
-        const char *found = strchr(special, *text);
+        const char *found = strchr(ESCAPED, *text);
         if (found) {
             *out++ = '\\';
-            *out++ = "tnr\\"[found - special];
+            *out++ = ESCAPE_CODES[found - ESCAPED];
         } else {
             *out++ = *text;
         }
@@ -138,9 +141,10 @@ bool record_check_header(RecordReader *reader, const char *path, FileKind kind, 
 static char *next_field(RecordReader *reader) {
     static char nothing[] = "";
     char *field = reader->rest;
-    reader->malformed |= !field;
-    if (!field)
+    if (!field) {
+        reader->malformed = true;
         return nothing;
+    }
     char *end = field;
     while (*end && *end != '\t')
         end++;
@@ -149,14 +153,25 @@ static char *next_field(RecordReader *reader) {
     return field;
 }
 
+static char unescaped(char code) {
+    const char *found = strchr(ESCAPE_CODES, code);
+    if (!found)
+        return code;
+    return ESCAPED[found - ESCAPE_CODES];
+}
+
 const char *field_text(RecordReader *reader) {
-    char *field = next_field(reader), *out = strchr(field, '\\');
+    char *field = next_field(reader);
+    char *out = strchr(field, '\\');
     if (!out)
         return field;
     for (const char *in = out; *in; in++) {
-        static const char codes[] = "tnr\\";
-        const char *found = *in == '\\' && in[1] ? strchr(codes, *++in) : NULL;
-        *out++ = *(found ? &"\t\n\r\\"[found - codes] : in);
+        if (*in == '\\' && in[1]) {
+            in++;
+            *out++ = unescaped(*in);
+        } else {
+            *out++ = *in;
+        }
     }
     *out = '\0';
     return field;
@@ -176,7 +191,8 @@ Strings field_strings(RecordReader *reader, Arena *arena) {
 
 int64_t field_whole(RecordReader *reader, int64_t lowest, int64_t highest) {
     const Number number = number_parse(next_field(reader));
-    if (number.kind == NUMBER_WHOLE && number.whole >= lowest && number.whole <= highest)
+    const bool in_range = number.whole >= lowest && number.whole <= highest;
+    if (number.kind == NUMBER_WHOLE && in_range)
         return number.whole;
     reader->malformed = true;
     return lowest;
@@ -187,16 +203,20 @@ int field_count(RecordReader *reader, int lowest, int highest) {
 }
 
 double field_real(RecordReader *reader) {
-    char *field = next_field(reader), *end = NULL;
+    char *field = next_field(reader);
+    char *end = NULL;
     const double value = strtod(field, &end);
-    reader->malformed |= end == field || *end;
+    if (end == field || *end)
+        reader->malformed = true;
     return value;
 }
 
 uint64_t field_digest(RecordReader *reader) {
-    char *field = next_field(reader), *end = NULL;
+    char *field = next_field(reader);
+    char *end = NULL;
     const uint64_t digest = strtoull(field, &end, 16);
-    reader->malformed |= end != field + DIGEST_LENGTH || *end;
+    if (end != field + DIGEST_LENGTH || *end)
+        reader->malformed = true;
     return digest;
 }
 

@@ -17,7 +17,9 @@ typedef struct {
 /* Builds records, one after the other, in memory. */
 typedef struct {
     char *text;
-    size_t size, capacity, record_start;
+    size_t size;
+    size_t capacity;
+    size_t record_start;
 } RecordWriter;
 
 void record_begin(RecordWriter *writer, const char *kind);
@@ -36,7 +38,8 @@ void record_writer_release(RecordWriter *writer);
 /* A field that is missing or out of range sets `malformed` and reads as the lowest value allowed. */
 typedef struct {
     FILE *file;
-    char *line, *rest;
+    char *line;
+    char *rest;
     size_t capacity;
     int line_number;
     int version; /* from the header */
