@@ -88,7 +88,8 @@ bool parse_arguments(Invocation *invocation, qap_error *error) {
     bool options_ended = false;
     for (int at = FIRST_ARGUMENT; at < invocation->words.count; at++) {
         const char *word = invocation->words.items[at];
-        if (options_ended || word[0] != '-' || !word[1]) {
+        const bool looks_like_option = word[0] == '-' && word[1];
+        if (options_ended || !looks_like_option) {
             strings_add(invocation->arena, &invocation->operands, word);
             continue;
         }
@@ -103,9 +104,11 @@ bool parse_arguments(Invocation *invocation, qap_error *error) {
             return false;
     }
     const int count = invocation->operands.count;
-    if (count < command->fewest_operands || count > command->most_operands)
-        return bad_input(error, "too %s arguments. Usage: qapbench %s %s (see --help)",
-                         count < command->fewest_operands ? "few" : "many", command->name, command->operands);
+    if (count < command->fewest_operands || count > command->most_operands) {
+        const char *amount = count < command->fewest_operands ? "few" : "many";
+        return bad_input(error, "too %s arguments. Usage: qapbench %s %s (see --help)", amount, command->name,
+                         command->operands);
+    }
     return true;
 }
 
@@ -136,7 +139,8 @@ bool option_whole(const Invocation *invocation, const char *name, int64_t lowest
         return true;
     const Number number = number_parse(text);
     *value = number.whole;
-    if (number.kind != NUMBER_WHOLE || *value < lowest || *value > highest)
+    const bool in_range = *value >= lowest && *value <= highest;
+    if (number.kind != NUMBER_WHOLE || !in_range)
         return bad_input(error, "--%s takes a whole number from %" PRId64 " to %" PRId64 ", not '%s'", name,
                          lowest, highest, text);
     return true;
@@ -152,7 +156,8 @@ bool option_count(const Invocation *invocation, const char *name, int *value, qa
 bool option_kernel(const Invocation *invocation, KernelId *kernel, qap_error *error) {
     const char *name = option_text(invocation, "kernel");
     const char *setting = getenv("QAPBENCH_KERNEL");
-    if (name || !setting || !*setting)
+    const bool has_setting = setting && *setting;
+    if (name || !has_setting)
         return kernel_select(name, kernel, error);
     if (!kernel_select(setting, kernel, error))
         return add_context(error, "QAPBENCH_KERNEL: ");
@@ -171,7 +176,10 @@ const Command *find_command(const Invocation *invocation, const char *name, qap_
 }
 
 const char *option_synopsis(Arena *arena, const Option *option) {
-    return string_format(arena, "%s--%s%s%s",
-                         option->letter ? string_format(arena, "-%c, ", option->letter) : "", option->name,
-                         option->value ? " " : "", option->value ? option->value : "");
+    const char *synopsis = string_format(arena, "--%s", option->name);
+    if (option->letter)
+        synopsis = string_format(arena, "-%c, %s", option->letter, synopsis);
+    if (option->value)
+        synopsis = string_format(arena, "%s %s", synopsis, option->value);
+    return synopsis;
 }

@@ -7,6 +7,8 @@
 static const char *const TABLE_ONE[] = {"els19",   "bur26a", "kra30a",  "lipa90b", "sko100a",
                                         "tai100a", "tho150", "tai150b", "tai256c"};
 
+enum { SMALLEST_SIZE = 2 }; /* below it there is no swap to time */
+
 static const double MICROSECONDS_PER_SECOND = 1e6;
 
 static bool print_timings(const char *name, const qap_instance *instance, const bool *wanted, bool with_swaps,
@@ -46,9 +48,10 @@ static bool gather(const Invocation *invocation, Subjects *subjects, qap_error *
     }
     FOR_EACH (text, *sizes) {
         const Number n = number_parse(*text);
-        if (n.kind != NUMBER_WHOLE || n.whole < 2 || n.whole > QAP_MAX_SIZE)
-            return bad_input(error, "--size takes a whole number from 2 to %d, not '%s'", QAP_MAX_SIZE,
-                             *text);
+        const bool in_range = n.whole >= SMALLEST_SIZE && n.whole <= QAP_MAX_SIZE;
+        if (n.kind != NUMBER_WHOLE || !in_range)
+            return bad_input(error, "--size takes a whole number from %d to %d, not '%s'", SMALLEST_SIZE,
+                             QAP_MAX_SIZE, *text);
         *PUSH(arena, *subjects) =
             (Located){.data = generate_uniform_instance((int)n.whole), .name = "uniform"};
     }
@@ -73,8 +76,11 @@ static bool print_table(Arena *arena, const Subjects *subjects, const bool *want
                         qap_error *error) {
     const Provenance here = provenance_here(arena, "");
     printf("%s, %s\n", here.fields[PROVENANCE_CPU], here.fields[PROVENANCE_COMPILER]);
-    printf("%-12s %5s  %-10s %-10s %12s %12s %8s%s\n", "instance", "n", "kernel", "products", "us/start",
-           "us/step", "ratio", with_swaps ? "  swaps" : "");
+    printf("%-12s %5s  %-10s %-10s %12s %12s %8s", "instance", "n", "kernel", "products", "us/start",
+           "us/step", "ratio");
+    if (with_swaps)
+        fputs("  swaps", stdout);
+    putchar('\n');
     FOR_EACH (subject, *subjects)
         if (!print_timings(subject->name, subject->data, wanted, with_swaps, error))
             return false;

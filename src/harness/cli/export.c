@@ -3,25 +3,34 @@
 #include "report/ioh.h"
 #include "system/message.h"
 
+enum { FORMAT_OPERAND, FOLDER_OPERAND, OUT_OPERAND };
+
+static bool export_folder(const Invocation *invocation, Folder *folder, qap_error *error) {
+    const char *const *operands = invocation->operands.items;
+    const Study study = study_of(invocation->arena, &folder->results);
+    results_warn_of_journals(&folder->results);
+    int runs = 0;
+    if (!export_ioh(&study, operands[OUT_OPERAND], &runs, error))
+        return false;
+    if (runs == 0)
+        return failure(error, "%s has no good runs of our own solver", operands[FOLDER_OPERAND]);
+    const int planned = plan_run_count(&folder->plan);
+    const char *rest = "";
+    if (runs < planned)
+        rest = " The rest failed, are pending or come from solvers that count no steps.";
+    message_note("Wrote %d of %d runs to %s.%s", runs, planned, operands[OUT_OPERAND], rest);
+    return true;
+}
+
 static bool export(Invocation *invocation, qap_error *error) {
     static const char *const formats[] = {"ioh", NULL};
     const char *const *operands = invocation->operands.items;
-    if (word_index(operands[0], formats) < 0)
-        return unknown_word(error, "format", operands[0], formats);
+    if (word_index(operands[FORMAT_OPERAND], formats) < 0)
+        return unknown_word(error, "format", operands[FORMAT_OPERAND], formats);
     Folder folder;
-    int runs = 0;
-    bool ok = folder_open(&folder, operands[1], error);
-    if (ok) {
-        const Study study = study_of(invocation->arena, &folder.results);
-        results_warn_of_journals(&folder.results);
-        ok = export_ioh(&study, operands[2], &runs, error) &&
-             (runs > 0 || failure(error, "%s has no good runs of our own solver", operands[1]));
-    }
+    bool ok = folder_open(&folder, operands[FOLDER_OPERAND], error);
     if (ok)
-        message_note("Wrote %d of %d runs to %s.%s", runs, plan_run_count(&folder.plan), operands[2],
-                     runs < plan_run_count(&folder.plan)
-                         ? " The rest failed, are pending or come from solvers that count no steps."
-                         : "");
+        ok = export_folder(invocation, &folder, error);
     folder_close(&folder);
     return ok;
 }

@@ -19,9 +19,13 @@ static const char *const STATUSES[][2] = {{"0", "Done."},
 
 static void put_line(const char *text) {
     for (const char *at = text; *at; at++) {
-        if ((at == text || at[-1] == '\n') && (*at == '.' || *at == '\''))
+        const bool starts_line = at == text || at[-1] == '\n';
+        const bool is_control = *at == '.' || *at == '\'';
+        if (starts_line && is_control)
             fputs("\\&", stdout);
-        printf(*at == '-' ? "\\%c" : "%c", *at);
+        if (*at == '-')
+            putchar('\\');
+        putchar(*at);
     }
     putchar('\n');
 }

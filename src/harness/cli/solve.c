@@ -18,8 +18,10 @@ static const double SECONDS_BETWEEN_DRAWS = 0.1;
 
 static bool read_params(const Invocation *invocation, qap_params *params, qap_error *error) {
     const char *config = option_text(invocation, "config");
+    if (!config)
+        config = "paper";
     Bindings bindings = {0};
-    if (!bindings_read_config(invocation->arena, ".", config ? config : "paper", NULL, &bindings, error))
+    if (!bindings_read_config(invocation->arena, ".", config, NULL, &bindings, error))
         return false;
     FOR_EACH (binding, bindings)
         if (!qap_params_set(params, binding->name, binding->values->text, error))
@@ -41,8 +43,10 @@ static bool read_budget(const Invocation *invocation, const PlanInstance *instan
     for (int key = 0; key < BUDGET_KEY_COUNT; key++) {
         const Node node = {.file = string_format(invocation->arena, "--%s", BUDGET_KEYS[key].name),
                            .text = option_text(invocation, BUDGET_KEYS[key].name)};
-        limited |= node.text != NULL;
-        if (node.text && !read_limit(&node, key, instance, budget, error))
+        if (!node.text)
+            continue;
+        limited = true;
+        if (!read_limit(&node, key, instance, budget, error))
             return false;
     }
     if (!limited)
@@ -74,15 +78,18 @@ static void print_result(int style, const PlanInstance *instance, const qap_opti
         printf("%d %" PRId64 "\n", instance->n, result->cost);
     else
         print_details(instance, options, result);
-    for (int site = 0; site < instance->n; site++)
-        printf("%d%c", permutation[site] + 1, site + 1 < instance->n ? ' ' : '\n');
+    for (int site = 0; site < instance->n; site++) {
+        const char separator = site + 1 < instance->n ? ' ' : '\n';
+        printf("%d%c", permutation[site] + 1, separator);
+    }
 }
 
 typedef struct {
     const PlanInstance *instance;
     const qap_budget *budget;
     qap_progress result;
-    double started, drawn;
+    double started;
+    double drawn;
 } Watcher;
 
 static bool show_progress(void *context) {
@@ -126,19 +133,36 @@ static bool solve_located(const Invocation *invocation, const Located *located, 
     return ok;
 }
 
+static bool read_options(const Invocation *invocation, qap_options *options, qap_error *error) {
+    KernelId kernel = KERNEL_PORTABLE;
+    if (!option_kernel(invocation, &kernel, error))
+        return false;
+    int64_t seed = 1;
+    if (!option_whole(invocation, "seed", 0, INT64_MAX, &seed, error))
+        return false;
+    *options = (qap_options){.seed = (uint64_t)seed, .kernel = KERNEL_NAMES[kernel]};
+    return true;
+}
+
+/* The caller frees `params` and `located`, whatever the outcome. */
+static bool read_and_solve(const Invocation *invocation, qap_params *params, Located *located,
+                           qap_error *error) {
+    qap_options options;
+    if (!read_options(invocation, &options, error))
+        return false;
+    if (!read_params(invocation, params, error))
+        return false;
+    if (!locate_instance(invocation->arena, ".", invocation->operands.items[0], located, error))
+        return false;
+    return solve_located(invocation, located, params, &options, error);
+}
+
 static bool solve(Invocation *invocation, qap_error *error) {
     if (option_choice(invocation, "format") == AS_COST)
         message_silence();
     qap_params *params = memory_require(qap_params_create());
     Located located = {0};
-    KernelId kernel = KERNEL_PORTABLE;
-    int64_t seed = 1;
-    bool ok = option_kernel(invocation, &kernel, error) &&
-              option_whole(invocation, "seed", 0, INT64_MAX, &seed, error) &&
-              read_params(invocation, params, error) &&
-              locate_instance(invocation->arena, ".", invocation->operands.items[0], &located, error);
-    qap_options options = {.seed = (uint64_t)seed, .kernel = KERNEL_NAMES[kernel]};
-    ok = ok && solve_located(invocation, &located, params, &options, error);
+    const bool ok = read_and_solve(invocation, params, &located, error);
     qap_instance_free(located.data);
     qap_params_free(params);
     return ok;

@@ -4,7 +4,8 @@
 static bool task(Invocation *invocation, qap_error *error) {
     const char *text = invocation->operands.items[1];
     const Number index = number_parse(text);
-    if (index.kind != NUMBER_WHOLE || index.whole < 0 || index.whole > PLAN_MAX_RUNS)
+    const bool in_range = index.whole >= 0 && index.whole <= PLAN_MAX_RUNS;
+    if (index.kind != NUMBER_WHOLE || !in_range)
         return bad_input(error, "a task's index is a whole number from 0, not '%s'", text);
     advise_repeating(invocation);
     Execution execution;
