@@ -4,7 +4,8 @@
 #include <string.h>
 
 /* A solver needs a moment to start and to notice that its time is up. */
-static const double OVERRUN_FACTOR = 1.25, OVERRUN_SECONDS = 0.025;
+static const double OVERRUN_FACTOR = 1.25;
+static const double OVERRUN_SECONDS = 0.025;
 
 /* Over the root of the runs, this keeps what an uneven mix can do to A12 below its standard error. */
 static const double TOLERATED_IMBALANCE = 0.3;
@@ -45,10 +46,13 @@ static int count_runs(const Circumstances *side) {
 
 static double share_on(const Circumstances *side, const MachineShare *like, bool by_kernel) {
     int runs = 0;
-    FOR_EACH (machine, side->machines)
-        if (strcmp(machine->cpu, like->cpu) == 0 &&
-            (!by_kernel || strcmp(machine->kernel, like->kernel) == 0))
-            runs += machine->runs;
+    FOR_EACH (machine, side->machines) {
+        if (strcmp(machine->cpu, like->cpu) != 0)
+            continue;
+        if (by_kernel && strcmp(machine->kernel, like->kernel) != 0)
+            continue;
+        runs += machine->runs;
+    }
     return (double)runs / count_runs(side);
 }
 
@@ -67,13 +71,16 @@ static bool is_balanced(const Circumstances *a, const Circumstances *b, bool by_
 static bool depends_on_machines(const Circumstances *a, const Circumstances *b, Aspect aspect) {
     if (aspect == COMPARE_TIMES)
         return true;
-    return a->has_time_budget && b->has_time_budget && (a->cut_by_time || b->cut_by_time);
+    if (!a->has_time_budget || !b->has_time_budget)
+        return false;
+    return a->cut_by_time || b->cut_by_time;
 }
 
 Obstacle obstacle_between(const Circumstances *a, const Circumstances *b, Aspect aspect) {
     if (a->machines.count == 0 || b->machines.count == 0)
         return OBSTACLE_NONE;
-    if (aspect == COMPARE_COSTS && (a->overrun > 0 || b->overrun > 0))
+    const bool has_overrun = a->overrun > 0 || b->overrun > 0;
+    if (aspect == COMPARE_COSTS && has_overrun)
         return OBSTACLE_OVERRUN;
     if (!depends_on_machines(a, b, aspect))
         return OBSTACLE_NONE;
@@ -105,9 +112,9 @@ const char *obstacle_text(Arena *arena, const Circumstances *a, const Circumstan
                              "a solver overran its time, using up to %.1f times its budget; pass it "
                              "{seconds}, give it 'anytime: true', or raise the budget",
                              fmax(a->overrun, b->overrun));
+    const char *what = obstacle == OBSTACLE_CPUS ? "CPUs" : "kernels";
     return string_format(arena,
                          "the runs were timed on different %s (%s against %s); run both sides together in a "
                          "new results folder, or use a budget in steps",
-                         obstacle == OBSTACLE_CPUS ? "CPUs" : "kernels", mix_text(arena, a, obstacle),
-                         mix_text(arena, b, obstacle));
+                         what, mix_text(arena, a, obstacle), mix_text(arena, b, obstacle));
 }

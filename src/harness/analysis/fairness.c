@@ -2,7 +2,8 @@
 
 #include <math.h>
 
-static const double UNEQUAL_STEPS = 1.05, UNEQUAL_SECONDS = 1.25;
+static const double UNEQUAL_STEPS = 1.05;
+static const double UNEQUAL_SECONDS = 1.25;
 
 /* Stopping early at a target is success, not a smaller budget. NAN if every run did. */
 static double mean_work(const Study *study, int cell, Unit unit) {
@@ -19,13 +20,16 @@ static double mean_work(const Study *study, int cell, Unit unit) {
 }
 
 static bool same_limits(const qap_budget *a, const qap_budget *b) {
-    return a->iterations == b->iterations && a->steps == b->steps && a->seconds == b->seconds;
+    if (a->iterations != b->iterations || a->steps != b->steps)
+        return false;
+    return a->seconds == b->seconds;
 }
 
 /* Steps compare our own variants; CPU time, the rest. */
 static Unit unit_of_work(const Plan *plan, int cell, int baseline) {
-    if (!counts_in(plan, cell, UNIT_STEPS) || !counts_in(plan, baseline, UNIT_STEPS) ||
-        plan->unit == UNIT_SECONDS)
+    if (plan->unit == UNIT_SECONDS)
+        return UNIT_SECONDS;
+    if (!counts_in(plan, cell, UNIT_STEPS) || !counts_in(plan, baseline, UNIT_STEPS))
         return UNIT_SECONDS;
     return UNIT_STEPS;
 }
@@ -37,7 +41,8 @@ static bool is_unequal(const Study *study, int instance, int variant, Imbalance 
     const Unit unit = unit_of_work(plan, cell, baseline);
     const double share = mean_work(study, cell, unit) / mean_work(study, baseline, unit);
     const double ratio = fmax(share, 1 / share);
-    if (!(ratio > (unit == UNIT_SECONDS ? UNEQUAL_SECONDS : UNEQUAL_STEPS)))
+    const double tolerated = unit == UNIT_SECONDS ? UNEQUAL_SECONDS : UNEQUAL_STEPS;
+    if (isnan(ratio) || ratio <= tolerated)
         return false;
     if (isfinite(ratio))
         imbalance->worst_ratio = fmax(imbalance->worst_ratio, ratio);

@@ -7,7 +7,8 @@
 typedef struct {
     Strings variants;
     double worst_ratio;
-    bool by_time, by_design; /* the latter if their budgets differ */
+    bool by_time;
+    bool by_design; /* their budgets differ */
 } Imbalance;
 
 Imbalance imbalance_of(const Study *study);

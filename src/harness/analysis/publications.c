@@ -7,7 +7,9 @@
 
 /* Nobody halves a best-known cost, so such a value is a gap in the wrong column. */
 static bool is_too_low(double cost, int64_t origin) {
-    return origin > 0 && origin < INT64_MAX && cost < (double)origin / 2;
+    if (origin <= 0 || origin == INT64_MAX)
+        return false;
+    return cost < (double)origin / 2;
 }
 
 static bool is_within_a_budget(const Plan *plan, const Published *row) {

@@ -10,7 +10,9 @@ typedef struct {
     PublishedRows rows;
     Strings algorithms; /* in the order of their first rows */
     /* Rows, named for a message, that are left out or that the table of checkpoints lacks. */
-    Strings too_low, beyond_budget, between_checkpoints;
+    Strings too_low;
+    Strings beyond_budget;
+    Strings between_checkpoints;
 } Publications;
 
 /* `gap_origin` is by instance. */

@@ -13,7 +13,10 @@ double sample_mean(Sample sample);
 double sample_median(Sample sample);
 
 typedef struct {
-    double difference, low, high; /* the bounds are NAN with fewer than two values on a side */
+    double difference;
+    /* The bounds are NAN with fewer than two values on a side. */
+    double low;
+    double high;
 } Interval;
 
 /* mean(x) - mean(y), with Welch's 95 % interval. */
