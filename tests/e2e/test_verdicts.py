@@ -111,3 +111,17 @@ def test_a_history_of_format_1_gains_the_new_columns(qap):
     rows = qap.rows("history.csv", "history")
     assert [",".join(list(row.values())[:4]) in old for row in rows] == [True, True, False]
     assert [(row["format"], row["parameters"] != "") for row in rows] == [("1", False), ("1", False), ("2", True)]
+
+
+def test_one_configuration_seldom_differs_from_itself(qap):
+    false_verdicts = 0
+    for trial in range(20):
+        first = 1 + 20 * trial
+        qap.run("instances: [tai15a, tai17a, tai20a]\nbudget: {steps: 100}\nvariants:\n"
+                f"- {{name: a, seeds: {first}..{first + 9}}}\n- {{name: b, seeds: {first + 10}..{first + 19}}}\n",
+                name=f"s{trial}")
+        rows = qap.rows("stats.csv", f"results/s{trial}")
+        assert all(row["p_value"] and not row["reason"] for row in rows)
+        false_verdicts += any(row["verdict"] != "no evidence" for row in rows)
+    # At 5 %, more than three in twenty has a chance of 1.6 %.
+    assert false_verdicts <= 3

@@ -99,6 +99,12 @@ static bool read_scope(Expansion *expansion, const Node *node, Override *overrid
     if (item_count(instances) + item_count(variants) == 0)
         return document_mistake(node, expansion->error,
                                 "this override has no instances; add for example 'instances: [tai256c]'");
+    const Node *lists[] = {instances, variants};
+    for (int i = 0; i < COUNT_OF(lists); i++)
+        if (lists[i] && item_count(lists[i]) == 0)
+            return document_mistake(
+                lists[i], expansion->error,
+                "this list is empty, so the override would apply to nothing; leave it out to mean all");
     override->to_instance = NEW(expansion->arena, bool, expansion->plan->instances.count);
     override->to_family = NEW(expansion->arena, bool, expansion->families.count);
     memset(override->to_instance, !instances, (size_t)expansion->plan->instances.count);

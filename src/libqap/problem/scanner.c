@@ -40,6 +40,8 @@ static Number token_number(const Scanner *scanner, size_t length) {
     Number number = number_scan(scanner->at + sign, scanner->decimal_comma);
     if (number.length + sign != length)
         number.kind = NUMBER_INVALID;
+    if (sign > 0 && strchr("+-", scanner->at[sign]))
+        number.kind = NUMBER_INVALID;
     if (sign > 0)
         number.whole = -number.whole;
     return number;

@@ -145,6 +145,7 @@ TEST(mistakes_have_a_place_and_a_remedy) {
     check_mistake(MINIMAL "baseline: papr", "3:11:", "Did you mean 'paper'?");
     check_mistake(MINIMAL "config: strnog", "3:9:", "Did you mean 'strong'?");
     check_mistake(MINIMAL "variants: [{name: a}, {name: a}]", "3:30:", "its own name");
+    check_mistake(MINIMAL "overrides: [{instances: [tai12a], variants: []}]", "3:45:", "apply to nothing");
     check_mistake(MINIMAL "overrides: [{instances: [tai15a]}]", "3:26:", "unknown instance");
     check_mistake(MINIMAL "parameters: {T: [1, 2]}\noverrides: [{instances: [tai12a], parameters: {T: 3}}]",
                   "4:51:", "axis");
