@@ -1,5 +1,6 @@
 #include "nightly/trends.h"
 
+#include "report/charts/script.h"
 #include "report/html.h"
 #include "store/owned_files.h"
 
@@ -8,7 +9,7 @@
 
 typedef enum { TREND_GAP, TREND_TIME } Trend;
 
-enum { CHART_HEIGHT = 320, MOST_TICS = 12 };
+static const double PLOT_HEIGHT = 16; /* in ems */
 
 /* The time axis spans at least this, so that noise looks small. */
 static const double LOW_TIME = 0.8;
@@ -36,7 +37,7 @@ static void add_series(Sketch *sketch, const History *history, const Measurement
             unit = typical_time(measurement);
         const double quality = isnan(latest->mean_gap) ? mean_cost(measurement) : measurement->mean_gap;
         const double value = trend == TREND_GAP ? quality : typical_time(measurement) / unit;
-        if (isnan(value))
+        if (!isfinite(value))
             continue;
         if (!block)
             block = sketch_block(sketch, "night, value, and 1 if it was flagged");
@@ -46,7 +47,7 @@ static void add_series(Sketch *sketch, const History *history, const Measurement
     if (!block)
         return;
     sketch_plot(sketch, latest->variant, "%s using 1:2 with linespoints pointtype 7 pointsize 0.4 %s", block,
-                series_line(sketch->arena, style));
+                pen_line(sketch->arena, sketch->medium, style));
     sketch_plot(
         sketch, NULL,
         "%s using 1:($3 > 0 ? $2 : NaN) with points pointtype 6 pointsize 1.5 linecolor rgb '#000000'",
@@ -61,7 +62,7 @@ static void add_chart(Charts *charts, const History *history, const char *instan
     const char *title = string_format(arena, "%s: %s (flagged nights ringed)", instance, subject);
     Sketch sketch;
     sketch_begin(&sketch, charts, name, "Trends", title);
-    sketch.height = CHART_HEIGHT;
+    sketch.plot_height = PLOT_HEIGHT;
     Extent extent = extent_empty();
     int series = 0;
     bool has_gaps = true;
@@ -73,17 +74,16 @@ static void add_chart(Charts *charts, const History *history, const char *instan
         has_gaps = !isnan(row->measurement.mean_gap);
         add_series(&sketch, history, &row->measurement, trend, series++, &extent);
     }
-    fprintf(sketch.setup, "set xlabel 'night'\nset xrange [0.5:%d.5]\nset xtics %d\n", history->last_night,
-            1 + history->last_night / MOST_TICS);
+    sketch.x = scale_between(0.5, history->last_night + 0.5, "night");
+    sketch.x.is_whole = true;
     if (trend == TREND_GAP) {
-        const char *label = has_gaps ? "mean gap (%)" : "mean cost";
-        sketch_gap_axis(&sketch, 'y', extent, label);
+        sketch.y = scale_for_gaps(extent, has_gaps ? "mean gap (%)" : "mean cost");
     } else {
         const double bottom = fmin(LOW_TIME, extent.lowest * (1 - TIME_MARGIN));
         const double top = fmax(HIGH_TIME, extent.highest * (1 + TIME_MARGIN));
-        fprintf(sketch.setup, "set ylabel 'relative time per step'\nset yrange [%.3g:%.3g]\n", bottom, top);
+        sketch.y = scale_between(bottom, top, "relative time per step");
     }
-    sketch_finish(&sketch);
+    script_finish(&sketch);
 }
 
 static Table nights_table(const History *history) {

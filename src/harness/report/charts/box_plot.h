@@ -1,8 +1,11 @@
+/* The final gaps of all runs. */
 #ifndef REPORT_CHARTS_BOX_PLOT_H
 #define REPORT_CHARTS_BOX_PLOT_H
 
-#include "report/charts/overlay.h"
+#include "analysis/study.h"
+#include "report/charts/chart.h"
 
-void add_box_plot(Charts *charts, const Study *study, int instance);
+/* A row for each variant, or with ALL_INSTANCES for each instance of a lone variant. */
+void box_plot_add(Charts *charts, const Study *study, int instance);
 
 #endif

@@ -1,219 +1,191 @@
 #include "report/charts/convergence.h"
 
-#include <gsl/gsl_sort.h>
-#include <math.h>
-
-enum { GRID_POINTS = 70, MOST_BANDS = 3 };
-
-static const char *const AXIS_LABELS[UNIT_COUNT] = {"iterations", "tabu steps", "CPU seconds"};
-static const double SPANS[UNIT_COUNT] = {1e5, 1e3, 1e3};
-
-typedef LIST(double) Grid;
+#include "report/charts/coverage.h"
+#include "report/charts/descent.h"
+#include "report/charts/overlay.h"
+#include "report/charts/published_points.h"
+#include "report/charts/script.h"
 
 typedef struct {
-    double mean, best, worst;
-} Spread;
+    const Study *study;
+    int instance;
+    WorkGrid grid;
+    Curves curves;
+    Strings absent;
+    const char *band; /* what the quartiles are of; NULL where several bands would hide the lines */
+} Convergence;
 
-static double extent_of_cell(const Study *study, int cell, Unit unit) {
-    double last = 0;
-    FOR_EACH (run, study->outcomes[cell].runs)
-        last = fmax(last, progress_in(&(*run)->result, unit));
-    return last;
+static void add_curve(Convergence *chart, Curve curve, const Series *series) {
+    Arena *arena = chart->study->arena;
+    curve.label = series->label;
+    curve.style = series->style;
+    if (curve.points.count > 0)
+        *PUSH(arena, chart->curves) = curve;
+    else if (series->label && series->style != BACKGROUND_SERIES)
+        strings_add(arena, &chart->absent, series->label);
 }
 
-/* Log-spaced, with the checkpoints added so that curves pass through the tables' values. */
-static Grid grid_up_to(const Study *study, Unit unit, double last) {
-    const bool whole = unit != UNIT_SECONDS;
-    last = fmax(last, whole ? 1 : 1e-5);
-    const double first = fmax(last / SPANS[unit], whole ? 1 : 1e-6);
-    Grid points = {0}, grid = {0};
-    for (int i = 0; i < GRID_POINTS; i++) {
-        const double x = first * pow(last / first, (double)i / GRID_POINTS);
-        *PUSH(study->arena, points) = whole ? round(x) : x;
-    }
-    *PUSH(study->arena, points) = last;
-    for (int column = 0; unit == study->plan->unit && column < study->plan->columns.count; column++) {
-        const double x = study->plan->instances.items->checkpoints[column];
-        if (x >= first && x < last)
-            *PUSH(study->arena, points) = x;
-    }
-    gsl_sort(points.items, 1, (size_t)points.count);
-    FOR_EACH (x, points)
-        if (x == points.items || *x > x[-1])
-            *PUSH(study->arena, grid) = *x;
-    return grid;
+static const char *write_curve(Sketch *sketch, const Curve *curve) {
+    const char *block = sketch_block(sketch, "x, then the mean, best and worst gap and the two quartiles");
+    FOR_EACH (point, curve->points)
+        fprintf(sketch->data, "%.9g %.7g %.7g %.7g %.7g %.7g\n", point->x, point->y, point->spread.lowest,
+                point->spread.highest, point->spread.lower, point->spread.upper);
+    return block;
 }
 
-/* False until every run has a cost, since a mean over some of them would not be comparable. */
-static bool spread_at(const Study *study, int cell, Unit unit, double x, Spread *spread) {
-    const Outcome *outcome = &study->outcomes[cell];
-    int64_t best = INT64_MAX, worst = INT64_MIN;
-    long double sum = 0;
-    FOR_EACH (run, outcome->runs) {
-        const qap_progress *reached = run_best_by(*run, unit, x);
-        if (!reached)
-            return false;
-        const int64_t cost = reached->cost;
-        best = MIN(best, cost);
-        worst = MAX(worst, cost);
-        sum += (long double)cost;
+/* gnuplot misplaces a band where it leaves a nonlinear axis, so the script cuts it. */
+static void plot_band(Sketch *sketch, const char *block, const char *members) {
+    fprintf(sketch->setup, "top = %.9g\ncapped(gap) = gap < top ? gap : top\n", sketch->y.high);
+    sketch_plot(sketch, string_format(sketch->arena, "middle half of the %s", members),
+                "%s using 1:(capped($5)):(capped($6)) with filledcurves %s", block,
+                pen_band(sketch->arena, sketch->medium, 0));
+}
+
+static void plot_curves(Sketch *sketch, const Convergence *chart) {
+    FOR_EACH (curve, chart->curves) {
+        Curve drawn = *curve;
+        const char *block = write_curve(sketch, curve);
+        if (chart->band) {
+            plot_band(sketch, block, chart->band);
+            drawn.label = "mean";
+        }
+        curve_plot(sketch, &drawn, block, chart->curves.count > 1);
     }
-    if (outcome->runs.count == 0)
-        return false;
-    const int64_t origin = study->gap_origin[cell / study->plan->variants.count];
-    *spread = (Spread){gap_percent(sum / outcome->runs.count, origin), gap_percent((long double)best, origin),
-                       gap_percent((long double)worst, origin)};
+}
+
+/* Published points come first, since the scales depend on them, but they belong above the lines. */
+static void move_plots_to_end(Sketch *sketch, int count) {
+    for (int i = 0; i < count; i++) {
+        const PlotClause plot = sketch->plots.items[i];
+        *PUSH(sketch->arena, sketch->plots) = plot;
+    }
+    if (count > 0) {
+        sketch->plots.items += count;
+        sketch->plots.count -= count;
+        sketch->plots.capacity -= count;
+    }
+}
+
+static bool is_always_zero(const Curves *curves) {
+    FOR_EACH (curve, *curves)
+        FOR_EACH (point, curve->points)
+            if (point->spread.lowest != 0 || point->spread.highest != 0)
+                return false;
     return true;
 }
 
-static bool has_curve(const Study *study, int cell, Unit unit) {
-    return study->outcomes[cell].runs.count > 0 && counts_in(study->plan, cell, unit);
+static const char *words_for_zero(const Convergence *chart) {
+    const Study *study = chart->study;
+    double start = 0;
+    FOR_EACH (curve, chart->curves)
+        start = MAX(start, curve->points.items[0].x);
+    const char *origin = chart_gap_origin(study, chart->instance);
+    if (chart->grid.unit == UNIT_SECONDS)
+        return string_format(study->arena, "Every run reached %s within %.2g CPU seconds", origin, start);
+    const char *unit = chart->grid.unit == UNIT_STEPS ? "step" : "iteration";
+    return string_format(study->arena, "Every run reached %s by %s %.0f", origin, unit, start);
 }
 
-static void plot_curve(Sketch *sketch, const char *block, const char *label, int style, int points) {
-    sketch_plot(sketch, label, "%s using 1:2 with lines %s", block, series_line(sketch->arena, style));
-    if (style != BACKGROUND_SERIES || points == 1)
-        sketch_plot(sketch, NULL,
-                    "%s every ::%d using 1:2 with points pointtype 7 pointsize 0.5 linecolor rgb '%s'", block,
-                    points - 1, series_colour(style));
-}
-
-static void add_series(Sketch *sketch, const Study *study, const Overlay *overlay, const Series *series,
-                       Unit unit, const Grid *grid, Extent *gaps) {
-    const double last = fmax(extent_of_cell(study, series->cell, unit), grid->items[0]);
-    const bool band = overlay->list.count <= MOST_BANDS, alone = overlay->list.count == 1;
-    const char *block = NULL;
-    int points = 0;
-    FOR_EACH (point, *grid) {
-        const double x = fmin(*point, last);
-        Spread spread;
-        if (spread_at(study, series->cell, unit, x, &spread)) {
-            block =
-                block ? block : sketch_block(sketch, "x, then the mean, best and worst gap over the seeds");
-            fprintf(sketch->data, "%.9g %.7g %.7g %.7g\n", x, spread.mean, spread.best, spread.worst);
-            extent_add(gaps, spread.mean);
-            extent_add(gaps, band ? spread.best : spread.mean);
-            extent_add(gaps, band ? spread.worst : spread.mean);
-            points++;
-        }
-        if (x == last)
-            break;
+static void draw(Sketch *sketch, const Convergence *chart) {
+    const Study *study = chart->study;
+    const Unit unit = chart->grid.unit;
+    if (chart->curves.count == 0) {
+        sketch->words = CHART_NO_RUNS;
+        return;
     }
-    if (block && band)
-        sketch_plot(
-            sketch, alone ? "best to worst seed" : NULL,
-            "%s using 1:3:4 with filledcurves fillstyle transparent solid 0.15 noborder linecolor rgb '%s'",
-            block, series_colour(series->style));
-    if (block)
-        plot_curve(sketch, block, alone ? "mean" : legend_label(sketch->arena, overlay, series),
-                   series->style, points);
-}
-
-static void add_published(Sketch *sketch, const Study *study, int instance, const Grid *grid, Extent *gaps) {
-    for (int best = 0; best < 2; best++) {
-        const char *block = NULL;
-        FOR_EACH (published, study->published.rows) {
-            const double gap =
-                gap_percent(best ? published->best : published->average, study->gap_origin[instance]);
-            if (published->instance != instance || isnan(gap) || published->checkpoint < grid->items[0] ||
-                published->checkpoint > grid->items[grid->count - 1])
-                continue;
-            block = block ? block : sketch_block(sketch, "x and the published gap");
-            fprintf(sketch->data, "%.9g %.7g\n", published->checkpoint, gap);
-            extent_add(gaps, gap);
-        }
-        if (block)
-            sketch_plot(sketch, best ? "published best" : "published average",
-                        "%s with points pointtype %d pointsize 0.9 linecolor rgb '#000000'", block,
-                        best ? 10 : 7);
+    Closeup view = {.work = extent_empty(), .gaps = extent_empty()};
+    if (chart->instance != ALL_INSTANCES && unit == study->plan->unit)
+        published_points_plot(sketch, study, chart->instance, &view);
+    const int published_plots = sketch->plots.count;
+    view = closeup_of(&chart->curves, chart->band != NULL, view);
+    if (extent_is_zero(view.gaps) && is_always_zero(&chart->curves)) {
+        sketch->words = words_for_zero(chart);
+        return;
     }
+    sketch->x = scale_log(view.work, descent_unit_label(unit));
+    sketch->x.is_whole = unit != UNIT_SECONDS;
+    sketch->y = scale_for_gaps(view.gaps, chart_gap_label(study, chart->instance));
+    plot_curves(sketch, chart);
+    move_plots_to_end(sketch, published_plots);
+    if (view.is_cut)
+        sketch_note(sketch, "Higher early gaps are out of view.");
+    chart_note_absent(sketch, chart->absent);
 }
 
-static void finish(Sketch *sketch, const Study *study, int instance, Unit unit, const Grid *grid,
-                   Extent gaps) {
-    sketch_log_x_axis(sketch, grid->items[0], grid->items[grid->count - 1], AXIS_LABELS[unit]);
-    sketch_gap_axis(sketch, 'y', gaps, gap_label(study, instance));
-    sketch_finish(sketch);
+static bool any_variant_counts_in(const Plan *plan, int instance, Unit unit) {
+    for (int variant = 0; variant < plan->variants.count; variant++)
+        if (counts_in(plan, plan_cell(plan, instance, variant), unit))
+            return true;
+    return false;
 }
 
-static Grid grid_for(const Study *study, int first_cell, int cells, Unit unit) {
-    double last = 0;
-    for (int cell = first_cell; cell < first_cell + cells; cell++)
-        last = fmax(last, extent_of_cell(study, cell, unit));
-    return grid_up_to(study, unit, last);
-}
-
-static void add_overlay(Sketch *sketch, const Study *study, const Overlay *overlay, Unit unit,
-                        const Grid *grid, Extent *gaps) {
-    FOR_EACH (series, overlay->list)
-        if (has_curve(study, series->cell, unit))
-            add_series(sketch, study, overlay, series, unit, grid, gaps);
-}
-
-void add_convergence(Charts *charts, const Study *study, int instance, Unit unit) {
+void convergence_add(Charts *charts, const Study *study, int instance, Unit unit) {
     const Plan *plan = study->plan;
-    const Overlay overlay = overlay_variants(study, instance);
-    const Grid grid = grid_for(study, plan_cell(plan, instance, 0), plan->variants.count, unit);
-    const bool has_bands = overlay.list.count > 1 && overlay.list.count <= MOST_BANDS;
-    Extent gaps = extent_empty();
+    Arena *arena = charts->arena;
+    if (!any_variant_counts_in(plan, instance, unit))
+        return;
+    Convergence chart = {.study = study, .instance = instance, .grid = descent_grid(study, instance, unit)};
+    const Overlay overlay = overlay_variants(study);
+    FOR_EACH (series, overlay)
+        add_curve(&chart, descent_of_cell(&chart.grid, plan_cell(plan, instance, series->index)), series);
+    if (plan->variants.count == 1 && outcome_of(study, instance, 0)->runs.count > 1)
+        chart.band = "seeds";
+    const char *kind = unit == plan->unit ? "convergence" : UNIT_NAMES[unit];
     Sketch sketch;
-    sketch_begin(&sketch, charts,
-                 chart_name(study, unit == plan->unit ? "convergence" : UNIT_NAMES[unit], instance),
-                 string_format(charts->arena, "Convergence by %s", AXIS_LABELS[unit]),
-                 string_format(charts->arena, "%s: mean gap over %s%s", chart_subject(study, instance),
-                               seeds_text(study), has_bands ? ", from best to worst shaded" : ""));
-    add_overlay(&sketch, study, &overlay, unit, &grid, &gaps);
-    if (unit == plan->unit && sketch.plots.count)
-        add_published(&sketch, study, instance, &grid, &gaps);
-    finish(&sketch, study, instance, unit, &grid, gaps);
+    sketch_begin(
+        &sketch, charts, chart_name(study, kind, instance),
+        string_format(arena, "Convergence by %s", descent_unit_label(unit)),
+        string_format(arena, "%s: mean gap over %s", chart_subject(study, instance), seeds_text(study)));
+    draw(&sketch, &chart);
+    script_finish(&sketch);
 }
 
-/* One variant's mean over all instances; a run that has ended keeps its last cost. */
-static void add_mean_series(Sketch *sketch, const Study *study, const Overlay *overlay, const Series *series,
-                            Unit unit, const Grid *grid, Extent *gaps) {
-    const Plan *plan = study->plan;
-    const char *block = NULL;
-    int points = 0;
-    FOR_EACH (x, *grid) {
-        double mean = 0;
-        for (int instance = 0; instance < plan->instances.count && !isnan(mean); instance++) {
-            Spread spread;
-            mean += spread_at(study, plan_cell(plan, instance, series->cell), unit, *x, &spread)
-                        ? spread.mean / plan->instances.count
-                        : NAN;
-        }
-        if (isnan(mean))
-            continue;
-        block = block ? block : sketch_block(sketch, "x and the mean gap over instances and seeds");
-        fprintf(sketch->data, "%.9g %.7g\n", *x, mean);
-        extent_add(gaps, mean);
-        points++;
-    }
-    if (block)
-        plot_curve(sketch, block, legend_label(sketch->arena, overlay, series), series->style, points);
-}
-
-void add_overview(Charts *charts, const Study *study) {
-    const Plan *plan = study->plan;
-    const bool compares = plan->variants.count > 1;
-    const Overlay overlay = compares ? overlay_variants(study, 0) : overlay_instances(study);
-    Unit unit = plan->unit;
+static Unit common_unit(const Plan *plan) {
     for (int cell = 0; cell < plan_cell_count(plan); cell++)
-        if (!counts_in(plan, cell, unit))
-            unit = UNIT_SECONDS;
-    const Grid grid = grid_for(study, 0, plan_cell_count(plan), unit);
-    Extent gaps = extent_empty();
+        if (!counts_in(plan, cell, plan->unit))
+            return UNIT_SECONDS;
+    return plan->unit;
+}
+
+static void add_instance_curves(Convergence *chart) {
+    const Overlay overlay = overlay_instances(chart->study);
+    FOR_EACH (series, overlay)
+        add_curve(chart, descent_of_cell(&chart->grid, plan_cell(chart->study->plan, series->index, 0)),
+                  series);
+}
+
+static void add_variant_curves(Convergence *chart, const Coverage *coverage) {
+    const Overlay overlay = overlay_variants(chart->study);
+    FOR_EACH (series, overlay) {
+        const CoveredCells cells = coverage_cells(coverage, series->index);
+        if (cells.count > 0 && series->style != BACKGROUND_SERIES)
+            series->label = coverage_label(coverage, series->label, cells.count);
+        add_curve(chart, descent_of_cells(&chart->grid, cells.items, cells.count), series);
+    }
+    if (overlay.count == 1)
+        chart->band = string_format(chart->study->arena, "%d instances", coverage->count);
+}
+
+void convergence_add_overview(Charts *charts, const Study *study) {
+    const Plan *plan = study->plan;
+    Arena *arena = charts->arena;
+    const Coverage coverage = coverage_of(study);
+    const bool averages = plan->variants.count > 1 || !overlay_holds_instances(study);
+    Convergence chart = {.study = study,
+                         .instance = ALL_INSTANCES,
+                         .grid = descent_grid(study, ALL_INSTANCES, common_unit(plan))};
+    const char *members = seeds_text(study);
+    if (averages && coverage.count > 1)
+        members = string_format(arena, "%d instances and %s", coverage.count, members);
     Sketch sketch;
     sketch_begin(&sketch, charts, "overview", "Overview",
-                 string_format(charts->arena, "%s: mean gap over %s%s", plan->name,
-                               compares && plan->instances.count > 1
-                                   ? string_format(charts->arena, "%d instances and ", plan->instances.count)
-                                   : "",
-                               seeds_text(study)));
-    if (compares)
-        FOR_EACH (series, overlay.list)
-            add_mean_series(&sketch, study, &overlay, series, unit, &grid, &gaps);
-    else
-        add_overlay(&sketch, study, &overlay, unit, &grid, &gaps);
-    finish(&sketch, study, ALL_INSTANCES, unit, &grid, gaps);
+                 string_format(arena, "%s: mean gap over %s", plan->name, members));
+    if (averages) {
+        add_variant_curves(&chart, &coverage);
+        coverage_note(&coverage, &sketch);
+    } else {
+        add_instance_curves(&chart);
+    }
+    draw(&sketch, &chart);
+    script_finish(&sketch);
 }

@@ -1,4 +1,5 @@
 #include "report/charts/chart.h"
+#include "report/charts/png_density.h"
 #include "store/owned_files.h"
 #include "system/hash.h"
 #include "system/message.h"
@@ -95,6 +96,8 @@ static bool run_gnuplot(Arena *arena, const Studio *studio, const Chart *chart, 
     bool ok = result.status == 0;
     for (int kind = 0; kind < PICTURE_KINDS; kind++)
         ok = ok && is_whole(arena, file_of(arena, studio->drafts, chart, EXTENSIONS[kind]));
+    if (ok && chart->dots_per_inch)
+        ok = png_set_density(arena, file_of(arena, studio->drafts, chart, "png"), chart->dots_per_inch);
     const size_t length = strlen(result.errors);
     return ok || failure(error, "gnuplot could not draw %s/%s: %s", studio->folder, script,
                          length ? result.errors + length - MIN(length, 400)

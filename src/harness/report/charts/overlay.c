@@ -3,72 +3,135 @@
 #include "system/paths.h"
 
 #include <stdlib.h>
+#include <string.h>
 
-enum { MOST_SERIES = 150 };
+enum { MOST_SERIES = 150, LONGEST_LIST = 40 };
 
-static int by_style(const void *left, const void *right) {
-    const Series *a = left, *b = right;
+static size_t shared_name_length(const Plan *plan) {
+    const char *first = plan->variants.items[0].label;
+    size_t length = strlen(first);
+    FOR_EACH (variant, plan->variants)
+        while (strncmp(variant->label, first, length) != 0)
+            length--;
+    while (length > 0 && first[length - 1] != ' ')
+        length--;
+    return length;
+}
+
+Strings chart_variant_names(const Study *study) {
+    const Plan *plan = study->plan;
+    size_t skipped = 0;
+    if (medium_of(plan->chart_style)->is_print && plan->axes.count > 0)
+        skipped = shared_name_length(plan);
+    Strings names = {0};
+    FOR_EACH (variant, plan->variants)
+        strings_add(study->arena, &names, variant->label + skipped);
+    return names;
+}
+
+static int by_drawing_order(const void *left, const void *right) {
+    const Series *a = left;
+    const Series *b = right;
     const int order = (a->style != BACKGROUND_SERIES) - (b->style != BACKGROUND_SERIES);
-    return order ? order : a->cell - b->cell;
+    if (order != 0)
+        return order;
+    return a->index - b->index;
 }
 
 /* A variant has the same style in every chart of a study. */
-Overlay overlay_variants(const Study *study, int instance) {
+static int style_of(const Plan *plan, int variant, int *styled) {
+    if (plan->variants.count <= SERIES_STYLES)
+        return variant;
+    if (variant == plan->baseline)
+        return 0;
+    if (*styled < SERIES_COLOURS)
+        return (*styled)++;
+    return BACKGROUND_SERIES;
+}
+
+static const char *background_label(Arena *arena, int drawn, int left_out) {
+    if (left_out == 0)
+        return string_format(arena, "%d others", drawn);
+    return string_format(arena, "%d others (%d more not drawn)", drawn, left_out);
+}
+
+Overlay overlay_variants(const Study *study) {
     const Plan *plan = study->plan;
-    const int count = plan->variants.count;
-    Overlay overlay = {.list = {NEW(study->arena, Series, SERIES_STYLES), 0, SERIES_STYLES}};
-    for (int place = 0, styled = 1; place < count; place++) {
+    const Strings names = chart_variant_names(study);
+    Overlay overlay = {0};
+    int styled = 1;
+    for (int place = 0; place < names.count; place++) {
         const int variant = study->ranking[place];
-        int style = variant;
-        if (count > SERIES_STYLES)
-            style = variant == plan->baseline ? 0 : (styled < SERIES_COLOURS ? styled++ : BACKGROUND_SERIES);
-        if (style == BACKGROUND_SERIES && overlay.list.count >= MOST_SERIES) {
-            overlay.left_out++;
-            continue;
-        }
-        overlay.in_background += style == BACKGROUND_SERIES;
-        *PUSH(study->arena, overlay.list) =
-            (Series){plan_cell(plan, instance, variant), plan->variants.items[variant].label, style};
+        Series series = {variant, NULL, style_of(plan, variant, &styled)};
+        if (series.style != BACKGROUND_SERIES && names.count > 1)
+            series.label = names.items[variant];
+        if (series.style != BACKGROUND_SERIES || overlay.count < MOST_SERIES)
+            *PUSH(study->arena, overlay) = series;
     }
-    qsort(overlay.list.items, (size_t)overlay.list.count, sizeof(Series), by_style);
+    if (overlay.count == 0)
+        return overlay;
+    qsort(overlay.items, (size_t)overlay.count, sizeof(Series), by_drawing_order);
+    if (names.count > SERIES_STYLES)
+        overlay.items[0].label =
+            background_label(study->arena, overlay.count - styled, names.count - overlay.count);
     return overlay;
+}
+
+bool overlay_holds_instances(const Study *study) {
+    return study->plan->instances.count <= SERIES_STYLES;
 }
 
 Overlay overlay_instances(const Study *study) {
-    const int count = study->plan->instances.count, shown = MIN(count, MOST_SERIES);
-    const bool many = count > SERIES_STYLES;
-    Overlay overlay = {.in_background = many ? shown : 0, .left_out = count - shown};
-    for (int instance = 0; instance < shown; instance++)
-        *PUSH(study->arena, overlay.list) = (Series){instance, study->plan->instances.items[instance].name,
-                                                     many ? BACKGROUND_SERIES : instance};
+    Overlay overlay = {0};
+    for (int instance = 0; instance < study->plan->instances.count; instance++)
+        *PUSH(study->arena, overlay) = (Series){instance, chart_subject(study, instance), instance};
     return overlay;
 }
 
-const char *legend_label(Arena *arena, const Overlay *overlay, const Series *series) {
-    if (series->style != BACKGROUND_SERIES)
-        return overlay->list.count > 1 ? series->label : NULL;
-    if (series != overlay->list.items)
-        return NULL;
-    return string_format(arena, "%d %s%s", overlay->in_background,
-                         overlay->in_background == overlay->list.count ? "instances" : "others",
-                         overlay->left_out ? string_format(arena, " (%d more not drawn)", overlay->left_out)
-                                           : "");
+const char *chart_name(const Study *study, const char *kind, int instance) {
+    if (instance == ALL_INSTANCES)
+        return kind;
+    return string_format(study->arena, "%s-%s", kind,
+                         safe_file_name(study->arena, chart_subject(study, instance)));
 }
 
 const char *chart_subject(const Study *study, int instance) {
-    return instance == ALL_INSTANCES ? study->plan->name : study->plan->instances.items[instance].name;
+    if (instance == ALL_INSTANCES)
+        return study->plan->name;
+    return study->plan->instances.items[instance].name;
 }
 
-const char *gap_label(const Study *study, int instance) {
-    for (int i = 0; i < study->plan->instances.count; i++)
-        if ((i == instance || instance == ALL_INSTANCES) && !study->plan->instances.items[i].has_best_known)
-            return "gap to the best cost found (%)";
-    return "gap to the best known (%)";
+static bool has_best_known(const Study *study, int instance) {
+    if (instance != ALL_INSTANCES)
+        return study->plan->instances.items[instance].has_best_known;
+    FOR_EACH (each, study->plan->instances)
+        if (!each->has_best_known)
+            return false;
+    return true;
 }
 
-const char *chart_name(const Study *study, const char *kind, int instance) {
-    return instance == ALL_INSTANCES
-               ? kind
-               : string_format(study->arena, "%s-%s", kind,
-                               safe_file_name(study->arena, chart_subject(study, instance)));
+const char *chart_gap_label(const Study *study, int instance) {
+    if (has_best_known(study, instance))
+        return "gap to the best known (%)";
+    return "gap to the best cost found (%)";
+}
+
+const char *chart_gap_origin(const Study *study, int instance) {
+    if (has_best_known(study, instance))
+        return "the best-known cost";
+    return "the best cost found";
+}
+
+const char *chart_words_for_gaps(const Study *study, int instance, Extent gaps) {
+    if (extent_is_empty(gaps))
+        return CHART_NO_RUNS;
+    if (extent_is_zero(gaps))
+        return string_format(study->arena, "Every run reached %s", chart_gap_origin(study, instance));
+    return NULL;
+}
+
+void chart_note_absent(Sketch *sketch, Strings names) {
+    if (names.count > 0 && !sketch->words)
+        sketch_note(sketch, "No data for %s.",
+                    lettering_fitted(sketch->arena, strings_abridged(sketch->arena, names), LONGEST_LIST));
 }

@@ -3,32 +3,44 @@
 #define REPORT_CHARTS_OVERLAY_H
 
 #include "analysis/study.h"
-#include "report/charts/chart.h"
-
-/* What one chart overlays: the variants on an instance, or the instances of a lone variant. */
-typedef struct {
-    int cell;
-    const char *label;
-    int style; /* a series number, or BACKGROUND_SERIES */
-} Series;
-
-/* In drawing order: the background first. Of very many, only the best and the baseline are kept. */
-typedef struct {
-    LIST(Series) list;
-    int in_background, left_out;
-} Overlay;
-
-Overlay overlay_variants(const Study *study, int instance);
-Overlay overlay_instances(const Study *study);
-
-/* The legend's entry: one for the whole background, and none for a lone series. */
-const char *legend_label(Arena *arena, const Overlay *overlay, const Series *series);
+#include "report/charts/sketch.h"
 
 enum { ALL_INSTANCES = -1 };
+
+/* What one chart overlays: variants, or instances. */
+typedef struct {
+    int index;         /* of the variant or the instance */
+    const char *label; /* in the legend: one for the whole background, and none for a lone variant */
+    int style;         /* a series number, or BACKGROUND_SERIES */
+} Series;
+
+/* In drawing order: the background first. */
+typedef LIST(Series) Overlay;
+
+/* Of very many, only the best and the baseline are kept. */
+Overlay overlay_variants(const Study *study);
+
+/* Whether there are few enough instances to give each a line, which overlay_instances needs. */
+bool overlay_holds_instances(const Study *study);
+Overlay overlay_instances(const Study *study);
+
+/* By variant. Print has no room for a name that all settings of a grid share. */
+Strings chart_variant_names(const Study *study);
 
 /* The file name "kind-instance", or "kind" for ALL_INSTANCES. */
 const char *chart_name(const Study *study, const char *kind, int instance);
 const char *chart_subject(const Study *study, int instance);
-const char *gap_label(const Study *study, int instance);
+const char *chart_gap_label(const Study *study, int instance);
+
+/* What a gap of zero is, such as "the best-known cost". */
+const char *chart_gap_origin(const Study *study, int instance);
+
+/* The words in place of a chart of these final gaps, or NULL if they are worth drawing. */
+const char *chart_words_for_gaps(const Study *study, int instance, Extent gaps);
+
+/* Says under the chart which series have nothing to draw. */
+void chart_note_absent(Sketch *sketch, Strings names);
+
+#define CHART_NO_RUNS "No run has a result"
 
 #endif

@@ -2,26 +2,58 @@
 
 #include "report/charts/box_plot.h"
 #include "report/charts/convergence.h"
-#include "report/charts/grid_charts.h"
+#include "report/charts/critical_difference.h"
+#include "report/charts/effects.h"
+#include "report/charts/forest.h"
+#include "report/charts/heat_maps.h"
+#include "report/charts/overlay.h"
 #include "report/charts/time_to_target.h"
+
+static void add_for_one_variant(Charts *charts, const Study *study) {
+    convergence_add_overview(charts, study);
+    box_plot_add(charts, study, ALL_INSTANCES);
+    time_to_target_add_overall(charts, study);
+    for (int instance = 0; instance < study->plan->instances.count; instance++)
+        convergence_add(charts, study, instance, study->plan->unit);
+}
+
+/* The charts of one section of the page must follow each other. */
+static void add_for_ablation(Charts *charts, const Analysis *analysis) {
+    const Study *study = analysis->study;
+    const int instances = study->plan->instances.count;
+    forest_add(charts, analysis);
+    critical_difference_add(charts, analysis);
+    convergence_add_overview(charts, study);
+    if (instances > 1)
+        time_to_target_add_overall(charts, study);
+    effects_add(charts, study);
+    heat_maps_add(charts, study);
+    for (int instance = 0; instance < instances; instance++)
+        box_plot_add(charts, study, instance);
+    for (int offset = 0; offset < UNIT_COUNT; offset++) {
+        const Unit unit = (Unit)(((int)study->plan->unit + offset) % UNIT_COUNT);
+        for (int instance = 0; instance < instances; instance++)
+            convergence_add(charts, study, instance, unit);
+    }
+    for (int instance = 0; instance < instances; instance++)
+        time_to_target_add(charts, study, instance);
+}
+
+static bool has_runs(const Study *study) {
+    for (int instance = 0; instance < study->plan->instances.count; instance++)
+        if (has_any_run(study, instance))
+            return true;
+    return false;
+}
 
 Charts study_charts(const Analysis *analysis) {
     const Study *study = analysis->study;
-    const Plan *plan = study->plan;
-    const bool compares = plan->variants.count > 1;
-    Charts charts = {.arena = study->arena};
-    add_overview(&charts, study);
-    add_grid_charts(&charts, study);
-    if (!compares) {
-        add_box_plot(&charts, study, ALL_INSTANCES);
-        add_time_to_target(&charts, study, ALL_INSTANCES);
-    }
-    for (int instance = 0; compares && instance < plan->instances.count; instance++)
-        add_box_plot(&charts, study, instance);
-    for (int offset = 0; offset < (compares ? UNIT_COUNT : 1); offset++)
-        for (int instance = 0; instance < plan->instances.count; instance++)
-            add_convergence(&charts, study, instance, (Unit)(((int)plan->unit + offset) % UNIT_COUNT));
-    for (int instance = 0; compares && instance < plan->instances.count; instance++)
-        add_time_to_target(&charts, study, instance);
+    Charts charts = {.arena = study->arena, .style = study->plan->chart_style};
+    if (!has_runs(study))
+        return charts;
+    if (analysis->ablation)
+        add_for_ablation(&charts, analysis);
+    else
+        add_for_one_variant(&charts, study);
     return charts;
 }

@@ -4,7 +4,7 @@
 #include "analysis/analysis.h"
 #include "report/charts/chart.h"
 
-/* Every chart that has something to show. */
+/* None for a study without runs. */
 Charts study_charts(const Analysis *analysis);
 
 #endif

@@ -1,64 +1,240 @@
 #include "report/charts/time_to_target.h"
+
 #include "analysis/targets.h"
+#include "report/charts/coverage.h"
+#include "report/charts/curves.h"
+#include "report/charts/overlay.h"
+#include "report/charts/script.h"
 
 #include <gsl/gsl_sort.h>
 #include <inttypes.h>
 #include <math.h>
+#include <string.h>
 
 enum { MOST_STAIRS = 200 };
+
 static const double SHORTEST_TIME = 1e-5;
 
-typedef LIST(double) Times;
+/* The lines start this many times earlier than the first success. */
+static const double LEAD_IN = 1.5;
 
-static Times hitting_times(Arena *arena, const Outcome *outcome, int64_t target, Extent *extent) {
-    Times times = {0};
+/* Some runs, and when those that reached their targets did. */
+typedef struct {
+    Series series;
+    LIST(double) times;
+    int runs;
+    double longest;
+} Arrivals;
+
+typedef LIST(Arrivals) ArrivalsList;
+
+static void add_runs(Arena *arena, Arrivals *arrivals, const Outcome *outcome, int64_t target) {
     FOR_EACH (run, outcome->runs) {
+        arrivals->runs++;
+        arrivals->longest = fmax(arrivals->longest, fmax((*run)->result.seconds, SHORTEST_TIME));
         const qap_progress *hit = run_first_hit(*run, target);
-        extent_add(extent, fmax((*run)->result.seconds, SHORTEST_TIME));
-        if (hit)
-            extent_add(extent, *PUSH(arena, times) = fmax(hit->seconds, SHORTEST_TIME));
+        if (!hit)
+            continue;
+        *PUSH(arena, arrivals->times) = fmax(hit->seconds, SHORTEST_TIME);
+        arrivals->longest = fmax(arrivals->longest, hit->seconds);
     }
-    gsl_sort(times.items, 1, (size_t)times.count);
-    return times;
 }
 
-static const char *write_stairs(Sketch *sketch, const Times *times, int runs, Extent extent) {
+static void add_stair(Arena *arena, Curve *curve, double seconds, int reached, int runs) {
+    *PUSH(arena, curve->points) = (CurvePoint){.x = seconds, .y = 100.0 * reached / runs};
+}
+
+static void plot_stairs(Sketch *sketch, const Arrivals *arrivals, double start, bool with_markers) {
+    Arena *arena = sketch->arena;
+    const int count = arrivals->times.count;
+    gsl_sort(arrivals->times.items, 1, (size_t)count);
+    Curve curve = {.label = arrivals->series.label, .style = arrivals->series.style, .is_stairs = true};
+    add_stair(arena, &curve, start, 0, arrivals->runs);
+    for (int i = 0; i < count; i++)
+        if (i % (1 + count / MOST_STAIRS) == 0 || i == count - 1)
+            add_stair(arena, &curve, arrivals->times.items[i], i + 1, arrivals->runs);
+    add_stair(arena, &curve, arrivals->longest, count, arrivals->runs);
     const char *block =
         sketch_block(sketch, "CPU seconds, and the percentage of runs that have reached the target");
-    fprintf(sketch->data, "%.6g 0\n", extent.lowest / 1.5);
-    for (int i = 0; i < times->count; i += 1 + times->count / MOST_STAIRS)
-        fprintf(sketch->data, "%.6g %.5g\n", times->items[i], 100.0 * (i + 1) / runs);
-    fprintf(sketch->data, "%.6g %.5g\n", extent.highest, 100.0 * times->count / runs);
-    return block;
+    FOR_EACH (point, curve.points)
+        fprintf(sketch->data, "%.6g %.5g\n", point->x, point->y);
+    curve_plot(sketch, &curve, block, with_markers);
 }
 
-void add_time_to_target(Charts *charts, const Study *study, int instance) {
+static void draw(Sketch *sketch, const ArrivalsList *list, bool to_medians) {
+    Extent seconds = extent_empty();
+    Strings absent = {0};
+    int reached = 0;
+    FOR_EACH (arrivals, *list) {
+        reached += arrivals->times.count;
+        FOR_EACH (time, arrivals->times)
+            extent_add(&seconds, *time);
+        if (arrivals->runs > 0)
+            extent_add(&seconds, arrivals->longest);
+        else if (arrivals->series.label && arrivals->series.style != BACKGROUND_SERIES)
+            strings_add(sketch->arena, &absent, arrivals->series.label);
+    }
+    if (reached == 0) {
+        sketch->words = extent_is_empty(seconds) ? CHART_NO_RUNS : "No run reached the target";
+        return;
+    }
+    extent_add(&seconds, seconds.lowest / LEAD_IN);
+    sketch->x = scale_log(seconds, "CPU seconds");
+    sketch->y = scale_linear((Extent){.lowest = 0, .highest = 100},
+                             to_medians ? "runs at the median cost (%)" : "runs at the target (%)");
+    FOR_EACH (arrivals, *list)
+        if (arrivals->runs > 0)
+            plot_stairs(sketch, arrivals, seconds.lowest, list->count > 1);
+    chart_note_absent(sketch, absent);
+}
+
+static const char *target_text(const Study *study, const Target *target) {
+    if (target->is_own_median)
+        return "the median of these runs, so about half reach it by construction";
+    if (strcmp(target->source, "target_gap") == 0)
+        return string_format(study->arena, "a gap of %g %%", study->plan->target_gap);
+    if (strcmp(target->source, "budget") == 0)
+        return "the budget's target";
+    return "the best-known cost";
+}
+
+void time_to_target_add(Charts *charts, const Study *study, int instance) {
     Arena *arena = charts->arena;
-    const bool all = instance == ALL_INSTANCES;
-    const Overlay overlay = all ? overlay_instances(study) : overlay_variants(study, instance);
-    const Target shared = target_of(study, MAX(instance, 0));
-    Times *times = NEW(arena, Times, overlay.list.count);
-    Extent extent = extent_empty();
-    for (int i = 0; i < overlay.list.count; i++) {
-        const int cell = overlay.list.items[i].cell;
-        times[i] = hitting_times(arena, &study->outcomes[cell],
-                                 all ? target_of(study, cell).cost : shared.cost, &extent);
+    const Target target = target_of(study, instance);
+    const Overlay overlay = overlay_variants(study);
+    ArrivalsList list = {0};
+    FOR_EACH (series, overlay) {
+        Arrivals arrivals = {.series = *series};
+        add_runs(arena, &arrivals, outcome_of(study, instance, series->index), target.cost);
+        *PUSH(arena, list) = arrivals;
     }
     Sketch sketch;
-    sketch_begin(
-        &sketch, charts, chart_name(study, "time-to-target", instance), all ? "Overview" : "Time to target",
-        all ? string_format(arena, "%s: time to the targets in targets.csv", chart_subject(study, instance))
-            : string_format(arena, "%s: time to cost %" PRId64 " (%s)", chart_subject(study, instance),
-                            shared.cost, shared.source));
-    for (int i = 0; i < overlay.list.count; i++) {
-        const Series *series = &overlay.list.items[i];
-        const int runs = study->outcomes[series->cell].runs.count;
-        if (runs)
-            sketch_plot(&sketch, legend_label(arena, &overlay, series), "%s with steps %s",
-                        write_stairs(&sketch, &times[i], runs, extent), series_line(arena, series->style));
+    sketch_begin(&sketch, charts, chart_name(study, "time-to-target", instance), "Time to target",
+                 string_format(arena, "%s: time to %s", chart_subject(study, instance),
+                               target.is_own_median ? "the median cost" : "the target"));
+    if (has_any_run(study, instance))
+        sketch_note(&sketch, "Target: %" PRId64 ", %s.", target.cost, target_text(study, &target));
+    draw(&sketch, &list, target.is_own_median);
+    script_finish(&sketch);
+}
+
+typedef struct {
+    Target *of_instance;
+    const Target *real; /* one that is no median, or NULL */
+    int medians;
+} StudyTargets;
+
+static StudyTargets targets_of(const Study *study, const Coverage *coverage) {
+    StudyTargets targets = {.of_instance = NEW(study->arena, Target, study->plan->instances.count)};
+    for (int instance = 0; instance < study->plan->instances.count; instance++) {
+        if (!coverage->includes[instance])
+            continue;
+        targets.of_instance[instance] = target_of(study, instance);
+        if (targets.of_instance[instance].is_own_median)
+            targets.medians++;
+        else
+            targets.real = &targets.of_instance[instance];
     }
-    if (sketch.plots.count)
-        sketch_log_x_axis(&sketch, extent.lowest / 1.5, extent.highest, "CPU seconds");
-    fputs("set ylabel 'runs at the target (%)'\nset yrange [-3:103]\n", sketch.setup);
-    sketch_finish(&sketch);
+    return targets;
+}
+
+static void note_targets(Sketch *sketch, const Study *study, const StudyTargets *targets) {
+    if (!targets->real) {
+        sketch_note(sketch, "Each target is the median of an instance's runs, so about half reach it by "
+                            "construction.");
+        return;
+    }
+    for (int instance = 0; instance < study->plan->instances.count; instance++) {
+        const Target *target = &targets->of_instance[instance];
+        if (target->source && !target->is_own_median && strcmp(target->source, targets->real->source) != 0) {
+            sketch_note(sketch, "Target: the budget's, or else the best-known cost.");
+            return;
+        }
+    }
+    sketch_note(sketch, "Target: %s.", target_text(study, targets->real));
+}
+
+static ArrivalsList arrivals_by_instance(Sketch *sketch, const Study *study, const StudyTargets *targets) {
+    const Overlay overlay = overlay_instances(study);
+    ArrivalsList list = {0};
+    FOR_EACH (series, overlay) {
+        const Target *target = &targets->of_instance[series->index];
+        Arrivals arrivals = {.series = *series};
+        if (target->is_own_median)
+            arrivals.series.label = string_format(sketch->arena, "%s (median)", series->label);
+        add_runs(sketch->arena, &arrivals, outcome_of(study, series->index, 0), target->cost);
+        *PUSH(sketch->arena, list) = arrivals;
+    }
+    if (targets->real && targets->medians > 0)
+        sketch_note(sketch, "Lines marked (median) go to their own median cost instead, so about half of the "
+                            "runs reach it by construction.");
+    return list;
+}
+
+/* Among real targets a median would add successes that mean nothing, and leaving the instance out would
+ * drop the hardest. So the best-known cost stands in, which no run reached. */
+static void replace_medians(Sketch *sketch, Coverage *coverage, StudyTargets *targets) {
+    const Plan *plan = coverage->study->plan;
+    int unreached = 0;
+    int left_out = 0;
+    for (int instance = 0; instance < plan->instances.count; instance++) {
+        Target *target = &targets->of_instance[instance];
+        if (!target->is_own_median)
+            continue;
+        if (plan->instances.items[instance].has_best_known) {
+            target->cost = plan->instances.items[instance].best_known;
+            unreached++;
+        } else {
+            coverage->includes[instance] = false;
+            coverage->count--;
+            left_out++;
+        }
+    }
+    if (unreached > 0)
+        sketch_note(sketch,
+                    "On %d of %d instances no run reached the best-known cost; their runs count as misses.",
+                    unreached, coverage->count);
+    if (left_out > 0)
+        sketch_note(sketch, "Without %d instance%s whose only target is a median.", left_out,
+                    string_plural(left_out));
+}
+
+static ArrivalsList arrivals_by_variant(Sketch *sketch, Coverage *coverage, StudyTargets *targets) {
+    const Study *study = coverage->study;
+    coverage_note(coverage, sketch);
+    if (targets->real)
+        replace_medians(sketch, coverage, targets);
+    const Overlay overlay = overlay_variants(study);
+    ArrivalsList list = {0};
+    FOR_EACH (series, overlay) {
+        const CoveredCells cells = coverage_cells(coverage, series->index);
+        Arrivals arrivals = {.series = *series};
+        if (cells.count > 0 && series->style != BACKGROUND_SERIES)
+            arrivals.series.label = coverage_label(coverage, series->label, cells.count);
+        FOR_EACH (cell, cells) {
+            const Target *target = &targets->of_instance[*cell / study->plan->variants.count];
+            add_runs(sketch->arena, &arrivals, &study->outcomes[*cell], target->cost);
+        }
+        *PUSH(sketch->arena, list) = arrivals;
+    }
+    sketch_note(sketch, "All runs on %d instance%s are pooled.", coverage->count,
+                string_plural(coverage->count));
+    return list;
+}
+
+void time_to_target_add_overall(Charts *charts, const Study *study) {
+    Coverage coverage = coverage_of(study);
+    StudyTargets targets = targets_of(study, &coverage);
+    Sketch sketch;
+    sketch_begin(&sketch, charts, "time-to-target", "Overview",
+                 string_format(charts->arena, "%s: time to %s", study->plan->name,
+                               targets.real ? "the targets" : "the median costs"));
+    note_targets(&sketch, study, &targets);
+    ArrivalsList list;
+    if (study->plan->variants.count == 1 && overlay_holds_instances(study))
+        list = arrivals_by_instance(&sketch, study, &targets);
+    else
+        list = arrivals_by_variant(&sketch, &coverage, &targets);
+    draw(&sketch, &list, !targets.real);
+    script_finish(&sketch);
 }

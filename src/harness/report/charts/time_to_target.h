@@ -1,8 +1,11 @@
+/* The share of runs that have reached their target, over time. */
 #ifndef REPORT_CHARTS_TIME_TO_TARGET_H
 #define REPORT_CHARTS_TIME_TO_TARGET_H
 
-#include "report/charts/overlay.h"
+#include "analysis/study.h"
+#include "report/charts/chart.h"
 
-void add_time_to_target(Charts *charts, const Study *study, int instance);
+void time_to_target_add(Charts *charts, const Study *study, int instance);
+void time_to_target_add_overall(Charts *charts, const Study *study);
 
 #endif

@@ -1,0 +1,26 @@
+/* What a style means in sizes. Charts are laid out in ems, so that one script serves all three terminals. */
+#ifndef REPORT_CHARTS_MEDIUM_H
+#define REPORT_CHARTS_MEDIUM_H
+
+#include "store/plan.h"
+
+typedef struct {
+    bool is_print;
+    double width;       /* of the picture */
+    double plot_height; /* between the axes */
+    double row_height;  /* of a row with a name of one line */
+    double rows_height; /* the most that all rows may take */
+    double svg_em;      /* in pixels */
+    double png_em;      /* in pixels */
+    double pdf_em;      /* in points */
+    int dots_per_inch;  /* of the PNG; 0 if it has no printed size */
+} Medium;
+
+const Medium *medium_of(ChartStyle style);
+
+typedef enum { PICTURE_SVG, PICTURE_PNG, PICTURE_PDF } PictureFormat;
+
+/* The commands that choose the terminal and the file. */
+const char *medium_terminal(Arena *arena, const Medium *medium, PictureFormat format, double height);
+
+#endif
