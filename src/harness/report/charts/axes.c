@@ -15,9 +15,13 @@ Extent extent_empty(void) {
     return (Extent){INFINITY, -INFINITY, INFINITY};
 }
 
-void extent_add(Extent *extent, double value) {
+void extent_widen(Extent *extent, double value) {
     extent->lowest = fmin(extent->lowest, value);
     extent->highest = fmax(extent->highest, value);
+}
+
+void extent_add(Extent *extent, double value) {
+    extent_widen(extent, value);
     if (value > 0)
         extent->lowest_positive = fmin(extent->lowest_positive, value);
 }

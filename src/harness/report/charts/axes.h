@@ -15,6 +15,9 @@ Extent extent_empty(void);
 /* NAN changes nothing. */
 void extent_add(Extent *extent, double value);
 
+/* For a band, which needs room but must not decide the scale of the lines. */
+void extent_widen(Extent *extent, double value);
+
 bool extent_is_empty(Extent extent);
 bool extent_is_zero(Extent extent);
 

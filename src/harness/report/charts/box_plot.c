@@ -58,13 +58,13 @@ static int room_for(const Sketch *sketch, const GapBoxes *boxes) {
     Strings names = {0};
     FOR_EACH (box, *boxes)
         strings_add(sketch->arena, &names, box->name);
-    return rows_that_fit(sketch->arena, sketch->medium, &names);
+    return rows_that_fit(sketch->medium, &names);
 }
 
 /* In the order of the spec. Of too many, the baseline and the best are kept. */
 static GapBoxes variant_boxes(Sketch *sketch, const Study *study, int instance) {
     const Strings names = chart_variant_names(study);
-    const int room = rows_that_fit(sketch->arena, sketch->medium, &names);
+    const int room = rows_that_fit(sketch->medium, &names);
     bool *is_kept = NEW(sketch->arena, bool, names.count);
     is_kept[study->plan->baseline] = true;
     for (int place = 0, kept = 1; place < names.count && kept < room; place++) {
@@ -122,7 +122,7 @@ static GapBoxes hardest_boxes(Sketch *sketch, const Study *study) {
     }
     chart_note_absent(sketch, absent);
     if (boxes.count == 0)
-        return instance_boxes(study);
+        return boxes;
     qsort(boxes.items, (size_t)boxes.count, sizeof(GapBox), by_distance_from_zero);
     const int fitting = room_for(sketch, &boxes);
     const int left_out = boxes.count - MIN(fitting, MOST_INSTANCE_ROWS);
@@ -144,14 +144,32 @@ static GapBoxes boxes_of(Sketch *sketch, const Study *study, int instance) {
     return hardest_boxes(sketch, study);
 }
 
-static void plot_boxes(Sketch *sketch, const GapBoxes *boxes) {
-    FOR_EACH (box, *boxes) {
+static void draw(Sketch *sketch, const Study *study, int instance) {
+    const GapBoxes boxes = boxes_of(sketch, study, instance);
+    Extent gaps = extent_empty();
+    FOR_EACH (box, boxes) {
+        add_gaps(&gaps, box->outcome);
         if (box->outcome->runs.count == 0)
             sketch_row(sketch, (ChartRow){.name = box->name, .remark = "no data"});
         else
             plot_box(sketch, box, sketch_row(sketch, (ChartRow){.name = box->name}));
     }
+    if (extent_is_empty(gaps))
+        sketch->words = "None of these variants has a result";
+    sketch->x = scale_for_gaps(gaps, chart_gap_label(study, instance));
     sketch_note(sketch, "Boxes: quartiles and median. Lines: range.");
+}
+
+static Extent all_gaps(const Study *study, int instance) {
+    Extent gaps = extent_empty();
+    if (instance == ALL_INSTANCES) {
+        for (int cell = 0; cell < plan_cell_count(study->plan); cell++)
+            add_gaps(&gaps, &study->outcomes[cell]);
+        return gaps;
+    }
+    for (int variant = 0; variant < study->plan->variants.count; variant++)
+        add_gaps(&gaps, outcome_of(study, instance, variant));
+    return gaps;
 }
 
 void box_plot_add(Charts *charts, const Study *study, int instance) {
@@ -159,14 +177,8 @@ void box_plot_add(Charts *charts, const Study *study, int instance) {
     sketch_begin(&sketch, charts, chart_name(study, "box", instance),
                  instance == ALL_INSTANCES ? "Overview" : "Final gaps",
                  string_format(charts->arena, "%s: final gap", chart_subject(study, instance)));
-    const GapBoxes boxes = boxes_of(&sketch, study, instance);
-    Extent gaps = extent_empty();
-    FOR_EACH (box, boxes)
-        add_gaps(&gaps, box->outcome);
-    sketch.words = chart_words_for_gaps(study, instance, gaps);
-    if (!sketch.words) {
-        sketch.x = scale_for_gaps(gaps, chart_gap_label(study, instance));
-        plot_boxes(&sketch, &boxes);
-    }
+    sketch.words = chart_words_for_gaps(study, instance, all_gaps(study, instance));
+    if (!sketch.words)
+        draw(&sketch, study, instance);
     script_finish(&sketch);
 }

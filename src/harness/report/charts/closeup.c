@@ -56,8 +56,8 @@ static void add_curve(Closeup *closeup, const Curve *curve, double ceiling, bool
         extent_add(&closeup->work, point->x);
         extent_add(&closeup->gaps, fmin(point->y, ceiling));
         if (with_band) {
-            extent_add(&closeup->gaps, fmin(point->spread.lower, ceiling));
-            extent_add(&closeup->gaps, fmin(point->spread.upper, ceiling));
+            extent_widen(&closeup->gaps, fmin(point->spread.lower, ceiling));
+            extent_widen(&closeup->gaps, fmin(point->spread.upper, ceiling));
         }
     }
 }

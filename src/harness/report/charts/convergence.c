@@ -53,19 +53,6 @@ static void plot_curves(Sketch *sketch, const Convergence *chart) {
     }
 }
 
-/* Published points come first, since the scales depend on them, but they belong above the lines. */
-static void move_plots_to_end(Sketch *sketch, int count) {
-    for (int i = 0; i < count; i++) {
-        const PlotClause plot = sketch->plots.items[i];
-        *PUSH(sketch->arena, sketch->plots) = plot;
-    }
-    if (count > 0) {
-        sketch->plots.items += count;
-        sketch->plots.count -= count;
-        sketch->plots.capacity -= count;
-    }
-}
-
 static bool is_always_zero(const Curves *curves) {
     FOR_EACH (curve, *curves)
         FOR_EACH (point, curve->points)
@@ -93,10 +80,10 @@ static void draw(Sketch *sketch, const Convergence *chart) {
         sketch->words = CHART_NO_RUNS;
         return;
     }
+    const bool shows_published = chart->instance != ALL_INSTANCES && unit == study->plan->unit;
     Closeup view = {.work = extent_empty(), .gaps = extent_empty()};
-    if (chart->instance != ALL_INSTANCES && unit == study->plan->unit)
-        published_points_plot(sketch, study, chart->instance, &view);
-    const int published_plots = sketch->plots.count;
+    if (shows_published)
+        published_points_widen(study, chart->instance, &view);
     view = closeup_of(&chart->curves, chart->band != NULL, view);
     if (extent_is_zero(view.gaps) && is_always_zero(&chart->curves)) {
         sketch->words = words_for_zero(chart);
@@ -106,7 +93,8 @@ static void draw(Sketch *sketch, const Convergence *chart) {
     sketch->x.is_whole = unit != UNIT_SECONDS;
     sketch->y = scale_for_gaps(view.gaps, chart_gap_label(study, chart->instance));
     plot_curves(sketch, chart);
-    move_plots_to_end(sketch, published_plots);
+    if (shows_published)
+        published_points_plot(sketch, study, chart->instance);
     if (view.is_cut)
         sketch_note(sketch, "Higher early gaps are out of view.");
     chart_note_absent(sketch, chart->absent);
@@ -140,9 +128,10 @@ void convergence_add(Charts *charts, const Study *study, int instance, Unit unit
     script_finish(&sketch);
 }
 
-static Unit common_unit(const Plan *plan) {
+static Unit common_unit(const Study *study) {
+    const Plan *plan = study->plan;
     for (int cell = 0; cell < plan_cell_count(plan); cell++)
-        if (!counts_in(plan, cell, plan->unit))
+        if (study->outcomes[cell].runs.count > 0 && !counts_in(plan, cell, plan->unit))
             return UNIT_SECONDS;
     return plan->unit;
 }
@@ -173,7 +162,7 @@ void convergence_add_overview(Charts *charts, const Study *study) {
     const bool averages = plan->variants.count > 1 || !overlay_holds_instances(study);
     Convergence chart = {.study = study,
                          .instance = ALL_INSTANCES,
-                         .grid = descent_grid(study, ALL_INSTANCES, common_unit(plan))};
+                         .grid = descent_grid(study, ALL_INSTANCES, common_unit(study))};
     const char *members = seeds_text(study);
     if (averages && coverage.count > 1)
         members = string_format(arena, "%d instances and %s", coverage.count, members);

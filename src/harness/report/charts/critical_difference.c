@@ -132,8 +132,7 @@ static void add_notes(Sketch *sketch, const Analysis *analysis, const RankLadder
     const int unranked = analysis->study->plan->variants.count - ablation->ranked;
     sketch_note(sketch, "Bars join variants among which no pair differs (Wilcoxon with Holm's correction).");
     if (pairs->powerless == pairs->count)
-        sketch_note(sketch,
-                    "They differ on too few instances for any verdict, so a bar is no sign of equality.");
+        sketch_note(sketch, "The instances are too few for any verdict, so a bar is no sign of equality.");
     else if (pairs->powerless > 0)
         sketch_note(sketch, "For %d of %d pairs there are too few instances for any verdict.",
                     pairs->powerless, pairs->count);
@@ -148,7 +147,7 @@ static void draw(Sketch *sketch, const Analysis *analysis) {
     const double *ranks = analysis->ablation->mean_ranks;
     const Strings names = names_with_ranks(analysis);
     /* There can be nearly as many bars as variants. */
-    const int room = rows_that_fit(sketch->arena, sketch->medium, &names) * BARS_PER_ROW / (BARS_PER_ROW + 1);
+    const int room = rows_that_fit(sketch->medium, &names) * BARS_PER_ROW / (BARS_PER_ROW + 1);
     const RankLadder ladder = ladder_of(analysis, MIN(room, MOST_VARIANTS));
     Extent shown = {.lowest = 1, .highest = analysis->ablation->ranked};
     if (ladder.count < analysis->ablation->ranked)

@@ -67,8 +67,8 @@ static void plot_band(Effect *effect) {
             continue;
         const Quartiles quartiles = quartiles_of((Sample){gaps, count});
         fprintf(sketch->data, "%d %.7g %.7g\n", i, quartiles.lower, quartiles.upper);
-        extent_add(&effect->gaps, quartiles.lower);
-        extent_add(&effect->gaps, quartiles.upper);
+        extent_widen(&effect->gaps, quartiles.lower);
+        extent_widen(&effect->gaps, quartiles.upper);
     }
     sketch_plot(sketch, string_format(sketch->arena, "middle half of the %d instances", lines.count),
                 "%s using 1:2:3 with filledcurves %s", block, pen_band(sketch->arena, sketch->medium, 0));

@@ -144,8 +144,7 @@ static void draw(Forest *forest) {
     FOR_EACH (tree, forest->trees)
         values = extent_of(tree, values);
     if (extent_is_zero(values) && forest->empty_rows == 0) {
-        sketch->words =
-            string_format(sketch->arena, "Every run ended at the same cost as those of %s", baseline);
+        sketch->words = "Every run ended at the same cost as the baseline's";
         return;
     }
     const char *label =
@@ -190,7 +189,7 @@ static ForestVariants variants_of(const Study *study, int most) {
 static void add_for_one_instance(Charts *charts, const Analysis *analysis) {
     Forest forest;
     begin(&forest, charts, analysis, "forest", chart_subject(analysis->study, 0));
-    const int room = rows_that_fit(charts->arena, forest.sketch.medium, &forest.variant_names);
+    const int room = rows_that_fit(forest.sketch.medium, &forest.variant_names);
     const ForestVariants variants = variants_of(analysis->study, MIN(room, MOST_SHARED_ROWS));
     FOR_EACH (variant, variants)
         add_row(&forest, forest.variant_names.items[*variant], 0, *variant);
@@ -251,7 +250,7 @@ void forest_add(Charts *charts, const Analysis *analysis) {
     Strings names = {0};
     FOR_EACH (instance, plan->instances)
         strings_add(charts->arena, &names, instance->name);
-    const int room = rows_that_fit(charts->arena, medium_of(charts->style), &names);
+    const int room = rows_that_fit(medium_of(charts->style), &names);
     const ForestVariants variants = variants_of(analysis->study, MOST_VARIANTS);
     if (variants.count * (names.count + 1) <= MIN(room, MOST_SHARED_ROWS))
         add_with_facets(charts, analysis, &variants);

@@ -9,7 +9,7 @@ static const char *const PRINT_COLOURS[SERIES_COLOURS] = {"#000000", "#d55e00", 
                                                           "#e69f00", "#7b3294", "#0072b2"};
 static const char BACKGROUND_COLOUR[] = "#cccccc";
 
-static const char *const DASHES[] = {"solid", "(9,4)", "(2,3)", "(10,3,2,3)", "(5,5)", "(16,4)"};
+static const char *const DASHES[] = {"solid", "(10,6)", "(18,4,3,4)", "(3,4)", "(22,6)", "(7,4,3,4,3,4)"};
 
 /* Circle, square and triangle, filled and open, then crosses. Other shapes are for published values. */
 static const int MARKERS[SERIES_STYLES] = {7, 4, 9, 6, 5, 8, 2, 1, 3, 7, 4, 9};

@@ -20,6 +20,16 @@ static bool has_a_place(const Published *row, int instance, const char *algorith
     return strcmp(row->algorithm, algorithm) == 0;
 }
 
+void published_points_widen(const Study *study, int instance, Closeup *view) {
+    FOR_EACH (row, study->published.rows) {
+        if (!has_a_place(row, instance, row->algorithm))
+            continue;
+        extent_add(&view->work, row->checkpoint);
+        extent_add(&view->gaps, gap_percent(row->average, study->gap_origin[instance]));
+        extent_add(&view->gaps, gap_percent(row->best, study->gap_origin[instance]));
+    }
+}
+
 static Strings algorithms_on(const Study *study, int instance) {
     Strings algorithms = {0};
     FOR_EACH (row, study->published.rows)
@@ -30,7 +40,7 @@ static Strings algorithms_on(const Study *study, int instance) {
 
 /* NULL if there is nothing to write. */
 static const char *write_points(Sketch *sketch, const Study *study, int instance, const char *algorithm,
-                                bool is_best, Closeup *view) {
+                                bool is_best) {
     const char *block = NULL;
     FOR_EACH (row, study->published.rows) {
         const double cost = is_best ? row->best : row->average;
@@ -40,8 +50,6 @@ static const char *write_points(Sketch *sketch, const Study *study, int instance
             block = sketch_block(sketch, "x and the published gap");
         const double gap = gap_percent(cost, study->gap_origin[instance]);
         fprintf(sketch->data, "%.9g %.7g\n", row->checkpoint, gap);
-        extent_add(&view->work, row->checkpoint);
-        extent_add(&view->gaps, gap);
     }
     return block;
 }
@@ -54,7 +62,7 @@ static void plot_points(Sketch *sketch, const char *block, const char *algorithm
                     marker);
 }
 
-void published_points_plot(Sketch *sketch, const Study *study, int instance, Closeup *view) {
+void published_points_plot(Sketch *sketch, const Study *study, int instance) {
     const Strings algorithms = algorithms_on(study, instance);
     const int drawn = MIN(algorithms.count, COUNT_OF(SHAPES));
     /* While there are shapes enough, an algorithm has the same one in every chart. */
@@ -63,9 +71,9 @@ void published_points_plot(Sketch *sketch, const Study *study, int instance, Clo
         const char *algorithm = algorithms.items[i];
         const MarkerPair shape =
             SHAPES[keeps_shapes ? strings_find(&study->published.algorithms, algorithm) : i];
-        const char *averages = write_points(sketch, study, instance, algorithm, false, view);
+        const char *averages = write_points(sketch, study, instance, algorithm, false);
         plot_points(sketch, averages, algorithm, "average", shape.average);
-        const char *bests = write_points(sketch, study, instance, algorithm, true, view);
+        const char *bests = write_points(sketch, study, instance, algorithm, true);
         plot_points(sketch, bests, algorithm, "best", shape.best);
     }
     const int left_out = algorithms.count - drawn;

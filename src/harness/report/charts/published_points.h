@@ -5,7 +5,8 @@
 #include "analysis/study.h"
 #include "report/charts/closeup.h"
 
-/* Plots the rows that have a checkpoint, and widens `view` to hold them. */
-void published_points_plot(Sketch *sketch, const Study *study, int instance, Closeup *view);
+/* Both take only the rows that have a checkpoint. */
+void published_points_widen(const Study *study, int instance, Closeup *view);
+void published_points_plot(Sketch *sketch, const Study *study, int instance);
 
 #endif

@@ -16,19 +16,21 @@ static Strings name_lines(Arena *arena, const Medium *medium, const char *name) 
     return lettering_wrapped(arena, name, NAME_SHARE * medium->width, MOST_NAME_LINES);
 }
 
-static double tightest_row(Arena *arena, const Medium *medium, const Strings *names) {
+static double tightest_row(const Medium *medium, const Strings *names) {
+    Arena scratch = {0};
     int lines = 1;
     FOR_EACH (name, *names) {
-        const int own = name_lines(arena, medium, *name).count;
+        const int own = name_lines(&scratch, medium, *name).count;
         lines = MAX(lines, own);
     }
+    arena_release(&scratch);
     if (lines == 1)
         return medium->row_height;
     return lines * NAME_LINE + NAME_GAP;
 }
 
-int rows_that_fit(Arena *arena, const Medium *medium, const Strings *names) {
-    return (int)(medium->rows_height / tightest_row(arena, medium, names));
+int rows_that_fit(const Medium *medium, const Strings *names) {
+    return (int)(medium->rows_height / tightest_row(medium, names));
 }
 
 static Strings names_of(const Sketch *sketch) {
@@ -51,7 +53,7 @@ double rows_name_width(const Sketch *sketch) {
 
 double rows_height(const Sketch *sketch) {
     const Strings names = names_of(sketch);
-    const double tightest = sketch->rows.count * tightest_row(sketch->arena, sketch->medium, &names);
+    const double tightest = sketch->rows.count * tightest_row(sketch->medium, &names);
     return fmax(tightest, fmin(ROOMY_HEIGHT, sketch->rows.count * ROOMY_ROW));
 }
 

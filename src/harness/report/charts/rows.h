@@ -6,7 +6,7 @@
 #include "report/charts/sketch.h"
 
 /* How many rows with such names a chart can hold. */
-int rows_that_fit(Arena *arena, const Medium *medium, const Strings *names);
+int rows_that_fit(const Medium *medium, const Strings *names);
 
 /* In ems. */
 double rows_name_width(const Sketch *sketch);

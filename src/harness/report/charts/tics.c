@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-enum { MOST_STEPS = 12, ENOUGH_TICS = 4, MOST_MANTISSAS = 8, MOST_STRIDE = 8 };
+enum { MOST_STEPS = 12, ENOUGH_TICS = 4, MOST_MANTISSAS = 8, MOST_STRIDE = 8, LAST_DECADE_IN_FULL = -3 };
 
 /* In ems. */
 static const double LABEL_HEIGHT = 1.3;
@@ -35,18 +35,19 @@ static void add_tic(const Ruler *ruler, Tics *tics, double value, const char *la
         tics->widest = fmax(tics->widest, lettering_width(label));
 }
 
+static bool are_apart(const Ruler *ruler, Tic before, Tic after, bool is_turned) {
+    double needed = LABEL_HEIGHT;
+    if (ruler->is_horizontal && !is_turned)
+        needed = (lettering_width(before.label) + lettering_width(after.label)) / 2 + LABEL_GAP;
+    const double apart =
+        scale_position(ruler->scale, after.value) - scale_position(ruler->scale, before.value);
+    return apart * ruler->length >= needed;
+}
+
 static bool has_room(const Ruler *ruler, const Tics *tics) {
-    for (int i = 1; i < tics->list.count; i++) {
-        const Tic *before = &tics->list.items[i - 1];
-        const Tic *tic = &tics->list.items[i];
-        double needed = LABEL_HEIGHT;
-        if (ruler->is_horizontal && !tics->is_turned)
-            needed = (lettering_width(before->label) + lettering_width(tic->label)) / 2 + LABEL_GAP;
-        const double apart =
-            scale_position(ruler->scale, tic->value) - scale_position(ruler->scale, before->value);
-        if (apart * ruler->length < needed)
+    for (int i = 1; i < tics->list.count; i++)
+        if (!are_apart(ruler, tics->list.items[i - 1], tics->list.items[i], tics->is_turned))
             return false;
-    }
     return true;
 }
 
@@ -89,7 +90,10 @@ static const char *round_label(Arena *arena, double value) {
         return string_format(arena, "%gM", value / 1e6);
     if (fabs(value) >= 1e3)
         return string_format(arena, "%gk", value / 1e3);
-    return string_format(arena, "%.*f", decimals_of(value), value);
+    const int decade = (int)floor(log10(fabs(value)) + ROUNDING);
+    if (decade < LAST_DECADE_IN_FULL)
+        return string_format(arena, "%ge%d", value / pow(10, decade), decade);
+    return string_format(arena, "%g", value);
 }
 
 static int first_decade(const Scale *scale) {
@@ -102,13 +106,23 @@ static int last_decade(const Scale *scale) {
     return (int)floor(log10(fmax(scale->high, -scale->low)));
 }
 
+/* An asinh axis crowds the values next to its knee, which must not cost the other decades their labels. */
+static bool is_crowded_by_zero(const Ruler *ruler, double size) {
+    if (ruler->scale->kind != SCALE_ASINH)
+        return false;
+    const Tic negative = {-size, round_label(ruler->arena, -size)};
+    return !are_apart(ruler, negative, (Tic){0, "0"}, false);
+}
+
 static Tics tics_by_decade(const Ruler *ruler, const double *mantissas, int stride) {
     LIST(double) sizes = {0};
-    /* Where decades are skipped, the knee is too close to zero for a label. */
-    const int first = first_decade(ruler->scale) + (stride > 1);
-    for (int decade = first; decade <= last_decade(ruler->scale); decade += stride)
-        for (const double *mantissa = mantissas; *mantissa > 0; mantissa++)
-            *PUSH(ruler->arena, sizes) = *mantissa * pow(10, decade);
+    for (int decade = first_decade(ruler->scale); decade <= last_decade(ruler->scale); decade += stride) {
+        for (const double *mantissa = mantissas; *mantissa > 0; mantissa++) {
+            const double size = *mantissa * pow(10, decade);
+            if (!is_crowded_by_zero(ruler, size))
+                *PUSH(ruler->arena, sizes) = size;
+        }
+    }
     Tics tics = {0};
     for (int i = sizes.count - 1; i >= 0; i--)
         add_tic(ruler, &tics, -sizes.items[i], round_label(ruler->arena, -sizes.items[i]));

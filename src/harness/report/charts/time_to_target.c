@@ -18,6 +18,10 @@ static const double SHORTEST_TIME = 1e-5;
 /* The lines start this many times earlier than the first success. */
 static const double LEAD_IN = 1.5;
 
+/* In percent. If every line stays below the low share, the axis ends at the next step above them. */
+static const double LOW_SHARE = 50;
+static const double SHARE_STEP = 10;
+
 /* Some runs, and when those that reached their targets did. */
 typedef struct {
     Series series;
@@ -64,9 +68,9 @@ static void plot_stairs(Sketch *sketch, const Arrivals *arrivals, double start, 
 static void draw(Sketch *sketch, const ArrivalsList *list, bool to_medians) {
     Extent seconds = extent_empty();
     Strings absent = {0};
-    int reached = 0;
+    double highest_share = 0;
     FOR_EACH (arrivals, *list) {
-        reached += arrivals->times.count;
+        highest_share = fmax(highest_share, 100.0 * arrivals->times.count / MAX(arrivals->runs, 1));
         FOR_EACH (time, arrivals->times)
             extent_add(&seconds, *time);
         if (arrivals->runs > 0)
@@ -74,13 +78,14 @@ static void draw(Sketch *sketch, const ArrivalsList *list, bool to_medians) {
         else if (arrivals->series.label && arrivals->series.style != BACKGROUND_SERIES)
             strings_add(sketch->arena, &absent, arrivals->series.label);
     }
-    if (reached == 0) {
+    if (highest_share == 0) {
         sketch->words = extent_is_empty(seconds) ? CHART_NO_RUNS : "No run reached the target";
         return;
     }
     extent_add(&seconds, seconds.lowest / LEAD_IN);
     sketch->x = scale_log(seconds, "CPU seconds");
-    sketch->y = scale_linear((Extent){.lowest = 0, .highest = 100},
+    const double top = highest_share < LOW_SHARE ? SHARE_STEP * ceil(highest_share / SHARE_STEP) : 100;
+    sketch->y = scale_linear((Extent){.lowest = 0, .highest = top},
                              to_medians ? "runs at the median cost (%)" : "runs at the target (%)");
     FOR_EACH (arrivals, *list)
         if (arrivals->runs > 0)
