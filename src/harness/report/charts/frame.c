@@ -12,7 +12,7 @@ enum { BORDER_BOTTOM = 1, BORDER_LEFT = 2, BORDER_TOP = 4 };
 
 /* In ems. */
 static const double TIC_GAP = 1.3;
-static const double TIC_LINE = 2.1;
+static const double TIC_LINE = 2.25;
 static const double HEADROOM = 0.5;
 static const double LEAST_RIGHT_MARGIN = 0.6;
 static const double COLOUR_BAR = 1;

@@ -32,6 +32,9 @@ static const Medium MEDIA[STYLE_COUNT] = {[STYLE_SCREEN] = {.width = 800 / SCREE
 /* Cairo's terminals take a font size in points at 96 dpi, so they draw it a third larger than asked. */
 static const double CAIRO_FONT_SCALE = 0.75;
 
+/* Their dashes are shorter than those of the SVG. */
+static const double CAIRO_DASH_LENGTH = 1.5;
+
 /* A line of width 1 is an eighth of an em, and the other sizes follow it. */
 static const double LINES_PER_EM = 8;
 static const double PDF_LINE_POINTS = 0.5;
@@ -52,8 +55,9 @@ static const char *svg_terminal(Arena *arena, const Medium *medium, double heigh
 static const char *cairo_options(Arena *arena, double em, double line_unit) {
     const double scale = em / LINES_PER_EM;
     return string_format(
-        arena, "noenhanced font '" LETTERING_FONT ",%g' fontscale %.4g linewidth %.3g pointscale %.3g",
-        PRINT_EM, CAIRO_FONT_SCALE * em / PRINT_EM, scale / line_unit, scale);
+        arena,
+        "noenhanced font '" LETTERING_FONT ",%g' fontscale %.4g linewidth %.3g pointscale %.3g dashlength %g",
+        PRINT_EM, CAIRO_FONT_SCALE * em / PRINT_EM, scale / line_unit, scale, CAIRO_DASH_LENGTH);
 }
 
 static const char *png_terminal(Arena *arena, const Medium *medium, double height) {
