@@ -122,7 +122,8 @@ static Scale scale_of(const Forest *forest, Extent values, const char *label) {
 
 static void add_notes(Forest *forest) {
     Sketch *sketch = &forest->sketch;
-    sketch_note(sketch, "Lines: 95 %% intervals. Significance: Mann-Whitney with Holm's correction.");
+    if (forest->trees.count > 0)
+        sketch_note(sketch, "Lines: 95 %% intervals. Significance: Mann-Whitney with Holm's correction.");
     FOR_EACH (tree, forest->trees) {
         if (isnan(tree->contrast->interval.low)) {
             sketch_note(sketch, "A single run gives no interval.");

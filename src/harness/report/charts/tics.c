@@ -53,8 +53,10 @@ static bool has_room(const Ruler *ruler, const Tics *tics) {
 
 static int decimals_of(double value) {
     int decimals = 0;
-    for (; fabs(value - round(value)) > ROUNDING * fabs(value); value *= 10)
+    while (fabs(value - round(value)) > ROUNDING * fabs(value)) {
+        value *= 10;
         decimals++;
+    }
     return decimals;
 }
 

@@ -125,7 +125,7 @@ void time_to_target_add(Charts *charts, const Study *study, int instance) {
 
 typedef struct {
     Target *of_instance;
-    const Target *real; /* one that is no median, or NULL */
+    const char *real; /* what those that are no medians are; NULL without any */
     int medians;
 } StudyTargets;
 
@@ -134,29 +134,27 @@ static StudyTargets targets_of(const Study *study, const Coverage *coverage) {
     for (int instance = 0; instance < study->plan->instances.count; instance++) {
         if (!coverage->includes[instance])
             continue;
-        targets.of_instance[instance] = target_of(study, instance);
-        if (targets.of_instance[instance].is_own_median)
+        const Target target = target_of(study, instance);
+        targets.of_instance[instance] = target;
+        if (target.is_own_median) {
             targets.medians++;
-        else
-            targets.real = &targets.of_instance[instance];
+            continue;
+        }
+        const char *text = target_text(study, &target);
+        if (targets.real && strcmp(targets.real, text) != 0)
+            text = "the budget's, or else the best-known cost";
+        targets.real = text;
     }
     return targets;
 }
 
-static void note_targets(Sketch *sketch, const Study *study, const StudyTargets *targets) {
-    if (!targets->real) {
-        sketch_note(sketch, "Each target is the median of an instance's runs, so about half reach it by "
-                            "construction.");
-        return;
-    }
-    for (int instance = 0; instance < study->plan->instances.count; instance++) {
-        const Target *target = &targets->of_instance[instance];
-        if (target->source && !target->is_own_median && strcmp(target->source, targets->real->source) != 0) {
-            sketch_note(sketch, "Target: the budget's, or else the best-known cost.");
-            return;
-        }
-    }
-    sketch_note(sketch, "Target: %s.", target_text(study, targets->real));
+static void note_targets(Sketch *sketch, const StudyTargets *targets) {
+    if (targets->real)
+        sketch_note(sketch, "Target: %s.", targets->real);
+    else
+        sketch_note(
+            sketch,
+            "Each target is the median of an instance's runs, so about half reach it by construction.");
 }
 
 static ArrivalsList arrivals_by_instance(Sketch *sketch, const Study *study, const StudyTargets *targets) {
@@ -234,7 +232,7 @@ void time_to_target_add_overall(Charts *charts, const Study *study) {
     sketch_begin(&sketch, charts, "time-to-target", "Overview",
                  string_format(charts->arena, "%s: time to %s", study->plan->name,
                                targets.real ? "the targets" : "the median costs"));
-    note_targets(&sketch, study, &targets);
+    note_targets(&sketch, &targets);
     ArrivalsList list;
     if (study->plan->variants.count == 1 && overlay_holds_instances(study))
         list = arrivals_by_instance(&sketch, study, &targets);
