@@ -11,7 +11,7 @@ seeds: 1..20
 budget: {iterations: 500}
 checkpoints: [1, 10, 100, 500]
 
-# paper, strong, or a file of parameters ('qapbench parameters').
+# paper, literal, strong, or a file of parameters ('qapbench parameters').
 config: paper
 
 # A value fixes a parameter, and a list is an axis of a grid. Numbers may use n, the instance's size.
@@ -22,4 +22,9 @@ parameters:
 # The others are compared with the first.
 variants:
   - {name: elite}
-  - {name: roulette, parameters: {selection: roulette}}
+    - {name: roulette, parameters: {selection: roulette}}
+  # - {name: bls, parameters: {algorithm: bls}}
+  # - {name: mine, command: [./solver, "{instance}", "{seed}"]}
+
+# For figures at the size of a printed column:
+# charts: {style: column}
