@@ -32,6 +32,8 @@ Table summary_table(const Study *study, const Aggregate *aggregates) {
         "instance,variant,checkpoint,runs,planned,mean,best,median,stdev,mean_gap_percent,hits,failed");
     table_reserve(&table, plan_cell_count(plan) * plan->columns.count);
     for (int cell = 0; cell < plan_cell_count(plan); cell++) {
+        if (seeds_of_cell(plan, cell)->count == 0)
+            continue;
         const PlanInstance *instance = instance_of_cell(plan, cell);
         const int failed = results_tally(study->results, cell, 1).failed;
         for (int column = 0; column < plan->columns.count; column++) {
@@ -72,6 +74,8 @@ Table comparison_table(const Study *study) {
     Table table = table_with(
         study->arena, "instance,variant,checkpoint,statistic,ours,published,difference_percent,algorithm");
     for (int cell = 0; cell < plan_cell_count(plan); cell++) {
+        if (seeds_of_cell(plan, cell)->count == 0)
+            continue;
         FOR_EACH (row, study->published.rows) {
             if (row->instance != cell / plan->variants.count ||
                 !(row->checkpoint <= end_of_budget(plan, cell)))

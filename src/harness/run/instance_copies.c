@@ -1,33 +1,65 @@
 #include "run/instance_copies.h"
 
 #include "catalogue/catalogue.h"
-#include "system/files.h"
+#include "store/frozen_copy.h"
 
 #include <inttypes.h>
 
-const char *instance_copy_path(Arena *arena, const char *folder, const PlanInstance *instance) {
-    return path_absolute(arena,
-                         string_format(arena, "%s/instances/%016" PRIx64 ".dat", folder, instance->digest));
+const char *instance_copy_name(Arena *arena, const PlanInstance *instance) {
+    return string_format(arena, "instances/%016" PRIx64 ".dat", instance->digest);
 }
 
-static bool write_copy(Arena *arena, const qap_instance *data, const char *path, qap_error *error) {
-    Output output;
-    if (!make_folders(path_folder(arena, path), error) || !output_open(&output, arena, path, error))
-        return false;
+const char *instance_copy_path(Arena *arena, const char *folder, const PlanInstance *instance) {
+    return path_absolute(arena, string_format(arena, "%s/%s", folder, instance_copy_name(arena, instance)));
+}
+
+void instance_copy_print(FILE *out, const qap_instance *data) {
     const int n = data->n;
-    fprintf(output.out, "%d\n", n);
+    fprintf(out, "%d\n", n);
     for (int i = 0; i < 2 * n * n; i++)
-        fprintf(output.out, "%s%" PRId64 "%c", i % (n * n) ? "" : "\n", data->a[i], (i + 1) % n ? ' ' : '\n');
-    return output_commit(&output, error);
+        fprintf(out, "%s%" PRId64 "%c", i % (n * n) ? "" : "\n", data->a[i], (i + 1) % n ? ' ' : '\n');
+}
+
+static bool write_copy(const PlanInstance *instance, const char *folder, qap_error *error) {
+    if (!instance->data)
+        return true;
+    Arena arena = {0};
+    Output output;
+    bool ok = frozen_copy_open(&output, &arena, instance_copy_path(&arena, folder, instance), error);
+    if (ok) {
+        instance_copy_print(output.out, instance->data);
+        ok = frozen_copy_commit(&output, &arena, error);
+    }
+    arena_release(&arena);
+    return ok;
 }
 
 bool write_instance_copies(const Plan *plan, const char *folder, qap_error *error) {
-    Arena arena = {0};
-    bool ok = true;
     FOR_EACH (instance, plan->instances)
-        ok = ok && write_copy(&arena, instance->data, instance_copy_path(&arena, folder, instance), error);
-    arena_release(&arena);
-    return ok;
+        if (!write_copy(instance, folder, error))
+            return false;
+    return true;
+}
+
+bool write_own_instance_copies(const Plan *plan, const char *folder, qap_error *error) {
+    FOR_EACH (instance, plan->instances) {
+        if (catalogue_by_digest(instance->digest))
+            continue;
+        if (!write_copy(instance, folder, error))
+            return false;
+    }
+    return true;
+}
+
+qap_instance *instance_copy_read_matching(const char *path, const PlanInstance *instance) {
+    if (!is_file(path))
+        return NULL;
+    qap_error ignored;
+    qap_instance *data = qap_instance_read(path, &ignored);
+    if (data && data->n == instance->n && instance_digest(data) == instance->digest)
+        return data;
+    qap_instance_free(data);
+    return NULL;
 }
 
 bool read_instance_copy(PlanInstance *instance, const char *folder, qap_error *error) {

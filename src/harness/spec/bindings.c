@@ -81,6 +81,12 @@ static const char *find_config_file(Arena *arena, const char *folder, const char
     return NULL;
 }
 
+const char *bindings_config_file(Arena *arena, const char *folder, const char *name) {
+    if (config_find(name, NULL))
+        return NULL;
+    return find_config_file(arena, folder, name);
+}
+
 /* The text of a config, and its name for messages. The caller frees the text. */
 static char *config_text(Arena *arena, const char *folder, const char *name, const char **path,
                          qap_error *error) {

@@ -1,4 +1,5 @@
 #include "spec/command.h"
+#include "store/inputs.h"
 #include "system/paths.h"
 
 #include <string.h>
@@ -55,6 +56,10 @@ static bool read_family_config(Expansion *expansion, Family *family) {
     if (!bindings_read_config(expansion->arena, expansion->folder, name, config, &family->config,
                               expansion->error))
         return false;
+    const char *path = bindings_config_file(expansion->arena, expansion->folder, name);
+    if (path)
+        inputs_add_file(expansion->arena, &expansion->plan->inputs,
+                        (InputFile){.name = name, .is_config = true}, path);
     FOR_EACH (binding, family->config)
         *PUSH(expansion->arena, family->bindings) = *binding;
     return true;

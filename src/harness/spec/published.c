@@ -5,6 +5,7 @@
 #include "catalogue/catalogue.h"
 #include "spec/expansion.h"
 #include "spec/sheet.h"
+#include "store/inputs.h"
 #include "system/message.h"
 #include "system/paths.h"
 
@@ -284,6 +285,7 @@ static bool read_file_of(Expansion *expansion, const Node *node, bool one_of_sev
     const char *unnamed = one_of_several ? path_stem(expansion->arena, path) : NULL;
     const bool ok = published_parse(plan, path, unnamed, text, expansion->error);
     free(text);
+    inputs_add_file(&plan->arena, &plan->inputs, (InputFile){.name = node->text}, path);
     return ok;
 }
 

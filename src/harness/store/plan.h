@@ -67,6 +67,17 @@ typedef struct {
 /* The name for figures that come without one. */
 #define UNNAMED_ALGORITHM "published"
 
+/* A reference or a config, as it was when the spec was read. */
+typedef struct {
+    const char *name; /* as the spec writes it */
+    const char *file; /* the last part of its path */
+    bool is_config;
+    const char *bytes;
+    size_t size;
+} InputFile;
+
+typedef LIST(InputFile) InputFiles;
+
 typedef enum { STYLE_SCREEN, STYLE_COLUMN, STYLE_PAGE, STYLE_COUNT } ChartStyle;
 extern const char *const CHART_STYLE_NAMES[];
 
@@ -89,6 +100,7 @@ typedef struct {
     uint64_t build; /* that made the plan; 0 in format 1 */
     LIST(Replay) replays;
     LIST(Published) published;
+    InputFiles inputs; /* empty in a plan read from a folder; see inputs.h */
 } Plan;
 
 void plan_release(Plan *plan);

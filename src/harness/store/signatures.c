@@ -1,5 +1,6 @@
 #include "store/signatures.h"
 
+#include "store/inputs.h"
 #include "store/plan_file.h"
 #include "system/files.h"
 
@@ -96,6 +97,8 @@ static bool matches(Arena *arena, const char *path) {
     }
     if (strcmp(name, FROZEN_SPEC_FILE) == 0)
         return is_frozen_spec(arena, path);
+    if (strcmp(name, INPUTS_FILE) == 0)
+        return starts_with(start_of(arena, path), INPUTS_KIND.name);
     if (path_has_extension(path, "html"))
         return starts_with(start_of(arena, path), PAGE_START);
     return is_chart_file(arena, path);

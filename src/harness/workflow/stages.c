@@ -3,6 +3,7 @@
 #include "base/clock.h"
 #include "run/instance_copies.h"
 #include "run/progress.h"
+#include "store/inputs.h"
 #include "store/plan_file.h"
 #include "system/files.h"
 #include "system/message.h"
@@ -15,19 +16,27 @@ const char *named_folder(Arena *arena, const char *parent, const char *name) {
     return path_join(arena, parent, name);
 }
 
-static bool needs_instance_copies(const Plan *plan) {
+static bool has_solver_that_reads_files(const Plan *plan) {
     for (int cell = 0; cell < plan_cell_count(plan); cell++)
         if (kind_of_cell(plan, cell)->reads_instance_file)
             return true;
     return false;
 }
 
+static bool write_frozen_files(const Plan *plan, const char *folder, qap_error *error) {
+    if (!plan_write(plan, folder, error))
+        return false;
+    if (!inputs_write(plan, folder, error))
+        return false;
+    if (has_solver_that_reads_files(plan))
+        return write_instance_copies(plan, folder, error);
+    return write_own_instance_copies(plan, folder, error);
+}
+
 bool freeze_plan(const Plan *plan, const char *folder, qap_error *error) {
     const int lock = lock_folder(folder, REPORT_LOCK, LOCK_EXCLUSIVE);
     remove_abandoned_drafts(folder);
-    bool ok = plan_write(plan, folder, error);
-    if (ok && needs_instance_copies(plan))
-        ok = write_instance_copies(plan, folder, error);
+    const bool ok = write_frozen_files(plan, folder, error);
     unlock_folder(lock);
     return ok;
 }

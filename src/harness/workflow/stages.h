@@ -13,7 +13,8 @@ enum { EXIT_REGRESSION = 3 };
 /* PARENT/NAME, where a name cannot lead out of the parent. */
 const char *named_folder(Arena *arena, const char *parent, const char *name);
 
-/* Writes the plan, and the instances if another solver needs them. */
+/* Writes the plan, with copies of the references, the configs and the user's own instances; of all
+ * instances if another solver needs them. */
 bool freeze_plan(const Plan *plan, const char *folder, qap_error *error);
 
 /* Orders the queue and executes it, with a message before and after. */
