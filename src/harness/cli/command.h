@@ -7,7 +7,7 @@
 
 #include <stdio.h>
 
-#define TAGLINE "experiments with heuristics for the Quadratic Binding Problem"
+#define TAGLINE "experiments with heuristics for the Quadratic Assignment Problem"
 
 enum { MAX_OPTIONS = 20, ANY_NUMBER = 1 << 20 };
 

@@ -1,0 +1,182 @@
+"""An archive holds all that an audit needs, and an audit finds what was changed."""
+import gzip
+import shutil
+import tarfile
+
+import pytest
+from folder_edits import edit_records, snapshot
+
+FILES = {"plant.dat": "3\n0 1 2 1 0 3 2 3 0\n0 5 2 5 0 1 2 1 0\n", "tuned.yaml": "T: 30\n",
+         "paper.csv": "instance,algorithm,gap_percent\r\ntai12a,theirs,1.5\r\n"}
+SPEC = """instances: [tai12a, plant.dat]
+seeds: 1..2
+budget: {steps: 300}
+reference: paper.csv
+variants: [{name: tuned, config: tuned.yaml}, {name: rots, parameters: {algorithm: rots}}]
+"""
+SEED, COST, LAST_COST, LAST_STEPS = 3, 5, -4, -2  # fields of a run's record
+
+
+@pytest.fixture
+def folder(qap):
+    (qap / "scratch").mkdir()
+    qap.environment["TMPDIR"] = str(qap / "scratch")
+    for name, text in FILES.items():
+        qap.write(name, text)
+    qap.run(SPEC)
+    return qap / "results/s"
+
+
+def members(path):
+    with tarfile.open(path) as archive:
+        return {member.name: archive.extractfile(member).read().decode() for member in archive}
+
+
+def replace(path, old, new):
+    assert old in path.read_text()
+    path.write_text(path.read_text().replace(old, new, 1))
+
+
+def test_an_archive_needs_none_of_the_original_files(qap, folder):
+    for name in [*FILES, "s.yaml"]:
+        qap.write(name, "edited")
+    for name in ("notes.txt", "journal-mine.tsv", "instances/mine.dat", "inputs/mine.csv", ".draft-qapbench-1"):
+        qap.write(f"results/s/{name}", "private")
+    before = snapshot(folder)
+    qap("archive", folder, "s.tar.gz")
+    packed = members(qap / "s.tar.gz")
+    assert {SPEC, FILES["paper.csv"], FILES["tuned.yaml"]} <= set(packed.values()) and "s/report.html" in packed
+    assert "private" not in packed.values() and all(name.startswith("s/") and "/." not in name for name in packed)
+    assert sum("/instances/" in name for name in packed) == 1
+    for target in (folder, "s.tar.gz"):
+        assert "Replays: 8 of 8" in qap("audit", target).out
+    assert snapshot(folder) == before and not list((qap / "scratch").iterdir())
+
+
+def test_only_an_archive_of_ours_is_overwritten(qap, folder):
+    qap("archive", folder, "s.tar.gz")
+    first = (qap / "s.tar.gz").read_bytes()
+    qap("archive", folder, "s.tar.gz")
+    assert (qap / "s.tar.gz").read_bytes() == first
+    with tarfile.open(qap / "mine.tar.gz", "w:gz") as archive:
+        archive.add(folder, "./backup/s")
+    mine = (qap / "mine.tar.gz").read_bytes()
+    assert "will not overwrite" in qap("archive", folder, "mine.tar.gz", status=2).err
+    assert ".tar.gz" in qap("archive", folder, "s.zip", status=2).err
+    assert (qap / "mine.tar.gz").read_bytes() == mine
+    qap("audit", "mine.tar.gz")
+
+
+def test_an_edited_copy_is_found_and_never_overwritten(qap, folder):
+    for copy in [*folder.glob("instances/*"), *folder.glob("inputs/*.csv")]:
+        replace(copy, "5", "6")
+    found = qap("audit", folder, status=1).out
+    assert "does not have the digest of plant" in found and "paper.csv is missing or has changed" in found
+    assert qap.run(SPEC).err.count("is kept as") == 2 and len(list(folder.glob("*/*.edited-*"))) == 2
+    qap("audit", folder)
+
+
+def test_without_copies_the_specs_paths_are_checked(qap, folder):
+    shutil.rmtree(folder / "instances")
+    shutil.rmtree(folder / "inputs")
+    (folder / "inputs.tsv").unlink()
+    qap("archive", folder, "s.tar.gz")
+    assert {FILES["paper.csv"], FILES["tuned.yaml"]} <= set(members(qap / "s.tar.gz").values())
+    replace(qap / "paper.csv", "1.5", "2.5")
+    replace(qap / "tuned.yaml", "30", "31")
+    assert qap("archive", folder, "s.tar.gz").err.count("has changed since the run") == 2
+    assert not any("inputs" in name for name in members(qap / "s.tar.gz"))
+    replace(qap / "plant.dat", "5", "6")
+    assert "plant is missing or has changed" in qap("archive", folder, "t.tar.gz", status=2).err
+    assert "cannot be checked" in qap("audit", folder, status=1).out and not (qap / "t.tar.gz").exists()
+
+
+def lower_the_cost(run):
+    run[COST] = run[LAST_COST] = str(int(run[COST]) - 2)
+
+
+def spoil_the_trace(run):
+    run[LAST_STEPS] = "999"
+
+
+def swap_the_seeds(run):
+    run[SEED] = str(3 - int(run[SEED]))
+
+
+@pytest.mark.parametrize("edit, message", [
+    (lower_the_cost, "but its permutation costs"), (spoil_the_trace, "after the run's end")])
+def test_a_forged_run_is_found_although_checksums_and_tables_agree(qap, folder, edit, message):
+    edit_records(qap.journals()[0], "run", edit)
+    qap("report", folder)
+    found = qap("audit", folder, "--replay", "0", status=1).out
+    assert message in found and found.count("FAILED") == 1
+
+
+def test_only_a_replay_finds_the_runs_of_another_search(qap, folder):
+    edit_records(qap.journals()[0], "run", swap_the_seeds)
+    qap("report", folder)
+    qap("audit", folder, "--replay", "0")
+    found = qap("audit", folder, "--replay", "all", status=1).out
+    assert "tuned, seed" in found and "rots, seed" in found and "takes another path" in found
+    assert qap("audit", folder, status=1).out == found
+    assert "Replays: 2 of 8" in qap("audit", folder, "--replay", "2", status=(0, 1)).out
+    assert "'all'" in qap("audit", folder, "--replay", "some", status=2).err
+
+
+def test_edited_and_missing_files_are_named(qap, folder):
+    replace(folder / "stats.csv", "no evidence", "better")
+    replace(folder / "table.tex", "Avg.", "Best")
+    replace(folder / "spec.yaml", "300", "30")
+    (folder / "gaps.csv").unlink()
+    with open(qap.journals()[0], "a") as journal:
+        journal.write("run\tdamaged\n")
+    qap("archive", folder, "s.tar.gz")
+    for target in (folder, "s.tar.gz"):
+        found = qap("audit", target, status=1).out
+        for message in ("stats.csv:2: verdict is 'better'", "table.tex:", "gaps.csv is missing", "1 damaged record"):
+            assert message in found
+        assert ("spec.yaml is not" in found) == (target == folder)
+
+
+def test_a_command_is_never_started_and_another_best_known_cost_is_noted(qap):
+    qap.write("solver", "#!/bin/sh\n: > started\necho 1 2 3 4 5 6 7 8 9 10\n", executable=True)
+    qap.run("instances: [{name: tai10a, best_known: 999999}]\nbudget: {steps: 5}\n"
+            "variants: [{name: theirs, command: [./solver]}]\n")
+    (qap / "started").unlink()
+    qap("archive", "results/s", "s.tar.gz")
+    assert "999999 here, but 135028 in the catalogue" in qap("audit", "s.tar.gz", "--replay", "all").out
+    assert not (qap / "started").exists() and any("/solutions/" in name for name in members(qap / "s.tar.gz"))
+
+
+def test_a_folder_of_the_first_release_passes_by_its_own_columns(qap):
+    shutil.copytree(qap.root / "tests/fixtures/format-1", qap / "old")
+    replace(qap / "old/results/stats.csv", "0.333333", "0.245278")
+    qap("archive", "old/results", "old.tar.gz")
+    for target in ("old/results", "old.tar.gz"):
+        assert "exact test" in qap("audit", target).out
+    replace(qap / "old/results/stats.csv", "0.296235", "0.196235")
+    assert "mean_gap is '0.196235'" in qap("audit", "old/results", status=1).out
+
+
+def header(name, kind=tarfile.REGTYPE, size=0, link=""):
+    member = tarfile.TarInfo(name)
+    member.type, member.size, member.linkname = kind, size, link
+    return member.tobuf(tarfile.GNU_FORMAT)
+
+
+def test_malformed_archives_are_refused_and_leave_nothing(qap, folder):
+    qap("archive", folder, "s.tar.gz")
+    whole = (qap / "s.tar.gz").read_bytes()
+    outside = str(qap / "escaped")
+    cases = [(header(outside), "absolute"), (header("s/../../../../escaped"), "'..'"),
+             (header("s/l", tarfile.SYMTYPE, link=str(qap.path)) + header("s/l/escaped"), "link"),
+             (header("s/l", tarfile.LNKTYPE, link=str(qap / "s.yaml")), "link"),
+             (header("s/d", tarfile.CHRTYPE), "device"), (header("s/p", tarfile.FIFOTYPE), "pipe"),
+             (header("s/big", size=3 << 30), "2 GiB"), (header("s", tarfile.DIRTYPE) * 50001, "50000 members"),
+             (header("s/a") * 2, "twice"), (header("s/" * 9 + "a"), "too deep"), (header("s/a"), "results folder")]
+    files = [(gzip.compress(blocks + bytes(1024), 1), message) for blocks, message in cases]
+    for content, message in [*files, (whole[:len(whole) // 2], "not a whole"), (b"some text", "not a whole")]:
+        qap.write("bad.tar.gz", content)
+        assert message in qap("audit", "bad.tar.gz", status=2).err
+        assert not (qap / "escaped").exists() and not list((qap / "scratch").iterdir())
+    assert "does not exist" in qap("audit", "nowhere", status=2).err
