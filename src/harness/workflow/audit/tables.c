@@ -1,3 +1,4 @@
+#include "analysis/study.h"
 #include "report/report.h"
 #include "store/plan_file.h"
 #include "store/signatures.h"
@@ -93,6 +94,32 @@ static bool compare_row(TablePair *pair, const CsvRow *header, const CsvRow *sto
     return true;
 }
 
+static bool is_left_out_now(const Study *study, const CsvRow *row) {
+    enum { INSTANCE, VARIANT, CHECKPOINT };
+    const Plan *plan = study->plan;
+    const double checkpoint = number_parse(csv_field(row, CHECKPOINT)).real;
+    FOR_EACH (figures, plan->published) {
+        const char *instance = plan->instances.items[figures->instance].name;
+        if (figures->checkpoint == checkpoint && strcmp(instance, csv_field(row, INSTANCE)) == 0)
+            return !publications_at(&study->published, figures->instance, figures->algorithm, checkpoint);
+    }
+    return false;
+}
+
+/* 1.0.0 also compared with published values that cannot be costs. */
+static void drop_false_comparisons(TablePair *pair, CsvRows *stored) {
+    const Study study = study_of(&pair->arena, pair->auditor->results);
+    int kept = 0;
+    FOR_EACH (row, *stored)
+        if (!is_left_out_now(&study, row))
+            stored->items[kept++] = *row;
+    if (kept < stored->count)
+        auditor_note(pair->auditor,
+                     "this release leaves out %d of the rows of %s, whose published values look like gaps",
+                     stored->count - kept, pair->name);
+    stored->count = kept;
+}
+
 static void compare_csv(TablePair *pair, const char *stored_text, const char *fresh_text) {
     CsvRows stored = {0};
     CsvRows fresh = {0};
@@ -102,6 +129,8 @@ static void compare_csv(TablePair *pair, const char *stored_text, const char *fr
         auditor_difference(pair->auditor, "%s:%s", pair->name, error.message);
         return;
     }
+    if (pair->released && strcmp(pair->name, "comparison.csv") == 0)
+        drop_false_comparisons(pair, &stored);
     for (int row = 0; row < MIN(stored.count, fresh.count); row++)
         if (!compare_row(pair, fresh.items, &stored.items[row], &fresh.items[row]))
             return;
