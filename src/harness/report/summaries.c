@@ -77,8 +77,9 @@ Table comparison_table(const Study *study) {
         if (seeds_of_cell(plan, cell)->count == 0)
             continue;
         FOR_EACH (row, study->published.rows) {
-            if (row->instance != cell / plan->variants.count ||
-                !(row->checkpoint <= end_of_budget(plan, cell)))
+            if (row->instance != cell / plan->variants.count)
+                continue;
+            if (!(row->checkpoint <= end_of_budget(plan, cell)))
                 continue;
             const Aggregate ours = aggregate_at(study, cell, row->checkpoint);
             add_comparison(&table, plan, cell, row, "Avg.", ours.mean, row->average);

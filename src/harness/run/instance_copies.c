@@ -16,8 +16,12 @@ const char *instance_copy_path(Arena *arena, const char *folder, const PlanInsta
 void instance_copy_print(FILE *out, const qap_instance *data) {
     const int n = data->n;
     fprintf(out, "%d\n", n);
-    for (int i = 0; i < 2 * n * n; i++)
-        fprintf(out, "%s%" PRId64 "%c", i % (n * n) ? "" : "\n", data->a[i], (i + 1) % n ? ' ' : '\n');
+    for (int i = 0; i < 2 * n * n; i++) {
+        if (i % (n * n) == 0)
+            fputc('\n', out);
+        const char separator = (i + 1) % n == 0 ? '\n' : ' ';
+        fprintf(out, "%" PRId64 "%c", data->a[i], separator);
+    }
 }
 
 static bool write_copy(const PlanInstance *instance, const char *folder, qap_error *error) {
@@ -62,13 +66,18 @@ qap_instance *instance_copy_read_matching(const char *path, const PlanInstance *
     return NULL;
 }
 
+static bool read_copy(PlanInstance *instance, const char *path, qap_error *error) {
+    instance->data = qap_instance_read(path, error);
+    if (!instance->data)
+        return false;
+    if (instance_digest(instance->data) != instance->digest)
+        return failure(error, "%s has changed since the submission; submit again", path);
+    return true;
+}
+
 bool read_instance_copy(PlanInstance *instance, const char *folder, qap_error *error) {
     Arena arena = {0};
-    const char *path = instance_copy_path(&arena, folder, instance);
-    instance->data = qap_instance_read(path, error);
-    const bool ok =
-        instance->data && (instance_digest(instance->data) == instance->digest ||
-                           failure(error, "%s has changed since the submission; submit again", path));
+    const bool ok = read_copy(instance, instance_copy_path(&arena, folder, instance), error);
     arena_release(&arena);
     return ok;
 }
