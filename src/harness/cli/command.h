@@ -7,7 +7,7 @@
 
 #include <stdio.h>
 
-#define TAGLINE "experiments with heuristics for the Quadratic Binding Problem"
+#define TAGLINE "experiments with heuristics for the Quadratic Assignment Problem"
 
 enum { MAX_OPTIONS = 20, ANY_NUMBER = 1 << 20 };
 
@@ -38,9 +38,9 @@ struct Command {
     bool (*run)(Invocation *invocation, qap_error *error);
 };
 
-extern const Command RUN_COMMAND, STATUS_COMMAND, REPORT_COMMAND, COMPARE_COMMAND, NIGHTLY_COMMAND,
-    EXPORT_COMMAND, SOLVE_COMMAND, VERIFY_COMMAND, INSTANCES_COMMAND, PARAMETERS_COMMAND, BENCH_COMMAND,
-    INIT_COMMAND, TASK_COMMAND, HELP_COMMAND;
+extern const Command RUN_COMMAND, STATUS_COMMAND, REPORT_COMMAND, COMPARE_COMMAND, ARCHIVE_COMMAND,
+    AUDIT_COMMAND, NIGHTLY_COMMAND, EXPORT_COMMAND, SOLVE_COMMAND, VERIFY_COMMAND, INSTANCES_COMMAND,
+    PARAMETERS_COMMAND, BENCH_COMMAND, INIT_COMMAND, TASK_COMMAND, HELP_COMMAND;
 
 const Command *find_command(const Invocation *invocation, const char *name, qap_error *error);
 

@@ -2,6 +2,7 @@
 #include "base/text.h"
 #include "spec/expansion.h"
 #include "spec/published.h"
+#include "store/inputs.h"
 #include "system/paths.h"
 
 #include <stdlib.h>
@@ -17,6 +18,7 @@ static bool read_file_of(Expansion *expansion, const Node *node, bool one_of_sev
     const char *unnamed = one_of_several ? path_stem(expansion->arena, path) : NULL;
     const bool ok = published_parse(plan, path, unnamed, text, expansion->error);
     free(text);
+    inputs_add_file(&plan->arena, &plan->inputs, (InputFile){.name = node->text}, path);
     return ok;
 }
 
