@@ -35,8 +35,11 @@ KERNEL_SOURCES := $(patsubst %,src/libqap/kernel/%.c,$(ANY_KERNELS) $(X86_KERNEL
 
 sources = $(filter-out $(KERNEL_SOURCES),$(sort $(shell find $1 -name '*.c')))
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(call sources,$1))
+# Kernels are slow to compile, so a sanitizer's build may borrow some from the plain one.
+kernel_objects = $(foreach bits,32 64,$(patsubst %,$1/obj/kernel$(bits)/%.o,$2))
 LIBRARY_OBJECTS := $(call objects,src/libqap) $(BUILD)/obj/configs.o \
-                   $(foreach bits,32 64,$(KERNELS:%=$(BUILD)/obj/kernel$(bits)/%.o))
+                   $(call kernel_objects,$(BUILD),$(filter-out $(BORROWED_KERNELS),$(KERNELS))) \
+                   $(call kernel_objects,$(PLAIN_BUILD),$(filter $(BORROWED_KERNELS),$(KERNELS)))
 CLI_OBJECTS := $(call objects,src/harness/cli)
 HARNESS_OBJECTS := $(filter-out $(CLI_OBJECTS),$(call objects,src/harness)) \
                    $(BUILD)/obj/embedded.o
