@@ -81,6 +81,12 @@ def test_a_grid_opens_with_its_best_settings_and_the_terminal_sums_up(qap):
     assert not re.search(r"\.\d*000000<|\d\d\.\d{4}<|<(button|span)>\w+_\w+<", page.split("Provenance")[0])
 
 
+def test_a_few_long_labels_do_not_flood_the_terminal(qap):
+    out = qap.run('instances: ["tai1?a", tai20a]\nseeds: 1..2\nbudget: {steps: 99}\nparameters:\n'
+                  "  {tabu_rule: [placement, move], aspiration: [run, overall], all_resting: [oldest, draw]}\n").out
+    assert len(out.splitlines()) < 30 and out.count("all_resting=draw") >= 4
+
+
 def test_a_run_below_the_best_known_cost_is_marked_and_written(qap):
     qap.write("plant.dat", "2\n0 1 2 0\n0 3 5 0\n")
     assert "1/1*" in qap.run("instances: [{file: plant.dat, best_known: 12}]\nbudget: {steps: 5}\n").out

@@ -48,10 +48,38 @@ def test_the_latex_table_compiles(qap, results):
     assert "(1 page" in run("pdflatex", "-halt-on-error", "paper.tex", cwd=qap.path, stdin=subprocess.DEVNULL)
 
 
+@pytest.mark.parametrize("style, environment", [("column", "figure"), ("page", "figure*")])
+def test_the_hard_set_fits_a_two_column_paper(qap, style, environment):
+    qap.provide("gnuplot")
+    shutil.copytree(qap.root / "experiments", qap / "experiments")
+    spec = (qap / "experiments/hard-set.yaml").read_text()
+    spec = re.sub(r"(?m)^budget:.*", "budget: {steps: 1000}", spec)
+    spec = re.sub(r"(?m)^(checkpoints|charts):.*", "", spec) + f"charts: {{style: {style}}}\n"
+    qap("run", qap.write("experiments/s.yaml", spec))
+    names = ["critical-difference", "overview", "time-to-target", "convergence-tho150", "box-tho150"]
+    names += [path.stem for path in (qap / "plots/s").glob("forest*.pdf")]
+    figures = [rf"\begin{{{environment}}}\includegraphics{{plots/s/{name}.pdf}}\end{{{environment}}}" for name in names]
+    qap.write("paper.tex", "\n".join([r"\documentclass[twocolumn]{article}\usepackage{booktabs,graphicx}",
+                                      r"\begin{document}Results.\input{results/s/gaps.tex}", *figures,
+                                      r"\end{document}"]))
+    log = run("pdflatex", "-halt-on-error", "paper.tex", cwd=qap.path, stdin=subprocess.DEVNULL)
+    assert "Output written" in log and "Overfull" not in log and "Float too large" not in log
+
+
+def test_the_pairs_agree_with_r(qap):
+    qap.run('instances: ["tai[2-6]?a", tai17a, tai15a]\nseeds: 1..3\nbudget: {steps: 200}\nparameters: {I1: [1, 9, 80]}\n')
+    script = f"""gaps <- subset(read.csv('{qap / "results/s/gaps.csv"}'), instance != '')
+        pairs <- read.csv('{qap / "results/s/pairs.csv"}')
+        of <- function(name) gaps$mean_gap_percent[gaps$variant == name]
+        p <- mapply(function(a, b) wilcox.test(of(a), of(b), paired = TRUE)$p.value, pairs$variant, pairs$other)
+        cat(nrow(pairs), isTRUE(all.equal(unname(p.adjust(p, 'holm')), pairs$p_holm, tolerance = 1e-4)))"""
+    assert run("Rscript", qap.write("check.R", script)) == "3 TRUE"
+
+
 @pytest.mark.parametrize("width", [400, 1400])
 def test_the_page_fits_loads_its_charts_and_sorts(qap, results, width):
     probe = """<script>onload = () => {
-      const heading = document.querySelector("th.number"), body = heading.closest("table").tBodies[0];
+      const heading = document.querySelector("th.number:has(button)"), body = heading.closest("table").tBodies[0];
       heading.click();
       heading.click();
       const values = [...body.rows].map((row) => +row.cells[heading.cellIndex].textContent);
@@ -67,4 +95,5 @@ def test_the_page_fits_loads_its_charts_and_sorts(qap, results, width):
                "--disable-background-networking", "--disable-component-update", f"--user-data-dir={qap / 'profile'}",
                *(["--no-sandbox"] if os.geteuid() == 0 else []), "--virtual-time-budget=5000",
                "--dump-dom", frame.as_uri())
-    assert "<title>true 11 true</title>" in page
+    charts = len(list((qap / "plots/s").glob("*.svg")))
+    assert f"<title>true {charts} true</title>" in page

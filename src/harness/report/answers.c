@@ -4,7 +4,8 @@
 
 #include <math.h>
 
-enum { MOST_ANSWERS = 8, MOST_DECIDED_OF_MANY = 3, MOST_REPRODUCTIONS = 4 };
+/* A grid's labels are long, so fewer of its points get a sentence each. */
+enum { MOST_ANSWERS = 8, MOST_ANSWERS_OF_A_GRID = 4, MOST_DECIDED_OF_MANY = 3, MOST_REPRODUCTIONS = 4 };
 
 static const char *label_of(const Study *study, int variant) {
     return study->plan->variants.items[variant].label;
@@ -259,7 +260,8 @@ Strings answers_of(const Analysis *analysis) {
         return answers;
     }
     answer_best_settings(analysis, &answers);
-    if (plan->variants.count > MOST_ANSWERS)
+    const int most = plan->axes.count > 0 ? MOST_ANSWERS_OF_A_GRID : MOST_ANSWERS;
+    if (plan->variants.count > most)
         answer_for_many(analysis, &answers);
     else
         answer_for_each(analysis, &answers);

@@ -23,24 +23,34 @@ static void print_costs(const Analysis *analysis) {
     putchar('\n');
 }
 
-/* The fullest view that is short enough. */
-static void print_gaps(const Analysis *analysis) {
+static void print_parts(const TableParts *parts) {
+    FOR_EACH (part, *parts) {
+        table_print(stdout, part, MOST_LINES);
+        putchar('\n');
+    }
+    wrap_print(stdout, "", 0, parts->items->legend);
+}
+
+/* The fullest view that is short enough. False if none is. */
+static bool print_gaps(const Analysis *analysis) {
     static const GapsView views[] = {
         {.most_variants = MOST_SIDE_BY_SIDE, .without_bold = true},
         {.most_variants = MOST_SIDE_BY_SIDE, .without_bold = true, .gaps_only = true},
         {.most_variants = MOST_SIDE_BY_SIDE, .without_bold = true, .gaps_only = true, .groups_only = true}};
-    TableParts parts = {0};
+    const int variants = analysis->study->plan->variants.count;
+    if (variants > MOST_SIDE_BY_SIDE)
+        return false;
     for (int i = 0; i < COUNT_OF(views); i++) {
         const Table table = gaps_for_readers(analysis->study, &analysis->standings, views[i]);
-        parts = table_parts(&table, TERMINAL);
-        if (parts.count * (table_rows(&table) + LINES_OF_A_HEAD) <= MOST_LINES)
-            break;
+        const TableParts parts = table_parts(&table, TERMINAL);
+        const bool fits = parts.count * (table_rows(&table) + LINES_OF_A_HEAD) <= MOST_LINES;
+        const bool is_last_resort = i == COUNT_OF(views) - 1 && (parts.count == 1 || variants == 1);
+        if (fits || is_last_resort) {
+            print_parts(&parts);
+            return true;
+        }
     }
-    FOR_EACH (part, parts) {
-        table_print(stdout, part, MOST_LINES);
-        putchar('\n');
-    }
-    wrap_print(stdout, "", 0, parts.items->legend);
+    return false;
 }
 
 static void print_ranking(const Contents *contents) {
@@ -57,10 +67,8 @@ void print_contents(const Contents *contents) {
            string_plural(plan->instances.count), plan->variants.count, string_plural(plan->variants.count),
            seeds_text(study));
     print_costs(contents->analysis);
-    if (plan->variants.count > MOST_SIDE_BY_SIDE)
+    if (!print_gaps(contents->analysis))
         print_ranking(contents);
-    else
-        print_gaps(contents->analysis);
     if (contents->findings.answers.count)
         printf("\n%s\n", strings_join(study->arena, &contents->findings.answers, "\n"));
     FOR_EACH (warning, contents->findings.warnings)
