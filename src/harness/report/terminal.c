@@ -6,7 +6,14 @@
 #include "system/message.h"
 #include "system/wrap.h"
 
-enum { MOST_LINES = 32, LINES_OF_A_HEAD = 3, MOST_SIDE_BY_SIDE = 8, MOST_RANKED = 8, MOST_COST_ROWS = 24 };
+enum {
+    MOST_LINES = 32,
+    MOST_PARTS = 3,
+    LINES_OF_A_HEAD = 3,
+    MOST_SIDE_BY_SIDE = 8,
+    MOST_RANKED = 8,
+    MOST_COST_ROWS = 24
+};
 
 static const PageSize TERMINAL = {
     .width_of = wrap_width, .column_gap = 2, .width = TERMINAL_COLUMNS, .rows = INT32_MAX};
@@ -43,7 +50,8 @@ static bool print_gaps(const Analysis *analysis) {
     for (int i = 0; i < COUNT_OF(views); i++) {
         const Table table = gaps_for_readers(analysis->study, &analysis->standings, views[i]);
         const TableParts parts = table_parts(&table, TERMINAL);
-        const bool fits = parts.count * (table_rows(&table) + LINES_OF_A_HEAD) <= MOST_LINES;
+        const int lines = parts.count * (table_rows(&table) + LINES_OF_A_HEAD);
+        const bool fits = parts.count <= MOST_PARTS && lines <= MOST_LINES;
         const bool is_last_resort = i == COUNT_OF(views) - 1 && (parts.count == 1 || variants == 1);
         if (fits || is_last_resort) {
             print_parts(&parts);
