@@ -60,7 +60,7 @@ TEST(broken_instances_name_the_line_and_the_counts) {
         {"2\n0;\xe2\x88\x92"
          "1.000\n1;0\n0;2\n2;0\n",
          "thousands separator"},
-        {"1\n\xe2\x88\x92-5\n3\n", "is not a number"},
+        {"2\n0 \xe2\x88\x92-5\n1 0\n0 2\n2 0\n", "is not a number"},
         {"2\n0 1e30\n1 0\n0 2\n2 0\n", "overflow"},
         {"2\n0 50%\n1 0\n0 2\n2 0\n", "'50%' is not a number"},
         {"n = 2\n0 1\n1 0\n0 2\n2 0\n", "taken as a title"},
