@@ -180,3 +180,13 @@ def test_malformed_archives_are_refused_and_leave_nothing(qap, folder):
         assert message in qap("audit", "bad.tar.gz", status=2).err
         assert not (qap / "escaped").exists() and not list((qap / "scratch").iterdir())
     assert "does not exist" in qap("audit", "nowhere", status=2).err
+
+
+def test_a_wrong_solution_file_fails_the_audit_and_a_report_mends_it(qap):
+    qap.write("two.dat", "2\n0 1 2 0\n0 3 5 0\n")
+    qap.run("instances: [{file: two.dat, best_known: 12}]\nbudget: {steps: 5}\n")
+    qap.write("results/s/solutions/two-11.sln", "2 11\n1 2\n")
+    result = qap("audit", "results/s", status=1)
+    assert "two-11.sln" in result.out + result.err
+    qap("report", "results/s")
+    qap("audit", "results/s")

@@ -21,7 +21,12 @@ def spec_with(command, more=""):
 @pytest.mark.parametrize("command, more", [
     ("[sh, -c, './bin/s < {instance} > out.sh; cat out.sh']", ""),
     ("[sh, -ec, 'cd bin && sh \"s\" | cat']", ""),
-    ("[sh, -c, 's']", ""),
+        ("[sh, -c, 's']", ""),
+    ("[sh, -c, '$PWD/bin/s']", ""),
+    ("[sh, -c, 'S=bin/s; $S']", ""),
+    ("[sh, -c, \"sh -c 'bin/s 1'\"]", ""),
+    ("[sh, -c, '(cd ..; true); bin/\\s']", ""),
+    ("[sh, -c, -e, 'bin/s 1']", ""),
     ("[sh, 'bin/{script}']", ", parameters: {script: s}"),
     ("['./bin/{script}']", ", parameters: {script: [s]}"),
     ("[sh]", ", stdin: bin/s")])
@@ -32,6 +37,23 @@ def test_a_script_is_part_of_the_identity_however_it_is_named(qap, command, more
         qap.write("bin/s", script, executable=True)
         qap.run(spec_with(command, more))
         assert (qap.recorded(), qap.rows("runs.csv")[0]["cost"]) == (recorded, cost)
+
+
+@pytest.mark.parametrize("command", ["[sh, -c, 'sh < plain']", "[env, A=1, sh, plain]"])
+def test_an_interpreters_script_needs_no_extension_or_execute_bit(qap, command):
+    qap.provide("sh", "env")
+    qap.write("plant.dat", INSTANCE)
+    for script, cost in [(OLD, "13"), (NEW, "11")]:
+        qap.write("plain", script)
+        qap.run(spec_with(command))
+        assert qap.rows("runs.csv")[0]["cost"] == cost
+
+
+def test_a_capital_n_is_passed_as_written(qap):
+    qap.provide("echo")
+    qap.write("plant.dat", INSTANCE)
+    shown = qap.run(spec_with("[echo, 'v={v}']", ", parameters: {v: [N, 3*n]}"), "--dry-run").out
+    assert "v=N" in shown.split("echo")[1] and "v=6" in shown
 
 
 @pytest.mark.threads

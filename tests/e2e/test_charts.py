@@ -289,3 +289,10 @@ def test_published_algorithms_are_told_apart_and_need_a_checkpoint(qap):
     assert [[x for x, _ in block] for block in blocks(qap, "convergence-tai12a", "x and the published")] == [[10], [20]]
     markers = dict(re.findall(r"pointtype (\d+) .* title '(\w+) average'", script(qap, "convergence-tai12a")))
     assert list(markers.values()) == ["first", "second"]
+
+
+def test_axes_of_two_algorithms_get_no_heat_map(qap):
+    qap.run("instances: [tai12a]\nbudget: {steps: 9}\n"
+            "parameters: {algorithm: [scatter, bls], T: [5, 10], jump: [0.1, 0.2]}\n")
+    maps = {path.stem for path in (qap / "plots/s").glob("heatmap-*.gp")}
+    assert maps == {"heatmap-algorithm-T", "heatmap-algorithm-jump"}

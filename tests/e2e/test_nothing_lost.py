@@ -1,5 +1,7 @@
 """Other people's files, killed runs and disks without locks."""
+import os
 import re
+
 import signal
 import subprocess
 
@@ -89,3 +91,34 @@ def test_shards_finish_where_flock_fails(qap):
             assert shard.returncode == 0 and "waiting" not in errors, errors
     assert len(qap.rows("runs.csv")) == qap.recorded() == 48
     assert not [*qap.path.rglob(".draft*"), *qap.path.rglob("*.edited-*")]
+
+
+def test_a_file_that_only_starts_like_ours_is_never_lost(qap):
+    qap.run(SPEC)
+    mine = "instance,variant,checkpoint,statistic,ours,published\nmine\n"
+    files = [qap.write("results/s/comparison.csv", mine), qap.write("plots/s/effect-T.dat", "# index 0: mine\n"),
+             qap.write("plots/s/effect-T.gp", "#\nname = 'effect-T'\ndata = name.'.dat'\n")]
+    qap("report", "results/s")
+    assert all(path.exists() for path in files)
+    qap.write("fresh/runs.csv", (qap / "results/s/runs.csv").read_text() + "my row\n")
+    qap.run(SPEC, "--results", "fresh")
+    assert [path.read_text()[-7:] for path in (qap / "fresh").glob("*.edited-*")] == ["my row\n"]
+
+
+def test_without_a_ledger_only_a_table_newer_than_the_page_is_set_aside(qap):
+    qap.run(SPEC)
+    (qap / "results/s/.qapbench-files").unlink()
+    table = qap.write("results/s/table.csv", (qap / "results/s/table.csv").read_text() + "my note\n")
+    os.utime(table, (0, (qap / "results/s/report.html").stat().st_mtime + 60))
+    qap.run(SPEC.replace("1..2", "1..3"))
+    assert [path.name.split(".")[0] for path in (qap / "results/s").glob("*.edited-*")] == ["table"]
+
+
+def test_an_export_leaves_foreign_files_alone(qap):
+    qap.run(SPEC)
+    qap("export", "ioh", "results/s", "out")
+    qap("export", "ioh", "results/s", "out")
+    (index,) = (qap / "out").glob("*/*.json")
+    index.write_text("precious")
+    qap("export", "ioh", "results/s", "out", status=2)
+    assert index.read_text() == "precious"

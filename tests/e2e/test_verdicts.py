@@ -125,3 +125,47 @@ def test_one_configuration_seldom_differs_from_itself(qap):
         false_verdicts += any(row["verdict"] != "no evidence" for row in rows)
     # At 5 %, more than three in twenty has a chance of 1.6 %.
     assert false_verdicts <= 3
+
+
+def test_a_solver_that_mostly_fails_is_not_called_better(qap):
+    qap.write("s", '#!/bin/sh\n[ "$1" -le 6 ] && echo 8 1 6 2 11 10 3 5 9 7 12 4\n', executable=True)
+    qap.run("instances: [tai12a]\nseeds: 1..12\nbudget: {steps: 3}\n"
+            "variants: [{name: a}, {name: b, command: [./s, '{seed}']}]\n", status=1)
+    (row,) = qap.rows("stats.csv")
+    assert row["verdict"] == "not comparable" and "6 of its 12 runs failed" in row["reason"]
+    assert qap.rows("gaps.csv")[1]["note"] == "6 failed"
+    assert "failed runs are left out" in (qap / "results/s/gaps.md").read_text()
+
+
+def test_a_checkpoint_that_some_runs_have_not_reached_has_no_mean(qap):
+    qap.write("s.py", "import sys, time\nwhile sys.argv[1] == '2' and time.process_time() < 0.6: pass\n"
+                      "print(*range(12))")
+    qap.run("instances: [tai12a]\nseeds: 1..2\nbudget: {seconds: 5}\ncheckpoints: [0.5, 5]\n"
+            f"variants: [{{name: a, command: [{sys.executable}, -S, s.py, '{{seed}}']}}]\n")
+    early, late = qap.rows("summary.csv")
+    assert (early["runs"], early["mean"], early["best"]) == ("1", "", late["best"]) and late["mean"]
+
+
+def test_a_paper_is_not_reproduced_on_instances_that_stop_short(qap):
+    spec = "instances: [tai12a, tai15a]\nbudget: {steps: 300}\n"
+    qap.run(spec)
+    rows = [f"{row['instance']},300,{row['cost']}\n" for row in qap.rows("runs.csv")]
+    qap.write("r.csv", "instance,step,average\n" + "".join(rows))
+    spec += "reference: r.csv\n"
+    assert "are reproduced" in qap.run(spec).out
+    out = qap.run(spec + "overrides: [{instances: [tai15a], budget: {steps: 200}}]\n").out
+    assert "are reproduced" not in out and "only 1 of 2 instances" in out
+
+
+def test_hits_of_a_higher_best_known_cost_are_not_ours(qap):
+    qap.write("r.csv", "instance,algorithm,gap_percent,hits,best_known\n"
+                       "tai12a,old,0,10/10,230000\ntai12a,new,0,9/10,224416\n")
+    qap.run("instances: [tai12a]\nbudget: {steps: 5}\nreference: r.csv\n")
+    assert [row["hits"] for row in qap.rows("gaps.csv")[1:3]] == ["", "9"]
+
+
+def test_a_limit_or_setting_that_cannot_act_is_pointed_out(qap):
+    spec = "instances: [tai12a]\nbudget: {steps: 5}\nvariants: [{name: a}, {name: long, budget: {%s: 9}}]\n"
+    assert "limit on steps also ends" in qap.run(spec % "seconds", "--dry-run").err
+    assert "also ends" not in qap.run(spec % "steps", "--dry-run").err
+    assert "jump has no effect" in qap("solve", "tai12a", "--steps", "5", "--set", "jump=0.5").err

@@ -6,9 +6,24 @@ static const char *const LACK_REASONS[LACK_COUNT] = {"too few seeds for any verd
                                                      "too many runs are pending for any verdict",
                                                      "too many runs failed for any verdict"};
 
+/* Only the runs that went well are seen, so a lead may be the failures' doing. */
+static const char *doubt_about_leader(const Study *study, int instance, int variant, int other) {
+    const double lead =
+        outcome_of(study, instance, other)->mean_gap - outcome_of(study, instance, variant)->mean_gap;
+    if (lead == 0 || isnan(lead))
+        return NULL;
+    const int leader = lead > 0 ? variant : other;
+    const Tally tally = results_tally(study->results, plan_cell(study->plan, instance, leader), 1);
+    return obstacle_of_failures(study->arena, study->plan->variants.items[leader].label, tally.done,
+                                tally.failed);
+}
+
 static const char *obstacle_on(const Study *study, int instance, int variant, int other) {
-    return obstacle_text(study->arena, &outcome_of(study, instance, variant)->circumstances,
-                         &outcome_of(study, instance, other)->circumstances, COMPARE_COSTS);
+    const char *obstacle = obstacle_text(study->arena, &outcome_of(study, instance, variant)->circumstances,
+                                         &outcome_of(study, instance, other)->circumstances, COMPARE_COSTS);
+    if (obstacle)
+        return obstacle;
+    return doubt_about_leader(study, instance, variant, other);
 }
 
 static const char *obstacle_anywhere(const Study *study, int variant, int other) {

@@ -36,8 +36,14 @@ Aggregate aggregate_at(const Study *study, int cell, double checkpoint) {
     int count = 0;
     FOR_EACH (run, outcome->runs)
         count += !isnan(checkpoint) && cost_by(study, cell, *run, checkpoint, &costs[count]);
-    const Aggregate aggregate = summarise(costs, count, instance_of_cell(study->plan, cell));
+    Aggregate aggregate = summarise(costs, count, instance_of_cell(study->plan, cell));
     free(costs);
+    /* The runs that had a solution by then are no fair sample of all. */
+    if (count < outcome->runs.count) {
+        aggregate.mean = NAN;
+        aggregate.median = NAN;
+        aggregate.stdev = NAN;
+    }
     return aggregate;
 }
 

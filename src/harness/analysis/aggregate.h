@@ -4,7 +4,8 @@
 
 #include "analysis/study.h"
 
-/* Long doubles hold every 64-bit cost exactly. Without runs they are NAN; so is `stdev` with one. */
+/* Long doubles hold every 64-bit cost exactly. Without runs they are NAN; so is `stdev` with one, and all but
+ * `best` while some run has no solution yet. */
 typedef struct {
     long double mean, best, median;
     double stdev;

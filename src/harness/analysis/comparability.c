@@ -10,6 +10,8 @@ static const double OVERRUN_SECONDS = 0.025;
 /* Over the root of the runs, this keeps what an uneven mix can do to A12 below its standard error. */
 static const double TOLERATED_IMBALANCE = 0.3;
 
+enum { RUNS_PER_TOLERATED_FAILURE = 20 };
+
 static bool was_cut_by_time(const PlanCell *cell, const Run *run) {
     if (cell->budget.seconds == 0)
         return false;
@@ -117,4 +119,12 @@ const char *obstacle_text(Arena *arena, const Circumstances *a, const Circumstan
                          "the runs were timed on different %s (%s against %s); run both sides together in a "
                          "new results folder, or use a budget in steps",
                          what, mix_text(arena, a, obstacle), mix_text(arena, b, obstacle));
+}
+
+const char *obstacle_of_failures(Arena *arena, const char *leader, int good, int failed) {
+    if (failed * RUNS_PER_TOLERATED_FAILURE <= good + failed)
+        return NULL;
+    return string_format(arena,
+                         "%s leads, but %d of its %d runs failed; mend the cause and use --retry-failed",
+                         leader, failed, good + failed);
 }

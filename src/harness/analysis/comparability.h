@@ -29,4 +29,7 @@ Obstacle obstacle_between(const Circumstances *a, const Circumstances *b, Aspect
 /* The reason and the remedy; NULL if there is no obstacle. */
 const char *obstacle_text(Arena *arena, const Circumstances *a, const Circumstances *b, Aspect aspect);
 
+/* The same for the side that seems to lead, where many of its runs failed. */
+const char *obstacle_of_failures(Arena *arena, const char *leader, int good, int failed);
+
 #endif

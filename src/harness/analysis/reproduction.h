@@ -9,8 +9,9 @@
 
 /* At each instance's last published checkpoint. */
 typedef struct {
-    int instances;  /* that have such an average and good runs */
-    Strings missed; /* those outside the tolerance, with their differences */
+    int instances;     /* that have such an average and good runs */
+    Strings unchecked; /* with such an average, but no runs that reach it */
+    Strings missed;    /* those outside the tolerance, with their differences */
     double lowest, highest;
     int lowest_on, highest_on;
 } Reproduction;

@@ -11,6 +11,7 @@ static Standing standing_of_ours(const Study *study, const Ablation *ablation, i
     const Outcome *outcome = &study->outcomes[cell];
     Standing standing = UNKNOWN;
     standing.runs = outcome->runs.count;
+    standing.failed = results_tally(study->results, cell, 1).failed;
     if (outcome->runs.count == 0)
         return standing;
     int hits = 0;
@@ -69,6 +70,7 @@ static StandingsRow row_of_averages(Arena *arena, const Standings *standings, in
             Standing *sum = &averages.by_entrant[i];
             if (row->by_entrant[i].verdict == VERDICT_NOT_COMPARABLE)
                 sum->verdict = VERDICT_NOT_COMPARABLE;
+            sum->failed += row->by_entrant[i].failed;
             sum->runs += row->by_entrant[i].runs;
             sum->hits += row->by_entrant[i].hits;
             sum->mean_gap += row->by_entrant[i].mean_gap;

@@ -11,6 +11,7 @@ typedef struct {
     double time_to_best;
     Verdict verdict; /* against the baseline; a group has none, unless it is not comparable */
     bool below_best_known;
+    int failed; /* runs, which the figures leave out */
 } Standing;
 
 typedef struct {

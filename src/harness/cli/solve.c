@@ -1,7 +1,9 @@
 #include "analysis/study.h"
 #include "base/clock.h"
+#include "base/words.h"
 #include "cli/command.h"
 #include "run/progress.h"
+#include "search/params.h"
 #include "spec/bindings.h"
 #include "spec/budget.h"
 #include "spec/instances.h"
@@ -15,6 +17,18 @@
 enum { AS_TEXT, AS_SOLUTION, AS_COST };
 enum { DEFAULT_ITERATIONS = 2500 };
 static const double SECONDS_BETWEEN_DRAWS = 0.1;
+
+static void warn_of_unused_settings(const Invocation *invocation, const qap_params *params, int n) {
+    Settings settings;
+    if (!params_resolve(invocation->arena, params, n, &(qap_budget){0}, &settings, NULL))
+        return;
+    FOR_EACH (setting, *option_values(invocation, "set")) {
+        const char *name = string_copy(invocation->arena, *setting, strcspn(*setting, " ="));
+        if (same_word(name, ALGORITHM_PARAMETER.name) || algorithm_parameter(settings.algorithm, name))
+            continue;
+        message_warn("%s has no effect, since %s has no such parameter", name, settings.algorithm->name);
+    }
+}
 
 static bool read_params(const Invocation *invocation, qap_params *params, qap_error *error) {
     const char *config = option_text(invocation, "config");
@@ -113,6 +127,7 @@ static bool solve_located(const Invocation *invocation, const Located *located, 
     if (!read_budget(invocation, &instance, &options->budget, error))
         return false;
     warn_if_endless(&instance, &options->budget);
+    warn_of_unused_settings(invocation, params, instance.n);
     int *permutation = NEW(invocation->arena, int, instance.n);
     const int style = option_choice(invocation, "format");
     Watcher watcher = {.instance = style == AS_COST ? NULL : &instance,
@@ -159,7 +174,7 @@ static bool read_and_solve(const Invocation *invocation, qap_params *params, Loc
 
 static bool solve(Invocation *invocation, qap_error *error) {
     if (option_choice(invocation, "format") == AS_COST)
-        message_silence();
+        message_silence(true);
     qap_params *params = memory_require(qap_params_create());
     Located located = {0};
     const bool ok = read_and_solve(invocation, params, &located, error);

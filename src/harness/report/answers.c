@@ -220,6 +220,14 @@ static void answer_reproduction(const Study *study, int variant, const char *alg
     if (found.instances > 1)
         range = string_format(arena, "all %d instances lie between %+.2f %% on %s and %s", found.instances,
                               found.lowest, plan->instances.items[found.lowest_on].name, range);
+    if (found.unchecked.count) {
+        strings_add_format(arena, answers,
+                           "The published results%s could be checked on only %d of %d instances, for lack of "
+                           "runs as long on %s. There%s they are met to within %g %%: %s.",
+                           whose, found.instances, found.instances + found.unchecked.count,
+                           strings_abridged(arena, found.unchecked), by, REPRODUCTION_TOLERANCE, range);
+        return;
+    }
     strings_add_format(
         arena, answers,
         "The published results%s are reproduced%s%s, to within %g %% of their last average: %s.", whose, by,

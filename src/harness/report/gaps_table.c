@@ -19,6 +19,15 @@ static void add_best_known(Table *table, const PlanInstance *instance) {
         table_number(table, "");
 }
 
+static const char *note_on(Arena *arena, const Standing *standing) {
+    Strings notes = {0};
+    if (standing->below_best_known)
+        strings_add(arena, &notes, "below best known");
+    if (standing->failed > 0)
+        strings_add_format(arena, &notes, "%d failed", standing->failed);
+    return strings_join(arena, &notes, "; ");
+}
+
 static void add_rows_for_programs(Table *table, const Study *study, const Standings *standings,
                                   const StandingsRow *row) {
     Arena *arena = table->arena;
@@ -39,7 +48,7 @@ static void add_rows_for_programs(Table *table, const Study *study, const Standi
         table_number(table, significant_text(arena, standing->time_to_best, TIME_DIGITS));
         table_text(table, entrant->is_published ? "published" : "measured");
         table_text(table, standing->verdict == VERDICT_NO_DATA ? "" : VERDICT_NAMES[standing->verdict]);
-        table_text(table, standing->below_best_known ? "below best known" : "");
+        table_text(table, note_on(arena, standing));
     }
 }
 
@@ -154,8 +163,11 @@ static void add_row_for_readers(Table *table, const Study *study, const Standing
         gap->mark = verdict_mark(standing->verdict);
         if (shown->shows_hits)
             table_number(table, hits_text(arena, standing));
+        Field *latest = &table->fields.items[table->fields.count - 1];
         if (standing->below_best_known)
-            table->fields.items[shown->shows_hits ? table->fields.count - 1 : first + 1].mark = '*';
+            latest->mark = '*';
+        if (standing->failed > 0 && !latest->mark)
+            latest->mark = '!';
         if (shown->shows_time)
             table_number(table, time_text(arena, standing->time_to_best));
     }
@@ -203,6 +215,8 @@ static const char *legend_of(const Study *study, const Table *table, GapsView vi
         strings_add(arena, &parts, string_format(arena, "? not comparable with %s.", baseline));
     if (uses_mark(table, '*'))
         strings_add(arena, &parts, "* a run ended below the best-known cost.");
+    if (uses_mark(table, '!'))
+        strings_add(arena, &parts, "! failed runs are left out.");
     if (study->published.algorithms.count)
         strings_add(arena, &parts, DAGGER " published, from other machines and budgets.");
     if (plan->variants.count > view.most_variants + 1)

@@ -1,6 +1,7 @@
 #include "report/ioh.h"
 
 #include "catalogue/catalogue.h"
+#include "store/owned_files.h"
 #include "system/files.h"
 
 #include <inttypes.h>
@@ -87,7 +88,7 @@ static bool write_traces(const Study *study, int cell, const char *path, qap_err
         return false;
     FOR_EACH (run, study->outcomes[cell].runs)
         put_trace(data.out, *run);
-    return output_commit(&data, error);
+    return owned_commit(&data, error);
 }
 
 static bool export_cell(const Study *study, int cell, const char *root, qap_error *error) {
@@ -106,7 +107,7 @@ static bool export_cell(const Study *study, int cell, const char *root, qap_erro
     if (!output_open(&index, arena, index_path, error))
         return false;
     put_index(index.out, study, cell, id, data_path);
-    return output_commit(&index, error);
+    return owned_commit(&index, error);
 }
 
 bool export_ioh(const Study *study, const char *folder, int *runs, qap_error *error) {

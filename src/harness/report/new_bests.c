@@ -1,5 +1,6 @@
 #include "report/new_bests.h"
 
+#include "store/owned_files.h"
 #include "system/files.h"
 
 #include <inttypes.h>
@@ -21,7 +22,7 @@ static bool write_solution(Arena *arena, const Run *run, const char *path, qap_e
     fprintf(output.out, "%d %" PRId64 "\n", run->n, run->result.cost);
     for (int site = 0; site < run->n; site++)
         fprintf(output.out, "%d%c", run->permutation[site] + 1, site + 1 < run->n ? ' ' : '\n');
-    return output_commit(&output, error);
+    return owned_commit(&output, error);
 }
 
 bool write_new_bests(const Study *study, const char *folder, qap_error *error) {
@@ -33,7 +34,7 @@ bool write_new_bests(const Study *study, const char *folder, qap_error *error) {
         const char *name = safe_file_name(arena, study->plan->instances.items[instance].name);
         const char *path = string_format(arena, "%s/" SOLUTIONS_FOLDER "/%s-%" PRId64 ".sln", folder, name,
                                          run->result.cost);
-        if (!path_exists(path) && !write_solution(arena, run, path, error))
+        if (!write_solution(arena, run, path, error))
             return false;
     }
     return true;

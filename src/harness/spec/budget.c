@@ -5,6 +5,8 @@
 #include "spec/expansion.h"
 #include "system/message.h"
 
+#include <string.h>
+
 /* Up to here a double counts exactly. */
 static const int64_t LARGEST_COUNT = 1000000000000000;
 static const double SHORTEST_SECONDS = 1e-6;
@@ -69,13 +71,37 @@ static bool replace_limits(const Expansion *expansion, const Node *mapping, cons
     return true;
 }
 
-static bool read_budget(const Expansion *expansion, int instance, const Family *family, qap_budget *budget) {
+/* Someone who asks for longer runs in seconds may not expect the spec's steps to end them. */
+static void warn_if_capped(const Family *family, const Node *const *general) {
+    const Node *own[BUDGET_KEY_COUNT];
+    const Node *mapping = family->keys[VARIANT_BUDGET];
+    read_keys(mapping, "the budget", BUDGET_KEYS, own, NULL);
+    const char *added = NULL;
+    const char *kept = NULL;
+    for (int key = 0; key < BUDGET_TARGET; key++) {
+        if (own[key] && !general[key])
+            added = BUDGET_KEYS[key].name;
+        if (general[key] && !own[key])
+            kept = BUDGET_KEYS[key].name;
+    }
+    if (added && kept)
+        message_warn("%s:%d:%d: the spec's limit on %s also ends the runs of '%s'; to limit only their %s, "
+                     "give each variant a budget and the spec none",
+                     mapping->file, mapping->line, mapping->column, kept, family->name, added);
+}
+
+static bool read_budget(const Expansion *expansion, int instance, const Family *family, bool may_warn,
+                        qap_budget *budget) {
     const Node *general = expansion->keys[SPEC_BUDGET];
     const Node *limits[BUDGET_KEY_COUNT] = {NULL};
     if (!replace_limits(expansion, general, limits))
         return false;
+    const Node *general_limits[BUDGET_KEY_COUNT];
+    memcpy(general_limits, limits, sizeof limits);
     if (!replace_limits(expansion, family->keys[VARIANT_BUDGET], limits))
         return false;
+    if (may_warn)
+        warn_if_capped(family, general_limits);
     FOR_EACH (override, expansion->overrides) {
         if (!override_applies(expansion, override, instance, family))
             continue;
@@ -136,7 +162,8 @@ bool read_budgets(Expansion *expansion) {
         const bool is_first_variant = cell % plan->variants.count == 0;
         if (!is_first_variant && family == family_of_cell(expansion, cell - 1))
             plan->cells[cell].budget = plan->cells[cell - 1].budget;
-        else if (!read_budget(expansion, cell / plan->variants.count, family, &plan->cells[cell].budget))
+        else if (!read_budget(expansion, cell / plan->variants.count, family, cell < plan->variants.count,
+                              &plan->cells[cell].budget))
             return false;
     }
     return read_unit(expansion);

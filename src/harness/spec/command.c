@@ -10,6 +10,7 @@
 #include "system/placeholders.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 /* Without limits of its own, a solver gets room to start up and to overrun its budget a little. */
 static const double OVERRUN_FACTOR = 1.5;
@@ -146,11 +147,19 @@ static double round_as_before(Expansion *expansion, const Binding *binding, doub
     return whole;
 }
 
+/* Our own parameters accept N for n; to anyone else's it is a letter, as in Y or N. */
+static bool is_formula(const Binding *binding) {
+    const char *text = binding->values->text;
+    bool uses_n = false;
+    if (!expression_check(text, &uses_n, NULL) || !uses_n)
+        return false;
+    return binding->parameter || !strchr(text, 'N');
+}
+
 static bool substitute_parameter(Expansion *expansion, Substitutions *substitutions, const Binding *binding,
                                  int n) {
     const char *text = binding->values->text;
-    bool uses_n = false;
-    if (!expression_check(text, &uses_n, NULL) || !uses_n) {
+    if (!is_formula(binding)) {
         substitute(substitutions, binding->name, text);
         substitutions->former_values.items[substitutions->names.count - 1] =
             former_argument(substitutions->arena, binding, text);

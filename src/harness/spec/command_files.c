@@ -92,7 +92,7 @@ bool command_files_find(Expansion *expansion, const Family *family, CommandSolve
     *former_digest = command->digest;
 
     scripts_add_arguments(expansion->arena, written, false, command);
-    scripts_add_shell_lines(expansion->arena, command);
+    scripts_add_hidden(expansion->arena, command);
     if (!add_input(expansion, family->keys[VARIANT_STDIN], command))
         return false;
     return take_digest(expansion, written, command);

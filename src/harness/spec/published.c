@@ -144,6 +144,13 @@ static bool read_hits(const Reading *reading, const CsvRow *row, Published *publ
         return false;
     if (published->hits < 0 || published->hits > published->runs)
         return reject(reading, row, HITS, "hits must be from 0 to the number of runs", error);
+    double origin = NAN;
+    if (!read_value(reading, row, BEST_KNOWN, MARK_GROUPS, &origin, error))
+        return false;
+    /* Hits of a higher cost say nothing about hits of ours. */
+    const PlanInstance *described = &reading->plan->instances.items[published->instance];
+    if (described->has_best_known && origin > (double)described->best_known)
+        published->hits = NAN;
     return true;
 }
 

@@ -4,6 +4,7 @@
 #include "system/process.h"
 
 #include <fnmatch.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -55,7 +56,10 @@ static const char *next_shell_word(Arena *arena, const char **line) {
     for (; *at; at++) {
         if (!quote && strchr(" \t" SHELL_OPERATORS, *at))
             break;
-        if (*at == quote)
+        const bool escapes_next = *at == '\\' && at[1] && quote != '\'';
+        if (escapes_next)
+            *PUSH(arena, word) = *++at;
+        else if (*at == quote)
             quote = '\0';
         else if (!quote && (*at == '"' || *at == '\''))
             quote = *at;
@@ -67,61 +71,111 @@ static const char *next_shell_word(Arena *arena, const char **line) {
     return word.items;
 }
 
-/* Any word may name a program on the PATH. The system's own are left out, so that an upgrade reruns nothing.
- */
-static void add_shell_word(Arena *arena, const char *folder, const char *word, bool awaits_script,
-                           CommandSolver *command) {
-    const char *path = path_from_user(arena, folder, word);
-    if (!is_script(path, awaits_script))
-        path = strchr(word, '/') ? NULL : find_program(arena, word);
-    if (!path || is_system_program(path))
-        return;
-    if (strings_find(&command->solver.files, path) < 0)
-        strings_add(arena, &command->solver.files, path);
+typedef struct {
+    Arena *arena;
+    CommandSolver *command;
+    Strings folders; /* that a line may be in at some point */
+    Strings written;
+} Hunt;
+
+/* Resolves a leading $NAME or ${NAME}. The shell's own $PWD becomes a relative path. */
+static const char *without_variable(Arena *arena, const char *word) {
+    if (*word != '$')
+        return word;
+    const char *rest = word + strcspn(word, "/");
+    const char *start = word + 1 + strspn(word + 1, "{");
+    const char *name = string_copy(arena, start, strcspn(start, "}/"));
+    const char *value = strcmp(name, "PWD") == 0 ? "." : getenv(name);
+    return value ? string_format(arena, "%s%s", value, rest) : word;
 }
 
-static bool is_interpreter(const char *word) {
-    static const char *const patterns[] = {"sh",   "[bd]ash", "zsh",     ".",     "source", "python*",
-                                           "perl", "ruby",    "Rscript", "julia", "node",   "lua*"};
-    for (int i = 0; i < COUNT_OF(patterns); i++)
-        if (fnmatch(patterns[i], path_name(word), 0) == 0)
+static void track(Hunt *hunt, const char *path) {
+    Strings *files = &hunt->command->solver.files;
+    if (!is_system_program(path) && strings_find(files, path) < 0)
+        strings_add(hunt->arena, files, path);
+}
+
+/* Any word may name a program on the PATH. The system's own are left out, so that an upgrade reruns nothing.
+ */
+static void try_word(Hunt *hunt, const char *word, bool awaits_script, bool in_shell) {
+    const char *assigned = strchr(word, '=');
+    if (assigned)
+        try_word(hunt, assigned + 1, false, false);
+    word = without_variable(hunt->arena, word);
+    if (!*word || strings_find(&hunt->written, path_name(word)) >= 0)
+        return;
+    for (int i = hunt->folders.count - 1; i >= 0; i--) {
+        const char *path = path_from_user(hunt->arena, hunt->folders.items[i], word);
+        if (is_script(path, awaits_script)) {
+            track(hunt, path);
+            return;
+        }
+    }
+    const char *program = in_shell && !strchr(word, '/') ? find_program(hunt->arena, word) : NULL;
+    if (program)
+        track(hunt, program);
+}
+
+static bool is_among(const char *word, const char *const *patterns) {
+    for (; *patterns; patterns++)
+        if (fnmatch(*patterns, path_name(word), 0) == 0)
             return true;
     return false;
 }
 
-static Strings files_written_by(Arena *arena, const char *line) {
-    Strings written = {0};
+static bool is_shell(const char *word) {
+    return is_among(word, (const char *[]){"sh", "[bd]ash", "[kz]sh", NULL});
+}
+
+static bool is_interpreter(const char *word) {
+    static const char *const others[] = {"python*", "pypy*", "perl", "ruby",   "Rscript", "julia",
+                                         "node",    "lua*",  "*awk", "octave", "php",     NULL};
+    return is_shell(word) || is_among(word, others);
+}
+
+static void hunt_in_line(Hunt *hunt, const char *line);
+
+/* An interpreter's first operand is its script; that of a shell with -c, -lc and the like is a line. */
+static void hunt_in_words(Hunt *hunt, const char *const *words, bool in_shell) {
     const char *previous = "";
-    for (const char *word = NULL; (word = next_shell_word(arena, &line)); previous = word)
+    const char *interpreter = NULL;
+    bool awaits_line = false;
+    for (; *words; previous = *words++) {
+        const char *word = *words;
+        const bool is_option = *word == '-' || strcmp(word, "<") == 0;
+        if (strcmp(previous, "cd") == 0) {
+            const char *here = hunt->folders.items[hunt->folders.count - 1];
+            const char *folder = path_from_user(hunt->arena, here, without_variable(hunt->arena, word));
+            strings_add(hunt->arena, &hunt->folders, folder);
+        } else if (awaits_line && !is_option) {
+            hunt_in_line(hunt, word);
+        } else {
+            try_word(hunt, word, interpreter != NULL, in_shell);
+        }
+        if (!is_option) {
+            const bool is_sourcing = in_shell && is_among(word, (const char *[]){".", "source", NULL});
+            interpreter = is_sourcing || is_interpreter(word) ? word : NULL;
+            awaits_line = false;
+        } else if (interpreter && is_shell(interpreter)) {
+            awaits_line |= fnmatch("-*c*", word, 0) == 0 && word[1] != '-';
+        }
+    }
+}
+
+static void hunt_in_line(Hunt *hunt, const char *line) {
+    Strings words = {0};
+    const char *previous = "";
+    for (const char *word = NULL; (word = next_shell_word(hunt->arena, &line)); previous = word) {
         if (strcmp(previous, ">") == 0)
-            strings_add(arena, &written, path_name(word));
-    return written;
+            strings_add(hunt->arena, &hunt->written, path_name(word));
+        strings_add(hunt->arena, &words, word);
+    }
+    if (words.count > 0)
+        hunt_in_words(hunt, words.items, true);
 }
 
-static void add_scripts_of_line(Arena *arena, const char *line, CommandSolver *command) {
-    const Strings written = files_written_by(arena, line);
-    const char *folder = command->folder;
-    const char *previous = "";
-    bool awaits_script = false;
-    for (const char *word = NULL; (word = next_shell_word(arena, &line)); previous = word) {
-        const bool is_name = *word && !strchr(SHELL_OPERATORS, *word);
-        if (strcmp(previous, "cd") == 0)
-            folder = path_from_user(arena, folder, word);
-        else if (is_name && strings_find(&written, path_name(word)) < 0)
-            add_shell_word(arena, folder, word, awaits_script, command);
-        if (*word != '-')
-            awaits_script = is_interpreter(word);
-    }
-}
-
-/* The argument after -c, -lc and the like is a line for a shell. */
-void scripts_add_shell_lines(Arena *arena, CommandSolver *command) {
-    const char *const *arguments = command->arguments.items;
-    bool has_shell = false;
-    for (int i = 0; i + 1 < command->arguments.count; i++) {
-        if (fnmatch("*sh", path_name(arguments[i]), 0) == 0 && is_interpreter(arguments[i]))
-            has_shell = true;
-        if (has_shell && fnmatch("-*c", arguments[i], 0) == 0)
-            add_scripts_of_line(arena, arguments[i + 1], command);
-    }
+void scripts_add_hidden(Arena *arena, CommandSolver *command) {
+    Hunt hunt = {.arena = arena, .command = command};
+    strings_add(arena, &hunt.folders, command->folder);
+    hunt_in_words(&hunt, command->arguments.items, false);
 }

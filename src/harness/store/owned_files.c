@@ -14,7 +14,8 @@
 
 enum { MOST_LOOKS = 5 };
 
-typedef enum { FILE_ABSENT, FILE_OURS, FILE_EDITED, FILE_FOREIGN } Ownership;
+/* A lookalike starts as ours do, but the ledger never knew it. It is set aside, and never removed. */
+typedef enum { FILE_ABSENT, FILE_OURS, FILE_EDITED, FILE_LOOKALIKE, FILE_FOREIGN } Ownership;
 
 static const char *ledger_path(Arena *arena, const char *path) {
     return path_join(arena, path_folder(arena, path), LEDGER_FILE);
@@ -47,7 +48,9 @@ static Ownership look_at(Arena *arena, const char *path, uint64_t *digest) {
         return FILE_OURS;
     if (!signature_matches(path))
         return FILE_FOREIGN;
-    return should_be_listed(arena, path) ? FILE_EDITED : FILE_OURS;
+    if (!path_exists(ledger_path(arena, path)))
+        return signature_is_enough(path) ? FILE_OURS : FILE_LOOKALIKE;
+    return should_be_listed(arena, path) ? FILE_EDITED : FILE_LOOKALIKE;
 }
 
 /* Another shard may replace the file while we look, so a verdict against it must hold twice. */
@@ -99,17 +102,33 @@ static bool set_aside(Arena *arena, const char *path, uint64_t digest, qap_error
     const char *kept = path_join(arena, path_folder(arena, path), name);
     if (rename(path, kept) != 0 && errno != ENOENT)
         return failure(error, "cannot set %s aside: %s", path, strerror(errno));
-    message_note("Your edited %s is kept as %s.", path_name(path), kept);
+    message_note("%s may hold your edits, so it is kept as %s.", path_name(path), kept);
     return true;
 }
 
+/* The files of a folder from before the ledger, or from git. */
+static const char *first_ledger_lines(Arena *arena, const char *folder) {
+    const Strings paths = list_folder(arena, folder, "*");
+    Strings lines = {0};
+    FOR_EACH (path, paths) {
+        uint64_t digest = 0;
+        if (!is_file(*path) || !signature_matches(*path))
+            continue;
+        if (signature_is_enough(*path) && hash_file(*path, &digest, NULL))
+            strings_add(arena, &lines, ledger_line(arena, *path, digest));
+    }
+    return strings_join(arena, &lines, "");
+}
+
 static bool enter_in_ledger(Arena *arena, const char *path, uint64_t digest, qap_error *error) {
-    const char *line = ledger_line(arena, path, digest);
-    if (ledger_has(arena, path, line))
+    const char *lines = ledger_line(arena, path, digest);
+    if (ledger_has(arena, path, lines))
         return true;
     const char *ledger = ledger_path(arena, path);
+    if (!path_exists(ledger))
+        lines = string_format(arena, "%s%s", first_ledger_lines(arena, path_folder(arena, path)), lines);
     const int file = open(ledger, O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0666);
-    const bool written = write(file, line, strlen(line)) == (ssize_t)strlen(line);
+    const bool written = write(file, lines, strlen(lines)) == (ssize_t)strlen(lines);
     if (close(file) != 0 || !written)
         return failure(error, "cannot write %s: %s", ledger, strerror(errno));
     return true;
@@ -124,11 +143,10 @@ static bool make_way(Arena *arena, const char *draft, const char *path, qap_erro
         return false;
     if (ownership == FILE_FOREIGN && old != fresh)
         return owned_check(&(Strings){&path, 1, 1}, error);
-    if (ownership == FILE_EDITED && old != fresh && !set_aside(arena, path, old, error))
+    const bool is_worth_keeping = ownership >= FILE_EDITED && old != fresh;
+    if (is_worth_keeping && !set_aside(arena, path, old, error))
         return false;
-    /* A file from before the ledger stays ours until it is replaced. */
-    if (ownership == FILE_OURS && !enter_in_ledger(arena, path, old, error))
-        return false;
+
     return enter_in_ledger(arena, path, fresh, error);
 }
 

@@ -5,8 +5,12 @@
 #include "system/files.h"
 
 #include <string.h>
+#include <sys/stat.h>
 
 enum { START_BYTES = 2048 };
+
+/* Copying a folder shuffles the times of its files by about this much. */
+static const double COPYING_SECONDS = 0.02;
 
 #define PAGE_START                                                                                           \
     "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\""
@@ -69,7 +73,7 @@ static bool is_chart_file(Arena *arena, const char *path) {
     if (path_has_extension(path, "gp"))
         return is_chart_script(arena, path);
     if (path_has_extension(path, "dat"))
-        return starts_with(start, "# index 0: ");
+        return starts_with(start, "# index 0: ") || starts_with(start, "evaluations raw_y");
     const char *script =
         path_join(arena, path_folder(arena, path), string_format(arena, "%s.gp", path_stem(arena, path)));
     if (path_has_extension(path, "png"))
@@ -99,6 +103,10 @@ static bool matches(Arena *arena, const char *path) {
         return is_frozen_spec(arena, path);
     if (strcmp(name, INPUTS_FILE) == 0)
         return starts_with(start_of(arena, path), INPUTS_KIND.name);
+    if (path_has_extension(path, "sln"))
+        return true;
+    if (path_has_extension(path, "json"))
+        return strstr(start_of(arena, path), "\"suite\": \"QAP\",\n  \"function_id\"") != NULL;
     if (path_has_extension(path, "html"))
         return starts_with(start_of(arena, path), PAGE_START);
     return is_chart_file(arena, path);
@@ -109,4 +117,29 @@ bool signature_matches(const char *path) {
     const bool matched = matches(&arena, path);
     arena_release(&arena);
     return matched;
+}
+
+static double changed_at(const char *path) {
+    struct stat status;
+    if (stat(path, &status) != 0)
+        return 0;
+    return (double)status.st_mtim.tv_sec + 1e-9 * (double)status.st_mtim.tv_nsec;
+}
+
+static bool is_table_or_solution(const char *path) {
+    static const char *const extensions[] = {"csv", "md", "tex", "sln"};
+    for (int i = 0; i < COUNT_OF(extensions); i++)
+        if (path_has_extension(path, extensions[i]))
+            return true;
+    return false;
+}
+
+/* A report ends with its page, so a table that is newer was changed by someone else. */
+bool signature_is_enough(const char *path) {
+    if (!is_table_or_solution(path))
+        return true;
+    Arena arena = {0};
+    const double reported = changed_at(path_join(&arena, path_folder(&arena, path), "report.html"));
+    arena_release(&arena);
+    return changed_at(path) <= reported + COPYING_SECONDS;
 }

@@ -10,4 +10,7 @@ Strings signatures_result_names(Arena *arena);
 /* Whether the file starts as we start a file of that name. */
 bool signature_matches(const char *path);
 
+/* Whether a file with our signature may be replaced though no ledger lists it. */
+bool signature_is_enough(const char *path);
+
 #endif

@@ -14,8 +14,8 @@ static const char RESET_COLOUR[] = "\033[0m";
 
 static bool silent;
 
-void message_silence(void) {
-    silent = true;
+void message_silence(bool on) {
+    silent = on;
 }
 
 bool stderr_is_terminal(void) {

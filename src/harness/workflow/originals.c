@@ -108,7 +108,9 @@ static bool has_the_plans_figures(const Plan *plan, const char *path, bool is_th
     if (!text)
         return false;
     Plan again = {.unit = plan->unit, .instances = plan->instances};
+    message_silence(true);
     bool same = published_parse(&again, path, NULL, text, &ignored);
+    message_silence(false);
     FOR_EACH (row, again.published)
         if (!has_row(plan, row))
             same = false;
@@ -155,8 +157,10 @@ static void recover_config_from(Arena *arena, const Plan *plan, const char *fold
     const char *path = bindings_config_file(arena, folder, name);
     Plan again;
     qap_error reason;
+    message_silence(true);
     const bool parsed =
         spec_parse(path_join(arena, folder, path_name(plan->spec_path)), plan->spec_text, &again, &reason);
+    message_silence(false);
     if (!parsed)
         message_warn("the config %s is taken as it is now, unchecked: %s", path, reason.message);
     if (parsed && !has_the_same_settings(arena, plan, &again))

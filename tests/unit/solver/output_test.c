@@ -37,6 +37,16 @@ TEST(a_permutation_is_found_however_it_is_printed) {
                                           "1 232\n2 200\n3 150\n4 120\n1 4 2 3\n",
                                           "4 500\n5 400\n6 300\n4 116\n1 4 2 3\n7 116\n",
                                           "100 0.5 232\n1 2 3 4\n200 0.7 116\n1 4 2 3\n4 2\n",
+                                          "n seed\n4 3\nresult follows\n1 4 2 3\n",
+                                          "4 116\n1 4 2 3\n4 300\n",
+                                          "1 4 2 3 116 300 17\n",
+                                          "1 4\n2 3 116\n",
+                                          "\xef\xbb\xbf"
+                                          "1 4 2 3\n",
+                                          "[1] 1 4\n[3] 2 3\n",
+                                          "[np.int64(0), np.int64(3), np.int64(1), np.int64(2)]",
+                                          "<1 4 2 3>",
+                                          "best 1 4 2 3 1",
                                           "cost 116, sites of the firms: 1 3 4 2\n",
                                           "1 3 4 2\ncost 116\n"};
     for (int i = 0; i < COUNT_OF(outputs); i++) {
@@ -61,6 +71,7 @@ TEST(what_is_no_solution_fails) {
                                           "0 4 2 1\n",
                                           "1\n2\n3\n4\n",
                                           "1 4 and 2 3\n",
+                                          "1 2 3 4 5 6\nno solution\n",
                                           "4 116\n1 4 2 3\n4 100\n1 1 2 3\n",
                                           "4 116\n1 4 2 3\n4 100\n1 4"};
     for (int i = 0; i < COUNT_OF(outputs); i++)

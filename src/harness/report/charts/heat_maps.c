@@ -79,6 +79,14 @@ static void add_heat_map(Charts *charts, const Coverage *coverage, int x_index, 
     script_finish(&sketch);
 }
 
+/* The parameters of two algorithms never meet. */
+static bool axes_meet(const Plan *plan, int x, int y) {
+    FOR_EACH (variant, plan->variants)
+        if (variant->coordinates[x] >= 0 && variant->coordinates[y] >= 0)
+            return true;
+    return false;
+}
+
 static bool suits_heat_map(const Axis *axis) {
     return axis->values.count > 1 && axis->values.count <= MOST_HEAT_VALUES;
 }
@@ -91,6 +99,8 @@ void heat_maps_add(Charts *charts, const Study *study) {
     for (int x = 0; x < count; x++) {
         for (int y = x + 1; y < count && maps < MOST_HEAT_MAPS; y++) {
             if (!suits_heat_map(&axes[x]) || !suits_heat_map(&axes[y]))
+                continue;
+            if (!axes_meet(study->plan, x, y))
                 continue;
             add_heat_map(charts, &coverage, x, y);
             maps++;

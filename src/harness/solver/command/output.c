@@ -3,10 +3,11 @@
 #include <inttypes.h>
 #include <string.h>
 
-#define SEPARATORS " \t\r\v\f,;:=|\"'[](){}"
+#define SEPARATORS " \t\r\v\f,;:=|\"'[](){}<>"
+#define BYTE_ORDER_MARK "\xef\xbb\xbf"
 
 /* QAPLIB's form starts with n and the cost; some collections add a third number. */
-enum { SHORT_HEADER = 2, LONG_HEADER = 3, MOST_NUMBERS_AFTER = 2 };
+enum { SHORT_HEADER = 2, LONG_HEADER = 3, MOST_NUMBERS_AFTER = 6 };
 
 SolverOutput solver_output_create(const Job *job, Run *run) {
     const int n = job->instance->n;
@@ -122,7 +123,7 @@ static bool take_qaplib_solution(SolverOutput *output) {
         return false;
     }
     const int64_t stated = header[1].value;
-    if (stated != output->cost && is_log_row(header))
+    if (stated != output->cost && (is_log_row(header) || numbers->follows_prose))
         return false;
     if (stated != output->cost) {
         const char *hint = stated == output->inverse_cost ? "; it printed the inverse" : "";
@@ -138,14 +139,20 @@ static bool take_qaplib_solution(SolverOutput *output) {
     return true;
 }
 
-/* A counter that prints 1 to n on lines of their own has found nothing. */
-static bool is_counter(const PrintedNumber *numbers, int n) {
-    if (n == 1 || numbers[n - 1].position >= n - 1)
-        return false;
-    for (int i = 1; i < n; i++)
+static bool counts_up(const PrintedNumber *numbers, int count) {
+    for (int i = 1; i < count; i++)
         if (numbers[i].value != numbers[i - 1].value + 1)
             return false;
     return true;
+}
+
+/* A counter that prints 1 to n on lines of their own, or that goes on beyond n, has found nothing. */
+static bool is_counter(const PrintedNumber *numbers, int n, int after) {
+    if (n == 1 || !counts_up(numbers, n))
+        return false;
+    if (after > 0 && counts_up(numbers, n + 1))
+        return true;
+    return numbers[n - 1].position < n - 1;
 }
 
 /* The series ends with `fresh` numbers of this line. A cost or a time may follow the permutation. */
@@ -153,27 +160,54 @@ static void end_series(SolverOutput *output, int fresh) {
     const int n = output->run->n;
     if (fresh == 0)
         return;
-    const int most_after = MIN(MOST_NUMBERS_AFTER, MAX(fresh - n, 0));
-    for (int after = 0; after <= most_after && output->series.count >= n + after; after++) {
+    const int most_after = MIN(MOST_NUMBERS_AFTER, MIN(fresh - 1, output->series.count - n));
+    const PrintedNumber *cheapest = NULL;
+    int64_t lowest = INT64_MAX;
+    /* A number beside a permutation may extend it to a second one, which is all but sure to cost more. */
+    for (int after = 0; after <= most_after; after++) {
         const PrintedNumber *numbers = output->series.items + output->series.count - n - after;
-        if (is_counter(numbers, n))
+        if (is_counter(numbers, n, after) || !read_permutation(output, numbers))
             continue;
-        if (read_permutation(output, numbers)) {
-            take_unstated(output);
-            return;
+        if (MIN(output->cost, output->inverse_cost) < lowest) {
+            lowest = MIN(output->cost, output->inverse_cost);
+            cheapest = numbers;
         }
     }
+    if (!cheapest)
+        return;
+    read_permutation(output, cheapest);
+    take_unstated(output);
 }
 
-/* Moves past separators and a terminal's colour codes. False at the end of the line. */
+/* Of a terminal's colour code, a byte-order mark or NumPy's np.int64; 0 if none starts here. */
+static size_t decoration_length(const char *at) {
+    if (strncmp(at, BYTE_ORDER_MARK, strlen(BYTE_ORDER_MARK)) == 0)
+        return strlen(BYTE_ORDER_MARK);
+    if (strncmp(at, "np.", strlen("np.")) == 0)
+        return strcspn(at, SEPARATORS);
+    if (strncmp(at, "\033[", 2) != 0)
+        return 0;
+    const size_t length = 2 + strspn(at + 2, "0123456789;");
+    return at[length] ? length + 1 : length;
+}
+
+/* R starts each line of a vector with the position of its first value, as in "[13] ". */
+static const char *after_index(const char *line) {
+    const char *at = line + strspn(line, " ");
+    if (*at != '[')
+        return line;
+    at += 1 + strspn(at + 1, "0123456789");
+    return strncmp(at, "] ", 2) == 0 ? at + 2 : line;
+}
+
+/* Moves past separators and decorations. False at the end of the line. */
 static bool next_token(const char **at, size_t *length) {
     for (;;) {
         *at += strspn(*at, SEPARATORS);
-        if (strncmp(*at, "\033[", 2) != 0)
+        const size_t decoration = decoration_length(*at);
+        if (decoration == 0)
             break;
-        *at += 2 + strspn(*at + 2, "0123456789;");
-        if (**at)
-            ++*at;
+        *at += decoration;
     }
     *length = strcspn(*at, SEPARATORS "\033");
     if (**at == '\033')
@@ -209,7 +243,7 @@ static int plain_length(const char *line) {
 
 /* Only the numbers that could still belong to a solution are kept. */
 static void add_number(SolverOutput *output, PrintedNumbers *numbers, PrintedNumber number) {
-    const int needed = output->run->n + LONG_HEADER;
+    const int needed = output->run->n + MOST_NUMBERS_AFTER;
     if (numbers->count == 2 * needed) {
         memmove(numbers->items, numbers->items + needed, sizeof number * (size_t)needed);
         numbers->count = needed;
@@ -219,7 +253,11 @@ static void add_number(SolverOutput *output, PrintedNumbers *numbers, PrintedNum
 
 static void read_line(SolverOutput *output, const char *line) {
     const int plain = plain_length(line);
-    PrintedNumber number = {.line_length = plain, .previous_line_length = output->last_line_length};
+    PrintedNumber number = {.line_length = plain,
+                            .previous_line_length = output->last_line_length,
+                            .follows_prose = output->last_line_was_prose};
+    if (line[strspn(line, SEPARATORS)] && !starts_comment(line))
+        output->last_line_was_prose = plain == 0;
     if (plain > 0)
         output->last_line_length = plain;
     int fresh = 0;
@@ -251,7 +289,7 @@ void solver_output_feed(SolverOutput *output, const char *bytes, size_t size, do
             continue;
         }
         *PUSH(arena, output->line) = '\0';
-        read_line(output, output->line.items);
+        read_line(output, after_index(output->line.items));
         output->line.count = 0;
     }
 }
@@ -259,6 +297,10 @@ void solver_output_feed(SolverOutput *output, const char *bytes, size_t size, do
 static bool ends_inside_a_solution(const SolverOutput *output) {
     const int n = output->run->n;
     if (output->plain.count < SHORT_HEADER || output->plain.count >= n + SHORT_HEADER)
+        return false;
+    /* A last row of statistics may happen to start with n. */
+    const bool is_one_row = output->plain.count == output->plain.items->line_length;
+    if (is_one_row && output->plain.count <= LONG_HEADER && output->run->trace.count > 0)
         return false;
     return output->plain.items->value == n;
 }

@@ -11,6 +11,7 @@ typedef struct {
     int position;             /* among the numbers of its line */
     int line_length;          /* how many those are */
     int previous_line_length; /* and on the line of numbers before */
+    bool follows_prose;       /* its line comes right after one with words */
 } PrintedNumber;
 
 typedef LIST(PrintedNumber) PrintedNumbers;
@@ -23,6 +24,7 @@ typedef struct {
     PrintedNumbers plain;  /* from the lines without words, where QAPLIB's form may stand */
     PrintedNumbers series; /* since the last word */
     int last_line_length;
+    bool last_line_was_prose;
     bool speaks_qaplib;
     const char *complaint; /* about the last thing that nearly was a solution */
 

@@ -1,4 +1,5 @@
 #include "analysis/study.h"
+#include "report/new_bests.h"
 #include "report/report.h"
 #include "store/plan_file.h"
 #include "store/signatures.h"
@@ -189,7 +190,7 @@ static void compare_files(TablePair *pair) {
 static bool check_table(TablePair *pair, bool is_of_release) {
     const bool is_stored = is_file(pair->stored);
     if (!is_file(pair->fresh)) {
-        if (is_stored && signature_matches(pair->stored))
+        if (is_stored)
             auditor_difference(pair->auditor, "%s is stored, but the runs give no such table", pair->name);
         return false;
     }
@@ -210,6 +211,20 @@ static bool follows_from_journals(const char *name) {
         return false;
     return path_has_extension(name, "csv") || path_has_extension(name, "md") ||
            path_has_extension(name, "tex");
+}
+
+static void check_solutions(Auditor *auditor, const char *fresh_folder, bool is_of_release) {
+    Arena *arena = auditor->arena;
+    const Strings fresh = list_folder(arena, path_join(arena, fresh_folder, SOLUTIONS_FOLDER), "*.sln");
+    FOR_EACH (path, fresh) {
+        const char *name = path_join(arena, SOLUTIONS_FOLDER, path_name(*path));
+        TablePair pair = {.auditor = auditor,
+                          .name = name,
+                          .stored = path_join(arena, auditor->results->folder, name),
+                          .fresh = *path};
+        check_table(&pair, is_of_release);
+        arena_release(&pair.arena);
+    }
 }
 
 bool audit_tables(Auditor *auditor, qap_error *error) {
@@ -242,6 +257,7 @@ bool audit_tables(Auditor *auditor, qap_error *error) {
             compared++;
         arena_release(&pair.arena);
     }
+    check_solutions(auditor, fresh_folder, is_of_release);
     auditor_checked(auditor, "Tables: %d regenerated and compared; not report.html or the charts", compared);
     return true;
 }
