@@ -22,7 +22,7 @@ parameters:
 # The others are compared with the first.
 variants:
   - {name: elite}
-    - {name: roulette, parameters: {selection: roulette}}
+  - {name: roulette, parameters: {selection: roulette}}
   # - {name: bls, parameters: {algorithm: bls}}
   # - {name: mine, command: [./solver, "{instance}", "{seed}"]}
 

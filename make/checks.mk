@@ -54,7 +54,10 @@ test-arm: $(BUILD)/libqap.a
 	@$(MAKE) BUILD=$(BUILD)/arm CC=aarch64-linux-gnu-gcc AR=aarch64-linux-gnu-ar $(BUILD)/arm/libqap.a
 	BUILD=$(BUILD) $(PYTEST) tests/system/test_arm.py
 
-TIDY = clang-tidy --quiet $1 -- $(LANGUAGE) $(WARNINGS) $(TEST_HEADERS) $2 2>&1 | \
+# The analyser follows a function for so many steps. Its default, 225000, would take half of CI's time.
+ANALYSER_STEPS ?= 30000
+ANALYSER := -Xclang -analyzer-config -Xclang max-nodes=$(ANALYSER_STEPS)
+TIDY = clang-tidy --quiet $1 -- $(LANGUAGE) $(WARNINGS) $(TEST_HEADERS) $(ANALYSER) $2 2>&1 | \
        { ! grep -v 'warnings\? generated' ; }
 TIDIED = $(filter-out $(KERNEL_SOURCES),$(filter %.c,$(C_FILES))) $(foreach bits,32 64,$(KERNELS:%=$(bits)/%))
 

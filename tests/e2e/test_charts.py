@@ -131,12 +131,12 @@ def test_charts_of_an_earlier_spec_go_but_a_users_copy_stays(qap):
 def test_a_moved_folder_rebuilds_without_its_spec_or_instances(qap):
     qap.write("plant.dat", "2\n0 1 2 0\n0 3 5 0\n")
     qap.run("instances: [plant.dat]\nseeds: 1..3\nbudget: {steps: 5}\nparameters: {R: [2, 3]}\n")
-    before = {path.name: path.read_bytes() for path in (qap / "results/s").iterdir()}
+    before = {path.name: path.read_bytes() for path in (qap / "results/s").glob("*.*")}
     shutil.move(qap / "results/s", qap / "moved")
     for path in [qap / "plant.dat", qap / "s.yaml", *(qap / "moved").glob("*.csv"), qap / "moved/report.html"]:
         path.unlink()
     qap("report", "moved")
-    assert {path.name: path.read_bytes() for path in (qap / "moved").iterdir()} == before
+    assert {path.name: path.read_bytes() for path in (qap / "moved").glob("*.*")} == before
 
 
 @pytest.mark.parametrize("style, least, most", [("column", 220, 229), ("page", 440, 460.8)])

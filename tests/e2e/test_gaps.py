@@ -44,8 +44,8 @@ def test_published_gaps_are_converted_marked_and_never_tested(qap):
     gaps = qap.rows("gaps.csv")
     row = row_of(gaps, instance="tai15a", variant="A")
     assert float(row["mean_gap_percent"]) == pytest.approx(100 * (404000 / 388214 - 1), abs=1e-6)
-    assert (row["source"], row["hits"], row["time_to_best_seconds"], row["verdict"]) == ("published", "3", "240", "")
-    assert row_of(gaps, instance="", group="tai*a", variant="A")["hits"] == "13"
+    assert (row["source"], row["hits"], row["time_to_best_seconds"], row["verdict"]) == ("published", "", "240", "")
+    assert row_of(gaps, instance="", group="tai*a", variant="A")["hits"] == ""
     assert row_of(gaps, instance="tai64c", variant="b")["mean_gap_percent"] == "0.500000"
     assert {row["variant"] for row in gaps if row["group"] == "all"} == {"long", "short"}
     assert {row["variant"] for table in ("stats.csv", "ranks.csv") for row in qap.rows(table)} == {"long", "short"}

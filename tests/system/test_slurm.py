@@ -128,12 +128,12 @@ def test_a_cancelled_task_is_resubmitted_and_tables_match_a_local_run(qap, slurm
     refused = qap.run(spec, "--slurm", "--partition", "nowhere", status=1)
     assert "invalid partition" in refused.err and not slurm("squeue", "-h")
 
-    # Task 1 gets seeds 2, 6 and 10 of the other solver, and stops in the second of them.
+    # Task 1 gets seeds 2, 6 and 10 of both solvers, and stops in seed 6 of the other.
     qap.write("hold-6", "")
     options = ["--slurm", "--partition", "main", "--account", "lab", "--time", "10", "--max-concurrent", "2"]
     job = re.search(r"job (\d+): 24 runs in 4 tasks", qap.run(spec, *options).out)[1]
     qap.write("plant.dat", "the plan is frozen")
-    qap.wait_until(lambda: qap.recorded() == 19 and (qap / "started-6").exists(), pause=0.1)
+    qap.wait_until(lambda: qap.recorded() == 20 and (qap / "started-6").exists(), pause=0.1)
     qap.write("plant.dat", instance)
     described = slurm("scontrol", "show", "job", f"{job}_1")
     assert all(part in described for part in ("Account=lab", "TimeLimit=00:10:00", "ArrayTaskThrottle=2"))
@@ -143,15 +143,15 @@ def test_a_cancelled_task_is_resubmitted_and_tables_match_a_local_run(qap, slurm
     (qap / "started-6").unlink()
     slurm("scontrol", "requeue", f"{job}_1")
     qap.wait_until((qap / "started-6").exists, pause=0.1)
-    assert qap.recorded() == 19
+    assert qap.recorded() == 20
 
     slurm("scancel", f"{job}_1")
     qap.wait_until(lambda: not slurm("squeue", "-h"), pause=0.2)
-    assert "19 done, 0 failed, 5 pending" in qap("status", "results/s").out
-    assert len(qap.rows("runs.csv")) == 19
+    assert "20 done, 0 failed, 4 pending" in qap("status", "results/s").out
+    assert len(qap.rows("runs.csv")) == 20
 
     (qap / "hold-6").unlink()
-    assert "5 runs in 2 tasks" in qap.run(spec, "--slurm", "--tasks", "2", "--cpus-per-task", "2").out
+    assert "4 runs in 2 tasks" in qap.run(spec, "--slurm", "--tasks", "2", "--cpus-per-task", "2").out
     qap.wait_until(lambda: not slurm("squeue", "-h"), pause=0.2)
     assert qap.recorded() == 24 and (qap / "plots/s/overview.svg").exists()
     qap.run(spec, "--results", "local", "--plots", "local")

@@ -149,7 +149,8 @@ static bool read_hits(const Reading *reading, const CsvRow *row, Published *publ
         return false;
     /* Hits of a higher cost say nothing about hits of ours. */
     const PlanInstance *described = &reading->plan->instances.items[published->instance];
-    if (described->has_best_known && origin > (double)described->best_known)
+    const bool is_higher = described->has_best_known && origin > (double)described->best_known;
+    if (is_higher && published->hits > 0)
         published->hits = NAN;
     return true;
 }

@@ -57,7 +57,8 @@ static void print_by_instance(Arena *arena, const Plan *plan, int variant,
         if (strcmp(texts.items[instance], texts.items[0]) != 0)
             all_alike = false;
     }
-    for (int instance = 0; instance < (all_alike ? 1 : texts.count); instance++) {
+    const int shown = all_alike ? MIN(1, texts.count) : texts.count;
+    for (int instance = 0; instance < shown; instance++) {
         const char *text = texts.items[instance];
         if (!*text)
             continue;

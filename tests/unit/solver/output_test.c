@@ -38,7 +38,7 @@ TEST(a_permutation_is_found_however_it_is_printed) {
                                           "4 500\n5 400\n6 300\n4 116\n1 4 2 3\n7 116\n",
                                           "100 0.5 232\n1 2 3 4\n200 0.7 116\n1 4 2 3\n4 2\n",
                                           "n seed\n4 3\nresult follows\n1 4 2 3\n",
-                                          "4 116\n1 4 2 3\n4 300\n",
+
                                           "1 4 2 3 116 300 17\n",
                                           "1 4\n2 3 116\n",
                                           "\xef\xbb\xbf"

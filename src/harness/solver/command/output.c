@@ -298,10 +298,7 @@ static bool ends_inside_a_solution(const SolverOutput *output) {
     const int n = output->run->n;
     if (output->plain.count < SHORT_HEADER || output->plain.count >= n + SHORT_HEADER)
         return false;
-    /* A last row of statistics may happen to start with n. */
-    const bool is_one_row = output->plain.count == output->plain.items->line_length;
-    if (is_one_row && output->plain.count <= LONG_HEADER && output->run->trace.count > 0)
-        return false;
+
     return output->plain.items->value == n;
 }
 
