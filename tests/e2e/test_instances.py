@@ -85,6 +85,15 @@ def test_generated_instances_need_no_cache(qap):
     assert "QAPBENCH_DATA" in qap("solve", "nug12", status=1).err
 
 
+def test_an_own_file_keeps_a_name_that_joined_the_catalogue(qap):
+    qap.write("data/dre42.dat", "2\n0 1 2 0\n0 3 5 0\n")
+    assert "cannot fetch dre42" in qap("instances", "info", "dre42", status=1).err
+    qap.environment["QAPBENCH_DATA"] = "data"
+    qap.run('instances: [{all: "dre4*"}, {all: "tai1?a"}]\nbudget: {steps: 5}\n')
+    assert [(row["instance"], row["n"]) for row in qap.rows("runs.csv")][-1] == ("tai17a", "17")
+    assert (qap.rows("runs.csv")[0]["n"], qap.rows("runs.csv")[0]["best_known"]) == ("2", "")
+
+
 def test_names_are_looked_up_in_the_data_folders(qap, qaplib):
     qap.environment.update(XDG_CACHE_HOME=str(qap / "empty"), QAPBENCH_DATA="nowhere:data")
     qap.write("data/plant.dat", "2\n0 1 2 0\n0 3 5 0\n")

@@ -10,7 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { NAME, SIZE, BEST_KNOWN, PROVEN_OPTIMAL, DIGEST, SOURCE, ADDRESS };
+enum { NAME, SIZE, BEST_KNOWN, PROVEN_OPTIMAL, DIGEST, SOURCE, ADDRESS, TIER };
 
 const Catalogue *catalogue_entries(void) {
     static Arena arena;
@@ -27,7 +27,8 @@ const Catalogue *catalogue_entries(void) {
                              .proven_optimal = *csv_field(row, PROVEN_OPTIMAL) == '1',
                              .digest = strtoull(csv_field(row, DIGEST), NULL, 16),
                              .source = csv_field(row, SOURCE),
-                             .address = csv_field(row, ADDRESS)};
+                             .address = csv_field(row, ADDRESS),
+                             .tier = (int)number_parse(csv_field(row, TIER)).whole};
     }
     return &entries;
 }
@@ -46,12 +47,22 @@ const CatalogueEntry *catalogue_by_digest(uint64_t digest) {
     return NULL;
 }
 
-Strings catalogue_match(Arena *arena, const char *pattern) {
-    Strings qaplib = {0}, others = {0};
+Strings catalogue_match_all(Arena *arena, const char *pattern) {
+    Strings names = {0};
     FOR_EACH (entry, *catalogue_entries())
         if (fnmatch(pattern, entry->name, FNM_CASEFOLD) == 0)
-            strings_add(arena, is_from_qaplib(entry) ? &qaplib : &others, entry->name);
-    return qaplib.count ? qaplib : others;
+            strings_add(arena, &names, entry->name);
+    return names;
+}
+
+/* The rows are in the order of their tiers. */
+Strings catalogue_match(Arena *arena, const char *pattern) {
+    const Strings all = catalogue_match_all(arena, pattern);
+    Strings names = {0};
+    FOR_EACH (name, all)
+        if (catalogue_by_name(*name)->tier == catalogue_by_name(all.items[0])->tier)
+            strings_add(arena, &names, *name);
+    return names;
 }
 
 uint64_t instance_digest(const qap_instance *instance) {

@@ -5,6 +5,9 @@
 #include "problem/instance.h"
 #include "system/strings.h"
 
+/* Instances that join the catalogue form a new tier, so that no pattern changes its meaning. */
+enum { TIER_QAPLIB = 1, TIER_FIRST_EXTRAS, TIER_FAMILIES };
+
 typedef struct {
     const char *name;
     int n;
@@ -13,6 +16,7 @@ typedef struct {
     uint64_t digest;
     const char *source;  /* of the best-known cost */
     const char *address; /* of the file; empty for QAPLIB's instances */
+    int tier;            /* see catalogue_match */
 } CatalogueEntry;
 
 typedef LIST(CatalogueEntry) Catalogue;
@@ -22,8 +26,9 @@ const Catalogue *catalogue_entries(void);
 const CatalogueEntry *catalogue_by_name(const char *name);
 const CatalogueEntry *catalogue_by_digest(uint64_t digest);
 
-/* The names that match a shell pattern: QAPLIB's, or the others if none of those does. */
+/* The names that match a shell pattern: those of the first tier that has any, or those of all tiers. */
 Strings catalogue_match(Arena *arena, const char *pattern);
+Strings catalogue_match_all(Arena *arena, const char *pattern);
 
 /* Such as "sko" or "tai*b"; OTHER_FAMILY for matrices that the catalogue lacks. */
 #define OTHER_FAMILY "other"

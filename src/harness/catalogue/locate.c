@@ -62,14 +62,23 @@ static qap_instance *obtain(Arena *arena, const CatalogueEntry *entry, qap_error
     return qap_instance_read(cached, error);
 }
 
+/* Users had files of these names before the catalogue did, and theirs still come first. */
+static bool yields_to_own_file(Arena *arena, const CatalogueEntry *entry, const char *text,
+                               const char *path) {
+    if (entry->tier < TIER_FAMILIES)
+        return false;
+    return is_file(path) || find_in_data_folders(arena, text);
+}
+
 bool locate_instance(Arena *arena, const char *folder, const char *text, Located *located, qap_error *error) {
     const char *path = path_from_user(arena, folder, text);
     const CatalogueEntry *entry = catalogue_by_name(text);
-    if (entry) {
+    if (entry && !yields_to_own_file(arena, entry, text, path)) {
         *located = (Located){obtain(arena, entry, error), entry->name, entry->digest, entry};
         return located->data != NULL;
     }
-    if (path_exists(path) || strpbrk(text, "/\\."))
+    const bool is_in_folder = entry ? is_file(path) : path_exists(path);
+    if (is_in_folder || strpbrk(text, "/\\."))
         return locate_file(arena, path, located, error);
     path = find_in_data_folders(arena, text);
     if (path)

@@ -22,13 +22,14 @@ static const char *availability(Arena *arena, const CatalogueEntry *entry) {
 }
 
 static void list(Arena *arena) {
-    Table table = table_with(arena, "name,n,best known,proven optimal,file");
+    Table table = table_with(arena, "name,n,best known,proven optimal,file,family");
     FOR_EACH (entry, *catalogue_entries()) {
         table_text(&table, entry->name);
         table_whole(&table, entry->n);
         table_whole(&table, entry->best_known);
         table_text(&table, entry->proven_optimal ? "yes" : "no");
         table_text(&table, availability(arena, entry));
+        table_text(&table, catalogue_family(arena, entry->digest));
     }
     table_print(stdout, &table, catalogue_entries()->count);
 }

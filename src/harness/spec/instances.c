@@ -2,6 +2,7 @@
 
 #include "base/words.h"
 #include "spec/expansion.h"
+#include "system/message.h"
 #include "system/paths.h"
 
 #include <glob.h>
@@ -43,12 +44,46 @@ static bool add_instance(Expansion *expansion, const Node *node, const Located *
     return check_plan_size(expansion, node, plan->instances.count);
 }
 
+static bool add_all(Expansion *expansion, const Node *node, Strings names, bool are_files) {
+    FOR_EACH (name, names) {
+        Located located;
+        bool found = false;
+        if (are_files)
+            found = locate_file(expansion->arena, *name, &located, expansion->error);
+        else
+            found = locate_instance(expansion->arena, expansion->folder, *name, &located, expansion->error);
+        if (!found)
+            return at_node(node, expansion->error);
+        if (!add_instance(expansion, node, &located, NULL))
+            return false;
+    }
+    return true;
+}
+
+static bool add_matches(Expansion *expansion, const Node *pattern, Strings names, bool are_files) {
+    if (names.count > 0)
+        return add_all(expansion, pattern, names, are_files);
+    const char *advice = are_files ? "paths are relative to the spec" : "see 'qapbench instances list'";
+    return document_mistake(pattern, expansion->error, "no instance matches '%.80s'; %s", pattern->text,
+                            advice);
+}
+
+static bool read_whole_catalogue_pattern(Expansion *expansion, const Node *node, const Node *pattern) {
+    if (node->entries.count > 1)
+        return document_mistake(node, expansion->error, "'all' goes with no other key");
+    if (!expect_scalar(pattern, "all", expansion->error))
+        return false;
+    return add_matches(expansion, pattern, catalogue_match_all(expansion->arena, pattern->text), false);
+}
+
 static bool read_described(Expansion *expansion, const Node *node) {
     qap_error *error = expansion->error;
     const Node *keys[INSTANCE_KEY_COUNT];
     const char *name = NULL;
     if (!read_keys(node, "an instance", INSTANCE_KEYS, keys, error))
         return false;
+    if (keys[INSTANCE_ALL])
+        return read_whole_catalogue_pattern(expansion, node, keys[INSTANCE_ALL]);
     if (keys[INSTANCE_NAME] && !read_label(keys[INSTANCE_NAME], "an instance's name", &name, error))
         return false;
     const Node *source = keys[INSTANCE_FILE] ? keys[INSTANCE_FILE] : keys[INSTANCE_NAME];
@@ -58,12 +93,15 @@ static bool read_described(Expansion *expansion, const Node *node) {
     if (!expect_scalar(source, "file", error))
         return false;
     Located located;
-    if (keys[INSTANCE_FILE]
-            ? !locate_file(expansion->arena,
-                           path_from_user(expansion->arena, expansion->folder, source->text), &located, error)
-            : !locate_instance(expansion->arena, expansion->folder, source->text, &located, error))
+    if (keys[INSTANCE_FILE]) {
+        const char *path = path_from_user(expansion->arena, expansion->folder, source->text);
+        if (!locate_file(expansion->arena, path, &located, error))
+            return at_node(source, error);
+        if (name)
+            located.name = name;
+    } else if (!locate_instance(expansion->arena, expansion->folder, source->text, &located, error)) {
         return at_node(source, error);
-    located.name = name && keys[INSTANCE_FILE] ? name : located.name;
+    }
     return add_instance(expansion, node, &located, keys[INSTANCE_BEST_KNOWN]);
 }
 
@@ -84,32 +122,28 @@ static Strings matching_files(Arena *arena, const char *folder, const char *patt
     return paths;
 }
 
+static Strings match_catalogue(Arena *arena, const char *pattern) {
+    const Strings names = catalogue_match(arena, pattern);
+    const int all = catalogue_match_all(arena, pattern).count;
+    if (names.count < all && !is_from_qaplib(catalogue_by_name(names.items[0])))
+        message_note("'%s' stands for %d instances, as it always has; {all: \"%s\"} gives all %d.", pattern,
+                     names.count, pattern, all);
+    return names;
+}
+
 static bool read_named(Expansion *expansion, const Node *node) {
     Arena *arena = expansion->arena;
     if (!expect_scalar(node, "an instance", expansion->error))
         return false;
-    const bool is_pattern =
-        strpbrk(node->text, "*?[") && !path_exists(path_from_user(arena, expansion->folder, node->text));
-    const bool of_files = is_pattern && strpbrk(node->text, "/.");
-    Strings names = {0};
-    if (is_pattern)
-        names = of_files ? matching_files(arena, expansion->folder, node->text)
-                         : catalogue_match(arena, node->text);
-    else
-        strings_add(arena, &names, node->text);
-    if (names.count == 0)
-        return document_mistake(node, expansion->error, "no instance matches '%.80s'; %s", node->text,
-                                of_files ? "paths are relative to the spec"
-                                         : "see 'qapbench instances list'");
-    for (int i = 0; i < names.count; i++) {
-        Located located;
-        if (of_files ? !locate_file(arena, names.items[i], &located, expansion->error)
-                     : !locate_instance(arena, expansion->folder, names.items[i], &located, expansion->error))
-            return at_node(node, expansion->error);
-        if (!add_instance(expansion, node, &located, NULL))
-            return false;
+    const char *text = node->text;
+    if (!strpbrk(text, "*?[") || path_exists(path_from_user(arena, expansion->folder, text))) {
+        Strings name = {0};
+        strings_add(arena, &name, text);
+        return add_all(expansion, node, name, false);
     }
-    return true;
+    if (strpbrk(text, "/."))
+        return add_matches(expansion, node, matching_files(arena, expansion->folder, text), true);
+    return add_matches(expansion, node, match_catalogue(arena, text), false);
 }
 
 bool read_instances(Expansion *expansion) {

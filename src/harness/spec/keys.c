@@ -16,7 +16,7 @@ const Key SPEC_KEYS[] = {
     {"checkpoints", ONE_OR_MORE(NUMBER), "Where the tables report, in the unit of the budget"},
     {"checkpoint_unit", "'enum': ['iterations', 'steps', 'seconds']",
      "By default the first of these that the budget has"},
-    {"config", TEXT, "paper, strong, literal or a file of parameters; by default paper"},
+    {"config", TEXT, "paper, literal, strong, best or a file of parameters; by default paper"},
     {"parameters", REFER("parameters"), "A value fixes a parameter; a list is an axis of the grid"},
     {"variants", LIST_OF(REFER("variant")), "Alternatives, each crossed with the grid"},
     {"baseline", SCALAR, "The variant that the others are compared with; by default the first"},
@@ -32,10 +32,11 @@ const Key SPEC_KEYS[] = {
 const Key INSTANCE_KEYS[] = {{"file", TEXT, "A path, relative to the spec"},
                              {"name", SCALAR, "The name in tables; without a file, a catalogue name"},
                              {"best_known", NUMBER, "The cost that gaps are measured from"},
+                             {"all", TEXT, "A pattern, matched against the whole catalogue"},
                              {NULL, NULL, NULL}};
 
-const Key BUDGET_KEYS[] = {{"iterations", NUMBER, "Iterations of the scatter search"},
-                           {"steps", NUMBER, "Tabu moves"},
+const Key BUDGET_KEYS[] = {{"iterations", NUMBER, "Iterations of the algorithm"},
+                           {"steps", NUMBER, "Tabu moves, or swaps and sweeps of annealing"},
                            {"seconds", NUMBER, "CPU time of the run, such as 10, 30min or 2h"},
                            {"target", SCALAR, "A cost, or best_known"},
                            {NULL, NULL, NULL}};

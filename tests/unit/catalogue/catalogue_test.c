@@ -13,6 +13,21 @@ TEST(the_catalogue_holds_all_of_qaplib) {
     CHECK(catalogue_match(test_arena, "TAI*b").count == 13 && catalogue_match(test_arena, "*").count == 136);
 }
 
+TEST(patterns_keep_the_meaning_that_they_had_in_a_smaller_catalogue) {
+    CHECK(catalogue_entries()->count == 302);
+    CHECK(catalogue_match(test_arena, "dre*").count == 3);
+    CHECK(catalogue_match(test_arena, "tai*e*").count == 4);
+    CHECK(catalogue_match(test_arena, "b*").count == 8);
+    CHECK(catalogue_match(test_arena, "Inst*").count == 10);
+    CHECK(catalogue_match_all(test_arena, "dre*").count == 12);
+    CHECK(catalogue_match_all(test_arena, "tai*e*").count == 130);
+    int tier = TIER_QAPLIB;
+    FOR_EACH (entry, *catalogue_entries()) {
+        CHECK(entry->tier >= tier);
+        tier = entry->tier;
+    }
+}
+
 TEST(generated_instances_are_those_of_qaplib) {
     int generated = 0;
     FOR_EACH (entry, *catalogue_entries())
