@@ -24,6 +24,10 @@ SPECIALISED Cell lowest_lane(Vector values) {
     return (Cell)_mm_cvtsi128_si32(lowest);
 }
 
+SPECIALISED unsigned lanes_below(Vector a, Vector b) {
+    return (unsigned)_mm256_movemask_ps((__m256)((SignedVector)a < (SignedVector)b));
+}
+
 SPECIALISED Vector widen_bytes(const uint8_t *bytes) {
     return (Vector)_mm256_cvtepu8_epi32(_mm_loadl_epi64((const __m128i *)bytes));
 }

@@ -21,6 +21,10 @@ SPECIALISED Cell lowest_lane(Vector values) {
     return _mm512_reduce_min_epu32((__m512i)values);
 }
 
+SPECIALISED unsigned lanes_below(Vector a, Vector b) {
+    return _mm512_cmplt_epi32_mask((__m512i)a, (__m512i)b);
+}
+
 SPECIALISED Vector widen_bytes(const uint8_t *bytes) {
     return (Vector)_mm512_cvtepu8_epi32(_mm_loadu_si128((const __m128i *)bytes));
 }

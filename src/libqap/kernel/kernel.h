@@ -15,6 +15,26 @@ typedef struct {
     int64_t change;
 } Move;
 
+/* Annealing offers the swaps in turn, by `first` and then by `second`. It takes one whose change is not zero
+ * and at most its limit. Swap (i, j) has limit number j + an offset, drawn anew for each i and after each
+ * swap. */
+enum { SCAN_OFFSET_BITS = 11 };
+
+typedef struct {
+    FirmPair next;
+    uint64_t state;
+} Scan;
+
+static inline int scan_limit_count(int n) {
+    return (1 << SCAN_OFFSET_BITS) + n;
+}
+
+/* Knuth's linear congruential generator, whose top bits are good enough for this. */
+static inline int scan_draw_offset(uint64_t *state) {
+    *state = *state * 6364136223846793005U + 1442695040888963407U;
+    return (int)(*state >> (64 - SCAN_OFFSET_BITS));
+}
+
 typedef struct Kernel Kernel;
 struct Kernel {
     /* Call after walk_start. */
@@ -24,6 +44,14 @@ struct Kernel {
     /* The move from where the table stands, under another aspiration or tie-break. */
     Move (*choose)(const Kernel *kernel, const Walk *walk, int64_t aspiration);
     int64_t (*change)(const Kernel *kernel, FirmPair firms);
+
+    /* Annealing, on a walk that bars no twins. After `follow`, only `start` and these three may be called. */
+    void (*set_limits)(Kernel *kernel, const int64_t *limits); /* none negative; they must last */
+    /* The next swap to take. At the end of a sweep it has no change, and the scan starts again. */
+    Move (*scan)(const Kernel *kernel, const Walk *walk, Scan *scan);
+    /* Call after walk_move. */
+    void (*follow)(Kernel *kernel, const Walk *walk, FirmPair swapped);
+
     const char *form; /* the arithmetic chosen for this instance */
 };
 

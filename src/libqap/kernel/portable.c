@@ -30,6 +30,14 @@ SPECIALISED Cell lowest_lane(Vector values) {
     return generic_lowest_lane(values);
 }
 
+SPECIALISED unsigned lanes_below(Vector a, Vector b) {
+#if defined(__SSE2__)
+    return (unsigned)_mm_movemask_ps((__m128)((SignedVector)a < (SignedVector)b));
+#else
+    return generic_lanes_below(a, b);
+#endif
+}
+
 SPECIALISED Vector widen_bytes(const uint8_t *bytes) {
 #if defined(__SSE2__)
     int four = 0;

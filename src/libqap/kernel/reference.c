@@ -1,5 +1,6 @@
 /* The textbook step (Taillard 1991): a scalar table of swap costs, indexed through the permutation.
- * It is the oracle for tests and the baseline for speed. */
+ * Its annealing is the textbook one too, which prices each swap afresh. It is the oracle for tests and the
+ * baseline for speed. */
 #include "kernel/reference.h"
 
 #include <string.h>
@@ -9,7 +10,9 @@ typedef struct {
     Kernel kernel;
     long n, stride;
     const uint64_t *a, *b;
-    uint64_t *changes; /* [second][first] */
+    const uint64_t *linear; /* may be NULL */
+    uint64_t *changes;      /* [second][first] */
+    const int64_t *limits;
 } Reference;
 
 static uint64_t change_from_scratch(const Reference *table, const int *site, int i, int j) {
@@ -17,6 +20,9 @@ static uint64_t change_from_scratch(const Reference *table, const int *site, int
     const uint64_t *a = table->a, *b = table->b;
     uint64_t change = (b[i * w + i] - b[j * w + j]) * (a[y * w + y] - a[x * w + x]) +
                       (b[i * w + j] - b[j * w + i]) * (a[y * w + x] - a[x * w + y]);
+    const uint64_t *linear = table->linear;
+    if (linear)
+        change += linear[y * w + i] + linear[x * w + j] - linear[x * w + i] - linear[y * w + j];
     for (int k = 0; k < table->n; k++) {
         if (k == i || k == j)
             continue;
@@ -87,6 +93,33 @@ static int64_t change(const Kernel *kernel, FirmPair firms) {
     return (int64_t)table->changes[firms.second * table->n + firms.first];
 }
 
+static void set_limits(Kernel *kernel, const int64_t *limits) {
+    ((Reference *)kernel)->limits = limits;
+}
+
+static Move scan_swaps(const Kernel *kernel, const Walk *walk, Scan *scan) {
+    const Reference *table = (const Reference *)kernel;
+    int from = scan->next.second;
+    for (int i = scan->next.first; i < table->n - 1; i++, from = i + 1) {
+        const int64_t *limits = table->limits + scan_draw_offset(&scan->state);
+        for (int j = from; j < table->n; j++) {
+            const int64_t change = (int64_t)change_from_scratch(table, walk->site_of, i, j);
+            if (change == 0 || change > limits[j])
+                continue;
+            scan->next = (FirmPair){i, j + 1};
+            return (Move){{i, j}, change};
+        }
+    }
+    scan->next = (FirmPair){0, 1};
+    return (Move){0};
+}
+
+static void follow(Kernel *kernel, const Walk *walk, FirmPair swapped) {
+    (void)kernel;
+    (void)walk;
+    (void)swapped;
+}
+
 static const uint64_t *with_stride(Arena *arena, const int64_t *matrix, int n, int stride) {
     uint64_t *copy = ARENA_ARRAY(arena, uint64_t, n * stride);
     for (int i = 0; copy && i < n; i++)
@@ -101,11 +134,14 @@ Kernel *reference_create(Arena *arena, const qap_instance *instance) {
         return NULL;
     /* With a power of two between rows, a column would crowd into a few cache sets. */
     const int stride = instance->n | 1;
-    *table = (Reference){.kernel = {start, advance, choose_again, change, "scalar"},
-                         .n = instance->n,
-                         .stride = stride,
-                         .a = with_stride(arena, instance->a, instance->n, stride),
-                         .b = with_stride(arena, instance->b, instance->n, stride),
-                         .changes = changes};
+    *table = (Reference){
+        .kernel = {start, advance, choose_again, change, set_limits, scan_swaps, follow, "scalar"},
+        .n = instance->n,
+        .stride = stride,
+        .a = with_stride(arena, instance->a, instance->n, stride),
+        .b = with_stride(arena, instance->b, instance->n, stride),
+        .changes = changes};
+    if (instance->linear)
+        table->linear = with_stride(arena, instance->linear, instance->n, stride);
     return arena->exhausted ? NULL : &table->kernel;
 }

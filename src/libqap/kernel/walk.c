@@ -43,7 +43,8 @@ Walk *walk_create(Arena *arena, const qap_instance *instance, int longest_tenure
                    .released = ARENA_ARRAY(arena, FirmPair, 2 * ring),
                    .all_set = with_margins(arena, n, 1),
                    .scratch_rows = with_margins(arena, 2 * n, 1)};
-    if (bar_twins)
+    if (bar_twins && !instance->linear)
+
         find_barred_twins(walk, arena, instance);
     if (arena->exhausted || !walk->all_set || !walk->first_due)
         return NULL;
@@ -106,10 +107,7 @@ static void lift_due_bans(Walk *walk) {
 
 void walk_swap(Walk *walk, FirmPair firms, int first_tenure, int second_tenure) {
     const int r = firms.first, s = firms.second, x = walk->site_of[r], y = walk->site_of[s];
-    walk->site_of[r] = y;
-    walk->site_of[s] = x;
-    walk->firm_at[x] = s;
-    walk->firm_at[y] = r;
+    walk_move(walk, firms);
     const int index = 2 * (int)(++walk->steps & walk->ring_mask);
     ban(walk, index, r, x, first_tenure);
     ban(walk, index + 1, s, y, walk->move_rule ? first_tenure : second_tenure);

@@ -53,6 +53,16 @@ Walk *walk_create(Arena *arena, const qap_instance *instance, int longest_tenure
 /* Stands on `firm_at` with no bans. */
 void walk_start(Walk *walk, const int *firm_at);
 
+/* Swaps two firms and bans nothing. */
+static inline void walk_move(Walk *walk, FirmPair firms) {
+    const int x = walk->site_of[firms.first];
+    const int y = walk->site_of[firms.second];
+    walk->site_of[firms.first] = y;
+    walk->site_of[firms.second] = x;
+    walk->firm_at[x] = firms.second;
+    walk->firm_at[y] = firms.first;
+}
+
 /* Swaps two firms and bans each from the site it left. The move rule uses the first tenure for both. */
 void walk_swap(Walk *walk, FirmPair firms, int first_tenure, int second_tenure);
 

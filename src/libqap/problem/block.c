@@ -64,6 +64,8 @@ Block *block_find(Arena *arena, const qap_instance *instance) {
     int *slots = ARENA_ARRAY(arena, int, n);
     if (!block || !slots)
         return NULL;
+    if (instance->linear)
+        return NULL;
     if (!has_small_entries(instance->a, n) || !has_small_entries(instance->b, n))
         return NULL;
     *block = (Block){.n = n, .slots = slots};

@@ -95,6 +95,8 @@ int64_t qap_instance_cost(const qap_instance *instance, const int *p) {
 #pragma GCC unroll 4
         for (int k = 0; k < n; k++)
             cost += a[k] * b[p[k]];
+        if (instance->linear)
+            cost += instance->linear[i * n + p[i]];
     }
     return cost;
 }

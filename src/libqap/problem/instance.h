@@ -7,8 +7,9 @@
 
 struct qap_instance {
     int n;
-    int64_t *a; /* between sites */
-    int64_t *b; /* between firms */
+    int64_t *a;      /* between sites */
+    int64_t *b;      /* between firms */
+    int64_t *linear; /* [site][firm], added for each placement; may be NULL. Only parts have one */
 };
 
 /* Both matrices are zero, and b directly follows a. Fill them, then call instance_check_range. */
@@ -17,6 +18,13 @@ bool instance_check_size(int64_t n, qap_error *error);
 
 /* Costs must stay below 2^62 in magnitude, so that the difference of two also fits 64 bits. */
 bool instance_check_range(const qap_instance *instance, qap_error *error);
+
+/* What a firm costs on a site, whatever the others do. */
+static inline int64_t instance_own_cost(const qap_instance *instance, int site, int firm) {
+    const int n = instance->n;
+    const int64_t diagonal = instance->a[site * n + site] * instance->b[firm * n + firm];
+    return instance->linear ? diagonal + instance->linear[site * n + firm] : diagonal;
+}
 
 bool matrix_is_symmetric(const int64_t *matrix, int n);
 bool matrix_has_constant_diagonal(const int64_t *matrix, int n);

@@ -17,6 +17,40 @@ static FirmPair random_pair(Random *random, int n) {
     return (FirmPair){random_below(random, second), second};
 }
 
+/* Limits of every size, so that some sweeps take many swaps and others none. */
+static void anneal_together(Kernel **kernels, const qap_instance *instance, Random *random) {
+    Arena arena = {0};
+    Walk *walk = memory_require(walk_create(&arena, instance, 0, false, false));
+    walk_start(walk, new_permutation(random, instance->n));
+    int64_t *limits = NEW(&arena, int64_t, scan_limit_count(instance->n));
+    for (int i = 0; i < scan_limit_count(instance->n); i += 1 + random_below(random, instance->n))
+        limits[i] = INT64_MAX >> random_below(random, 64);
+    Scan scans[KERNEL_COUNT];
+    for (KernelId id = 0; id < KERNEL_COUNT; id++) {
+        scans[id] = (Scan){{0, 1}, 1};
+        if (!kernels[id])
+            continue;
+        kernels[id]->start(kernels[id], walk, 0);
+        kernels[id]->set_limits(kernels[id], limits);
+    }
+    bool agree = true;
+    for (int step = 0; agree && step < STEPS; step++) {
+        const Move move = kernels[0]->scan(kernels[0], walk, &scans[0]);
+        for (KernelId id = 1; id < KERNEL_COUNT; id++)
+            agree &= !kernels[id] || same_move(move, kernels[id]->scan(kernels[id], walk, &scans[id]));
+        if (move.change == 0)
+            continue;
+        const int64_t before = qap_instance_cost(instance, walk->firm_at);
+        walk_move(walk, move.firms);
+        agree &= qap_instance_cost(instance, walk->firm_at) == before + move.change;
+        for (KernelId id = 0; id < KERNEL_COUNT; id++)
+            if (kernels[id])
+                kernels[id]->follow(kernels[id], walk, move.firms);
+    }
+    CHECK(agree);
+    arena_release(&arena);
+}
+
 /* Every kernel that this CPU runs follows one walk, which now and then takes a random swap. */
 static void walk_together(const qap_instance *instance, Rules rules, Random *random) {
     Arena arena = {0};
@@ -50,6 +84,7 @@ static void walk_together(const qap_instance *instance, Rules rules, Random *ran
         walk_swap(walk, swapped, tenure, random_between(random, 1, TENURE));
     }
     CHECK(agree);
+    anneal_together(kernels, instance, random);
     arena_release(&arena);
 }
 
@@ -121,6 +156,20 @@ TEST(kernels_agree_where_the_table_changes_width) {
         walk_together(instance, (Rules){0}, &random);
     }
     CHECK(widths_seen == 7);
+}
+
+TEST(kernels_agree_with_a_linear_term) {
+    static const int ranges[] = {5, 100000, INT32_MAX};
+    Random random = random_seeded(12);
+    for (int i = 0; i < 8 * COUNT_OF(ranges); i++) {
+        const int n = 2 + i;
+        const Entries small = {.highest = 9};
+        qap_instance *instance = shaped(&random, n, i % 8, small, small);
+        instance->linear = NEW(test_arena, int64_t, n * n);
+        for (int k = 0; k < n * n; k++)
+            instance->linear[k] = random_below(&random, ranges[i / 8]) - ranges[i / 8] / 2;
+        walk_together(instance, (Rules){0}, &random);
+    }
 }
 
 TEST(kernels_agree_when_twins_are_barred) {

@@ -3,25 +3,7 @@
 #define KERNEL_VECTOR_CREATE_H
 
 #include "kernel/vector/rebuild.h"
-#include "kernel/vector/step.h"
-
-#define DEFINE_FORM(name, factors, layers)                                                                   \
-    static Move start_##name(Kernel *kernel, const Walk *walk, int64_t aspiration) {                         \
-        return rebuild((SwapTable *)kernel, walk, aspiration, factors, layers);                              \
-    }                                                                                                        \
-    static Move advance_##name(Kernel *kernel, const Walk *walk, FirmPair swapped, int64_t aspiration) {     \
-        return step((SwapTable *)kernel, walk, swapped, aspiration, factors, layers);                        \
-    }
-
-DEFINE_FORM(full, FACTORS_FULL, 1)
-DEFINE_FORM(full_layered, FACTORS_FULL, 2)
-#if CELL_BITS == 32
-DEFINE_FORM(16, FACTORS_16, 1)
-DEFINE_FORM(16_layered, FACTORS_16, 2)
-#if HAS_DOT_8
-DEFINE_FORM(8, FACTORS_8, 1)
-#endif
-#endif
+#include "kernel/vector/scan.h"
 
 static Move choose(const Kernel *kernel, const Walk *walk, int64_t aspiration) {
     const SwapTable *table = (const SwapTable *)kernel;
@@ -40,25 +22,45 @@ static int64_t change(const Kernel *kernel, FirmPair firms) {
                      (*cell_of(table, i, j) & VALUE_BITS) - cells(table->own)[i] - cells(table->own)[j]);
 }
 
+#define DEFINE_FORM(name, factors, layers, arithmetic)                                                       \
+    static Move start_##name(Kernel *kernel, const Walk *walk, int64_t aspiration) {                         \
+        return rebuild((SwapTable *)kernel, walk, aspiration, factors, layers);                              \
+    }                                                                                                        \
+    static Move advance_##name(Kernel *kernel, const Walk *walk, FirmPair swapped, int64_t aspiration) {     \
+        return step((SwapTable *)kernel, walk, swapped, aspiration, factors, layers);                        \
+    }                                                                                                        \
+    static void follow_##name(Kernel *kernel, const Walk *walk, FirmPair swapped) {                          \
+        follow((SwapTable *)kernel, walk, swapped, factors, layers);                                         \
+    }                                                                                                        \
+    static const Kernel LOOPS_##name = {start_##name, advance_##name, choose,        change,                 \
+                                        set_limits,   scan_swaps,     follow_##name, arithmetic}
+
+DEFINE_FORM(FULL, FACTORS_FULL, 1, CELL_BITS == 32 ? "32-bit" : "64-bit");
+DEFINE_FORM(FULL_LAYERED, FACTORS_FULL, 2, CELL_BITS == 32 ? "32-bit" : "64-bit");
+#if CELL_BITS == 32
+DEFINE_FORM(16, FACTORS_16, 1, "16-bit");
+DEFINE_FORM(16_LAYERED, FACTORS_16, 2, "16-bit");
+#if HAS_DOT_8
+DEFINE_FORM(8, FACTORS_8, 1, "8-bit");
+#endif
+#endif
+
 /* Returns the factors that the chosen loops use. */
 static Factors bind_loops(Kernel *kernel, const Form *form) {
     const bool layered = form->layers == 2;
 #if CELL_BITS == 32
 #if HAS_DOT_8
     if (form->factors == FACTORS_8 && !layered) {
-        *kernel = (Kernel){start_8, advance_8, choose, change, "8-bit"};
+        *kernel = LOOPS_8;
         return FACTORS_8;
     }
 #endif
     if (form->factors != FACTORS_FULL) {
-        *kernel = layered ? (Kernel){start_16_layered, advance_16_layered, choose, change, "16-bit"}
-                          : (Kernel){start_16, advance_16, choose, change, "16-bit"};
+        *kernel = layered ? LOOPS_16_LAYERED : LOOPS_16;
         return FACTORS_16;
     }
 #endif
-    const char *name = CELL_BITS == 32 ? "32-bit" : "64-bit";
-    *kernel = layered ? (Kernel){start_full_layered, advance_full_layered, choose, change, name}
-                      : (Kernel){start_full, advance_full, choose, change, name};
+    *kernel = layered ? LOOPS_FULL_LAYERED : LOOPS_FULL;
     return FACTORS_FULL;
 }
 
@@ -81,10 +83,9 @@ static void allocate(Arena *arena, SwapTable *table, const Form *form, Factors f
     table->narrow_shift = allocate_rows(arena, table, form->layers);
     table->used_columns = ARENA_ARRAY(arena, int, form->layers *slots);
     table->strip = ARENA_ARRAY(arena, Vector *, table->strips);
-    if (form->has_linear_term) {
-        table->site_diagonal = allocate_rows(arena, table, 1);
-        table->firm_diagonal = allocate_rows(arena, table, 1);
-    }
+    if (form->has_linear_term)
+        table->linear_rows = allocate_rows(arena, table, table->n);
+    table->limits = ARENA_ARRAY(arena, Cell, scan_limit_count(slots));
     for (int layer = 0; layer < form->layers; layer++) {
         table->site_rows[layer] = allocate_rows(arena, table, table->n);
         table->firm_rows[layer] = allocate_rows(arena, table, table->n);
@@ -114,10 +115,9 @@ static void copy_matrices(const SwapTable *table, const Form *form, Factors fact
             }
         }
     }
-    for (int i = 0; form->has_linear_term && i < n; i++) {
-        cells(table->site_diagonal)[i] = (Cell)form_diagonal(&form->sites, i);
-        cells(table->firm_diagonal)[pad + i] = (Cell)form_diagonal(&form->firms, i);
-    }
+    for (int site = 0; form->has_linear_term && site < n; site++)
+        for (int firm = 0; firm < n; firm++)
+            cells(table->linear_rows)[site * slots + pad + firm] = (Cell)form_linear(form, site, firm);
 }
 
 static Kernel *create_table(Arena *arena, const Form *form) {

@@ -51,13 +51,34 @@ static Factors narrowest_factors(Magnitudes sites, Magnitudes firms) {
     return FACTORS_FULL;
 }
 
+static bool has_linear_term(const qap_instance *instance) {
+    if (instance->linear)
+        return true;
+    if (matrix_has_constant_diagonal(instance->a, instance->n))
+        return false;
+    return !matrix_has_constant_diagonal(instance->b, instance->n);
+}
+
+/* Returns how far the highest entry lies above the lowest. */
+static double take_linear(Form *form, const qap_instance *instance) {
+    if (!instance->linear)
+        return 0;
+    int64_t highest = INT64_MIN;
+    form->linear = instance->linear;
+    form->lowest_linear = INT64_MAX;
+    for (int i = 0; i < instance->n * instance->n; i++) {
+        form->lowest_linear = MIN(form->lowest_linear, instance->linear[i]);
+        highest = MAX(highest, instance->linear[i]);
+    }
+    return (double)((uint64_t)highest - (uint64_t)form->lowest_linear);
+}
+
 Form form_of(const qap_instance *instance) {
     const int n = instance->n;
     const bool a_symmetric = matrix_is_symmetric(instance->a, n);
     const bool b_symmetric = matrix_is_symmetric(instance->b, n);
     Form form = {.layers = a_symmetric || b_symmetric ? 1 : 2,
-                 .has_linear_term = !matrix_has_constant_diagonal(instance->a, n) &&
-                                    !matrix_has_constant_diagonal(instance->b, n),
+                 .has_linear_term = has_linear_term(instance),
                  .factors = FACTORS_FULL};
     const bool both_symmetric = a_symmetric && b_symmetric;
     form.unit = both_symmetric && !form.has_linear_term ? 2 : 1;
@@ -70,7 +91,8 @@ Form form_of(const qap_instance *instance) {
     const double product =
         fmin(fmin(sites.largest * firms.largest_row_sum, firms.largest * sites.largest_row_sum),
              sites.largest_row_norm * firms.largest_row_norm);
-    const double bound = (product + sites.largest_diagonal * firms.largest_diagonal) * (1 + 1e-9) + 1;
+    const double linear = sites.largest_diagonal * firms.largest_diagonal + take_linear(&form, instance);
+    const double bound = (product + linear) * (1 + 1e-9) + 1;
     if (fmax(sites.largest_raw, firms.largest_raw) >= 0x1p61 || !fits(bound, sites, 0x1p62))
         return form;
     form.bound = (int64_t)bound;

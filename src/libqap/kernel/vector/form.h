@@ -1,7 +1,7 @@
 /* An instance rewritten for the vector kernels, and the proof of how many bits they need.
  *
  * Subtracting a constant from a matrix's diagonal, or from the rest of it, changes no swap's cost, so all
- * entries are made non-negative. The diagonals become a linear term. When one matrix is symmetric the
+ * entries are made non-negative. The diagonals join the linear term. When one matrix is symmetric the
  * other is added to its transpose, which leaves one layer; otherwise the transposes are a second layer. */
 #ifndef KERNEL_VECTOR_FORM_H
 #define KERNEL_VECTOR_FORM_H
@@ -22,6 +22,8 @@ typedef struct {
     FormMatrix sites, firms;
     int layers;
     bool has_linear_term;
+    const int64_t *linear; /* the instance's, or NULL */
+    int64_t lowest_linear;
     int unit;      /* a swap changes the cost by this many times the table's value */
     int64_t bound; /* on what one firm, on any site, adds to the table */
     int cell_bits; /* 32 or 64; 0 when not even 64 leave room for the tabu flag */
@@ -43,6 +45,13 @@ static inline uint64_t form_entry(const FormMatrix *matrix, int layer, int i, in
 
 static inline uint64_t form_diagonal(const FormMatrix *matrix, int i) {
     return (uint64_t)matrix->entries[i * matrix->n + i] - (uint64_t)matrix->lowest_diagonal;
+}
+
+static inline uint64_t form_linear(const Form *form, int site, int firm) {
+    const uint64_t diagonals = form_diagonal(&form->sites, site) * form_diagonal(&form->firms, firm);
+    if (!form->linear)
+        return diagonals;
+    return diagonals + (uint64_t)form->linear[site * form->sites.n + firm] - (uint64_t)form->lowest_linear;
 }
 
 #endif

@@ -58,6 +58,15 @@ SPECIALISED Cell generic_lowest_lane(Vector values) {
     return lowest;
 }
 
+SPECIALISED unsigned generic_lanes_below(Vector a, Vector b) {
+    const SignedVector below = (SignedVector)a < (SignedVector)b;
+    unsigned lanes = 0;
+#pragma GCC unroll 16
+    for (int lane = 0; lane < LANES; lane++)
+        lanes |= (unsigned)(below[lane] & 1) << lane;
+    return lanes;
+}
+
 SPECIALISED Vector generic_widen_bytes(const uint8_t *bytes) {
     Vector wide = splat(bytes[0]);
 #pragma GCC unroll 16

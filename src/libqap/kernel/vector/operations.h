@@ -8,6 +8,8 @@ SPECIALISED Vector min_unsigned(Vector a, Vector b);
 SPECIALISED Vector min_signed(Vector a, Vector b);
 /* Every lane is below the top bit. */
 SPECIALISED Cell lowest_lane(Vector values);
+/* A bit for each lane in which a < b, as signed numbers. */
+SPECIALISED unsigned lanes_below(Vector a, Vector b);
 SPECIALISED Vector widen_bytes(const uint8_t *bytes);
 /* values[indices[lane]]; there are `count` vectors of values and one spare. */
 SPECIALISED Vector look_up(const Vector *values, int count, const int *indices);
@@ -32,6 +34,10 @@ SPECIALISED Vector min_signed(Vector a, Vector b) {
 
 SPECIALISED Cell lowest_lane(Vector values) {
     return generic_lowest_lane(values);
+}
+
+SPECIALISED unsigned lanes_below(Vector a, Vector b) {
+    return generic_lanes_below(a, b);
 }
 
 SPECIALISED Vector widen_bytes(const uint8_t *bytes) {

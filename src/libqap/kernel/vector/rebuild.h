@@ -17,8 +17,8 @@ SPECIALISED void rebuild_firm(const SwapTable *table, const Walk *walk, int firm
         }
     }
     multiply(table, factors, layers);
-    for (int k = 0; table->firm_diagonal && k < strips; k++)
-        table->product[k] += table->firm_diagonal[k] * cells(table->site_diagonal)[site];
+    for (int k = 0; table->linear_rows && k < strips; k++)
+        table->product[k] += row_of(table, table->linear_rows, site)[k];
 
     for (int k = slot / LANES; k < strips; k++) {
         const Vector firms = row_of(table, table->firm_rows[0], firm)[k] +

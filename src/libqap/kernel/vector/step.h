@@ -11,6 +11,7 @@
 
 typedef struct {
     int r, s, x, y;
+    bool has_flags; /* annealing keeps none */
     TabuRow tabu[2];
 } Swap;
 
@@ -24,7 +25,7 @@ SPECIALISED void shift_sites(const SwapTable *table, const Walk *walk, const Swa
         Vector *by_site = table->by_site[layer], *shift = table->site_shift[layer];
         for (int k = 0; k < strips; k++) {
             Vector packed = (from[k] - to[k]) << 2;
-            if (layer == 0)
+            if (layer == 0 && swap->has_flags)
                 packed |= widen_bytes(swap->tabu[0].by_site + k * LANES) |
                           widen_bytes(swap->tabu[1].by_site + k * LANES) << 1;
             by_site[k] = packed;
@@ -69,17 +70,19 @@ SPECIALISED void change_rows(const SwapTable *table, const Swap *swap, Factors f
             site_sum += site << (MAX_LAYERS - layers);
         }
         Vector u = table->product[k] + (s_row - r_row) * between;
-        if (table->firm_diagonal)
-            u += table->firm_diagonal[k] *
-                 (cells(table->site_diagonal)[swap->x] - cells(table->site_diagonal)[swap->y]);
+        if (table->linear_rows)
+            u +=
+                row_of(table, table->linear_rows, swap->x)[k] - row_of(table, table->linear_rows, swap->y)[k];
         const SignedVector firms = lane_numbers() + (k * LANES - pad);
         table->own[k] = own - (u & (Vector)(firms == swap->r)) + (u & (Vector)(firms == swap->s));
         table->product[k] = u;
 
-        const Vector r_flag = (flags & widen_bytes(swap->tabu[0].by_firm + k * LANES - pad)) << FLAG_SHIFT;
-        const Vector s_flag = (flags >> 1 & widen_bytes(swap->tabu[1].by_firm + k * LANES - pad))
-                              << FLAG_SHIFT;
-        const Vector r_change = r_flag - u - r_row * site_sum, s_change = s_flag + u + s_row * site_sum;
+        Vector r_change = -u - r_row * site_sum;
+        Vector s_change = u + s_row * site_sum;
+        if (swap->has_flags) {
+            r_change += (flags & widen_bytes(swap->tabu[0].by_firm + k * LANES - pad)) << FLAG_SHIFT;
+            s_change += (flags >> 1 & widen_bytes(swap->tabu[1].by_firm + k * LANES - pad)) << FLAG_SHIFT;
+        }
         table->row_change[0][k] = r_change;
         table->row_change[1][k] = s_change;
         change_row(table, k, swap->r + pad, r_change);
@@ -94,25 +97,38 @@ SPECIALISED void change_column(const SwapTable *table, int slot, const Vector *c
         *cell = (*cell & VALUE_BITS) + cells(change)[i];
 }
 
-SPECIALISED Move step(const SwapTable *shared, const Walk *walk, FirmPair swapped, int64_t aspiration,
-                      Factors factors, int layers) {
-    const SwapTable copy = *shared, *table = &copy;
-    const int r = swapped.first, s = swapped.second, pad = table->pad;
-    const Swap swap = {
-        r, s, walk->site_of[s], walk->site_of[r], {walk_tabu_row(walk, r, 0), walk_tabu_row(walk, s, 1)}};
-    for (int k = 0; k < walk->released_count; k++) {
-        const FirmPair pair = walk->released[k];
-        *cell_of(table, MIN(pair.first, pair.second) + pad, MAX(pair.first, pair.second) + pad) &= VALUE_BITS;
-    }
+/* All of a step but the outer products. */
+SPECIALISED void update_moved_firms(const SwapTable *table, const Walk *walk, FirmPair swapped,
+                                    Factors factors, int layers, bool has_flags) {
+    const int r = swapped.first;
+    const int s = swapped.second;
+    const int pad = table->pad;
+    Swap swap = {.r = r, .s = s, .x = walk->site_of[s], .y = walk->site_of[r], .has_flags = has_flags};
     LooseCell *crossing = cell_of(table, r + pad, s + pad);
-    const Cell crossing_before = (*crossing & VALUE_BITS) | (walk_is_tabu(walk, r, s) ? TABU_FLAG : 0);
-
+    Cell crossing_before = *crossing & VALUE_BITS;
+    if (has_flags) {
+        swap.tabu[0] = walk_tabu_row(walk, r, 0);
+        swap.tabu[1] = walk_tabu_row(walk, s, 1);
+        crossing_before |= walk_is_tabu(walk, r, s) ? TABU_FLAG : 0;
+    }
     shift_sites(table, walk, &swap, factors, layers);
     multiply(table, factors, layers);
     change_rows(table, &swap, factors, layers);
     change_column(table, r + pad, table->row_change[0]);
     change_column(table, s + pad, table->row_change[1]);
     *crossing = crossing_before + cells(table->product)[r + pad] - cells(table->product)[s + pad];
+}
+
+SPECIALISED Move step(const SwapTable *shared, const Walk *walk, FirmPair swapped, int64_t aspiration,
+                      Factors factors, int layers) {
+    const SwapTable copy = *shared;
+    const SwapTable *table = &copy;
+    const int pad = table->pad;
+    for (int k = 0; k < walk->released_count; k++) {
+        const FirmPair pair = walk->released[k];
+        *cell_of(table, MIN(pair.first, pair.second) + pad, MAX(pair.first, pair.second) + pad) &= VALUE_BITS;
+    }
+    update_moved_firms(table, walk, swapped, factors, layers, true);
     return pick_move(table, walk, sweep(table, factors, layers), aspiration);
 }
 

@@ -25,11 +25,12 @@ typedef struct {
 
     /* Fixed. Rows are `strips` vectors long; site rows are not padded in front. */
     Vector *site_rows[MAX_LAYERS], *firm_rows[MAX_LAYERS];
-    Vector *site_diagonal, *firm_diagonal; /* NULL without a linear term */
-    Vector *packed_firms;                  /* B in groups of columns that fill a cell */
+    Vector *linear_rows;  /* by site; NULL without a linear term */
+    Vector *packed_firms; /* B in groups of columns that fill a cell */
 
     Vector **strip; /* strip[k][slot], for slots from pad to the strip's last */
     Vector *own;    /* d */
+    Cell *limits;   /* for annealing, as table values; see kernel.h */
 
     /* Scratch for one step. */
     Vector *by_site[MAX_LAYERS];
