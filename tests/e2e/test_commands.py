@@ -64,7 +64,7 @@ def test_init_writes_a_spec_and_overwrites_nothing(qap):
 
 def test_bench_times_each_kernel_against_the_reference(qap):
     rows = [line.split() for line in qap("bench", "--size", "9", "--kernel", "portable").out.splitlines()[2:]]
-    assert [row[2] for row in rows] == ["reference", "portable"] and rows[0][-1] == "1.0"
+    assert [row[2] for row in rows] == ["reference", "portable"] and rows[0][6] == rows[0][8] == "1.0"
 
 
 @pytest.mark.parametrize("no_colour", ["", "1"])

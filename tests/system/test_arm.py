@@ -20,7 +20,8 @@ def test_arm_walks_the_same_paths(qap, qaplib):
                f"{BUILD}/{library}", "-lm", "-o", qap / name)
     strong = yaml.load((qap.root / "configs/strong.yaml").read_text(), yaml.BaseLoader)
     few_points = {"population": 4, "E": 4}
-    for settings in (few_points, {**few_points, "selection": "roulette"}, strong, {"algorithm": "rots"}):
+    for settings in (few_points, {**few_points, "selection": "roulette"}, strong, {"algorithm": "rots"},
+                     {"algorithm": "anneal"}):
         for name in INSTANCES:
             arguments = [qaplib / f"{name}.dat", *(word for pair in settings.items() for word in pair)]
             expected = output(qap / "host", "reference", *arguments)

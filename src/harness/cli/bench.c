@@ -1,6 +1,7 @@
 #include "catalogue/generators.h"
 #include "catalogue/locate.h"
 #include "cli/command.h"
+#include "run/anneal_timing.h"
 #include "run/step_timing.h"
 #include "solver/provenance.h"
 
@@ -16,6 +17,9 @@ static bool print_timings(const char *name, const qap_instance *instance, const 
     StepTiming timings[KERNEL_COUNT];
     if (!time_steps(instance, wanted, timings, error))
         return false;
+    double annealing[KERNEL_COUNT];
+    if (!time_annealing(instance, wanted, annealing, error))
+        return false;
     for (KernelId kernel = 0; kernel < KERNEL_COUNT; kernel++) {
         if (!wanted[kernel])
             continue;
@@ -24,6 +28,8 @@ static bool print_timings(const char *name, const qap_instance *instance, const 
         printf("%-12s %5d  %-10s %-10s %12.1f %12.3f %8.1f", name, instance->n, KERNEL_NAMES[kernel],
                timing->arithmetic, MICROSECONDS_PER_SECOND * timing->start_seconds,
                MICROSECONDS_PER_SECOND * timing->step_seconds, ratio);
+        printf(" %10.3f %7.1f", MICROSECONDS_PER_SECOND * annealing[kernel],
+               annealing[KERNEL_REFERENCE] / annealing[kernel]);
         if (with_swaps)
             printf(" %6.2f", timing->public_step_seconds / timing->step_seconds);
         putchar('\n');
@@ -76,8 +82,8 @@ static bool print_table(Arena *arena, const Subjects *subjects, const bool *want
                         qap_error *error) {
     const Provenance here = provenance_here(arena, "");
     printf("%s, %s\n", here.fields[PROVENANCE_CPU], here.fields[PROVENANCE_COMPILER]);
-    printf("%-12s %5s  %-10s %-10s %12s %12s %8s", "instance", "n", "kernel", "products", "us/start",
-           "us/step", "ratio");
+    printf("%-12s %5s  %-10s %-10s %12s %12s %8s %10s %7s", "instance", "n", "kernel", "products", "us/start",
+           "us/step", "ratio", "us/anneal", "ratio");
     if (with_swaps)
         fputs("  swaps", stdout);
     putchar('\n');
@@ -110,8 +116,9 @@ static bool bench(Invocation *invocation, qap_error *error) {
 const Command BENCH_COMMAND = {
     .name = "bench",
     .operands = "[INSTANCE...]",
-    .summary = "Time one tabu step on each kernel, as a ratio to the reference",
-    .details = "By default it uses the nine instances of Table I. Run it on a quiet machine.",
+    .summary = "Time a tabu and an annealing step on each kernel",
+    .details = "Ratios are to the plain scalar reference. By default it uses the nine instances of Table I. "
+               "Run it on a quiet machine.",
     .example = "qapbench bench tai100a --size 500",
     .most_operands = ANY_NUMBER,
     .options = {{"size", "N", "Also time a uniform random instance of this size; may be repeated", 0},

@@ -5,7 +5,7 @@
 #define ALGORITHM_TABLE(ROW) \
     ROW(scatter) \
     ROW(rots) \
-    ROW(bls)
+    ROW(bls) ROW(anneal)
 /* clang-format on */
 
 #define DECLARATION_OF(name) extern const Algorithm name##_algorithm;
