@@ -9,6 +9,7 @@ budget: {seconds: 10}
 checkpoints: [1, 10]
 variants:
   - {name: strong, config: strong}
+  - {name: best, config: best}
   - {name: paper}
   - {name: rots, parameters: {algorithm: rots}}
   - {name: bls, parameters: {algorithm: bls}}

@@ -11,7 +11,7 @@ seeds: 1..20
 budget: {iterations: 500}
 checkpoints: [1, 10, 100, 500]
 
-# paper, literal, strong, or a file of parameters ('qapbench parameters').
+# paper, literal, strong, best, or a file of parameters ('qapbench parameters').
 config: paper
 
 # A value fixes a parameter, and a list is an axis of a grid. Numbers may use n, the instance's size.

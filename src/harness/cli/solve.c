@@ -191,7 +191,7 @@ const Command SOLVE_COMMAND = {
     .example = "qapbench solve tai50a --config strong --seconds 2",
     .fewest_operands = 1,
     .most_operands = 1,
-    .options = {{"config", "NAME", "paper (the default), strong, literal, or a file of parameters", 0},
+    .options = {{"config", "NAME", "paper (the default), literal, strong, best, or a file of parameters", 0},
                 {"set", "KEY=VALUE", "Set a parameter; may be repeated", 0},
                 {"seed", "S", "Seed (default: 1)", 0},
                 KERNEL_OPTION,

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { UNUSED = -1 };
+enum { UNUSED = -1, POINTS_PER_BEAM = 5 };
 
 static bool contains(const int64_t *values, int count, int64_t value) {
     for (int i = 0; i < count; i++)
@@ -42,10 +42,14 @@ static void build_cycle(const qap_instance *instance, int *cycle, int64_t *tabu)
 }
 
 FirstPoints first_points_create(Search *search) {
-    if (scatter_settings(search)->init == INIT_RANDOM)
-        return (FirstPoints){0};
-    const FirstPoints points = {ARENA_ARRAY(&search->arena, int, search->n),
-                                ARENA_ARRAY(&search->arena, int, search->n)};
+    const ScatterSettings *settings = scatter_settings(search);
+    FirstPoints points = {0};
+    if (settings->beam > 0)
+        points.beam = beam_create(search, settings->beam);
+    if (settings->init == INIT_RANDOM)
+        return points;
+    points.cycle = ARENA_ARRAY(&search->arena, int, search->n);
+    points.previous = ARENA_ARRAY(&search->arena, int, search->n);
     int64_t *tabu = ARENA_ARRAY(&search->arena, int64_t, search->n);
     if (points.cycle && tabu)
         build_cycle(search->instance, points.cycle, tabu);
@@ -60,4 +64,7 @@ void first_points_next(const FirstPoints *points, Search *search, int index, int
             firm_at[site] = points->cycle[points->previous[site]];
     if (points->cycle)
         memcpy(points->previous, firm_at, sizeof(int) * (size_t)search->n);
+    /* Not the very first, so that a run always has a point before the beam's long work. */
+    if (points->beam && index % POINTS_PER_BEAM == 1)
+        beam_build(points->beam, firm_at);
 }

@@ -6,6 +6,8 @@
 
 /* Evenly spread flows want short tenures and dominant ones long; at this dispersion all of T is used. */
 static const double FULL_TENURE_DISPERSION = 6;
+static const double WEIGHT_OF_A_DUEL = 0.2;
+enum { FIRST_DUELS = 4, POINTS_PER_DUEL = 24, MOST_DOUBLINGS = 6 };
 enum { SET_TENURE_DIVISOR = 8, MOST_STEPS = 1000000000 };
 
 static int adaptive_tenure(const Search *search, const Block *block, double dispersion) {
@@ -36,6 +38,11 @@ Improvement improvement_create(Search *search) {
         improvement.set_tabu = set_tabu_create(search, improvement.block);
     else
         improvement.tabu = tabu_create(search, improvement.rules);
+    improvement.improver = improvement.block ? IMPROVER_TABU : settings->improver;
+    if (improvement.improver != IMPROVER_TABU) {
+        improvement.reheating = reheating_create(search);
+        improvement.rival = point_create(search);
+    }
     return improvement;
 }
 
@@ -57,10 +64,9 @@ static void kick(Search *search, int *firm_at) {
     }
 }
 
-void improvement_apply(Improvement *improvement, Point *point, int steps) {
+static void improve_by_tabu(Improvement *improvement, Point *point, int steps) {
     Search *search = improvement->search;
     Point *trial = &improvement->trial;
-    steps = (int)MIN(steps * improvement->stretch, MOST_STEPS);
     run_tabu(improvement, point, steps);
     for (int round = 0; round < scatter_settings(search)->kicks && !search->stopped; round++) {
         point_copy(trial, point->firm_at, point->cost, search->n);
@@ -71,4 +77,55 @@ void improvement_apply(Improvement *improvement, Point *point, int steps) {
     }
     if (improvement->block)
         normalise_set(improvement->block, point->firm_at);
+}
+
+static void improve_by_annealing(Improvement *improvement, Point *point, PointKind kind, int64_t steps) {
+    const int64_t runs = scatter_settings(improvement->search)->kicks + 1;
+    search_evaluate(improvement->search, point);
+    reheating_apply(&improvement->reheating, point, kind, runs * steps);
+}
+
+static void hold_duel(Improvement *improvement, Point *point, PointKind kind, int steps) {
+    const int n = improvement->search->n;
+    Point *annealed = &improvement->rival;
+    point_copy(annealed, point->firm_at, point->cost, n);
+    improve_by_tabu(improvement, point, steps);
+    improve_by_annealing(improvement, annealed, kind, steps);
+    const int outcome = (annealed->cost < point->cost) - (annealed->cost > point->cost);
+    Duels *duels = &improvement->duels[kind];
+    duels->lead += WEIGHT_OF_A_DUEL * (outcome - duels->lead);
+    duels->streak = outcome > 0 ? duels->streak + 1 : 0;
+
+    if (outcome > 0)
+        point_copy(point, annealed->firm_at, annealed->cost, n);
+}
+
+/* Where annealing wins every time, a few long coolings do better than many short ones. */
+static void improve_adaptively(Improvement *improvement, Point *point, PointKind kind, int steps) {
+    if (improvement->defers_duels) {
+        improve_by_tabu(improvement, point, steps);
+        return;
+    }
+    Duels *duels = &improvement->duels[kind];
+    duels->points++;
+    if (duels->points <= FIRST_DUELS || duels->points % POINTS_PER_DUEL == 0) {
+        hold_duel(improvement, point, kind, steps);
+        return;
+    }
+    if (duels->lead <= 0) {
+        improve_by_tabu(improvement, point, steps);
+        return;
+    }
+    const int doublings = duels->streak >= FIRST_DUELS ? MIN(duels->streak, MOST_DOUBLINGS) : 0;
+    improve_by_annealing(improvement, point, kind, (int64_t)steps << doublings);
+}
+
+void improvement_apply(Improvement *improvement, Point *point, PointKind kind, int steps) {
+    steps = (int)MIN(steps * improvement->stretch, MOST_STEPS);
+    if (improvement->improver == IMPROVER_ADAPTIVE)
+        improve_adaptively(improvement, point, kind, steps);
+    else if (improvement->improver == IMPROVER_ANNEAL)
+        improve_by_annealing(improvement, point, kind, steps);
+    else
+        improve_by_tabu(improvement, point, steps);
 }

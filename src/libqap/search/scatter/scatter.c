@@ -6,7 +6,11 @@
 #include "search/scatter/diversification.h"
 #include "search/scatter/first_points.h"
 #include "search/scatter/improvement.h"
+#include "search/scatter/parts.h"
 #include "search/scatter/set_combination.h"
+
+/* A large instance's first points are dear, and the best of a few is a good enough start for parts. */
+enum { POINTS_BEFORE_PARTS = 8 };
 
 typedef struct {
     Search *search;
@@ -16,6 +20,7 @@ typedef struct {
     Draft draft;
     Combination combination;
     Improvement improvement;
+    Parts *parts; /* may be NULL */
     int64_t *frequency;
     Point child;
     int64_t last_progress; /* the iteration in which the population's best last fell */
@@ -28,14 +33,32 @@ IterationKind iteration_kind(const ScatterSettings *settings, int64_t iteration)
     return phase < settings->alpha + settings->beta ? ITERATION_INTENSIFYING : ITERATION_DIVERSIFYING;
 }
 
+/* The best member stays the best, so it is improved in its place. */
+static bool solve_parts(Scatter *scatter) {
+    if (!scatter->parts)
+        return true;
+    const Search *search = scatter->search;
+    Point *best = &scatter->population.members[0].point;
+    const int64_t before = best->cost;
+
+    if (!parts_improve(scatter->parts, best))
+        return false;
+    scatter->improvement.defers_duels = false;
+    if (best->cost < before)
+        scatter->last_progress = search->iterations;
+    return true;
+}
+
 static bool populate(Scatter *scatter, int size, int elite) {
     Search *search = scatter->search;
     if (!population_reset(&scatter->population, search->n, size, elite))
         return false;
     for (int index = 0; index < size && !search->stopped; index++) {
         first_points_next(&scatter->first_points, search, index, scatter->child.firm_at);
-        improvement_apply(&scatter->improvement, &scatter->child, scatter_settings(search)->I1);
+        improvement_apply(&scatter->improvement, &scatter->child, POINT_FIRST, scatter_settings(search)->I1);
         population_add(&scatter->population, &scatter->child);
+        if (index + 1 == POINTS_BEFORE_PARTS && !solve_parts(scatter))
+            return false;
     }
     scatter->last_progress = search->iterations;
     return true;
@@ -88,9 +111,11 @@ static bool evolve(Scatter *scatter) {
         const IterationKind kind = iteration_kind(settings, search->iterations);
         select_parents(search, &scatter->population, &scatter->parents);
         generate_child(scatter, kind);
-        improvement_apply(&scatter->improvement, &scatter->child,
+        improvement_apply(&scatter->improvement, &scatter->child, POINT_CHILD,
                           kind == ITERATION_INTENSIFYING ? settings->I2 : settings->I1);
         insert_child(scatter);
+        if (!solve_parts(scatter))
+            return false;
         ok = restart_if_stalled(scatter);
     }
     return ok;
@@ -106,6 +131,9 @@ bool scatter_search(Search *search) {
                        .improvement = improvement_create(search),
                        .frequency = ARENA_ARRAY(&search->arena, int64_t, search->n * search->n),
                        .child = point_create(search)};
+    if (!scatter.improvement.block)
+        scatter.parts = parts_create(search);
+    scatter.improvement.defers_duels = scatter.parts != NULL;
     const bool ok = !search->arena.exhausted && evolve(&scatter);
     population_release(&scatter.population);
     return ok;

@@ -15,6 +15,7 @@ enum { DUPLICATES_ALLOW, DUPLICATES_REJECT };
 enum { TWINS_ALLOW, TWINS_BAR };
 enum { ASPIRATION_RUN, ASPIRATION_OVERALL };
 enum { RESTING_OLDEST, RESTING_DRAW };
+enum { IMPROVER_TABU, IMPROVER_ANNEAL, IMPROVER_ADAPTIVE };
 
 /* clang-format off */
 #define SCATTER_PARAMETERS(WHOLE, REAL, CHOICE) \
@@ -50,7 +51,14 @@ enum { RESTING_OLDEST, RESTING_DRAW };
     CHOICE(aspiration, "A tabu swap is allowed when it beats the best of this tabu run, or the overall best", \
            "run", "overall") \
     CHOICE(all_resting, "When every candidate parent is tabu: take the one unused longest, or draw as if none were", \
-           "oldest", "draw")
+           "oldest", "draw") \
+    CHOICE(improver, "What improves a point: tabu runs, a cooling of as many steps, or whichever has done better", \
+           "tabu", "anneal", "adaptive") \
+    REAL(reheat, "0.5", 0, 1, "Share of the useful temperatures through which a child is cooled") \
+    WHOLE(beam, "0", 0, 1e6, "Width of the beam that builds some first points when a matrix is sparse; 0 is off") \
+    WHOLE(parts, "0", 0, 1e6, "Parts of the best point are solved afresh until so many in a row have failed; 0 is off") \
+    WHOLE(cluster_size, "50", 2, 4096, "Most sites or firms in a cluster; up to four times this n, parts need sharp clusters") \
+    WHOLE(part_steps, "100", 1, 1e6, "Steps of a part's cooling, for each of its sites")
 /* clang-format on */
 
 typedef struct {

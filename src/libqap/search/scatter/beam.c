@@ -1,0 +1,206 @@
+#include "search/scatter/beam.h"
+
+#include "base/number.h"
+
+#include <string.h>
+
+/* Sparse means that on average a node has few ties, and to a small share of the others. */
+enum { MOST_MEAN_TIES = 12, LEAST_NODES_PER_TIE = 5, MOST_KEPT_ENTRIES = 1 << 20 };
+
+/* A node of the sparse matrix goes to a place of the other. Costs are unsigned, so that they may wrap. */
+typedef struct {
+    uint64_t cost;
+    int parent;
+    int position; /* of the place, in the parent */
+} Extension;
+
+/* For each partial placement, the places of the nodes in their order, and then the free ones. */
+typedef struct {
+    int *places;
+    uint64_t *costs;
+    int count;
+} Level;
+
+struct Beam {
+    Search *search;
+    int n;
+    int width;
+    bool nodes_are_sites;
+    const int64_t *sparse;
+    const int64_t *other;
+    int64_t lowest_sparse;
+    int64_t lowest_other;
+    int *order;
+    int *ties;       /* by node: to those placed */
+    int *neighbours; /* positions in the order */
+    Level level;
+    Level next;
+    Extension *heap; /* the dearest on top */
+    int heap_size;
+};
+
+static int count_ties(const int64_t *matrix, int n) {
+    const int64_t lowest = matrix_lowest(matrix, n, false);
+    int count = 0;
+    for (int i = 0; i < n; i++)
+        for (int k = 0; k < n; k++)
+            count += i != k && matrix[i * n + k] != lowest;
+    return count;
+}
+
+static Level level_create(Arena *arena, int width, int n) {
+    return (Level){ARENA_ARRAY(arena, int, width *n), ARENA_ARRAY(arena, uint64_t, width), 0};
+}
+
+Beam *beam_create(Search *search, int width) {
+    const qap_instance *instance = search->instance;
+    const int n = search->n;
+    const int site_ties = count_ties(instance->a, n);
+    const int firm_ties = count_ties(instance->b, n);
+    if (MIN(site_ties, firm_ties) > n * MIN(MOST_MEAN_TIES, n / LEAST_NODES_PER_TIE))
+        return NULL;
+    Arena *arena = &search->arena;
+    Beam *beam = ARENA_ARRAY(arena, Beam, 1);
+    if (!beam)
+        return NULL;
+    const bool nodes_are_sites = site_ties < firm_ties;
+    width = MIN(width, MOST_KEPT_ENTRIES / n);
+    *beam = (Beam){.search = search,
+                   .n = n,
+                   .width = width,
+                   .nodes_are_sites = nodes_are_sites,
+                   .sparse = nodes_are_sites ? instance->a : instance->b,
+                   .other = nodes_are_sites ? instance->b : instance->a,
+                   .order = ARENA_ARRAY(arena, int, n),
+                   .ties = ARENA_ARRAY(arena, int, n),
+                   .neighbours = ARENA_ARRAY(arena, int, n),
+                   .level = level_create(arena, width, n),
+                   .next = level_create(arena, width, n),
+                   .heap = ARENA_ARRAY(arena, Extension, width)};
+    beam->lowest_sparse = matrix_lowest(beam->sparse, n, false);
+    beam->lowest_other = matrix_lowest(beam->other, n, false);
+    return arena->exhausted ? NULL : beam;
+}
+
+static uint64_t weight(const Beam *beam, int from, int to) {
+    return (uint64_t)beam->sparse[from * beam->n + to] - (uint64_t)beam->lowest_sparse;
+}
+
+static uint64_t distance(const Beam *beam, int from, int to) {
+    return (uint64_t)beam->other[from * beam->n + to] - (uint64_t)beam->lowest_other;
+}
+
+static bool are_tied(const Beam *beam, int node, int other) {
+    return weight(beam, node, other) > 0 || weight(beam, other, node) > 0;
+}
+
+/* Among equals, the one tied to the oldest node comes first, which keeps the placed region compact. */
+static void order_nodes(Beam *beam) {
+    int *order = beam->order;
+    random_permutation(&beam->search->random, order, beam->n);
+    memset(beam->ties, 0, sizeof(int) * (size_t)beam->n);
+    for (int placed = 0; placed < beam->n; placed++) {
+        int chosen = placed;
+        for (int i = placed + 1; i < beam->n; i++)
+            if (beam->ties[order[i]] > beam->ties[order[chosen]])
+                chosen = i;
+        const int node = order[chosen];
+        order[chosen] = order[placed];
+        order[placed] = node;
+        for (int i = placed + 1; i < beam->n; i++) {
+            if (!are_tied(beam, node, order[i]))
+                continue;
+            const bool is_first_tie = beam->ties[order[i]] == 0;
+            beam->ties[order[i]] += is_first_tie ? 2 * beam->n - placed : beam->n;
+        }
+    }
+}
+
+static void keep_if_cheap(Beam *beam, Extension extension) {
+    Extension *heap = beam->heap;
+    int at = 0;
+    if (beam->heap_size < beam->width) {
+        for (at = beam->heap_size++; at > 0 && heap[(at - 1) / 2].cost < extension.cost; at = (at - 1) / 2)
+            heap[at] = heap[(at - 1) / 2];
+        heap[at] = extension;
+        return;
+    }
+    if (extension.cost >= heap[0].cost)
+        return;
+    for (int child = 1; child < beam->width; child = 2 * at + 1) {
+        if (child + 1 < beam->width && heap[child + 1].cost > heap[child].cost)
+            child++;
+        if (heap[child].cost <= extension.cost)
+            break;
+        heap[at] = heap[child];
+        at = child;
+    }
+    heap[at] = extension;
+}
+
+static void offer_extensions(Beam *beam, int placed, int parent, int neighbour_count) {
+    const int node = beam->order[placed];
+    const int *places = beam->level.places + parent * beam->n;
+    for (int position = placed; position < beam->n; position++) {
+        const int place = places[position];
+        uint64_t cost = beam->level.costs[parent];
+        for (int k = 0; k < neighbour_count; k++) {
+            const int other = beam->order[beam->neighbours[k]];
+            const int other_place = places[beam->neighbours[k]];
+            cost += weight(beam, node, other) * distance(beam, place, other_place);
+            cost += weight(beam, other, node) * distance(beam, other_place, place);
+        }
+        keep_if_cheap(beam, (Extension){cost, parent, position});
+    }
+}
+
+static void place_next_node(Beam *beam, int placed) {
+    const int n = beam->n;
+    int neighbour_count = 0;
+    for (int position = 0; position < placed; position++)
+        if (are_tied(beam, beam->order[placed], beam->order[position]))
+            beam->neighbours[neighbour_count++] = position;
+    beam->heap_size = 0;
+    for (int parent = 0; parent < beam->level.count; parent++)
+        offer_extensions(beam, placed, parent, neighbour_count);
+
+    /* The heap's leaves are the cheapest. With them first, later offers are mostly refused at once. */
+    Level next = beam->next;
+    next.count = beam->heap_size;
+    for (int i = 0; i < next.count; i++) {
+        const Extension extension = beam->heap[next.count - 1 - i];
+        const int *from = beam->level.places + extension.parent * n;
+        int *places = next.places + i * n;
+        memcpy(places, from, sizeof(int) * (size_t)n);
+        places[placed] = from[extension.position];
+        places[extension.position] = from[placed];
+        next.costs[i] = extension.cost;
+    }
+    beam->next = beam->level;
+    beam->level = next;
+}
+
+void beam_build(Beam *beam, int *firm_at) {
+    Search *search = beam->search;
+    order_nodes(beam);
+    random_permutation(&search->random, beam->level.places, beam->n);
+    beam->level.costs[0] = 0;
+    beam->level.count = 1;
+    for (int placed = 0; placed < beam->n; placed++) {
+        search_poll(search);
+        if (search->stopped)
+            return;
+        place_next_node(beam, placed);
+    }
+    int cheapest = 0;
+    for (int i = 1; i < beam->level.count; i++)
+        if (beam->level.costs[i] < beam->level.costs[cheapest])
+            cheapest = i;
+    const int *places = beam->level.places + cheapest * beam->n;
+    for (int position = 0; position < beam->n; position++) {
+        if (beam->nodes_are_sites)
+            firm_at[beam->order[position]] = places[position];
+        else
+            firm_at[places[position]] = beam->order[position];
+    }
+}

@@ -1,0 +1,101 @@
+/* Annealing, and the parts that the config `best` adds to the scatter search. */
+#include "fixtures.h"
+#include "search/cooling.h"
+#include "search/solve.h"
+
+static qap_progress solve(const qap_instance *instance, const char *changes, qap_options options) {
+    const Settings settings = settings_with(instance->n, changes);
+    qap_progress result = {0};
+    REQUIRE(solve_with_settings(instance, &settings, &options, NULL, &result, NULL));
+    return result;
+}
+
+static const char *const ADDITIONS[] = {"algorithm=anneal", "improver=anneal", "improver=adaptive", "beam=9",
+                                        "parts=3 cluster_size=2 part_steps=5"};
+
+TEST(every_addition_solves_small_instances_to_optimality) {
+    for (int i = 0; i < COUNT_OF(ADDITIONS); i++) {
+        for (int n = 1; n <= 7; n++) {
+            const qap_instance *instance = general_instance((uint64_t)n, n);
+            const qap_budget budget = {
+                .steps = 50000, .has_target = true, .target = brute_force_optimum(instance)};
+            CHECK(solve(instance, ADDITIONS[i], (qap_options){.budget = budget}).cost == budget.target);
+        }
+    }
+}
+
+TEST(every_addition_ends_where_all_points_cost_the_same) {
+    const qap_instance *flat = kept(instance_allocate(12, NULL));
+    for (int i = 0; i < COUNT_OF(ADDITIONS); i++)
+        CHECK(solve(flat, ADDITIONS[i], (qap_options){.budget.steps = 4000}).steps == 4000);
+}
+
+TEST(every_addition_takes_one_path_on_all_kernels) {
+    const qap_instance *instance = general_instance(3, 18);
+    for (int i = 0; i < COUNT_OF(ADDITIONS); i++) {
+        qap_options options = {.seed = 1, .budget.iterations = 3, .kernel = "reference"};
+        const qap_progress expected = solve(instance, ADDITIONS[i], options);
+        options.kernel = "auto";
+        const qap_progress result = solve(instance, ADDITIONS[i], options);
+        CHECK(result.cost == expected.cost && result.steps == expected.steps);
+    }
+}
+
+/* With two firms, a sweep is one offer. Uphill it is taken with the chance exp(-rise / temperature). */
+TEST(annealing_follows_the_metropolis_rule) {
+    const qap_instance *instance =
+        kept(qap_instance_create(2, (int64_t[]){0, 1, 0, 0}, (int64_t[]){0, 0, 1000, 0}, NULL));
+    Search search;
+    REQUIRE(search_open(&search, instance, NULL, &(qap_options){.budget.steps = INT64_MAX}, NULL));
+    Annealer annealer = annealer_create(&search, &search.arena, noise_create(&search), NULL);
+    Point point = {(int[]){0, 1}, 0};
+    annealer_start(&annealer, &point);
+    const int steps = 100000;
+    const int64_t rises = annealer_hold(&annealer, 500, steps) / 2;
+    /* A rise and the fall after it are two steps each, with the end of their sweeps. */
+    const int64_t refusals = steps - 4 * rises;
+    CHECK(is_plausible((int)rises, (int)(rises + refusals), exp(-2)));
+    search_close(&search);
+}
+
+/* Neighbours on a grid are cheap where they are planted and dear anywhere else, as in Drezner's instances. */
+static qap_instance *planted_grid(int width, int height, bool grid_first, int64_t *optimum) {
+    const int n = width * height;
+    Random random = random_seeded(5);
+    qap_instance *instance = kept(instance_allocate(n, NULL));
+    int64_t *grid = grid_first ? instance->a : instance->b;
+    int64_t *costs = grid_first ? instance->b : instance->a;
+    const int *hidden = new_permutation(&random, n);
+    *optimum = 0;
+    for (int i = 0; i < n; i++) {
+        for (int k = 0; k < i; k++) {
+            const bool are_neighbours = i - k == width || (i - k == 1 && i % width > 0);
+            const int64_t weight = are_neighbours ? random_between(&random, 1, 10) : 0;
+            const int64_t cost = are_neighbours ? 1 : random_between(&random, 2, 10);
+            grid[i * n + k] = grid[k * n + i] = weight;
+            costs[hidden[i] * n + hidden[k]] = costs[hidden[k] * n + hidden[i]] = cost;
+            *optimum += 2 * weight;
+        }
+    }
+    return instance;
+}
+
+TEST(the_beam_finds_a_planted_grid_in_either_matrix) {
+    for (int grid_first = 0; grid_first < 2; grid_first++) {
+        int64_t optimum = 0;
+        const qap_instance *instance = planted_grid(8, 7, grid_first, &optimum);
+        const qap_options options = {.seed = 1, .budget.iterations = 1};
+        CHECK(solve(instance, "population=10 E=10 beam=8*n", options).cost == optimum);
+        CHECK(solve(instance, "population=10 E=10", options).cost > optimum);
+    }
+}
+
+/* With no tabu steps at all, whatever is gained is the parts' doing. */
+TEST(parts_improve_the_best_point) {
+    const qap_instance *instance = general_instance(4, 40);
+    const qap_options options = {.seed = 1, .budget.iterations = 1};
+    const qap_progress without = solve(instance, "I1=0 cluster_size=8 part_steps=5", options);
+    const qap_progress with = solve(instance, "I1=0 cluster_size=8 part_steps=5 parts=5", options);
+    CHECK(without.steps == 0 && with.steps > 0);
+    CHECK(with.cost < without.cost);
+}
