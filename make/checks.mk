@@ -20,7 +20,7 @@ test:
 	$(call setup,build charts fetch test scipy)
 	@$(MAKE) $(PROGRAM)
 	$(PROGRAM) instances fetch
-	@$(MAKE) test-plain test-asan test-tsan
+	@$(MAKE) test-asan test-plain test-tsan
 
 suites: $(PROGRAM) $(BUILD)/unit-tests
 	$(BUILD)/unit-tests
@@ -30,9 +30,9 @@ test-plain:
 	@$(MAKE) suites
 
 # This build also checks the running cost against the full one after every step.
-# avx512 differs from avx512bw only in two instructions that touch no memory.
+# The kernels share their loops, so the narrowest and one of the widest stand for all.
 test-asan: $(PROGRAM)
-	@$(MAKE) BUILD=$(BUILD)/asan PLAIN_BUILD=$(BUILD) BORROWED_KERNELS=avx512 \
+	@$(MAKE) BUILD=$(BUILD)/asan PLAIN_BUILD=$(BUILD) BORROWED_KERNELS='avx2 avx512' \
 	    CFLAGS='$(SANITIZE) -fsanitize=address,undefined -DQAP_CHECK_EVERY_STEP' suites
 
 # ThreadSanitizer cannot start under the wide address randomisation of recent Linux. No two threads share a kernel.

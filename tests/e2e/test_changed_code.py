@@ -21,7 +21,7 @@ def spec_with(command, more=""):
 @pytest.mark.parametrize("command, more", [
     ("[sh, -c, './bin/s < {instance} > out.sh; cat out.sh']", ""),
     ("[sh, -ec, 'cd bin && sh \"s\" | cat']", ""),
-        ("[sh, -c, 's']", ""),
+    ("[sh, -c, 's']", ""),
     ("[sh, -c, '$PWD/bin/s']", ""),
     ("[sh, -c, 'S=bin/s; $S']", ""),
     ("[sh, -c, \"sh -c 'bin/s 1'\"]", ""),

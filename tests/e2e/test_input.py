@@ -1,3 +1,5 @@
+import pathlib
+
 import pytest
 
 SPEC = """# Données d'essai
@@ -64,6 +66,8 @@ def test_oversized_files_are_refused_unread(qap):
 
 
 def test_an_instance_of_size_2000_is_solved(qap):
+    if pathlib.Path(qap.program).parent.name == "asan":
+        pytest.skip("it takes minutes in this build, and the plain one covers it")
     row = " ".join(str(k % 7) for k in range(2000)) + "\n"
     qap.write("big.dat", "2000\n" + row * 4000)
     solution = qap("solve", "big.dat", "--steps", "1", "--set", "I1=0", "--set", "population=2", "--set", "E=2",

@@ -67,7 +67,8 @@ def test_the_hard_set_fits_a_two_column_paper(qap, style, environment):
 
 
 def test_the_pairs_agree_with_r(qap):
-    qap.run('instances: ["tai[2-6]?a", tai17a, tai15a]\nseeds: 1..3\nbudget: {steps: 200}\nparameters: {I1: [1, 9, 80]}\n')
+    qap.run('instances: ["tai[2-6]?a", tai17a, tai15a]\nseeds: 1..3\nbudget: {steps: 200}\n'
+            'parameters: {I1: [1, 9, 80]}\n')
     script = f"""gaps <- subset(read.csv('{qap / "results/s/gaps.csv"}'), instance != '')
         pairs <- read.csv('{qap / "results/s/pairs.csv"}')
         of <- function(name) gaps$mean_gap_percent[gaps$variant == name]

@@ -78,12 +78,7 @@ static bool depends_on_machines(const Circumstances *a, const Circumstances *b, 
     return a->cut_by_time || b->cut_by_time;
 }
 
-Obstacle obstacle_between(const Circumstances *a, const Circumstances *b, Aspect aspect) {
-    if (a->machines.count == 0 || b->machines.count == 0)
-        return OBSTACLE_NONE;
-    const bool has_overrun = a->overrun > 0 || b->overrun > 0;
-    if (aspect == COMPARE_COSTS && has_overrun)
-        return OBSTACLE_OVERRUN;
+static Obstacle obstacle_of_machines(const Circumstances *a, const Circumstances *b, Aspect aspect) {
     if (!depends_on_machines(a, b, aspect))
         return OBSTACLE_NONE;
     if (!is_balanced(a, b, false))
@@ -92,6 +87,16 @@ Obstacle obstacle_between(const Circumstances *a, const Circumstances *b, Aspect
     if (both_use_kernels && !is_balanced(a, b, true))
         return OBSTACLE_KERNELS;
     return OBSTACLE_NONE;
+}
+
+Obstacle obstacle_between(const Circumstances *a, const Circumstances *b, Aspect aspect) {
+    if (a->machines.count == 0 || b->machines.count == 0)
+        return OBSTACLE_NONE;
+    const Obstacle machines = obstacle_of_machines(a, b, aspect);
+    if (machines != OBSTACLE_NONE)
+        return machines;
+    const bool has_overrun = a->overrun > 0 || b->overrun > 0;
+    return aspect == COMPARE_COSTS && has_overrun ? OBSTACLE_OVERRUN : OBSTACLE_NONE;
 }
 
 static const char *mix_text(Arena *arena, const Circumstances *side, Obstacle obstacle) {
