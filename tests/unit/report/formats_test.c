@@ -1,4 +1,5 @@
 #include "report/charts/chart.h"
+#include "report/charts/curves.h"
 #include "report/formats.h"
 #include "testing.h"
 
@@ -32,4 +33,10 @@ TEST(numbers_keep_their_digits) {
     CHECK_TEXT(trimmed_text(test_arena, 100.5L, 4), "100.5");
     CHECK_TEXT(fixed_text(test_arena, -1e-9L, 3), "0.000");
     CHECK_TEXT(fixed_text(test_arena, NAN, 3), "");
+}
+
+TEST(quartiles_interpolate_between_unsorted_values) {
+    const Quartiles six = quartiles_of((Sample){(double[]){9, 1, 7, 3, 3, 5}, 6});
+    CHECK(six.lowest == 1 && six.lower == 3 && six.median == 4 && six.upper == 6.5 && six.highest == 9);
+    CHECK(quartiles_of((Sample){(double[]){2}, 1}).upper == 2);
 }

@@ -41,8 +41,7 @@ TEST(a_permutation_is_found_however_it_is_printed) {
 
                                           "1 4 2 3 116 300 17\n",
                                           "1 4\n2 3 116\n",
-                                          "\xef\xbb\xbf"
-                                          "1 4 2 3\n",
+                                          "\357\273\2771 4 2 3\n",
                                           "[1] 1 4\n[3] 2 3\n",
                                           "[np.int64(0), np.int64(3), np.int64(1), np.int64(2)]",
                                           "<1 4 2 3>",
