@@ -5,7 +5,10 @@
 #include <string.h>
 
 /* Sparse means that on average a node has few ties, and to a small share of the others. */
-enum { MOST_MEAN_TIES = 12, LEAST_NODES_PER_TIE = 5, MOST_KEPT_ENTRIES = 1 << 20 };
+enum { MOST_MEAN_TIES = 12, LEAST_NODES_PER_TIE = 5 };
+
+/* A beam takes width * n entries and about width * n * n offers; these keep it below about a second. */
+enum { MOST_KEPT_ENTRIES = 1 << 20, MOST_OFFERS = 1 << 26 };
 
 /* A node of the sparse matrix goes to a place of the other. Costs are unsigned, so that they may wrap. */
 typedef struct {
@@ -65,6 +68,7 @@ Beam *beam_create(Search *search, int width) {
         return NULL;
     const bool nodes_are_sites = site_ties < firm_ties;
     width = MIN(width, MOST_KEPT_ENTRIES / n);
+    width = MIN(width, MOST_OFFERS / n / n);
     *beam = (Beam){.search = search,
                    .n = n,
                    .width = width,
