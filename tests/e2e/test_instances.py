@@ -1,3 +1,4 @@
+import os
 import shutil
 import tarfile
 import warnings
@@ -20,6 +21,21 @@ def test_all_qaplib_solutions(qap, qaplib):
         assert ("inverse" in verdict) == (path.stem in INVERSE), path.stem
         assert ("0-based" in verdict) == (path.stem == "tai40a"), path.stem
         assert ("states 88900, but its permutation costs 88700" in verdict) == (path.stem == "kra32")
+
+
+def test_our_solutions_cost_what_the_catalogue_says(qap):
+    ours = {row["name"]: row for row in qap.rows("catalogue.csv", qap.root / "data") if row["ours"]}
+    files = {path.stem: path for path in (qap.root / "data/solutions").iterdir()}
+    assert ours and files.keys() == ours.keys()
+    qap.environment["QAPBENCH_DATA"] = os.environ.get("QAPBENCH_DATA", "")
+    listed = {line.split()[0]: line for line in qap("instances", "list").out.splitlines()}
+    for name, row in ours.items():
+        command, *lines = files[name].read_text().splitlines()
+        n, cost, *permutation = map(int, " ".join(lines).split())
+        assert f"qapbench solve {name} " in command and sorted(permutation) == list(range(1, int(row["n"]) + 1))
+        assert cost == int(row["ours"]) < int(row["best_known"]) and listed[name].split()[-1] == row["ours"]
+        if "to fetch" not in listed[name]:
+            assert f"ok: the cost is {cost}" in qap("verify", name, files[name]).out
 
 
 @pytest.mark.threads

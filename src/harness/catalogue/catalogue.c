@@ -10,7 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { NAME, SIZE, BEST_KNOWN, PROVEN_OPTIMAL, DIGEST, SOURCE, ADDRESS, TIER };
+enum { NAME, SIZE, BEST_KNOWN, PROVEN_OPTIMAL, DIGEST, SOURCE, ADDRESS, TIER, OUR_BEST };
 
 const Catalogue *catalogue_entries(void) {
     static Arena arena;
@@ -20,6 +20,7 @@ const Catalogue *catalogue_entries(void) {
         csv_read(&arena, embedded_text("data/catalogue.csv"), ',', &rows, NULL);
     for (int i = 1; i < rows.count; i++) {
         const CsvRow *row = &rows.items[i];
+        const int lowest = *csv_field(row, OUR_BEST) ? OUR_BEST : BEST_KNOWN;
         *PUSH(&arena, entries) =
             (CatalogueEntry){.name = csv_field(row, NAME),
                              .n = (int)number_parse(csv_field(row, SIZE)).whole,
@@ -28,6 +29,7 @@ const Catalogue *catalogue_entries(void) {
                              .digest = strtoull(csv_field(row, DIGEST), NULL, 16),
                              .source = csv_field(row, SOURCE),
                              .address = csv_field(row, ADDRESS),
+                             .our_best = number_parse(csv_field(row, lowest)).whole,
                              .tier = (int)number_parse(csv_field(row, TIER)).whole};
     }
     return &entries;

@@ -16,6 +16,7 @@ typedef struct {
     uint64_t digest;
     const char *source;  /* of the best-known cost */
     const char *address; /* of the file; empty for QAPLIB's instances */
+    int64_t our_best;    /* the cost of data/solutions/NAME.sln where that is lower, otherwise `best_known` */
     int tier;            /* see catalogue_match */
 } CatalogueEntry;
 

@@ -22,7 +22,7 @@ static const char *availability(Arena *arena, const CatalogueEntry *entry) {
 }
 
 static void list(Arena *arena) {
-    Table table = table_with(arena, "name,n,best known,proven optimal,file,family");
+    Table table = table_with(arena, "name,n,best known,proven optimal,file,family,ours");
     FOR_EACH (entry, *catalogue_entries()) {
         table_text(&table, entry->name);
         table_whole(&table, entry->n);
@@ -30,6 +30,10 @@ static void list(Arena *arena) {
         table_text(&table, entry->proven_optimal ? "yes" : "no");
         table_text(&table, availability(arena, entry));
         table_text(&table, catalogue_family(arena, entry->digest));
+        if (entry->our_best < entry->best_known)
+            table_whole(&table, entry->our_best);
+        else
+            table_number(&table, "");
     }
     table_print(stdout, &table, catalogue_entries()->count);
 }
@@ -63,6 +67,9 @@ static void describe(Arena *arena, const Located *located) {
     if (entry)
         printf("best known  %" PRId64 "%s\nsource      %s\n", entry->best_known,
                entry->proven_optimal ? " (proven optimal)" : "", entry->source);
+    if (entry && entry->our_best < entry->best_known)
+        printf("ours        %" PRId64 ", in data/solutions/%s.sln of the source\n", entry->our_best,
+               entry->name);
     describe_matrix(arena, "sites (A)", data->a, data->n);
     describe_matrix(arena, "firms (B)", data->b, data->n);
     const Block *block = block_find(arena, data);
