@@ -7,7 +7,8 @@ FUZZERS := $(patsubst tests/fuzz/%_fuzzer.c,%,$(wildcard tests/fuzz/*_fuzzer.c))
 TEST_HEADERS := $(HARNESS_HEADERS) -Itests/unit
 C_FILES = $(shell find src include tests examples -name '*.[ch]' | sort)
 
-.PHONY: test test-plain test-asan test-tsan test-slurm test-arm test-tools suites \
+.PHONY: test test-plain test-asan test-tsan test-slurm test-arm test-tools \
+        suites unit-suite first-half second-half \
         lint lint-text lint-compiler format generated fuzz
 
 $(BUILD)/obj/tests/%.o: private OBJECT_FLAGS := $(TEST_HEADERS)
@@ -22,9 +23,19 @@ test:
 	$(PROGRAM) instances fetch
 	@$(MAKE) test-asan test-plain test-tsan
 
-suites: $(PROGRAM) $(BUILD)/unit-tests
+# The end-to-end tests run as two halves side by side, since under ASan they take minutes.
+FIRST_HALF := $(sort $(wildcard tests/e2e/test_[a-n]*.py))
+SECOND_HALF := $(filter-out $(FIRST_HALF),$(sort $(wildcard tests/e2e/test_*.py)))
+suites: first-half second-half unit-suite
+
+unit-suite: $(BUILD)/unit-tests
 	$(BUILD)/unit-tests
-	QAPBENCH=$(PROGRAM) $(PYTEST) tests/e2e
+
+first-half: $(PROGRAM) $(BUILD)/unit-tests
+	QAPBENCH=$(PROGRAM) $(PYTEST) $(FIRST_HALF)
+
+second-half: $(PROGRAM)
+	QAPBENCH=$(PROGRAM) $(PYTEST) $(SECOND_HALF)
 
 test-plain:
 	@$(MAKE) suites
