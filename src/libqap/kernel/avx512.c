@@ -1,4 +1,5 @@
 /* AVX-512 with VNNI: Cascade Lake, Zen 4 and later. */
+#define UNROLLS_STRIPS
 #include "kernel/avx512_operations.h"
 
 #include "kernel/vector/create.h"

@@ -35,6 +35,7 @@ SPECIALISED Vector look_up(const Vector *values, int count, const int *indices) 
     if (count > 16)
         return generic_look_up(values, indices);
     __m512i found = _mm512_permutex2var_epi32((__m512i)values[0], wanted, (__m512i)values[1]);
+#pragma GCC unroll 8
     for (int k = 2; k < count; k += 2)
         found = _mm512_mask_mov_epi32(
             found, _mm512_cmpge_epi32_mask(wanted, _mm512_set1_epi32(k * LANES)),

@@ -118,6 +118,46 @@ TEST(kernels_agree_on_large_instances) {
     walk_together(shaped(&random, 257, 3, small, small), (Rules){0}, &random);
 }
 
+/* Each number of strips has a step of its own, and a table is numbered up to 256 slots. */
+TEST(kernels_agree_on_every_number_of_strips) {
+    static const int sizes[] = {80, 81, 112, 113, 129, 145, 160, 256};
+    Random random = random_seeded(13);
+    for (int i = 0; i < COUNT_OF(sizes); i++) {
+        const Entries firms = {.highest = 15 + i % 2};
+        walk_together(shaped(&random, sizes[i], 3, (Entries){.highest = 3}, firms), (Rules){0}, &random);
+    }
+}
+
+TEST(kernels_agree_when_the_sites_are_sparse) {
+    static const int64_t ranges[] = {9, 1000, 100000};
+    Random random = random_seeded(14);
+    for (int i = 0; i < 2 * COUNT_OF(ranges); i++) {
+        const Entries entries = {.highest = ranges[i / 2]};
+        const int n = 70 + i;
+        qap_instance *instance = shaped(&random, n, i % 2 * 3, entries, entries);
+        for (int k = 0; k < n * n; k++)
+            instance->a[k] *= (k / n + k % n) % 40 == 1;
+        CHECK(form_of(instance).site_density < 0.05);
+        walk_together(instance, (Rules){0}, &random);
+    }
+}
+
+/* A firm and a site that each carry a whole row of the largest byte reach the bound. */
+TEST(kernels_agree_where_the_table_stops_being_numbered) {
+    Random random = random_seeded(15);
+    bool seen[2] = {false};
+    for (int n = 103; n <= 107; n++) {
+        qap_instance *instance = kept(instance_allocate(n, NULL));
+        for (int k = 1; k < n; k++) {
+            instance->a[k] = instance->a[k * n] = 127;
+            instance->b[k] = instance->b[k * n] = 128;
+        }
+        seen[form_of(instance).has_spare_byte] = true;
+        walk_together(instance, (Rules){0}, &random);
+    }
+    CHECK(seen[false] && seen[true]);
+}
+
 TEST(kernels_agree_at_the_edge_of_each_integer_width) {
     static const int64_t edges[] = {
         1, 127, 128, 129, 255, 256, 32767, 32768, 65536, (1 << 29) - 2, 1 << 29, INT32_MAX, INT64_C(1) << 31};

@@ -7,6 +7,7 @@
 /* Doubles cannot overflow, and the margin in `form_of` covers their rounding. */
 typedef struct {
     double largest, largest_row_sum, largest_row_norm, largest_diagonal, largest_raw;
+    int nonzeros;
 } Magnitudes;
 
 static FormMatrix shifted(const int64_t *entries, int n, bool add_transpose) {
@@ -22,6 +23,7 @@ static Magnitudes magnitudes_of(const FormMatrix *matrix, int layers) {
             for (int k = 0; k < matrix->n; k++) {
                 const double entry = (double)form_entry(matrix, layer, i, k);
                 sum += entry;
+                magnitudes.nonzeros += entry > 0;
                 squares += entry * entry;
                 magnitudes.largest = MAX(magnitudes.largest, entry);
                 magnitudes.largest_raw =
@@ -97,6 +99,9 @@ Form form_of(const qap_instance *instance) {
         return form;
     form.bound = (int64_t)bound;
     form.cell_bits = fits(bound, sites, INT32_MAX) ? 32 : 64;
+    form.has_spare_byte = fits(bound, sites, INT32_MAX >> 8);
+    form.firms_are_nibbles = firms.largest < 1 << NIBBLE_BITS;
+    form.site_density = (double)sites.nonzeros / form.layers / n / n;
     if (form.cell_bits == 32)
         form.factors = narrowest_factors(sites, firms);
     return form;

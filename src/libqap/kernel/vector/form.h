@@ -8,6 +8,8 @@
 
 #include "problem/instance.h"
 
+enum { NIBBLE_BITS = 4 };
+
 /* The narrowest integers that hold the factors of every product. */
 typedef enum { FACTORS_8, FACTORS_16, FACTORS_FULL } Factors;
 
@@ -24,9 +26,12 @@ typedef struct {
     bool has_linear_term;
     const int64_t *linear; /* the instance's, or NULL */
     int64_t lowest_linear;
-    int unit;      /* a swap changes the cost by this many times the table's value */
-    int64_t bound; /* on what one firm, on any site, adds to the table */
-    int cell_bits; /* 32 or 64; 0 when not even 64 leave room for the tabu flag */
+    int unit;            /* a swap changes the cost by this many times the table's value */
+    int64_t bound;       /* on what one firm, on any site, adds to the table */
+    int cell_bits;       /* 32 or 64; 0 when not even 64 leave room for the tabu flag */
+    bool has_spare_byte; /* the table's values fit 32-bit cells with a byte to spare */
+    bool firms_are_nibbles;
+    double site_density; /* the share of entries that are not zero */
     Factors factors;
 } Form;
 

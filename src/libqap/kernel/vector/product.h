@@ -38,23 +38,44 @@ SPECIALISED Vector multiply_add(Factors factors, Vector sum, Vector matrix, Vect
     return sum + matrix * operand;
 }
 
-/* Groups of columns from `first` to `end`; with `listed`, those that used_columns names there. */
+/* Groups of columns from `first` to `end`; when zeros are skipped, those that used_columns names there. */
 typedef struct {
     int first, end;
-    bool listed;
 } Groups;
+
+SPECIALISED void add_group(const SwapTable *table, Factors factors, int group, int first_strip, int count,
+                           Vector *sums) {
+    const Vector *matrix = row_of(table, table->packed_firms, group) + first_strip;
+    const Vector factor = splat(cells(table->narrow_shift)[group]);
+#pragma GCC unroll 16
+    for (int k = 0; k < count; k++)
+        sums[k] = multiply_add(factors, sums[k], matrix[k], factor);
+}
+
+SPECIALISED void add_two_groups(const SwapTable *table, int pair, int first_strip, int count, Vector *sums) {
+    const Cell low_nibbles = 0x0f0f0f0f;
+    const Vector *matrix = row_of(table, table->packed_firms, pair) + first_strip;
+    const Vector low_factor = splat(cells(table->narrow_shift)[2 * pair]);
+    const Vector high_factor = splat(cells(table->narrow_shift)[2 * pair + 1]);
+#pragma GCC unroll 16
+    for (int k = 0; k < count; k++) {
+        sums[k] = multiply_add(FACTORS_8, sums[k], matrix[k] & low_nibbles, low_factor);
+        sums[k] = multiply_add(FACTORS_8, sums[k], matrix[k] >> NIBBLE_BITS & low_nibbles, high_factor);
+    }
+}
 
 SPECIALISED void multiply_strips(const SwapTable *table, Factors factors, Groups groups, int first_strip,
                                  int count) {
-    const LooseCell *operand = cells(table->narrow_shift);
     Vector sums[MAX_SUMS] = {0};
-    for (int at = groups.first; at < groups.end; at++) {
-        const int group = factors == FACTORS_FULL && groups.listed ? table->used_columns[at] : at;
-        const Vector *matrix = row_of(table, table->packed_firms, group) + first_strip;
-        const Vector factor = splat(operand[group]);
-#pragma GCC unroll 16
-        for (int k = 0; k < count; k++)
-            sums[k] = multiply_add(factors, sums[k], matrix[k], factor);
+    if (table->packs_nibbles) {
+        for (int pair = groups.first / 2; pair < groups.end / 2; pair++)
+            add_two_groups(table, pair, first_strip, count, sums);
+    } else if (table->skips_zeros) {
+        for (int at = groups.first; at < groups.end; at++)
+            add_group(table, factors, table->used_columns[at], first_strip, count, sums);
+    } else {
+        for (int group = groups.first; group < groups.end; group++)
+            add_group(table, factors, group, first_strip, count, sums);
     }
     Vector *product = table->product + first_strip;
 #pragma GCC unroll 16
@@ -62,19 +83,17 @@ SPECIALISED void multiply_strips(const SwapTable *table, Factors factors, Groups
         product[k] = sums[k];
 }
 
-/* Full-width products are dear, so large instances skip the zeros of the operand. */
 SPECIALISED Groups needed_groups(const SwapTable *table, Factors factors, int layers) {
     const int width = columns_per_cell(factors);
-    Groups groups = {table->pad / width, layers * table->strips * LANES / width, false};
-    if (factors != FACTORS_FULL || table->n < 64)
-        return groups;
-    int count = 0, *used = table->used_columns;
-    const LooseCell *operand = cells(table->narrow_shift);
-    for (int column = groups.first; column < groups.end; column++) {
-        used[count] = column;
-        count += operand[column] != 0;
+    const Groups all = {table->pad / width, layers * table->strips * LANES / width};
+    if (!table->skips_zeros)
+        return all;
+    int count = 0;
+    for (int group = all.first; group < all.end; group++) {
+        table->used_columns[count] = group;
+        count += cells(table->narrow_shift)[group] != 0;
     }
-    return (Groups){0, count, true};
+    return (Groups){0, count};
 }
 
 /* The last two rounds share what is left, so that neither is too short to hide the latency. */
@@ -86,6 +105,10 @@ SPECIALISED int strips_at_once(int left) {
 
 SPECIALISED void multiply(const SwapTable *table, Factors factors, int layers) {
     const Groups groups = needed_groups(table, factors, layers);
+    if (table->is_unrolled) {
+        multiply_strips(table, factors, groups, 0, table->strips);
+        return;
+    }
     for (int strip = 0, count = 0; strip < table->strips; strip += count) {
         count = strips_at_once(table->strips - strip);
         switch (count) {

@@ -20,23 +20,25 @@ SPECIALISED void rebuild_firm(const SwapTable *table, const Walk *walk, int firm
     for (int k = 0; table->linear_rows && k < strips; k++)
         table->product[k] += row_of(table, table->linear_rows, site)[k];
 
+    const int bits = table->number_bits;
+    const Cell base = table->bias + number_of_row(table, slot);
     for (int k = slot / LANES; k < strips; k++) {
         const Vector firms = row_of(table, table->firm_rows[0], firm)[k] +
                              row_of(table, table->firm_rows[layers - 1], firm)[k];
         Vector sites = table->by_site[0][k];
         if (layers == 2)
             sites += table->by_site[1][k];
-        table->strip[k][slot] = table->product[k] + firms * sites + table->bias;
+        table->strip[k][slot] = ((table->product[k] + firms * sites) << bits) + base;
     }
     const LooseCell *column = cells(table->product);
     LooseCell *cell = cell_of(table, table->pad, slot);
 #pragma GCC unroll 4
     for (int i = table->pad; i < slot; i++, cell += LANES)
-        *cell += column[i];
-    cells(table->own)[slot] = column[slot];
+        *cell += column[i] << bits;
+    cells(table->own)[slot] = column[slot] << bits;
 }
 
-static void flag_twins(const SwapTable *table, const Walk *walk) {
+SPECIALISED void flag_twins(const SwapTable *table, const Walk *walk) {
     for (int j = 1; j < table->n; j++) {
         if (!walk_has_twin(walk, j))
             continue;
@@ -46,17 +48,17 @@ static void flag_twins(const SwapTable *table, const Walk *walk) {
     }
 }
 
-SPECIALISED Move rebuild(const SwapTable *shared, const Walk *walk, int64_t aspiration, Factors factors,
+SPECIALISED Move rebuild(const SwapTable *table, const Walk *walk, int64_t aspiration, Factors factors,
                          int layers) {
-    const SwapTable copy = *shared, *table = &copy;
+
     for (int firm = 0; firm < table->n; firm++)
         rebuild_firm(table, walk, firm, factors, layers);
-    flag_twins(shared, walk);
+    flag_twins(table, walk);
     for (int layer = 0; layer < layers; layer++) {
         memset(table->site_shift[layer], 0, sizeof(Vector) * (size_t)table->strips);
         memset(table->firm_shift[layer], 0, sizeof(Vector) * (size_t)table->strips);
     }
-    return pick_move(table, walk, sweep(table, factors, layers), aspiration);
+    return pick_move(table, sweep(table, walk, factors, layers), aspiration);
 }
 
 #endif

@@ -10,14 +10,14 @@ static void set_limits(Kernel *kernel, const int64_t *limits) {
     const int halvings = table->unit - 1;
     const int count = scan_limit_count(table->n);
     for (int i = 0; i < count; i++) {
-        const int64_t limit = MIN(limits[i] >> halvings, (int64_t)table->bias);
-        table->limits[table->pad + i] = (Cell)limit + table->bias + 1;
+        const int64_t limit = MIN(limits[i] >> halvings, (int64_t)(table->bias >> table->number_bits));
+        table->limits[table->pad + i] = (((Cell)limit + 1) << table->number_bits) + table->bias;
     }
 }
 
 /* The first slot from `from` on whose swap with slot i is taken, or 0. */
 SPECIALISED int scan_row(const SwapTable *table, int i, int from, const Cell *limits) {
-    const Cell own = cells(table->own)[i];
+    const Cell own = cells(table->own)[i] + number_of_row(table, i);
     unsigned wanted = ~0U << (unsigned)from % LANES;
     for (int k = (int)((unsigned)from / LANES); k < table->strips; k++, wanted = ~0U) {
         const Vector values = table->strip[k][i] - table->own[k] - own;
@@ -65,10 +65,9 @@ SPECIALISED void add_to_strips(const SwapTable *table, Factors factors, int laye
     }
 }
 
-SPECIALISED void follow(const SwapTable *shared, const Walk *walk, FirmPair swapped, Factors factors,
+SPECIALISED void follow(const SwapTable *table, const Walk *walk, FirmPair swapped, Factors factors,
                         int layers) {
-    const SwapTable copy = *shared;
-    const SwapTable *table = &copy;
+
     update_moved_firms(table, walk, swapped, factors, layers, false);
     if (table->strips % 2)
         add_to_strips(table, factors, layers, 0, 1, table->pad, LANES - 1);
