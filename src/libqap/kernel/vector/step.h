@@ -37,6 +37,7 @@ SPECIALISED void order_by_firm(const SwapTable *table, const Walk *walk, Factors
 /* Finds K. */
 SPECIALISED void shift_sites(const SwapTable *table, const Walk *walk, const Swap *swap, Factors factors,
                              int layers) {
+#pragma GCC unroll 2
     for (int layer = 0; layer < layers; layer++) {
         EACH_STRIP(table, k, subtract_site_rows(table, swap, layer, k));
         EACH_STRIP(table, k, order_by_firm(table, walk, factors, layer, k));
@@ -66,6 +67,7 @@ SPECIALISED void change_rows(const SwapTable *table, const Swap *swap, Factors f
     Vector r_row = {0};
     Vector s_row = {0};
     Vector site_sum = {0};
+#pragma GCC unroll 2
     for (int layer = 0; layer < layers; layer++) {
         const Vector site = (Vector)((SignedVector)table->site_shift[layer][k] >> 2) << bits;
         const Vector r_layer = row_of(table, table->firm_rows[layer], swap->r)[k];
