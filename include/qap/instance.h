@@ -15,7 +15,7 @@ typedef struct qap_instance qap_instance;
 /* Copies two n-by-n matrices, stored by rows. Refuses entries whose costs could overflow 64 bits. */
 QAP_API qap_instance *qap_instance_create(int n, const int64_t *a, const int64_t *b, qap_error *error);
 
-/* Reads a file in QAPLIB's format. */
+/* Reads a file in QAPLIB's format, with whole numbers. A third matrix c adds c[i][p[i]] to the cost. */
 QAP_API qap_instance *qap_instance_read(const char *path, qap_error *error);
 
 QAP_API void qap_instance_free(qap_instance *instance);

@@ -8,6 +8,7 @@
 #include <qap/error.h>
 #include <qap/instance.h>
 #include <qap/params.h>
+#include <qap/problem.h>
 #include <qap/solve.h>
 #include <qap/swaps.h>
 

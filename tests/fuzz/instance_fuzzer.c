@@ -7,13 +7,19 @@
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     qap_error error = {0};
     char *text = text_decode((const char *)data, size, &error);
-    qap_instance *instance = text ? instance_parse("input", text, &error) : NULL;
+    InstanceFile file = {0};
+    if (text)
+        instance_parse("input", text, &file, &error);
+    qap_instance *instance = file.instance;
     require_answer(instance, &error);
     qap_progress fast, reference;
     require(!instance || (qap_solve(instance, NULL, &(qap_options){.budget.steps = 20}, NULL, &fast, NULL) &&
                           qap_solve(instance, NULL, &(qap_options){.budget.steps = 20, .kernel = "reference"},
                                     NULL, &reference, NULL) &&
                           fast.cost == reference.cost));
+    int64_t bound = 0;
+    if (instance && qap_lower_bound(instance, &bound, NULL))
+        require(bound <= fast.cost);
     qap_instance_free(instance);
     free(text);
     return 0;

@@ -163,3 +163,17 @@ Study study_at(const Study *study, Arena *arena, int column) {
     rank_variants(&earlier);
     return earlier;
 }
+
+const Run *best_run_of(const Study *study, int instance, int *variant) {
+    const Run *best = NULL;
+    for (int each = 0; each < study->plan->variants.count; each++) {
+        FOR_EACH (run, outcome_of(study, instance, each)->runs) {
+            if (best && (*run)->result.cost >= best->result.cost)
+                continue;
+            best = *run;
+            if (variant)
+                *variant = each;
+        }
+    }
+    return best;
+}

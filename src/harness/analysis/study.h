@@ -50,4 +50,7 @@ static inline const Outcome *outcome_of(const Study *study, int instance, int va
     return &study->outcomes[plan_cell(study->plan, instance, variant)];
 }
 
+/* The first of the cheapest, or NULL. `variant` gets its variant, and may be NULL. */
+const Run *best_run_of(const Study *study, int instance, int *variant);
+
 #endif

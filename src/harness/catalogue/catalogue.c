@@ -67,15 +67,37 @@ Strings catalogue_match(Arena *arena, const char *pattern) {
     return names;
 }
 
-uint64_t instance_digest(const qap_instance *instance) {
-    const int n = instance->n;
-    uint64_t digest = (uint64_t)n, row[QAP_MAX_SIZE];
-    for (int i = 0; i < 2 * n; i++) {
+static uint64_t digest_matrix(uint64_t digest, const int64_t *matrix, int n) {
+    uint64_t row[QAP_MAX_SIZE];
+    for (int i = 0; matrix && i < n; i++) {
         for (int k = 0; k < n; k++)
-            row[k] = htole64((uint64_t)instance->a[i * n + k]);
+            row[k] = htole64((uint64_t)matrix[i * n + k]);
         digest = hash_bytes(row, sizeof *row * (size_t)n, digest);
     }
     return digest;
+}
+
+static uint64_t digest_placements(uint64_t digest, const char *kind, const int *firm_at, int n) {
+    if (!firm_at)
+        return digest;
+    uint32_t row[QAP_MAX_SIZE];
+    for (int site = 0; site < n; site++)
+        row[site] = htole32((uint32_t)firm_at[site]);
+    return hash_bytes(row, sizeof *row * (size_t)n, hash_bytes(kind, strlen(kind), digest));
+}
+
+uint64_t instance_digest(const qap_instance *instance) {
+    const int n = instance->n;
+    uint64_t digest = digest_matrix((uint64_t)n, instance->a, n);
+    digest = digest_matrix(digest, instance->b, n);
+    digest = digest_matrix(digest, instance->linear, n);
+    digest = digest_placements(digest, "fixed", instance->fixed, n);
+    return digest_placements(digest, "start", instance->start, n);
+}
+
+uint64_t instance_digest_exchanged(const qap_instance *instance) {
+    const int n = instance->n;
+    return digest_matrix(digest_matrix((uint64_t)n, instance->b, n), instance->a, n);
 }
 
 /* Only for two authors does the letter after the size name a kind of instance. */

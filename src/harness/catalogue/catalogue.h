@@ -35,8 +35,11 @@ Strings catalogue_match_all(Arena *arena, const char *pattern);
 #define OTHER_FAMILY "other"
 const char *catalogue_family(Arena *arena, uint64_t digest);
 
-/* Depends on the matrices alone, not on how a file spells them. */
+/* Depends on the whole numbers that a search sees, not on how a file spells them. */
 uint64_t instance_digest(const qap_instance *instance);
+
+/* Of the two matrices in the other order. */
+uint64_t instance_digest_exchanged(const qap_instance *instance);
 
 static inline bool is_from_qaplib(const CatalogueEntry *entry) {
     return !*entry->address;

@@ -3,17 +3,63 @@
 #include "base/words.h"
 #include "catalogue/fetch.h"
 #include "catalogue/generators.h"
+#include "catalogue/stated_cost.h"
+#include "problem/instance_file.h"
 #include "system/files.h"
+#include "system/message.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-bool locate_file(Arena *arena, const char *path, Located *located, qap_error *error) {
-    *located = (Located){.data = qap_instance_read(path, error), .name = path_stem(arena, path)};
-    if (!located->data)
-        return false;
+static void take_entry(Located *located, const CatalogueEntry *entry) {
+    located->entry = entry;
+    located->has_best_known = true;
+    located->best_known = entry->best_known;
+}
+
+static void look_up_in_catalogue(Located *located) {
     located->digest = instance_digest(located->data);
-    located->entry = catalogue_by_digest(located->digest);
+    const CatalogueEntry *entry = catalogue_by_digest(located->digest);
+    if (!entry && !instance_extension(located->data)) {
+        entry = catalogue_by_digest(instance_digest_exchanged(located->data));
+        located->is_exchanged = entry != NULL;
+    }
+    if (entry)
+        take_entry(located, entry);
+}
+
+bool locate_file(Arena *arena, const char *path, Located *located, qap_error *error) {
+    InstanceFile file;
+    const bool ok = instance_file_read(path, &file, error);
+    *located = (Located){.data = file.instance, .name = path_stem(arena, path), .path = path};
+    if (!ok)
+        return false;
+    if (file.instance->linear)
+        message_note("%s has a third matrix, which is read as a linear term.", path);
+    look_up_in_catalogue(located);
+    if (!located->entry && file.has_stated_cost &&
+        stated_cost_is_plausible(path, file.instance, file.stated_cost)) {
+        located->has_best_known = true;
+        located->best_known = file.stated_cost;
+    }
+    return true;
+}
+
+bool locate_layout(Arena *arena, const LayoutRequest *request, Located *located, qap_error *error) {
+    if (located->data && request_is_empty(request))
+        return true;
+    Layout *layout = NEW(arena, Layout, 1);
+    qap_instance *data = layout_read(arena, request, located->data, layout, error);
+    if (!data)
+        return false;
+    qap_instance_free(located->data);
+    if (request->flows)
+        *located = (Located){.name = path_stem(arena, request->flows), .path = request->flows};
+    if (request_changes_problem(request))
+        *located = (Located){.name = located->name, .path = located->path};
+    located->data = data;
+    located->layout = layout;
+    look_up_in_catalogue(located);
     return true;
 }
 
@@ -74,7 +120,9 @@ bool locate_instance(Arena *arena, const char *folder, const char *text, Located
     const char *path = path_from_user(arena, folder, text);
     const CatalogueEntry *entry = catalogue_by_name(text);
     if (entry && !yields_to_own_file(arena, entry, text, path)) {
-        *located = (Located){obtain(arena, entry, error), entry->name, entry->digest, entry};
+        *located =
+            (Located){.data = obtain(arena, entry, error), .name = entry->name, .digest = entry->digest};
+        take_entry(located, entry);
         return located->data != NULL;
     }
     const bool is_in_folder = entry ? is_file(path) : path_exists(path);

@@ -9,7 +9,7 @@
 
 #define TAGLINE "experiments with heuristics for the Quadratic Assignment Problem"
 
-enum { MAX_OPTIONS = 20, ANY_NUMBER = 1 << 20 };
+enum { MAX_OPTIONS = 24, ANY_NUMBER = 1 << 20 };
 
 typedef struct {
     const char *name;

@@ -53,10 +53,11 @@ static bool fetch_qaplib(Arena *arena, qap_error *error) {
     return true;
 }
 
-static void describe_matrix(Arena *arena, const char *name, const int64_t *matrix, int n) {
-    const char *symmetry = matrix_is_symmetric(matrix, n) ? "symmetric" : "asymmetric";
-    const int twins = find_twins(matrix, n, NEW(arena, int, n));
-    printf("%-12s%s, dispersion %.2f, %d twins\n", name, symmetry, matrix_dispersion(matrix, n), twins);
+static void describe_matrix(Arena *arena, const char *name, const qap_instance *data, Side side) {
+    const int64_t *matrix = instance_matrix(data, side);
+    const char *symmetry = matrix_is_symmetric(matrix, data->n) ? "symmetric" : "asymmetric";
+    const int twins = find_twins(data, side, NEW(arena, int, data->n));
+    printf("%-12s%s, dispersion %.2f, %d twins\n", name, symmetry, matrix_dispersion(matrix, data->n), twins);
 }
 
 static void describe(Arena *arena, const Located *located) {
@@ -64,14 +65,20 @@ static void describe(Arena *arena, const Located *located) {
     const CatalogueEntry *entry = located->entry;
     printf("name        %s\nn           %d\ndigest      %016" PRIx64 "\n", located->name, data->n,
            located->digest);
-    if (entry)
-        printf("best known  %" PRId64 "%s\nsource      %s\n", entry->best_known,
-               entry->proven_optimal ? " (proven optimal)" : "", entry->source);
-    if (entry && entry->our_best < entry->best_known)
+    if (located->has_best_known)
+        printf("best known  %s%s\nsource      %s\n", cost_text(data->unit, located->best_known).text,
+               entry && entry->proven_optimal ? " (proven optimal)" : "",
+               entry ? entry->source : "the file itself");
+    if (located->is_exchanged)
+        printf("catalogue   %s, with the two matrices exchanged\n", entry->name);
+    if (entry && entry->our_best < entry->best_known && !located->is_exchanged)
         printf("ours        %" PRId64 ", in data/solutions/%s.sln of the source\n", entry->our_best,
                entry->name);
-    describe_matrix(arena, "sites (A)", data->a, data->n);
-    describe_matrix(arena, "firms (B)", data->b, data->n);
+    describe_matrix(arena, "sites (A)", data, SIDE_SITES);
+    describe_matrix(arena, "firms (B)", data, SIDE_FIRMS);
+    puts("direction   A is the file's first matrix. If that holds the flows, the two meanings are exchanged");
+    if (data->linear)
+        puts("linear      a third matrix, with a row for each row of A");
     const Block *block = block_find(arena, data);
     if (block)
         printf("set form    choose %d of %d\n", block->size, data->n);

@@ -1,22 +1,17 @@
-#include "analysis/study.h"
-#include "base/clock.h"
 #include "base/words.h"
-#include "cli/command.h"
-#include "run/progress.h"
+#include "cli/problem_options.h"
+#include "report/answer_formats.h"
 #include "search/params.h"
 #include "spec/bindings.h"
 #include "spec/budget.h"
 #include "spec/instances.h"
-#include "system/interrupt.h"
 #include "system/message.h"
+#include "workflow/solve_one.h"
 
-#include <inttypes.h>
-#include <math.h>
 #include <string.h>
 
-enum { AS_TEXT, AS_SOLUTION, AS_COST };
-enum { DEFAULT_ITERATIONS = 2500 };
-static const double SECONDS_BETWEEN_DRAWS = 0.1;
+enum { AS_TEXT, AS_SOLUTION, AS_COST, AS_JSON, AS_CSV };
+enum { DEFAULT_ITERATIONS = 2500, MOST_THREADS = 1024 };
 
 static void warn_of_unused_settings(const Invocation *invocation, const qap_params *params, int n) {
     Settings settings;
@@ -33,7 +28,7 @@ static void warn_of_unused_settings(const Invocation *invocation, const qap_para
 static bool read_params(const Invocation *invocation, qap_params *params, qap_error *error) {
     const char *config = option_text(invocation, "config");
     if (!config)
-        config = "paper";
+        config = options_name_tables(invocation) ? "best" : "paper";
     Bindings bindings = {0};
     if (!bindings_read_config(invocation->arena, ".", config, NULL, &bindings, error))
         return false;
@@ -68,108 +63,73 @@ static bool read_budget(const Invocation *invocation, const PlanInstance *instan
     return true;
 }
 
-static void print_details(const PlanInstance *instance, const qap_options *options,
-                          const qap_progress *result) {
-    const double gap = gap_to_best_known((long double)result->cost, instance);
-    printf("instance     %s\nn            %d\nseed         %" PRIu64 "\ncost         %" PRId64 "\n",
-           instance->name, instance->n, options->seed, result->cost);
-    if (instance->has_best_known)
-        printf("best known   %" PRId64 "\n", instance->best_known);
-    if (!isnan(gap))
-        printf("gap          %.3f %%\n", gap);
-    printf("iterations   %" PRId64 "\nsteps        %" PRId64
-           "\ncpu seconds  %.3f\nkernel       %s\npermutation  ",
-           result->iterations, result->steps, result->seconds, options->kernel);
-}
-
-static void print_result(int style, const PlanInstance *instance, const qap_options *options,
-                         const qap_progress *result, const int *permutation) {
-    if (style == AS_COST) {
-        printf("%" PRId64 "\n", result->cost);
-        return;
-    }
-    if (style == AS_SOLUTION)
-        printf("%d %" PRId64 "\n", instance->n, result->cost);
-    else
-        print_details(instance, options, result);
-    for (int site = 0; site < instance->n; site++) {
-        const char separator = site + 1 < instance->n ? ' ' : '\n';
-        printf("%d%c", permutation[site] + 1, separator);
-    }
-}
-
-typedef struct {
-    const PlanInstance *instance;
-    const qap_budget *budget;
-    qap_progress result;
-    double started;
-    double drawn;
-} Watcher;
-
-static bool show_progress(void *context) {
-    Watcher *watcher = context;
-    const double now = wall_seconds();
-    if (watcher->instance && now - watcher->drawn > SECONDS_BETWEEN_DRAWS) {
-        const ProgressLine line = {
-            .share = budget_share(watcher->budget, &watcher->result),
-            .instance = watcher->instance->name,
-            .best_cost = watcher->result.cost,
-            .best_gap = gap_to_best_known((long double)watcher->result.cost, watcher->instance)};
-        progress_draw(&line, now - watcher->started);
-        watcher->drawn = now;
-    }
-    return interrupt_pending();
-}
-
-static bool solve_located(const Invocation *invocation, const Located *located, const qap_params *params,
-                          qap_options *options, qap_error *error) {
-    PlanInstance instance = instance_from(located);
-    if (!read_budget(invocation, &instance, &options->budget, error))
-        return false;
-    warn_if_endless(&instance, &options->budget);
-    warn_of_unused_settings(invocation, params, instance.n);
-    int *permutation = NEW(invocation->arena, int, instance.n);
-    const int style = option_choice(invocation, "format");
-    Watcher watcher = {.instance = style == AS_COST ? NULL : &instance,
-                       .budget = &options->budget,
-                       .started = wall_seconds(),
-                       .drawn = wall_seconds()};
-    options->should_stop = show_progress;
-    options->context = &watcher;
-    interrupt_defer(true);
-    interrupt_install("Interrupted; that is the best solution so far.\n");
-    const bool ok = qap_solve(located->data, params, options, permutation, &watcher.result, error);
-    if (watcher.drawn - watcher.started > SECONDS_BETWEEN_DRAWS)
-        progress_clear();
-    if (ok)
-        print_result(style, &instance, options, &watcher.result, permutation);
-    fflush(stdout);
-    interrupt_defer(false);
-    return ok;
-}
-
-static bool read_options(const Invocation *invocation, qap_options *options, qap_error *error) {
+static bool read_options(const Invocation *invocation, SolveRequest *request, qap_error *error) {
+    static void (*const formats[])(FILE *, const Answer *) = {[AS_TEXT] = answer_as_text,
+                                                              [AS_SOLUTION] = answer_as_solution,
+                                                              [AS_COST] = answer_as_cost,
+                                                              [AS_JSON] = answer_as_json,
+                                                              [AS_CSV] = answer_as_csv};
     KernelId kernel = KERNEL_PORTABLE;
     if (!option_kernel(invocation, &kernel, error))
         return false;
     int64_t seed = 1;
     if (!option_whole(invocation, "seed", 0, INT64_MAX, &seed, error))
         return false;
-    *options = (qap_options){.seed = (uint64_t)seed, .kernel = KERNEL_NAMES[kernel]};
+    int64_t threads = 1;
+    if (!option_whole(invocation, "jobs", 1, MOST_THREADS, &threads, error))
+        return false;
+    const int format = option_choice(invocation, "format");
+    const bool shows_bound = format == AS_TEXT || format == AS_JSON;
+    *request =
+        (SolveRequest){.options = {.seed = (uint64_t)seed, .kernel = KERNEL_NAMES[kernel]},
+                       .threads = (int)threads,
+                       .bound = shows_bound ? (BoundWish)option_choice(invocation, "bound") : BOUND_NEVER,
+                       .picture = option_text(invocation, "plot"),
+                       .print = formats[format],
+                       .shows_progress = format != AS_COST};
     return true;
+}
+
+static bool check_operands(const Invocation *invocation, qap_error *error) {
+    const Strings *operands = &invocation->operands;
+    if (operands->count == 2)
+        return bad_input(
+            error, "too many arguments. If these are the two matrices, write --flows FILE --distances FILE");
+    if (operands->count == 0 && !options_name_tables(invocation))
+        return bad_input(error, "too few arguments. Usage: qapbench solve INSTANCE, or with --flows and "
+                                "--distances (see --help)");
+    return true;
+}
+
+static void hint_at_best(const Invocation *invocation) {
+    if (option_choice(invocation, "format") != AS_TEXT || options_name_tables(invocation))
+        return;
+    if (!option_text(invocation, "config") && !option_text(invocation, "set"))
+        message_note("This was the paper's search; --config best is usually stronger.");
 }
 
 /* The caller frees `params` and `located`, whatever the outcome. */
 static bool read_and_solve(const Invocation *invocation, qap_params *params, Located *located,
                            qap_error *error) {
-    qap_options options;
-    if (!read_options(invocation, &options, error))
+    SolveRequest request;
+    if (!check_operands(invocation, error) || !read_options(invocation, &request, error))
         return false;
     if (!read_params(invocation, params, error))
         return false;
-    if (!locate_instance(invocation->arena, ".", invocation->operands.items[0], located, error))
+    if (!locate_problem(invocation, invocation->operands.count ? invocation->operands.items[0] : NULL,
+                        located, error))
         return false;
-    return solve_located(invocation, located, params, &options, error);
+    const PlanInstance instance = instance_from(located);
+    if (!read_budget(invocation, &instance, &request.options.budget, error))
+        return false;
+    warn_if_endless(&instance, &request.options.budget);
+    warn_of_unused_settings(invocation, params, instance.n);
+    request.located = located;
+    request.params = params;
+    if (!solve_one(invocation->arena, &request, error))
+        return false;
+    hint_at_best(invocation);
+    return true;
 }
 
 static bool solve(Invocation *invocation, qap_error *error) {
@@ -185,19 +145,29 @@ static bool solve(Invocation *invocation, qap_error *error) {
 
 const Command SOLVE_COMMAND = {
     .name = "solve",
-    .operands = "INSTANCE",
-    .summary = "Solve one instance, given by its path or its catalogue name",
-    .details = "The first limit reached ends the run. Without any, it makes 2500 iterations.",
-    .example = "qapbench solve tai50a --config strong --seconds 2",
-    .fewest_operands = 1,
-    .most_operands = 1,
-    .options = {{"config", "NAME", "paper (the default), literal, strong, best, or a file of parameters", 0},
-                {"set", "KEY=VALUE", "Set a parameter; may be repeated", 0},
-                {"seed", "S", "Seed (default: 1)", 0},
-                KERNEL_OPTION,
-                {"iterations", "N", "Limit on iterations", 0},
-                {"steps", "N", "Limit on tabu steps", 0},
-                {"seconds", "S", "Limit on CPU time", 0},
-                {"target", "COST", "Stop at this cost, or at best_known", 0},
-                {"format", "text|sln|cost", "A summary, QAPLIB's solution format, or the cost alone", 0}},
+    .operands = "[INSTANCE]",
+    .summary = "Solve one instance, or a problem from a spreadsheet",
+    .details = "Give a path, a catalogue name, or --flows and --distances. The first limit reached ends the "
+               "run. Without any, it makes 2500 iterations.",
+    .example = "qapbench solve tai50a --config best --seconds 2",
+    .most_operands = 2,
+    .options =
+        {{"config", "NAME",
+          "paper, literal, strong, best or a file of parameters (default: paper, but best with --flows)", 0},
+         {"set", "KEY=VALUE", "Set a parameter; may be repeated", 0},
+         {"seed", "S", "Seed (default: 1)", 0},
+         {"jobs", "N", "Make N searches at once, each with the whole budget, and keep the best (default: 1)",
+          'j'},
+         KERNEL_OPTION,
+         {"iterations", "N", "Limit on iterations", 0},
+         {"steps", "N", "Limit on tabu steps", 0},
+         {"seconds", "S", "Limit on CPU time", 0},
+         {"target", "COST", "Stop at this cost, or at best_known", 0},
+         {"format", "text|sln|cost|json|csv",
+          "A summary, QAPLIB's solution format, the cost alone, JSON, or a table of firms and sites", 0},
+         {"bound", "auto|always|never",
+          "Whether to find a bound on the optimum; auto skips it after a short search of a large instance",
+          0},
+         {"plot", "FILE", "Draw the layout as SVG, PNG or PDF; needs coordinates", 0},
+         PROBLEM_OPTIONS},
     .run = solve};

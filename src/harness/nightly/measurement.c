@@ -39,6 +39,7 @@ static Measurement measure_cell(const Study *study, int cell) {
                                .machine = provenance_machine(arena, outcome->runs.items[0]->provenance),
                                .conditions = hash_bytes(budget, strlen(budget), instance->digest),
                                .parameters = hash_text(solver->kind->given(solver, arena)),
+                               .unit = instance->unit,
                                .circumstances = outcome->circumstances,
                                .repeatable = kind_of_cell(study->plan, cell)->repeatable && !timed_budget,
                                .mean_gap = NAN,

@@ -16,6 +16,7 @@ typedef struct {
     const char *machine;
     uint64_t conditions; /* a digest of the matrices and the budget */
     uint64_t parameters; /* a digest of what the spec gives the solver; 0 in a history of format 1 */
+    CostUnit unit;       /* not in the history, whose rows take that of tonight's */
     Circumstances circumstances;
     bool repeatable; /* the same seeds must give the same results */
     LIST(SeedResult) results;

@@ -19,8 +19,10 @@ Table checks_table(Arena *arena, const Checks *checks) {
         table_text(&table, check->now->variant);
         table_text(&table, changed_seeds_text(arena, check));
         const double cost_before = check->before ? mean_cost(check->before) : NAN;
-        table_number(&table, fixed_text(arena, cost_before, 1));
-        table_number(&table, fixed_text(arena, mean_cost(check->now), 1));
+        const CostUnit unit = check->now->unit;
+        table_number(&table, fixed_text(arena, cost_as_figure(unit, cost_before), unit.decimals + 1));
+        table_number(&table,
+                     fixed_text(arena, cost_as_figure(unit, mean_cost(check->now)), unit.decimals + 1));
         table_text(&table, VERDICT_NAMES[check->quality]);
         table_number(&table, significant_text(arena, check->p_quality, 2));
         table_number(&table, fixed_text(arena, check->time_ratio, 2));

@@ -6,8 +6,6 @@
 typedef enum { AVERAGE, BEST, STATISTIC_COUNT } Statistic;
 static const char *const STATISTIC_NAMES[] = {"Avg.", "Best"};
 
-enum { EXACT_DECIMALS = 4 };
-
 /* The rows of one instance. */
 typedef struct {
     const Study *study;
@@ -59,8 +57,9 @@ static void begin_row(Table *table, const InstanceRows *rows, const char *varian
 
 static void add_cost(Table *table, const InstanceRows *rows, long double cost, Statistic statistic,
                      int column) {
-    const char *text = rows->audience == FOR_PROGRAMS ? trimmed_text(table->arena, cost, EXACT_DECIMALS)
-                                                      : rounded_cost_text(table->arena, cost);
+    const CostUnit unit = rows->study->plan->instances.items[rows->instance].unit;
+    const char *text = rows->audience == FOR_PROGRAMS ? exact_cost_text(table->arena, unit, cost)
+                                                      : rounded_cost_text(table->arena, unit, cost);
     table_number(table, text)->bold =
         cost <= rows->to_beat[(int)statistic * rows->study->plan->columns.count + column];
 }

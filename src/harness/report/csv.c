@@ -1,30 +1,6 @@
 #include "report/formats.h"
 #include "store/owned_files.h"
 
-#include <csv.h>
-#include <string.h>
-
-static bool needs_guard(const char *text) {
-    text += strspn(text, "' ");
-    return *text && strchr("=+-@\t\r", *text);
-}
-
-/* libcsv quotes whatever it writes, so plain text bypasses it. */
-void csv_put_text(FILE *out, const char *text) {
-    Arena arena = {0};
-    if (needs_guard(text))
-        text = string_format(&arena, "'%s", text);
-    if (strpbrk(text, ",;\"\n\r\t"))
-        csv_fwrite(out, text, strlen(text));
-    else
-        fputs(text, out);
-    arena_release(&arena);
-}
-
-const char *csv_unguarded(const char *field) {
-    return field + (*field == '\'' && needs_guard(field));
-}
-
 void table_as_csv(FILE *out, const Table *table) {
     const int columns = table->columns.count;
     for (int i = -columns; i < table->fields.count; i++) {

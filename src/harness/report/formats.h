@@ -3,10 +3,7 @@
 #define REPORT_FORMATS_H
 
 #include "report/table.h"
-
-/* Text that a spreadsheet would take for a formula gets an apostrophe in front. */
-void csv_put_text(FILE *out, const char *text);
-const char *csv_unguarded(const char *field);
+#include "system/text_fields.h"
 
 void table_as_csv(FILE *out, const Table *table);
 void table_as_markdown(FILE *out, const Table *table);

@@ -14,7 +14,7 @@ static const PlanInstance *instance_of_row(const Study *study, const StandingsRo
 
 static void add_best_known(Table *table, const PlanInstance *instance) {
     if (instance && instance->has_best_known)
-        table_whole(table, instance->best_known);
+        table_cost(table, instance->unit, instance->best_known);
     else
         table_number(table, "");
 }

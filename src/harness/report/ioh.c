@@ -1,8 +1,10 @@
 #include "report/ioh.h"
 
 #include "catalogue/catalogue.h"
+#include "report/permutations.h"
 #include "store/owned_files.h"
 #include "system/files.h"
+#include "system/text_fields.h"
 
 #include <inttypes.h>
 
@@ -16,17 +18,6 @@ static int function_id(const Plan *plan, int instance) {
     return (int)(entry - catalogue_entries()->items) + 1;
 }
 
-static void put_string(FILE *out, const char *text) {
-    fputc('"', out);
-    for (; *text; text++) {
-        if ((unsigned char)*text < ' ' || *text == '"' || *text == '\\')
-            fprintf(out, "\\u%04x", *text);
-        else
-            fputc(*text, out);
-    }
-    fputc('"', out);
-}
-
 /* IOHanalyzer cannot read a function whose runs all have one row, so a run that ends where it starts is
  * given one more evaluation. */
 static int64_t last_evaluation(const Run *run) {
@@ -34,26 +25,22 @@ static int64_t last_evaluation(const Run *run) {
 }
 
 /* The first point is evaluation 1. Of improvements within one step only the last is kept. */
-static void put_trace(FILE *out, const Run *run) {
+static void put_trace(FILE *out, CostUnit unit, const Run *run) {
     const qap_progress *last = &run->trace.items[run->trace.count - 1];
     fputs("evaluations raw_y\n", out);
     FOR_EACH (improvement, run->trace)
         if (improvement == last || improvement[1].steps > improvement->steps)
-            fprintf(out, "%" PRId64 " %" PRId64 "\n", improvement->steps + 1, improvement->cost);
+            fprintf(out, "%" PRId64 " %s\n", improvement->steps + 1, cost_text(unit, improvement->cost).text);
     if (last_evaluation(run) > last->steps + 1)
-        fprintf(out, "%" PRId64 " %" PRId64 "\n", last_evaluation(run), run->result.cost);
+        fprintf(out, "%" PRId64 " %s\n", last_evaluation(run), cost_text(unit, run->result.cost).text);
 }
 
-static void put_run(FILE *out, const Run *run) {
+static void put_run(FILE *out, CostUnit unit, const Run *run) {
     const qap_progress *best = &run->trace.items[run->trace.count - 1];
     fprintf(out, "\n    {\"instance\": 1, \"evals\": %" PRId64, last_evaluation(run));
     fprintf(out, ", \"best\": {\"evals\": %" PRId64, best->steps + 1);
-    fprintf(out, ", \"y\": %" PRId64 ", \"x\": [", run->result.cost);
-    for (int site = 0; site < run->n; site++) {
-        if (site > 0)
-            fputs(", ", out);
-        fprintf(out, "%d", run->permutation[site] + 1);
-    }
+    fprintf(out, ", \"y\": %s, \"x\": [", cost_text(unit, run->result.cost).text);
+    permutation_print(out, run->permutation, run->n, ", ");
     fputs("]}}", out);
 }
 
@@ -63,11 +50,12 @@ static void put_index(FILE *out, const Study *study, int cell, int id, const cha
         out,
         "{\n  \"version\": \"0.3.23\",\n  \"suite\": \"QAP\",\n  \"function_id\": %d,\n  \"function_name\": ",
         id);
-    put_string(out, instance->name);
-    fputs(",\n  \"maximization\": false,\n  \"algorithm\": {\"name\": ", out);
-    put_string(out, variant_of_cell(study->plan, cell)->label);
+    json_put_text(out, instance->name);
+    fprintf(out, ",\n  \"maximization\": %s,\n  \"algorithm\": {\"name\": ",
+            instance->unit.is_maximised ? "true" : "false");
+    json_put_text(out, variant_of_cell(study->plan, cell)->label);
     fputs(", \"info\": ", out);
-    put_string(out, study->plan->name);
+    json_put_text(out, study->plan->name);
     fprintf(out,
             "},\n  \"attributes\": [\"evaluations\", \"raw_y\"],\n  \"scenarios\": [{\"dimension\": %d, "
             "\"path\": \"%s\", \"runs\": [",
@@ -75,7 +63,7 @@ static void put_index(FILE *out, const Study *study, int cell, int id, const cha
     FOR_EACH (run, study->outcomes[cell].runs) {
         if (run != study->outcomes[cell].runs.items)
             fputc(',', out);
-        put_run(out, *run);
+        put_run(out, instance->unit, *run);
     }
     fputs("\n  ]}]\n}\n", out);
 }
@@ -87,7 +75,7 @@ static bool write_traces(const Study *study, int cell, const char *path, qap_err
     if (!output_open(&data, study->arena, path, error))
         return false;
     FOR_EACH (run, study->outcomes[cell].runs)
-        put_trace(data.out, *run);
+        put_trace(data.out, instance_of_cell(study->plan, cell)->unit, *run);
     return owned_commit(&data, error);
 }
 

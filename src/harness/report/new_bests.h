@@ -9,4 +9,7 @@
  * file is left as it is. */
 bool write_new_bests(const Study *study, const char *folder, qap_error *error);
 
+/* Relative to the results folder. */
+const char *new_best_name(Arena *arena, const PlanInstance *instance, int64_t cost);
+
 #endif

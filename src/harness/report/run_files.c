@@ -2,6 +2,7 @@
 
 #include "analysis/standings.h"
 #include "report/formats.h"
+#include "report/permutations.h"
 #include "report/summaries.h"
 #include "solver/algorithm_solver.h"
 #include "store/owned_files.h"
@@ -59,10 +60,10 @@ static void put_run(FILE *out, const PlanInstance *instance, const Run *run, con
     const double gap = good ? gap_to_best_known((long double)run->result.cost, instance) : NAN;
     fprintf(out, ",%" PRIu64 ",%s,", run->seed, RUN_STATUS_NAMES[run->status]);
     if (good)
-        fprintf(out, "%" PRId64, run->result.cost);
+        fputs(cost_text(instance->unit, run->result.cost).text, out);
     fputc(',', out);
     if (instance->has_best_known)
-        fprintf(out, "%" PRId64, instance->best_known);
+        fputs(cost_text(instance->unit, instance->best_known).text, out);
     fputc(',', out);
     if (!isnan(gap))
         fprintf(out, "%.6f", gap);
@@ -71,8 +72,7 @@ static void put_run(FILE *out, const PlanInstance *instance, const Run *run, con
                 run->result.seconds);
     else
         fprintf(out, ",,,%.6f,", run->result.seconds);
-    for (int site = 0; site < run->n; site++)
-        fprintf(out, site ? " %d" : "%d", run->permutation[site] + 1);
+    permutation_print(out, run->permutation, run->n, " ");
     fputc(',', out);
     if (kind->measures_memory)
         fprintf(out, "%.1f", (double)run->memory_kb / 1024);
@@ -134,8 +134,8 @@ static void put_checkpoints(FILE *out, const Study *study, int cell) {
         for (int column = 0; column < texts.count; column++) {
             int64_t cost = 0;
             if (!isnan(checkpoints[column]) && cost_by(study, cell, *run, checkpoints[column], &cost))
-                fprintf(out, "%s,%" PRIu64 ",%s,%" PRId64 "\n", names, (*run)->seed, texts.items[column],
-                        cost);
+                fprintf(out, "%s,%" PRIu64 ",%s,%s\n", names, (*run)->seed, texts.items[column],
+                        cost_text(instance_of_cell(plan, cell)->unit, cost).text);
         }
     }
     arena_release(&scratch);

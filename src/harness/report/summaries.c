@@ -6,7 +6,7 @@
 
 #include <math.h>
 
-enum { COST_DECIMALS = 4, GAP_DECIMALS = 6 };
+enum { AMOUNT_DECIMALS = 4, GAP_DECIMALS = 6 };
 
 const char *checkpoint_text(Arena *arena, double checkpoint) {
     return isinf(checkpoint) ? "Inf" : string_of_number(arena, checkpoint);
@@ -17,8 +17,12 @@ static void add_names(Table *table, const Plan *plan, int cell) {
     table_text(table, variant_of_cell(plan, cell)->label);
 }
 
-static void add_cost(Table *table, long double cost) {
-    table_number(table, trimmed_text(table->arena, cost, COST_DECIMALS));
+static void add_cost(Table *table, CostUnit unit, long double cost) {
+    table_number(table, exact_cost_text(table->arena, unit, cost));
+}
+
+static void add_amount(Table *table, double amount) {
+    table_number(table, trimmed_text(table->arena, amount, AMOUNT_DECIMALS));
 }
 
 static void add_gap(Table *table, double gap) {
@@ -44,12 +48,12 @@ Table summary_table(const Study *study, const Aggregate *aggregates) {
             table_number(&table, checkpoint_text(study->arena, checkpoint_of(plan, cell, column)));
             table_whole(&table, aggregate.runs);
             table_whole(&table, seeds_of_cell(plan, cell)->count);
-            add_cost(&table, aggregate.mean);
-            add_cost(&table, aggregate.best);
-            add_cost(&table, aggregate.median);
-            add_cost(&table, aggregate.stdev);
+            add_cost(&table, instance->unit, aggregate.mean);
+            add_cost(&table, instance->unit, aggregate.best);
+            add_cost(&table, instance->unit, aggregate.median);
+            add_cost(&table, cost_unit_unsigned(instance->unit), aggregate.stdev);
             add_gap(&table, gap_to_best_known(aggregate.mean, instance));
-            add_cost(&table, instance->has_best_known ? (double)aggregate.hits : NAN);
+            add_amount(&table, instance->has_best_known ? (double)aggregate.hits : NAN);
             table_whole(&table, failed);
         }
     }
@@ -63,8 +67,8 @@ static void add_comparison(Table *table, const Plan *plan, int cell, const Publi
     add_names(table, plan, cell);
     table_number(table, checkpoint_text(table->arena, row->checkpoint));
     table_text(table, statistic);
-    add_cost(table, ours);
-    add_cost(table, published);
+    add_cost(table, instance_of_cell(plan, cell)->unit, ours);
+    add_cost(table, instance_of_cell(plan, cell)->unit, published);
     add_gap(table, difference_from_published(ours, published));
     table_text(table, row->algorithm);
 }
@@ -147,11 +151,11 @@ Table targets_table(const Study *study) {
             if (outcome->runs.count == 0)
                 continue;
             add_names(&table, plan, plan_cell(plan, instance, variant));
-            table_whole(&table, target.cost);
+            table_cost(&table, plan->instances.items[instance].unit, target.cost);
             table_text(&table, target.source);
             table_whole(&table, outcome->runs.count);
             table_whole(&table, success.successes);
-            add_cost(&table, (double)success.successes / outcome->runs.count);
+            add_amount(&table, (double)success.successes / outcome->runs.count);
             table_number(&table, significant_text(study->arena, success.expected_seconds, 4));
             table_number(&table, fixed_text(study->arena,
                                             counts_in(plan, plan_cell(plan, instance, variant), UNIT_STEPS)

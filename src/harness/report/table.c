@@ -7,6 +7,8 @@
 enum { MOST_RESERVED = 1 << 26, GAP_DECIMALS = 3, P_DIGITS = 2, SMALL_COST = 10000 };
 static const double SMALLEST_SHOWN_GAP = 0.0005;
 
+enum { EXACT_DECIMALS = 4 };
+
 Table table_with(Arena *arena, const char *columns) {
     Table table = {.arena = arena};
     char *rest = string_format(arena, "%s", columns);
@@ -92,8 +94,16 @@ const char *gap_text(Arena *arena, double gap) {
     return fixed_text(arena, gap, GAP_DECIMALS);
 }
 
-const char *rounded_cost_text(Arena *arena, long double cost) {
-    return trimmed_text(arena, cost, fabsl(cost) < SMALL_COST ? 1 : 0);
+const char *exact_cost_text(Arena *arena, CostUnit unit, long double cost) {
+    return trimmed_text(arena, cost_as_figure(unit, cost), unit.decimals + EXACT_DECIMALS);
+}
+
+const char *rounded_cost_text(Arena *arena, CostUnit unit, long double cost) {
+    return trimmed_text(arena, cost_as_figure(unit, cost), unit.decimals + (fabsl(cost) < SMALL_COST));
+}
+
+void table_cost(Table *table, CostUnit unit, int64_t cost) {
+    table_number(table, string_format(table->arena, "%s", cost_text(unit, cost).text));
 }
 
 static const char *rounded(Arena *arena, const char *text, Rounding rounding) {
@@ -102,7 +112,11 @@ static const char *rounded(Arena *arena, const char *text, Rounding rounding) {
         return significant_text(arena, number.real, P_DIGITS);
     if (rounding == AS_GAP)
         return number.real == 0 ? "0" : fixed_text(arena, number.real, GAP_DECIMALS);
-    return number.kind == NUMBER_WHOLE ? text : rounded_cost_text(arena, number.real);
+    if (number.kind == NUMBER_WHOLE)
+        return text;
+    if (fabs(number.real) < 1)
+        return significant_text(arena, number.real, P_DIGITS);
+    return rounded_cost_text(arena, (CostUnit){0}, number.real);
 }
 
 void table_round(Table *table, const char *columns, Rounding rounding) {

@@ -2,6 +2,7 @@
 #ifndef REPORT_TABLE_H
 #define REPORT_TABLE_H
 
+#include "problem/cost_unit.h"
 #include "system/strings.h"
 
 #include <stdio.h>
@@ -30,6 +31,7 @@ void table_reserve(Table *table, int rows);
 void table_text(Table *table, const char *text);
 Field *table_number(Table *table, const char *text);
 void table_whole(Table *table, int64_t value);
+void table_cost(Table *table, CostUnit unit, int64_t cost);
 int table_rows(const Table *table);
 const Field *table_row(const Table *table, int row);
 bool table_column_is_numeric(const Table *table, int column);
@@ -53,8 +55,9 @@ const char *significant_text(Arena *arena, double value, int digits);
 
 /* For readers: three decimals, but "0" for nothing and "<0.001" for next to nothing. */
 const char *gap_text(Arena *arena, double gap);
-/* For readers: a decimal only where the cost is small. */
-const char *rounded_cost_text(Arena *arena, long double cost);
+/* A mean or another cost that need not be whole, in the user's units. Readers get fewer digits. */
+const char *exact_cost_text(Arena *arena, CostUnit unit, long double cost);
+const char *rounded_cost_text(Arena *arena, CostUnit unit, long double cost);
 
 /* Aligned for a terminal. Shows at most `most_rows`. */
 void table_print(FILE *out, const Table *table, int most_rows);

@@ -2,6 +2,7 @@
 
 #include "report/formats.h"
 #include "report/gaps_table.h"
+#include "report/layouts_table.h"
 #include "report/new_bests.h"
 #include "report/run_files.h"
 #include "report/summaries.h"
@@ -21,6 +22,7 @@ bool write_table_files(const Contents *contents, const char *folder, qap_error *
         gaps_for_readers(study, &analysis->standings, (GapsView){.most_variants = MOST_PRINTED_VARIANTS});
     const UnfinishedRuns stopped = unfinished_runs(study->arena, study->results);
     const Table unfinished = unfinished_table(study->arena, study->plan, &stopped);
+    const Table layouts = layouts_table(study);
     const bool is_for_print = study->plan->chart_style != STYLE_SCREEN;
     const struct {
         const char *name;
@@ -40,6 +42,7 @@ bool write_table_files(const Contents *contents, const char *folder, qap_error *
                  {"pairs.csv", &contents->pairs, table_as_csv},
                  {"unfinished.csv", &unfinished, table_as_csv},
                  {"targets.csv", &contents->targets, table_as_csv},
+                 {"layouts.csv", &layouts, table_as_csv},
                  {"provenance.csv", &contents->provenance, table_as_csv}};
     for (int i = 0; i < COUNT_OF(files); i++) {
         /* A table left from an earlier spec would pass for a result of this one. */

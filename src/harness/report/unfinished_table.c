@@ -25,7 +25,7 @@ Table unfinished_table(Arena *arena, const Plan *plan, const UnfinishedRuns *run
         table_text(&table, variant_of_cell(plan, cell)->label);
         table_whole(&table, (int64_t)run->seed);
         table_text(&table, unfinished->is_running ? "running" : "stopped");
-        table_number(&table, trimmed_text(arena, cost, 0));
+        table_number(&table, exact_cost_text(arena, instance_of_cell(plan, cell)->unit, cost));
         table_number(&table,
                      fixed_text(arena, gap_to_best_known(cost, instance_of_cell(plan, cell)), DECIMALS));
         table_number(&table, fixed_text(arena, run->trace.count > 0 ? run->result.seconds : NAN, DECIMALS));

@@ -116,8 +116,9 @@ ProgressLine board_progress(Board *board) {
     if (board->latest_instance >= 0) {
         const PlanInstance *instance = &board->plan->instances.items[board->latest_instance];
         line.instance = instance->name;
-        line.best_cost = board->best[board->latest_instance];
-        line.best_gap = gap_to_best_known((long double)line.best_cost, instance);
+        const int64_t best = board->best[board->latest_instance];
+        line.best_cost = cost_text(instance->unit, best);
+        line.best_gap = gap_to_best_known((long double)best, instance);
     }
     pthread_mutex_unlock(&board->mutex);
     return line;

@@ -39,7 +39,7 @@ static const char *line_text(Arena *arena, const ProgressLine *line, double elap
     strings_add(arena, &parts, string_format(arena, "%s left", left));
     if (line->instance && isnan(line->best_gap))
         strings_add(arena, &parts,
-                    string_format(arena, "best cost %" PRId64 " on %s", line->best_cost, line->instance));
+                    string_format(arena, "best cost %s on %s", line->best_cost.text, line->instance));
     else if (line->instance)
         strings_add(arena, &parts,
                     string_format(arena, "best gap %.3f %% on %s", line->best_gap, line->instance));

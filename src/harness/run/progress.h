@@ -2,6 +2,7 @@
 #ifndef RUN_PROGRESS_H
 #define RUN_PROGRESS_H
 
+#include "problem/cost_unit.h"
 #include "system/strings.h"
 
 typedef struct {
@@ -9,7 +10,7 @@ typedef struct {
     int total;            /* runs; 0 for a lone `solve` */
     double share;         /* of the estimated work, from 0 to 1 */
     const char *instance; /* that the best is of; NULL while there is none */
-    int64_t best_cost;
+    CostText best_cost;
     double best_gap; /* NAN without a best-known cost */
 } ProgressLine;
 

@@ -17,6 +17,10 @@ double budget_limit(const qap_budget *budget, Unit unit) {
 }
 
 const char *budget_text(Arena *arena, const qap_budget *budget) {
+    return budget_text_in(arena, budget, (CostUnit){0});
+}
+
+const char *budget_text_in(Arena *arena, const qap_budget *budget, CostUnit cost_unit) {
     Strings limits = {0};
     for (Unit unit = 0; unit < UNIT_COUNT; unit++)
         if (budget_limit(budget, unit) > 0)
@@ -24,7 +28,8 @@ const char *budget_text(Arena *arena, const qap_budget *budget) {
                         string_format(arena, "%s=%s", UNIT_NAMES[unit],
                                       string_of_number(arena, budget_limit(budget, unit))));
     if (budget->has_target)
-        strings_add(arena, &limits, string_format(arena, "target=%" PRId64, budget->target));
+        strings_add(arena, &limits,
+                    string_format(arena, "target=%s", cost_text(cost_unit, budget->target).text));
     return strings_join(arena, &limits, " ");
 }
 

@@ -2,6 +2,7 @@
 #ifndef SOLVER_BUDGET_H
 #define SOLVER_BUDGET_H
 
+#include "problem/cost_unit.h"
 #include "system/strings.h"
 
 #include <qap/solve.h>
@@ -19,5 +20,8 @@ double budget_share(const qap_budget *budget, const qap_progress *progress);
 
 /* Such as "iterations=2500 target=578". Identities are hashed from it, so it must not change. */
 const char *budget_text(Arena *arena, const qap_budget *budget);
+
+/* The same, with the target in the user's units. */
+const char *budget_text_in(Arena *arena, const qap_budget *budget, CostUnit cost_unit);
 
 #endif

@@ -28,7 +28,7 @@ static bool read_target(const Node *node, const PlanInstance *instance, qap_budg
                         qap_error *error) {
     budget->has_target = true;
     if (!same_word(node->text, "best_known"))
-        return read_whole(node, "target", instance->n, -INT64_MAX, &budget->target, error);
+        return read_cost(node, "target", instance->n, instance->unit, &budget->target, error);
     if (!instance->has_best_known)
         return document_mistake(
             node, error, "there is no best-known cost to aim at; give a cost, or the instance's best_known");

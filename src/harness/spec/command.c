@@ -212,6 +212,12 @@ static bool fill_command(Expansion *expansion, const CellRequest *request, Comma
 }
 
 bool resolve_command(Expansion *expansion, const CellRequest *request, Resolved *resolved) {
+    const char *extension = instance_extension(request->instance->data);
+    if (extension)
+        return document_mistake(
+            request->family->keys[VARIANT_COMMAND], expansion->error,
+            "%s cannot be given a problem with %s, since QAPLIB's format has no place for that",
+            request->family->name, extension);
     CommandSolver *command = command_solver_create(expansion->arena);
     command->folder = path_absolute(expansion->arena, expansion->folder);
     Strings former_arguments = {0};

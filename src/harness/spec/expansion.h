@@ -24,6 +24,14 @@ typedef struct {
     bool *to_family;
 } Override;
 
+/* Where one of the plan's instances comes from. */
+typedef struct {
+    const Node *node;
+    const char *first_name;
+    const char *path; /* that the name comes from, or NULL */
+    bool states_best_known;
+} InstanceSource;
+
 /* Many cells share a program, which is read only once. */
 typedef struct {
     Strings files;
@@ -39,6 +47,7 @@ typedef struct {
     const Node *keys[SPEC_KEY_COUNT];
     Strings placeholders; /* in any command */
     LIST(Family) families;
+    LIST(InstanceSource) sources;
     LIST(Override) overrides;
     LIST(const Family *) family_of_variant;
     DefaultSettings defaults;
@@ -63,6 +72,8 @@ typedef struct {
 
 bool read_families(Expansion *expansion);
 bool read_instances(Expansion *expansion);
+bool tell_instances_apart(Expansion *expansion);
+bool read_best_known(Expansion *expansion);
 bool read_groups(Expansion *expansion);
 bool read_overrides(Expansion *expansion);
 bool expand_grid(Expansion *expansion);

@@ -123,3 +123,14 @@ bool read_whole(const Node *node, const char *what, int n, int64_t lowest, int64
                                 *value, lowest);
     return true;
 }
+
+bool read_cost(const Node *node, const char *what, int n, CostUnit unit, int64_t *cost, qap_error *error) {
+    if (cost_unit_is_plain(unit))
+        return read_whole(node, what, n, -INT64_MAX, cost, error);
+    if (!expect_scalar(node, what, error))
+        return false;
+    if (!cost_of_number(unit, number_parse(node->text), cost))
+        return document_mistake(node, error, "%s must be a cost such as 120.5, not '%.40s'", what,
+                                node->text);
+    return true;
+}

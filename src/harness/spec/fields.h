@@ -2,6 +2,7 @@
 #ifndef SPEC_FIELDS_H
 #define SPEC_FIELDS_H
 
+#include "problem/cost_unit.h"
 #include "spec/document.h"
 
 /* One key that a mapping may have. Tables end with a NULL name; they also generate the JSON Schema. */
@@ -30,5 +31,8 @@ bool read_label(const Node *node, const char *what, const char **label, qap_erro
 bool read_number(const Node *node, const char *what, int n, double lowest, double highest, double *value,
                  qap_error *error);
 bool read_whole(const Node *node, const char *what, int n, int64_t lowest, int64_t *value, qap_error *error);
+
+/* From the user's own figure. */
+bool read_cost(const Node *node, const char *what, int n, CostUnit unit, int64_t *cost, qap_error *error);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "base/words.h"
 #include "spec/expansion.h"
+#include "spec/layout_keys.h"
 #include "system/message.h"
 #include "system/paths.h"
 
@@ -9,36 +10,47 @@
 #include <string.h>
 
 PlanInstance instance_from(const Located *located) {
-    return (PlanInstance){.name = located->name,
-                          .n = located->data->n,
-                          .digest = located->digest,
-                          .has_best_known = located->entry != NULL,
-                          .best_known = located->entry ? located->entry->best_known : 0,
-                          .data = located->data};
+    PlanInstance instance = {.name = located->name,
+                             .n = located->data->n,
+                             .digest = located->digest,
+                             .has_best_known = located->has_best_known,
+                             .best_known = located->best_known,
+                             .unit = located->data->unit,
+                             .data = located->data};
+    if (located->layout && located->layout->is_from_tables) {
+        instance.firms = located->layout->firms.sorted;
+        instance.sites = located->layout->sites.sorted;
+    }
+    return instance;
+}
+
+static bool is_repeat(const PlanInstance *earlier, const InstanceSource *source, const Located *located) {
+    if (earlier->digest != located->digest || !cost_units_agree(earlier->unit, located->data->unit))
+        return false;
+    return same_word(source->first_name, located->name);
 }
 
 /* Patterns may overlap, so the same matrices under the same name are taken once. */
 static bool add_instance(Expansion *expansion, const Node *node, const Located *located,
                          const Node *best_known) {
     Plan *plan = expansion->plan;
-    PlanInstance *instance = NULL;
-    FOR_EACH (other, plan->instances)
-        instance = same_word(other->name, located->name) ? other : instance;
-    if (instance) {
+    int index = 0;
+    while (index < plan->instances.count &&
+           !is_repeat(&plan->instances.items[index], &expansion->sources.items[index], located))
+        index++;
+    if (index < plan->instances.count) {
         qap_instance_free(located->data);
-        if (instance->digest != located->digest)
-            return document_mistake(
-                node, expansion->error,
-                "two different instances are called '%s'; rename one with {file: ..., name: ...}",
-                located->name);
     } else {
-        instance = PUSH(expansion->arena, plan->instances);
-        *instance = instance_from(located);
+        *PUSH(expansion->arena, plan->instances) = instance_from(located);
+        *PUSH(expansion->arena, expansion->sources) =
+            (InstanceSource){node, located->name, located->path, false};
     }
-    instance->has_best_known |= best_known != NULL;
+    PlanInstance *instance = &plan->instances.items[index];
     if (best_known) {
-        if (!read_whole(best_known, "best_known", instance->n, -INT64_MAX, &instance->best_known,
-                        expansion->error))
+        instance->has_best_known = true;
+        expansion->sources.items[index].states_best_known = true;
+        if (!read_cost(best_known, "best_known", instance->n, instance->unit, &instance->best_known,
+                       expansion->error))
             return false;
     }
     return check_plan_size(expansion, node, plan->instances.count);
@@ -76,6 +88,32 @@ static bool read_whole_catalogue_pattern(Expansion *expansion, const Node *node,
     return add_matches(expansion, pattern, catalogue_match_all(expansion->arena, pattern->text), false);
 }
 
+/* With flows there is nothing to find, and the name is only a name. */
+static bool locate_described(Expansion *expansion, const Node *node, const Node *const *keys,
+                             Located *located) {
+    qap_error *error = expansion->error;
+    const bool is_from_tables =
+        keys[INSTANCE_FLOWS] || keys[INSTANCE_DISTANCES] || keys[INSTANCE_COORDINATES];
+    if (is_from_tables && !keys[INSTANCE_FILE])
+        return true;
+    const Node *source = keys[INSTANCE_FILE] ? keys[INSTANCE_FILE] : keys[INSTANCE_NAME];
+    if (!source)
+        return document_mistake(node, error,
+                                "this instance has no file; write for example {file: plant.dat}");
+    if (!expect_scalar(source, "file", error))
+        return false;
+    bool found = false;
+    if (keys[INSTANCE_FILE])
+        found =
+            locate_file(expansion->arena, path_from_user(expansion->arena, expansion->folder, source->text),
+                        located, error);
+    else
+        found = locate_instance(expansion->arena, expansion->folder, source->text, located, error);
+    if (!found)
+        return at_node(source, error);
+    return true;
+}
+
 static bool read_described(Expansion *expansion, const Node *node) {
     qap_error *error = expansion->error;
     const Node *keys[INSTANCE_KEY_COUNT];
@@ -86,21 +124,19 @@ static bool read_described(Expansion *expansion, const Node *node) {
         return read_whole_catalogue_pattern(expansion, node, keys[INSTANCE_ALL]);
     if (keys[INSTANCE_NAME] && !read_label(keys[INSTANCE_NAME], "an instance's name", &name, error))
         return false;
-    const Node *source = keys[INSTANCE_FILE] ? keys[INSTANCE_FILE] : keys[INSTANCE_NAME];
-    if (!source)
-        return document_mistake(node, error,
-                                "this instance has no file; write for example {file: plant.dat}");
-    if (!expect_scalar(source, "file", error))
+    LayoutRequest request;
+    if (!read_layout_keys(expansion->arena, expansion->folder, keys, &request, error))
         return false;
-    Located located;
-    if (keys[INSTANCE_FILE]) {
-        const char *path = path_from_user(expansion->arena, expansion->folder, source->text);
-        if (!locate_file(expansion->arena, path, &located, error))
-            return at_node(source, error);
-        if (name)
-            located.name = name;
-    } else if (!locate_instance(expansion->arena, expansion->folder, source->text, &located, error)) {
-        return at_node(source, error);
+    Located located = {0};
+    if (!locate_described(expansion, node, keys, &located))
+        return false;
+    if (!locate_layout(expansion->arena, &request, &located, error)) {
+        qap_instance_free(located.data);
+        return at_node(node, error);
+    }
+    if (name && (keys[INSTANCE_FILE] || keys[INSTANCE_FLOWS])) {
+        located.name = name;
+        located.path = NULL;
     }
     return add_instance(expansion, node, &located, keys[INSTANCE_BEST_KNOWN]);
 }

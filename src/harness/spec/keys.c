@@ -5,6 +5,7 @@
 #define ONE_OR_MORE(members) "'anyOf': [{" members "}, {" LIST_OF(members) "}]"
 #define TEXT "'type': 'string'"
 #define SCALAR "'type': ['string', 'number']"
+#define PLACEMENTS "'anyOf': [{" TEXT "}, {'type': 'object', 'additionalProperties': {" SCALAR "}}]"
 #define NUMBER REFER("number")
 
 const Key SPEC_KEYS[] = {
@@ -27,13 +28,25 @@ const Key SPEC_KEYS[] = {
     {"groups", "'type': 'object', 'additionalProperties': {" ONE_OR_MORE(TEXT) "}",
      "Names for groups of instances; by default the families of the catalogue"},
     {"charts", REFER("charts"), "How the charts are drawn"},
+    {"best_known", TEXT, "A CSV file of instance names and their best-known costs"},
     {NULL, NULL, NULL}};
 
-const Key INSTANCE_KEYS[] = {{"file", TEXT, "A path, relative to the spec"},
-                             {"name", SCALAR, "The name in tables; without a file, a catalogue name"},
-                             {"best_known", NUMBER, "The cost that gaps are measured from"},
-                             {"all", TEXT, "A pattern, matched against the whole catalogue"},
-                             {NULL, NULL, NULL}};
+const Key INSTANCE_KEYS[] = {
+    {"file", TEXT, "A path, relative to the spec"},
+    {"name", SCALAR, "The name in tables; without a file, a catalogue name"},
+    {"best_known", NUMBER, "The cost that gaps are measured from"},
+    {"all", TEXT, "A pattern, matched against the whole catalogue"},
+    {"flows", TEXT, "A CSV file of the flows between firms, in place of a file"},
+    {"distances", TEXT, "A CSV file of the distances between sites, or of their x and y"},
+    {"coordinates", TEXT, "A CSV file of the x and y of each site, in place of distances"},
+    {"metric", "'enum': ['rectilinear', 'euclidean']",
+     "How coordinates give distances; by default rectilinear"},
+    {"precision", "'type': 'integer'", "Decimals to which distances are rounded"},
+    {"linear", TEXT, "A CSV file of what each firm costs on each site"},
+    {"fixed", PLACEMENTS, "Firms with the sites that they must have, or a CSV file of them"},
+    {"start", PLACEMENTS, "A layout that no run may end worse than, given like fixed"},
+    {"maximise", "'type': 'boolean'", "Seek the highest value"},
+    {NULL, NULL, NULL}};
 
 const Key BUDGET_KEYS[] = {{"iterations", NUMBER, "Iterations of the algorithm"},
                            {"steps", NUMBER, "Tabu moves, or swaps and sweeps of annealing"},

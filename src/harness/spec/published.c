@@ -2,9 +2,9 @@
 
 #include "base/words.h"
 #include "catalogue/catalogue.h"
-#include "spec/sheet.h"
 #include "system/message.h"
 #include "system/paths.h"
+#include "system/sheet.h"
 
 #include <math.h>
 #include <string.h>
@@ -95,6 +95,16 @@ static bool read_value(const Reading *reading, const CsvRow *row, int column, Lo
                         error);
 }
 
+/* Gives a cost as the search counts it. */
+static bool read_figure(const Reading *reading, const CsvRow *row, int column, LoneMark mark, int instance,
+                        double *cost, qap_error *error) {
+    const CostUnit unit = reading->plan->instances.items[instance].unit;
+    if (!read_value(reading, row, column, unit.decimals > 0 ? MARK_IN_DOUBT : mark, cost, error))
+        return false;
+    *cost = (double)cost_of_figure(unit, *cost);
+    return true;
+}
+
 static bool reject(const Reading *reading, const CsvRow *row, int column, const char *reason,
                    qap_error *error) {
     bad_input(error, "%s", reason);
@@ -116,7 +126,7 @@ static bool read_gap(const Reading *reading, const CsvRow *row, int column, int 
     if (fabs(gap) > LARGEST_GAP)
         return reject(reading, row, column,
                       "this looks like a cost, not a gap in percent; name the column average", error);
-    if (!read_value(reading, row, BEST_KNOWN, MARK_GROUPS, &origin, error))
+    if (!read_figure(reading, row, BEST_KNOWN, MARK_GROUPS, instance, &origin, error))
         return false;
     if (isnan(origin) && !described->has_best_known)
         return reject(reading, row, column,
@@ -145,7 +155,7 @@ static bool read_hits(const Reading *reading, const CsvRow *row, Published *publ
     if (published->hits < 0 || published->hits > published->runs)
         return reject(reading, row, HITS, "hits must be from 0 to the number of runs", error);
     double origin = NAN;
-    if (!read_value(reading, row, BEST_KNOWN, MARK_GROUPS, &origin, error))
+    if (!read_figure(reading, row, BEST_KNOWN, MARK_GROUPS, published->instance, &origin, error))
         return false;
     /* Hits of a higher cost say nothing about hits of ours. */
     const PlanInstance *described = &reading->plan->instances.items[published->instance];
@@ -173,9 +183,9 @@ static bool read_figures(const Reading *reading, const CsvRow *row, Published *p
         return false;
     if (isnan(published->checkpoint) && reading->sheet.fields[CHECKPOINT] != ABSENT)
         return reject(reading, row, CHECKPOINT, "the checkpoint is not a number; correct the cell", error);
-    if (!read_value(reading, row, AVERAGE, MARK_IN_DOUBT, &published->average, error))
+    if (!read_figure(reading, row, AVERAGE, MARK_IN_DOUBT, published->instance, &published->average, error))
         return false;
-    if (!read_value(reading, row, BEST, MARK_GROUPS, &published->best, error))
+    if (!read_figure(reading, row, BEST, MARK_GROUPS, published->instance, &published->best, error))
         return false;
     if (!read_gap(reading, row, GAP, published->instance, &published->average, error))
         return false;

@@ -13,6 +13,8 @@ typedef struct {
     uint64_t digest;
     bool has_best_known;
     int64_t best_known;
+    CostUnit unit;
+    Strings firms, sites; /* empty without names */
     const char *group;
     double *checkpoints; /* by column; see checkpoint_of */
     qap_instance *data;  /* NULL in a plan read from a folder */

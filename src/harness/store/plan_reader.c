@@ -97,6 +97,16 @@ static void read_instance(PlanReader *reader) {
         instance->checkpoints[column] = field_real(in);
 }
 
+static void read_problem(RecordReader *in, Plan *plan) {
+    PlanInstance *instance = &plan->instances.items[plan->instances.count - 1];
+    instance->unit.decimals = field_count(in, 0, MOST_PLACES);
+    instance->unit.is_maximised = field_count(in, 0, 1);
+    instance->firms = field_strings(in, &plan->arena);
+    instance->sites = field_strings(in, &plan->arena);
+    in->malformed |= instance->sites.count != 0 && instance->sites.count != instance->n;
+    in->malformed |= instance->firms.count > instance->sites.count;
+}
+
 static const CommandSolver *read_program_of_format_1(RecordReader *in, Arena *arena) {
     if (!field_count(in, 0, 1))
         return NULL;
@@ -232,6 +242,8 @@ static bool read_record(PlanReader *reader, const char *kind) {
         read_experiment(reader);
     else if (strcmp(kind, "instance") == 0 && before_cells)
         read_instance(reader);
+    else if (strcmp(kind, "problem") == 0 && plan->instances.count > 0)
+        read_problem(&reader->records, plan);
     else if (strcmp(kind, "seeds") == 0 && before_cells)
         read_seed_set(&reader->records, plan);
     else if (strcmp(kind, "variant") == 0 && before_cells)

@@ -61,6 +61,18 @@ static void write_instance(RecordWriter *writer, const Plan *plan, const PlanIns
     record_end(writer);
 }
 
+/* Follows its instance. */
+static void write_problem(RecordWriter *writer, const PlanInstance *instance) {
+    if (cost_unit_is_plain(instance->unit) && instance->sites.count == 0)
+        return;
+    record_begin(writer, "problem");
+    record_whole(writer, instance->unit.decimals);
+    record_whole(writer, instance->unit.is_maximised);
+    record_strings(writer, &instance->firms);
+    record_strings(writer, &instance->sites);
+    record_end(writer);
+}
+
 static void write_variant(RecordWriter *writer, const Plan *plan, const PlanVariant *variant) {
     record_begin(writer, "variant");
     record_text(writer, variant->label);
@@ -134,8 +146,10 @@ bool plan_write(const Plan *plan, const char *folder, qap_error *error) {
     write_experiment(&writer, plan);
     FOR_EACH (set, plan->seed_sets)
         write_seed_set(&writer, plan, set);
-    FOR_EACH (instance, plan->instances)
+    FOR_EACH (instance, plan->instances) {
         write_instance(&writer, plan, instance);
+        write_problem(&writer, instance);
+    }
     FOR_EACH (variant, plan->variants)
         write_variant(&writer, plan, variant);
     for (int cell = 0; cell < plan_cell_count(plan); cell++)

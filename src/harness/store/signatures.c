@@ -37,6 +37,7 @@ static const Signature RESULT_FILES[] = {
     {"ranks.csv", "variant,mean_rank,mean_gap_percent,", NULL},
     {"pairs.csv", "variant,other,p_value,", NULL},
     {"targets.csv", "instance,variant,target,target_source,", NULL},
+    {"layouts.csv", "instance,variant,seed,cost,firm,site", NULL},
     {"provenance.csv", "runs,date,version,commit,", NULL},
     {"report.html", PAGE_START, NULL}};
 

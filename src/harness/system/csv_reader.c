@@ -8,6 +8,7 @@ typedef struct {
     CsvRows *rows;
     CsvRow row;
     bool has_text;
+    bool keeps_empty_rows;
 } CsvReader;
 
 static void end_field(void *bytes, size_t size, void *context) {
@@ -30,7 +31,7 @@ static void end_field(void *bytes, size_t size, void *context) {
 static void end_row(int terminator, void *context) {
     (void)terminator;
     CsvReader *reader = context;
-    if (reader->has_text) {
+    if (reader->has_text || (reader->keeps_empty_rows && reader->row.fields.count > 1)) {
         *PUSH(reader->arena, *reader->rows) = reader->row;
         reader->row.fields = (Strings){0};
     }
@@ -56,8 +57,7 @@ static bool parse_lines(struct csv_parser *parser, const char *text, CsvReader *
     return csv_fini(parser, end_field, end_row, reader) == 0;
 }
 
-bool csv_read(Arena *arena, const char *text, char delimiter, CsvRows *rows, qap_error *error) {
-    CsvReader reader = {.arena = arena, .rows = rows};
+static bool read_rows(CsvReader reader, const char *text, char delimiter, qap_error *error) {
     struct csv_parser parser;
     csv_init(&parser, CSV_STRICT | CSV_STRICT_FINI);
     csv_set_delim(&parser, (unsigned char)delimiter);
@@ -68,6 +68,16 @@ bool csv_read(Arena *arena, const char *text, char delimiter, CsvRows *rows, qap
         return bad_input(error, "%d: a quote is misplaced or never closed; quote whole fields",
                          reader.row.line);
     return true;
+}
+
+bool csv_read(Arena *arena, const char *text, char delimiter, CsvRows *rows, qap_error *error) {
+    return read_rows((CsvReader){.arena = arena, .rows = rows}, text, delimiter, error);
+}
+
+bool csv_read_with_empty_rows(Arena *arena, const char *text, char delimiter, CsvRows *rows,
+                              qap_error *error) {
+    return read_rows((CsvReader){.arena = arena, .rows = rows, .keeps_empty_rows = true}, text, delimiter,
+                     error);
 }
 
 const char *csv_field(const CsvRow *row, int column) {

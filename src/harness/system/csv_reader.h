@@ -13,6 +13,10 @@ typedef LIST(CsvRow) CsvRows;
 /* Rows without any text are dropped, and fields are trimmed. An error starts with the line's number. */
 bool csv_read(Arena *arena, const char *text, char delimiter, CsvRows *rows, qap_error *error);
 
+/* The same, but a row of delimiters is kept. */
+bool csv_read_with_empty_rows(Arena *arena, const char *text, char delimiter, CsvRows *rows,
+                              qap_error *error);
+
 /* An empty text beyond the row's end. */
 const char *csv_field(const CsvRow *row, int column);
 

@@ -117,8 +117,7 @@ static void add_solutions(Packing *packing) {
         const PlanInstance *instance = instance_of_cell(plan, cell_of_run(plan, number));
         if (!run_is_good(run) || !instance->has_best_known || run->result.cost >= instance->best_known)
             continue;
-        const char *name = string_format(packing->arena, SOLUTIONS_FOLDER "/%s-%" PRId64 ".sln",
-                                         safe_file_name(packing->arena, instance->name), run->result.cost);
+        const char *name = new_best_name(packing->arena, instance, run->result.cost);
         if (is_file(path_join(packing->arena, results->folder, name)) && !has_member(packing, name))
             add_file(packing, name);
     }

@@ -79,7 +79,8 @@ static void print_variant(Arena *arena, const Plan *plan, int variant, const int
         table_whole(&table, plan->instances.items[instance].n);
         table_whole(&table, seeds_of_cell(plan, cell)->count);
         table_whole(&table, fresh[cell]);
-        table_text(&table, budget_text(arena, &plan->cells[cell].budget));
+        table_text(&table,
+                   budget_text_in(arena, &plan->cells[cell].budget, plan->instances.items[instance].unit));
     }
     Buffer buffer;
     table_print(buffer_open(&buffer), &table, MOST_CELLS);

@@ -4,6 +4,8 @@
 
 enum { LARGEST_EXPONENT = 100000 };
 
+static const uint64_t LEAST_WITH_16_DIGITS = 1000000000000000;
+
 /* The value digits * 10^exponent. */
 typedef struct {
     uint64_t digits;
@@ -48,6 +50,22 @@ static const char *scan_exponent(const char *at, Decimal *value) {
     return digit;
 }
 
+/* Programs print 1.1 as 1.100000000000000089, and such digits are noise. */
+static Decimal without_noise(Decimal value) {
+    uint64_t last_dropped = 0;
+    while (value.exponent < 0 && value.digits >= LEAST_WITH_16_DIGITS) {
+        last_dropped = value.digits % 10;
+        value.digits /= 10;
+        value.exponent++;
+    }
+    value.digits += last_dropped >= 5;
+    while (value.exponent < 0 && value.digits % 10 == 0) {
+        value.digits /= 10;
+        value.exponent++;
+    }
+    return value;
+}
+
 static Number classify(Decimal value) {
     if (value.digits == 0)
         return (Number){.kind = NUMBER_WHOLE};
@@ -71,6 +89,11 @@ static Number classify(Decimal value) {
     } else {
         number.whole = (int64_t)value.digits;
     }
+    if (number.kind != NUMBER_TOO_LARGE) {
+        value = without_noise(value);
+        number.digits = (int64_t)value.digits;
+        number.places = (int)-value.exponent;
+    }
     return number;
 }
 
@@ -87,10 +110,8 @@ Number number_scan(const char *text, bool decimal_comma) {
     at = scan_exponent(at, &value);
 
     Number number = classify(value);
-    if (*text == '-') {
-        number.whole = -number.whole;
-        number.real = 0 - number.real;
-    }
+    if (*text == '-')
+        number = number_negated(number);
     number.length = (size_t)(at - text);
     return number;
 }
@@ -100,4 +121,22 @@ Number number_parse(const char *text) {
     if (text[number.length] != '\0')
         return (Number){.kind = NUMBER_INVALID};
     return number;
+}
+
+bool scale_up(int64_t value, int places, int64_t *scaled) {
+    for (; places > 0 && value != 0; places--)
+        if (__builtin_mul_overflow(value, 10, &value))
+            return false;
+    *scaled = value;
+    return true;
+}
+
+bool number_in_units(Number number, int places, int64_t *units) {
+    if (number.places <= places)
+        return scale_up(number.digits, places - number.places, units);
+    int64_t value = number.digits;
+    for (int extra = number.places - places; extra > 1 && value != 0; extra--)
+        value /= 10;
+    *units = value / 10 + value % 10 / 5;
+    return true;
 }

@@ -34,6 +34,8 @@ static void stand_on(qap_swaps *swaps, const int *permutation) {
 static bool check_request(const qap_instance *instance, int longest_tenure, qap_error *error) {
     if (!instance || instance->n < 2)
         return bad_input(error, "a table of swaps needs an instance with n of at least 2");
+    if (instance->fixed)
+        return bad_input(error, "a table of swaps cannot keep firms fixed; use qap_solve");
     if (longest_tenure < 0 || longest_tenure > QAP_MAX_TENURE)
         return bad_input(error, "the longest tenure must be from 0 to %d", QAP_MAX_TENURE);
     return true;

@@ -14,7 +14,7 @@ static void find_barred_twins(Walk *walk, Arena *arena, const qap_instance *inst
     int *sites = ARENA_ARRAY(arena, int, walk->n);
     if (!firms || !sites)
         return;
-    if (find_twins(instance->b, walk->n, firms) + find_twins(instance->a, walk->n, sites) > 0) {
+    if (find_twins(instance, SIDE_FIRMS, firms) + find_twins(instance, SIDE_SITES, sites) > 0) {
         walk->firm_twin = firms;
         walk->site_twin = sites;
     }
@@ -43,8 +43,7 @@ Walk *walk_create(Arena *arena, const qap_instance *instance, int longest_tenure
                    .released = ARENA_ARRAY(arena, FirmPair, 2 * ring),
                    .all_set = with_margins(arena, n, 1),
                    .scratch_rows = with_margins(arena, 2 * n, 1)};
-    if (bar_twins && !instance->linear)
-
+    if (bar_twins)
         find_barred_twins(walk, arena, instance);
     if (arena->exhausted || !walk->all_set || !walk->first_due)
         return NULL;

@@ -29,16 +29,45 @@ qap_instance *instance_allocate(int64_t n, qap_error *error) {
     return instance;
 }
 
+bool instance_add_linear(qap_instance *instance, qap_error *error) {
+    instance->linear = calloc((size_t)instance->n * (size_t)instance->n, sizeof(int64_t));
+    if (!instance->linear)
+        return out_of_memory(error);
+    return true;
+}
+
+const char *instance_extension(const qap_instance *instance) {
+    if (instance->linear)
+        return "a linear term";
+    if (instance->fixed)
+        return "fixed firms";
+    return instance->start ? "a start" : NULL;
+}
+
 static uint64_t magnitude(int64_t value) {
     return value < 0 ? 0 - (uint64_t)value : (uint64_t)value;
 }
 
-/* Whether sum |summed| * max |other|, a bound on every partial sum of a cost, is below the limit. */
-static bool cost_is_bounded(const int64_t *summed, const int64_t *other, int count) {
+static uint64_t largest_magnitude(const int64_t *values, int count) {
     uint64_t largest = 0;
     for (int i = 0; i < count; i++)
-        largest = MAX(largest, magnitude(other[i]));
+        largest = MAX(largest, magnitude(values[i]));
+    return largest;
+}
+
+/* At most the limit. */
+static uint64_t linear_bound(const qap_instance *instance) {
+    const int n = instance->n;
     uint64_t bound = 0;
+    for (int site = 0; instance->linear && site < n; site++)
+        bound += MIN(largest_magnitude(instance->linear + site * n, n), COST_LIMIT - bound);
+    return bound;
+}
+
+/* Whether `bound` + sum |summed| * max |other|, a bound on every partial sum of a cost, is below the limit.
+ */
+static bool cost_is_bounded(const int64_t *summed, const int64_t *other, int count, uint64_t bound) {
+    const uint64_t largest = largest_magnitude(other, count);
     for (int i = 0; i < count; i++) {
         uint64_t term = 0;
         const bool overflows = __builtin_mul_overflow(magnitude(summed[i]), largest, &term);
@@ -51,10 +80,13 @@ static bool cost_is_bounded(const int64_t *summed, const int64_t *other, int cou
 
 bool instance_check_range(const qap_instance *instance, qap_error *error) {
     const int count = instance->n * instance->n;
-    if (cost_is_bounded(instance->a, instance->b, count))
+    const uint64_t linear = linear_bound(instance);
+    if (cost_is_bounded(instance->a, instance->b, count, linear))
         return true;
-    if (cost_is_bounded(instance->b, instance->a, count))
+    if (cost_is_bounded(instance->b, instance->a, count, linear))
         return true;
+    if (instance->unit.decimals > 0)
+        return instance_too_precise(error);
     return bad_input(error,
                      "the entries are so large that costs could overflow 64 bits; scale a matrix down");
 }
@@ -77,8 +109,12 @@ qap_instance *qap_instance_create(int n, const int64_t *a, const int64_t *b, qap
 }
 
 void qap_instance_free(qap_instance *instance) {
-    if (instance)
-        free(instance->a);
+    if (!instance)
+        return;
+    free(instance->a);
+    free(instance->linear);
+    free(instance->fixed);
+    free(instance->start);
     free(instance);
 }
 
@@ -88,7 +124,7 @@ int qap_instance_size(const qap_instance *instance) {
 
 int64_t qap_instance_cost(const qap_instance *instance, const int *p) {
     const int n = instance->n;
-    int64_t cost = 0;
+    int64_t cost = instance->constant;
     for (int i = 0; i < n; i++) {
         const int64_t *a = instance->a + i * n;
         const int64_t *b = instance->b + p[i] * n;
@@ -146,4 +182,19 @@ double matrix_dispersion(const int64_t *matrix, int n) {
 void invert_permutation(const int *permutation, int n, int *inverse) {
     for (int i = 0; i < n; i++)
         inverse[permutation[i]] = i;
+}
+
+void complete_permutation(int *firm_at, int n) {
+    bool is_placed[QAP_MAX_SIZE] = {false};
+    for (int site = 0; site < n; site++)
+        if (firm_at[site] != QAP_FREE)
+            is_placed[firm_at[site]] = true;
+    int firm = 0;
+    for (int site = 0; site < n; site++) {
+        if (firm_at[site] != QAP_FREE)
+            continue;
+        while (is_placed[firm])
+            firm++;
+        firm_at[site] = firm++;
+    }
 }

@@ -1,117 +1,121 @@
 #include "problem/instance_file.h"
 
 #include "base/text.h"
-#include "problem/scanner.h"
+#include "problem/instance_body.h"
+#include "problem/solution_file.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 
-enum { LONGEST_HEADER = 3 };
+static bool multi_objective(const char *name, int64_t objectives, qap_error *error) {
+    return bad_input(error,
+                     "%s: this is a multi-objective problem, with %" PRId64
+                     " flow matrices; qapbench minimises one cost, so keep one of them or add them up",
+                     name, objectives);
+}
 
-/* Some collections put an optimum or a bound beside n. A longer first line already holds entries. */
-static bool read_header(Scanner *scanner, int64_t *n, qap_error *error) {
-    scanner_skip_titles(scanner, true);
-    if (!scanner_more(scanner))
-        return bad_input(error, "%s: found no line of numbers; an instance is n, then two n-by-n matrices",
-                         scanner->name);
-    const Scanner start = *scanner;
-    if (!scanner_read(scanner, n, error))
-        return false;
-    if (!instance_check_size(*n, error))
-        return scanner_locate(&start, error);
-    const long on_line = scanner_count_line(start);
-    Scanner after = *scanner;
-    if (on_line <= LONGEST_HEADER) {
-        for (long i = 1; i < on_line; i++) {
-            int64_t ignored = 0;
-            if (!scanner_read(&after, &ignored, error))
-                return false;
-        }
+static bool explain(Scanner top, const qap_error *cause, qap_error *error) {
+    Header header;
+    if (header_of_shape(top, 1, &header))
+        return bad_input(error,
+                         "%s holds one matrix, but an instance has two; name both files with --flows and "
+                         "--distances, or join them",
+                         top.name);
+    const char *hint = "";
+    if (header_has_title(top) && !header_of_title(top, &header))
+        hint = ". The first line has words, so it was taken as a title; give n a line without any, or write "
+               "n = 12";
+    return bad_input(error, "%s%s", cause->message, hint);
+}
+
+/* The other places for n are tried only where the usual one fails. */
+static bool find_form(Scanner top, Header *header, Body *body, qap_error *error) {
+    qap_error cause;
+    const bool is_usual = header_of_plain_line(top, header, &cause) && body_survey(header, body, &cause);
+    if (is_usual && body->matrices == 2)
+        return true;
+    if (header_objectives(top) > 1)
+        return multi_objective(top.name, header_objectives(top), error);
+    /* Some collections write "n 2" for two objectives. */
+    if (is_usual && header->stated_count == 1 && header->stated[0].whole == 2)
+        return multi_objective(top.name, 2, error);
+    if (is_usual)
+        return true;
+    if (header_of_title(top, header) && body_survey(header, body, &cause))
+        return true;
+    if (header_of_shape(top, 2, header))
+        return body_survey(header, body, error);
+    return explain(top, &cause, error);
+}
+
+/* Beside n may stand a negated lower bound, and a best-known cost above the optimum. */
+static void take_stated(InstanceFile *file, Number stated) {
+    int64_t cost = 0;
+    if (!cost_of_number(file->instance->unit, stated, &cost) || cost <= 0)
+        return;
+    if (!file->has_stated_cost || cost < file->stated_cost)
+        file->stated_cost = cost;
+    file->has_stated_cost = true;
+}
+
+static bool read_trailer(InstanceFile *file, const Body *body, qap_error *error) {
+    Scanner scanner = body->trailer;
+    if (body->trailing == 1) {
+        Number stated;
+        if (scanner_read_number(&scanner, &stated, NULL))
+            take_stated(file, stated);
     }
-    if (scanner_more(&after))
-        *scanner = after;
-    scanner->seen_plain = false;
+    if (body->trailing <= 1)
+        return true;
+    if (!solution_proves_cost(scanner, file->instance, &file->stated_cost))
+        return bad_input(error,
+                         "%s:%d: too many numbers: the last %ld follow the matrices, but are not a "
+                         "permutation and its cost; check n and the rows",
+                         scanner.name, scanner.line, body->trailing);
+    file->has_stated_cost = true;
     return true;
 }
 
-/* With NULL `entries` it only checks, so that a wrong n allocates nothing. */
-static bool read_entries(Scanner scanner, long n, int64_t *entries, qap_error *error) {
-    const long needed = 2 * n * n;
-    long count = 0;
-    int blamed_line = scanner.line;
-    for (; scanner_more(&scanner); count++) {
-        if (count == 0 || count == n * n)
-            scanner_skip_titles(&scanner, false);
-        int64_t value = 0;
-        qap_error cause;
-        if (!scanner_read(&scanner, &value, &cause))
-            return bad_input(error, "%s (entry %ld of %ld)", cause.message, count + 1, needed);
-        if (count <= needed)
-            blamed_line = scanner.line;
-        if (entries && count < needed)
-            entries[count] = value;
-    }
-    if (count != needed) {
-        const char *amount = count < needed ? "few" : "many";
-        return bad_input(error,
-                         "%s:%d: too %s numbers: n = %ld needs %ld matrix entries, but the file has %ld; "
-                         "check n and the rows",
-                         scanner.name, blamed_line, amount, n, needed, count);
-    }
-    return scanner_check_grouping(&scanner, error);
-}
-
-static bool starts_with_title(Scanner scanner) {
-    Scanner past_titles = scanner;
-    scanner_skip_titles(&past_titles, true);
-    if (!scanner_more(&scanner))
+bool instance_parse(const char *name, const char *text, InstanceFile *file, qap_error *error) {
+    *file = (InstanceFile){0};
+    Header header;
+    Body body;
+    if (!find_form(scanner_start(name, text), &header, &body, error))
         return false;
-    return past_titles.line > scanner.line;
-}
-
-static bool check_text(Scanner *scanner, int64_t *n, qap_error *error) {
-    if (!read_header(scanner, n, error))
+    file->instance = body_read(&header, &body, error);
+    if (!file->instance)
         return false;
-    return read_entries(*scanner, (long)*n, NULL, error);
+    for (int i = 0; i < header.stated_count; i++)
+        take_stated(file, header.stated[i]);
+    if (read_trailer(file, &body, error))
+        return true;
+    qap_instance_free(file->instance);
+    file->instance = NULL;
+    return false;
 }
 
-static qap_instance *build_instance(Scanner scanner, int64_t n, qap_error *error) {
-    qap_instance *instance = instance_allocate(n, error);
-    if (!instance)
-        return NULL;
-    if (!read_entries(scanner, (long)n, instance->a, error)) {
-        qap_instance_free(instance);
-        return NULL;
-    }
-    if (!instance_check_range(instance, error)) {
-        qap_instance_free(instance);
-        return NULL;
-    }
-    return instance;
-}
-
-qap_instance *instance_parse(const char *name, const char *text, qap_error *error) {
-    const Scanner top = scanner_start(name, text);
-    Scanner scanner = top;
-    int64_t n = 0;
-    qap_error cause;
-    if (!check_text(&scanner, &n, &cause)) {
-        const char *hint = "";
-        if (starts_with_title(top))
-            hint = ". The first line has words, so it was taken as a title; n needs a line without any";
-        bad_input(error, "%s%s", cause.message, hint);
-        return NULL;
-    }
-    qap_instance *instance = build_instance(scanner, n, error);
-    if (!instance)
-        error_prefix(error, "%s: ", name);
-    return instance;
-}
-
-qap_instance *qap_instance_read(const char *path, qap_error *error) {
+bool instance_file_read(const char *path, InstanceFile *file, qap_error *error) {
+    *file = (InstanceFile){0};
     char *text = text_read(path, INSTANCE_FILE_LIMIT, error);
     if (!text)
-        return NULL;
-    qap_instance *instance = instance_parse(path, text, error);
+        return false;
+    const bool ok = instance_parse(path, text, file, error);
     free(text);
-    return instance;
+    return ok;
+}
+
+qap_instance *qap_problem_read(const char *path, qap_error *error) {
+    InstanceFile file;
+    instance_file_read(path, &file, error);
+    return file.instance;
+}
+
+/* Its callers take a cost for the file's own figure, which a scaled one is not. */
+qap_instance *qap_instance_read(const char *path, qap_error *error) {
+    qap_instance *instance = qap_problem_read(path, error);
+    if (!instance || instance->unit.decimals == 0)
+        return instance;
+    qap_instance_free(instance);
+    bad_input(error, "%s: an entry is not a whole number; qap_problem_read takes decimals", path);
+    return NULL;
 }

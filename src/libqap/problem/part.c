@@ -54,6 +54,7 @@ Part part_create(Arena *arena, const qap_instance *whole, const int *firm_at, co
                  .sites = sites,
                  .firm_number = ARENA_ARRAY(arena, int, n)};
     int *firms = ARENA_ARRAY(arena, int, size);
+    part.firms = firms;
     if (arena->exhausted)
         return part;
     for (int firm = 0; firm < n; firm++)
@@ -74,4 +75,31 @@ Part part_create(Arena *arena, const qap_instance *whole, const int *firm_at, co
 void part_read_placements(const Part *part, const int *whole_firm_at, int *firm_at) {
     for (int i = 0; i < part->instance.n; i++)
         firm_at[i] = part->firm_number[whole_firm_at[part->sites[i]]];
+}
+
+void part_write_placements(const Part *part, const int *firm_at, int *whole_firm_at) {
+    for (int i = 0; i < part->instance.n; i++)
+        whole_firm_at[part->sites[i]] = part->firms[firm_at[i]];
+}
+
+Part part_of_free_sites(Arena *arena, const qap_instance *whole, int *firm_at) {
+    int *sites = ARENA_ARRAY(arena, int, whole->n);
+    int *placements = ARENA_ARRAY(arena, int, whole->n);
+    if (!sites || !placements)
+        return (Part){0};
+    int size = 0;
+    for (int site = 0; site < whole->n; site++) {
+        firm_at[site] = whole->start ? whole->start[site] : whole->fixed[site];
+        if (whole->fixed[site] == QAP_FREE)
+            sites[size++] = site;
+    }
+    complete_permutation(firm_at, whole->n);
+    Part part = part_create(arena, whole, firm_at, sites, size);
+    if (arena->exhausted)
+        return part;
+    part_read_placements(&part, firm_at, placements);
+    part.instance.constant =
+        qap_instance_cost(whole, firm_at) - qap_instance_cost(&part.instance, placements);
+    part.instance.start = whole->start ? placements : NULL;
+    return part;
 }

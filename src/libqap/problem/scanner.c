@@ -43,7 +43,7 @@ static Number token_number(const Scanner *scanner, size_t length) {
     if (sign > 0 && strchr("+-", scanner->at[sign]))
         number.kind = NUMBER_INVALID;
     if (sign > 0)
-        number.whole = -number.whole;
+        number = number_negated(number);
     return number;
 }
 
@@ -144,44 +144,57 @@ static void note_grouping(Scanner *scanner, size_t length) {
         scanner->seen_plain = true;
         return;
     }
-    if (scanner->grouped)
+    if (!strchr(".,", token[digits]))
         return;
-    if (*token == '0' || !strchr(".,", token[digits]))
-        return;
-    const bool has_one_group = digits <= GROUP_DIGITS && size == digits + 1 + GROUP_DIGITS;
-    if (has_one_group && strncmp(token + digits + 1, "000", GROUP_DIGITS) == 0) {
+    const bool leads_a_group = *token != '0' && digits >= 1 && digits <= GROUP_DIGITS;
+    if (!leads_a_group || size != digits + 1 + GROUP_DIGITS) {
+        scanner->seen_decimal = true;
+    } else if (!scanner->grouped) {
         scanner->grouped = scanner->at;
         scanner->grouped_line = scanner->line;
     }
 }
 
-bool scanner_read(Scanner *scanner, int64_t *value, qap_error *error) {
-    static const char *const problems[] = {
-        [NUMBER_FRACTIONAL] = "is not a whole number; costs are exact, so scale fractional entries up",
-        [NUMBER_TOO_LARGE] = "would overflow 64 bits; scale the entries down",
-        [NUMBER_INVALID] = "is not a number; start a comment with #"};
+static bool read_token(Scanner *scanner, bool allows_decimals, Number *number, qap_error *error) {
+    static const char *const problems[] = {[NUMBER_FRACTIONAL] = "is not a whole number",
+                                           [NUMBER_TOO_LARGE] =
+                                               "would overflow 64 bits; scale the entries down",
+                                           [NUMBER_INVALID] = "is not a number; start a comment with #"};
     if (!scanner_more(scanner)) {
         bad_input(error, "expected a number, but the text ends");
         return scanner_locate(scanner, error);
     }
     const size_t length = token_length(scanner);
-    const Number number = token_number(scanner, length);
-    if (number.kind != NUMBER_WHOLE) {
-        bad_input(error, "'%.*s' %s", (int)MIN(length, LONGEST_QUOTED), scanner->at, problems[number.kind]);
+    *number = token_number(scanner, length);
+    const bool is_decimal = allows_decimals && number->kind == NUMBER_FRACTIONAL;
+    if (number->kind != NUMBER_WHOLE && !is_decimal) {
+        bad_input(error, "'%.*s' %s", (int)MIN(length, LONGEST_QUOTED), scanner->at, problems[number->kind]);
         return scanner_locate(scanner, error);
     }
     note_grouping(scanner, length);
     scanner->at += length;
+    return true;
+}
+
+bool scanner_read_number(Scanner *scanner, Number *number, qap_error *error) {
+    return read_token(scanner, true, number, error);
+}
+
+bool scanner_read(Scanner *scanner, int64_t *value, qap_error *error) {
+    Number number;
+    if (!read_token(scanner, false, &number, error))
+        return false;
     *value = number.whole;
     return true;
 }
 
 bool scanner_check_grouping(const Scanner *scanner, qap_error *error) {
-    if (!scanner->grouped || !scanner->seen_plain)
+    if (!scanner->grouped || !scanner->seen_plain || scanner->seen_decimal)
         return true;
     const int length = (int)strcspn(scanner->grouped, ".,") + 1 + GROUP_DIGITS;
     return bad_input(error,
-                     "%s:%d: '%.*s' may have a decimal mark or a thousands separator; write it without",
+                     "%s:%d: '%.*s' may have a decimal mark or a thousands separator; write it without, or "
+                     "with a fourth decimal",
                      scanner->name, scanner->grouped_line, length, scanner->grouped);
 }
 

@@ -72,6 +72,15 @@ qap_progress search_progress(const Search *search) {
                           thread_cpu_seconds() - search->started};
 }
 
+void search_show_best(const Search *search) {
+    if (!search->shown_permutation)
+        return;
+    if (search->free_sites)
+        part_write_placements(search->free_sites, search->best.firm_at, search->shown_permutation);
+    else
+        memcpy(search->shown_permutation, search->best.firm_at, sizeof(int) * (size_t)search->n);
+}
+
 void search_record(Search *search, const int *firm_at, int64_t cost) {
     const qap_options *options = &search->options;
     point_copy(&search->best, firm_at, cost, search->n);
@@ -79,8 +88,7 @@ void search_record(Search *search, const int *firm_at, int64_t cost) {
         search->stopped = true;
     if (!options->on_improvement)
         return;
-    if (search->shown_permutation)
-        memcpy(search->shown_permutation, firm_at, sizeof(int) * (size_t)search->n);
+    search_show_best(search);
     const qap_progress progress = search_progress(search);
     options->on_improvement(&progress, options->context);
 }
@@ -106,6 +114,20 @@ void search_evaluate(Search *search, Point *point) {
     search->until_poll -= STEPS_IN_AN_EVALUATION;
     if (search->until_poll <= 0)
         search_poll(search);
+}
+
+void search_draw_point(Search *search, Point *point) {
+    random_permutation(&search->random, point->firm_at, search->n);
+    search_evaluate(search, point);
+}
+
+void search_first_point(Search *search, Point *point) {
+    if (!search->instance->start) {
+        search_draw_point(search, point);
+        return;
+    }
+    memcpy(point->firm_at, search->instance->start, sizeof(int) * (size_t)search->n);
+    search_evaluate(search, point);
 }
 
 bool search_next_iteration(Search *search) {

@@ -4,6 +4,7 @@
 
 #include "base/random.h"
 #include "kernel/kernel.h"
+#include "problem/part.h"
 
 #include <assert.h>
 #include <qap/solve.h>
@@ -23,6 +24,7 @@ typedef struct {
     Random random;
 
     Point best;
+    const Part *free_sites; /* which part of the caller's instance this is; NULL for all of it */
     int *shown_permutation; /* the caller's, kept current for its callbacks; either may be NULL */
     qap_progress *shown_progress;
     int64_t iterations, steps;
@@ -41,10 +43,16 @@ void point_copy(Point *to, const int *firm_at, int64_t cost, int n);
 
 qap_progress search_progress(const Search *search);
 void search_record(Search *search, const int *firm_at, int64_t cost);
+/* Writes the best point where the caller sees it. */
+void search_show_best(const Search *search);
 void search_poll(Search *search);
 
 /* Prices a point from its permutation, and keeps it if it is the best so far. */
 void search_evaluate(Search *search, Point *point);
+
+/* Each also evaluates it. The first point is the instance's start, if it has one. */
+void search_draw_point(Search *search, Point *point);
+void search_first_point(Search *search, Point *point);
 
 /* Counts one more iteration, unless the budget is spent. */
 bool search_next_iteration(Search *search);

@@ -2,37 +2,63 @@
 
 #include "search/params.h"
 
-#include <string.h>
-
 const char *qap_version(void) {
     return QAP_VERSION;
 }
 
-static bool run_algorithm(Search *search, const Algorithm *algorithm, qap_error *error) {
-    if (search->n == 1) {
-        int only_firm = 0;
-        search_evaluate(search, &(Point){&only_firm, 0});
-    } else if (!algorithm->run(search)) {
-        return out_of_memory(error);
+/* The start is the best point before any algorithm looks at it. */
+static bool search_with(Search *search, const Algorithm *algorithm) {
+    const bool has_no_choice = search->n < 2;
+    if (has_no_choice || search->instance->start) {
+        Point first = point_create(search);
+        if (!first.firm_at)
+            return false;
+        search_first_point(search, &first);
     }
+    if (has_no_choice || search->stopped)
+        return true;
+    return algorithm->run(search);
+}
+
+static bool run_algorithm(Search *search, const Algorithm *algorithm, qap_error *error) {
+    if (!search_with(search, algorithm))
+        return out_of_memory(error);
     if (qap_instance_cost(search->instance, search->best.firm_at) != search->best.cost)
         return failure(error, "internal error: the running cost differs from the recomputed one");
-    if (search->shown_permutation)
-        memcpy(search->shown_permutation, search->best.firm_at, sizeof(int) * (size_t)search->n);
+    search_show_best(search);
     if (search->shown_progress)
         *search->shown_progress = search_progress(search);
     return true;
 }
 
-bool solve_with_settings(const qap_instance *instance, const Settings *settings, const qap_options *options,
-                         int *permutation, qap_progress *result, qap_error *error) {
+static bool solve_free_sites(const qap_instance *instance, const Part *free_sites, const Settings *settings,
+                             const qap_options *options, int *permutation, qap_progress *result,
+                             qap_error *error) {
     Search search;
     bool ok = search_open(&search, instance, settings->values, options, error);
+    search.free_sites = free_sites;
     search.shown_permutation = permutation;
     search.shown_progress = result;
     if (ok)
         ok = run_algorithm(&search, settings->algorithm, error);
     search_close(&search);
+    return ok;
+}
+
+/* Fixed firms become a linear term, so that no algorithm needs to know of them. */
+bool solve_with_settings(const qap_instance *instance, const Settings *settings, const qap_options *options,
+                         int *permutation, qap_progress *result, qap_error *error) {
+    if (!instance->fixed)
+        return solve_free_sites(instance, NULL, settings, options, permutation, result, error);
+    Arena arena = {0};
+    int unwanted[QAP_MAX_SIZE];
+    const Part part = part_of_free_sites(&arena, instance, permutation ? permutation : unwanted);
+    bool ok = false;
+    if (arena.exhausted)
+        out_of_memory(error);
+    else
+        ok = solve_free_sites(&part.instance, &part, settings, options, permutation, result, error);
+    arena_release(&arena);
     return ok;
 }
 

@@ -205,7 +205,7 @@ TEST(kernels_agree_with_a_linear_term) {
         const int n = 2 + i;
         const Entries small = {.highest = 9};
         qap_instance *instance = shaped(&random, n, i % 8, small, small);
-        instance->linear = NEW(test_arena, int64_t, n * n);
+        REQUIRE(instance_add_linear(instance, NULL));
         for (int k = 0; k < n * n; k++)
             instance->linear[k] = random_below(&random, ranges[i / 8]) - ranges[i / 8] / 2;
         walk_together(instance, (Rules){0}, &random);

@@ -23,8 +23,13 @@ TEST(twins_are_the_pairs_whose_swap_never_matters) {
     const qap_instance *instance = block_instance(3, 9, 4, false);
     Random random = random_seeded(3);
     int classes[9];
-    CHECK(find_twins(instance->a, 9, classes) == 0);
-    CHECK(find_twins(instance->b, 9, classes) == 9);
+    CHECK(find_twins(instance, SIDE_SITES, classes) == 0);
+    CHECK(find_twins(instance, SIDE_FIRMS, classes) == 9);
+    qap_instance with_rent = *instance;
+    with_rent.linear = NEW(test_arena, int64_t, 9 * 9);
+    with_rent.linear[2 * 9 + 5] = 1;
+    int with_rent_classes[9];
+    CHECK(find_twins(&with_rent, SIDE_FIRMS, with_rent_classes) == 8 && with_rent_classes[5] == NO_TWIN);
     for (int i = 0; i < 9; i++) {
         for (int j = 0; j < i; j++) {
             bool matters = false;

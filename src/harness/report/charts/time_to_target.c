@@ -118,7 +118,9 @@ void time_to_target_add(Charts *charts, const Study *study, int instance) {
                  string_format(arena, "%s: time to %s", chart_subject(study, instance),
                                target.is_own_median ? "the median cost" : "the target"));
     if (has_any_run(study, instance))
-        sketch_note(&sketch, "Target: %" PRId64 ", %s.", target.cost, target_text(study, &target));
+        sketch_note(&sketch, "Target: %s, %s.",
+                    cost_text(study->plan->instances.items[instance].unit, target.cost).text,
+                    target_text(study, &target));
     draw(&sketch, &list, target.is_own_median);
     script_finish(&sketch);
 }

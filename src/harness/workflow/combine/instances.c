@@ -3,7 +3,6 @@
 #include "system/message.h"
 #include "workflow/combine/merge.h"
 
-#include <inttypes.h>
 #include <string.h>
 
 /* A spec may have the same matrices under two names, and then both stay. */
@@ -13,6 +12,8 @@ static MergedInstance *find_match(const Merge *merge, int source, const PlanInst
         const PlanInstance *known = &merged->described;
         if (known->digest != instance->digest || known->n != instance->n ||
             merged->index_in[source] != NOT_MERGED)
+            continue;
+        if (!cost_units_agree(known->unit, instance->unit))
             continue;
         if (!match || same_word(known->name, instance->name))
             match = merged;
@@ -37,9 +38,10 @@ static void unite(Arena *arena, PlanInstance *known, const PlanInstance *other) 
     if (!other->has_best_known)
         return;
     if (known->has_best_known && known->best_known != other->best_known)
-        message_warn("the folders give %s the best-known costs %" PRId64 " and %" PRId64
-                     "; gaps are measured from the lower",
-                     known->name, known->best_known, other->best_known);
+        message_warn("the folders give %s the best-known costs %s and %s; gaps are measured from the %s",
+                     known->name, cost_text(known->unit, known->best_known).text,
+                     cost_text(known->unit, other->best_known).text,
+                     known->unit.is_maximised ? "higher" : "lower");
     if (!known->has_best_known || other->best_known < known->best_known)
         known->best_known = other->best_known;
     known->has_best_known = true;

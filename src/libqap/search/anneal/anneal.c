@@ -22,26 +22,20 @@ DEFINE_PARAMETERS(AnnealSettings, ANNEAL_PARAMETERS);
 
 static const double LONGEST_COOLING = 1e12;
 
-static void start_anywhere(Annealer *annealer, Point *point) {
-    Search *search = annealer->search;
-    random_permutation(&search->random, point->firm_at, search->n);
-    search_evaluate(search, point);
-    annealer_start(annealer, point);
-}
-
 static bool anneal(Search *search) {
     const AnnealSettings *settings = search->settings;
     Annealer annealer = annealer_create(search, &search->arena, noise_create(search), NULL);
     Point point = point_create(search);
     if (search->arena.exhausted)
         return false;
-    start_anywhere(&annealer, &point);
+    search_first_point(search, &point);
+    annealer_start(&annealer, &point);
     const Ladder ladder = ladder_find(&annealer, settings->hot, settings->cold);
     double steps = settings->first_cooling;
     while (search_next_iteration(search)) {
-        start_anywhere(&annealer, &point);
+        search_draw_point(search, &point);
+        annealer_start(&annealer, &point);
         cool(&annealer, ladder, (int64_t)steps);
-
         steps = MIN(steps * settings->lengthening, LONGEST_COOLING);
     }
     return true;

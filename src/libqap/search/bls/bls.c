@@ -168,8 +168,7 @@ static bool breakout_local_search(Search *search) {
     for (int i = 0; i < pair_count; i++)
         recency_renew(&breakout.swapped, shuffled[i]);
 
-    random_permutation(&search->random, start.firm_at, n);
-    search_evaluate(search, &start);
+    search_first_point(search, &start);
     walk_start(breakout.tabu.walk, start.firm_at);
     breakout.cost = start.cost;
     breakout.next = breakout.tabu.kernel->start(breakout.tabu.kernel, breakout.tabu.walk, 0);

@@ -57,8 +57,7 @@ static bool robust_tabu_search(Search *search) {
     Point start = point_create(search);
     if (search->arena.exhausted)
         return false;
-    random_permutation(&search->random, start.firm_at, n);
-    search_evaluate(search, &start);
+    search_first_point(search, &start);
     walk_start(tabu.walk, start.firm_at);
 
     Move move = tabu.kernel->start(tabu.kernel, tabu.walk, 0);

@@ -55,7 +55,7 @@ void project_exactly(const Combination *combination, const Parents *parents, Dra
     shuffle_into(combination->sites, draft->sites, size, random);
     shuffle_into(combination->firms, draft->firms, size, random);
     invert_permutation(combination->firms, size, combination->column_of);
-    memset(problem->gain, 0, sizeof(int) * size * size);
+    memset(problem->gain, 0, sizeof *problem->gain * size * size);
     for (int row = 0; row < size; row++) {
         for (int k = 0; k < parents->count; k++) {
             const int firm = parents->firm_at[k][combination->sites[row]];

@@ -2,8 +2,8 @@
 #ifndef SEARCH_SCATTER_COMBINATION_H
 #define SEARCH_SCATTER_COMBINATION_H
 
+#include "base/linear_assignment.h"
 #include "search/scatter/draft.h"
-#include "search/scatter/linear_assignment.h"
 #include "search/scatter/selection.h"
 
 typedef struct {

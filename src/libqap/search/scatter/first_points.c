@@ -57,7 +57,10 @@ FirstPoints first_points_create(Search *search) {
 }
 
 void first_points_next(const FirstPoints *points, Search *search, int index, int *firm_at) {
-    if (!points->cycle || index % search->n == 0)
+    const int *start = search->instance->start;
+    if (start && index == 0 && search->iterations == 0)
+        memcpy(firm_at, start, sizeof(int) * (size_t)search->n);
+    else if (!points->cycle || index % search->n == 0)
         random_permutation(&search->random, firm_at, search->n);
     else
         for (int site = 0; site < search->n; site++)

@@ -1,13 +1,17 @@
 /* The linear assignment problem, by shortest augmenting paths in O(n^3). */
-#ifndef SEARCH_SCATTER_LINEAR_ASSIGNMENT_H
-#define SEARCH_SCATTER_LINEAR_ASSIGNMENT_H
+#ifndef BASE_LINEAR_ASSIGNMENT_H
+#define BASE_LINEAR_ASSIGNMENT_H
 
 #include "base/arena.h"
 
+#include <stdint.h>
+
 typedef struct {
-    int *gain;   /* input: size-by-size, by rows */
-    int *row_of; /* output, by column */
-    int *row_price, *column_price, *slack, *reached_from, *visited;
+    int64_t *gain; /* input: size-by-size, by rows; each below 2^60 / size in magnitude */
+    int *row_of;   /* output, by column */
+    int64_t *row_price, *column_price, *slack;
+    int *reached_from;
+    bool *visited;
 } LinearAssignment;
 
 /* Failure shows as an exhausted arena. */

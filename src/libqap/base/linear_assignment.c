@@ -1,18 +1,16 @@
-#include "search/scatter/linear_assignment.h"
-
-#include "base/error.h"
-
-#include <limits.h>
+#include "base/linear_assignment.h"
 
 enum { NO_ROW = -1 };
 
 LinearAssignment linear_assignment_create(Arena *arena, int largest_size) {
-    LinearAssignment problem = {.gain = ARENA_ARRAY(arena, int, largest_size *largest_size)};
-    int **lists[] = {&problem.row_of, &problem.row_price,    &problem.column_price,
-                     &problem.slack,  &problem.reached_from, &problem.visited};
-    for (int i = 0; i < COUNT_OF(lists); i++)
-        *lists[i] = ARENA_ARRAY(arena, int, largest_size + 1);
-    return problem;
+    const int count = largest_size + 1;
+    return (LinearAssignment){.gain = ARENA_ARRAY(arena, int64_t, largest_size * largest_size),
+                              .row_of = ARENA_ARRAY(arena, int, count),
+                              .row_price = ARENA_ARRAY(arena, int64_t, count),
+                              .column_price = ARENA_ARRAY(arena, int64_t, count),
+                              .slack = ARENA_ARRAY(arena, int64_t, count),
+                              .reached_from = ARENA_ARRAY(arena, int, count),
+                              .visited = ARENA_ARRAY(arena, bool, count)};
 }
 
 /* Extends the tree from `column` and returns the nearest column outside it, a free one if there is a tie. */
@@ -23,7 +21,7 @@ static int nearest_column(const LinearAssignment *problem, int size, int column)
     for (int other = 0; other < size; other++) {
         if (problem->visited[other])
             continue;
-        const int slack =
+        const int64_t slack =
             problem->row_price[row] + problem->column_price[other] - problem->gain[row * size + other];
         if (slack < problem->slack[other]) {
             problem->slack[other] = slack;
@@ -37,7 +35,7 @@ static int nearest_column(const LinearAssignment *problem, int size, int column)
     return nearest;
 }
 
-static void shift_prices(const LinearAssignment *problem, int size, int amount) {
+static void shift_prices(const LinearAssignment *problem, int size, int64_t amount) {
     for (int column = 0; column <= size; column++) {
         if (problem->visited[column]) {
             problem->row_price[problem->row_of[column]] -= amount;
@@ -51,7 +49,7 @@ static void shift_prices(const LinearAssignment *problem, int size, int amount) 
 /* Column `size` is a stand-in that holds the new row until a path to a free column is found. */
 static void assign_row(const LinearAssignment *problem, int size, int row) {
     for (int column = 0; column <= size; column++) {
-        problem->slack[column] = INT_MAX;
+        problem->slack[column] = INT64_MAX;
         problem->visited[column] = false;
     }
     int column = size;

@@ -1,6 +1,6 @@
 /* A table with a header, from a CSV file as a spreadsheet saves it. */
-#ifndef SPEC_SHEET_H
-#define SPEC_SHEET_H
+#ifndef SYSTEM_SHEET_H
+#define SYSTEM_SHEET_H
 
 #include "system/csv_reader.h"
 

@@ -1,0 +1,25 @@
+#include "cli/problem_options.h"
+
+bool options_name_tables(const Invocation *invocation) {
+    if (option_text(invocation, "flows"))
+        return true;
+    return option_text(invocation, "distances") || option_text(invocation, "coordinates");
+}
+
+bool locate_problem(const Invocation *invocation, const char *instance, Located *located, qap_error *error) {
+    *located = (Located){0};
+    LayoutRequest request = {.flows = option_text(invocation, "flows"),
+                             .distances = option_text(invocation, "distances"),
+                             .coordinates = option_text(invocation, "coordinates"),
+                             .metric = option_text(invocation, "metric"),
+                             .precision = PRECISION_UNSTATED,
+                             .linear = option_text(invocation, "linear"),
+                             .fixed = option_text(invocation, "fix"),
+                             .start = option_text(invocation, "start"),
+                             .maximise = option_text(invocation, "maximise") != NULL};
+    if (!option_whole(invocation, "precision", 0, MOST_PRECISION, &request.precision, error))
+        return false;
+    if (instance && !locate_instance(invocation->arena, ".", instance, located, error))
+        return false;
+    return locate_layout(invocation->arena, &request, located, error);
+}

@@ -1,0 +1,163 @@
+"""Problems from a spreadsheet, in solve, verify and specs."""
+import csv
+import io
+import itertools
+import json
+import shutil
+from fractions import Fraction
+
+import pytest
+
+FIRMS = ["Saw", "007", "=Mill", 'Paint, "wet"']
+SITES = {"A1": (0, 0), "A2": (2.5, 0), "B1": (0, 4), "1e3": (2.5, 4), "C": (9, 1)}
+FLOWS = {("Saw", "007"): "3.25", ("007", "=Mill"): "7", ("=Mill", "Saw"): "1", (FIRMS[3], "Saw"): "0.5"}
+RENT = {(firm, site): (3 * i + 5 * k) % 7 for i, firm in enumerate(FIRMS) for k, site in enumerate(SITES)}
+TODAY = dict(zip(FIRMS, ["C", "A1", "1e3", "B1"]))
+PROBLEM = ["--flows", "flows.csv", "--distances", "sites.csv", "--linear", "rent.csv"]
+
+
+def table(rows):
+    text = io.StringIO()
+    csv.writer(text).writerows(rows)
+    return text.getvalue()
+
+
+def value(layout):
+    def distance(a, b):
+        return sum(abs(Fraction(p) - Fraction(q)) for p, q in zip(SITES[layout[a]], SITES[layout[b]]))
+    return sum(Fraction(amount) * distance(*pair) for pair, amount in FLOWS.items()) + sum(map(RENT.get, layout.items()))
+
+
+def values(fixed=None):
+    layouts = (dict(zip(FIRMS, sites)) for sites in itertools.permutations(SITES, len(FIRMS)))
+    return [value(layout) for layout in layouts if not fixed or fixed.items() <= layout.items()]
+
+
+@pytest.fixture
+def plant(qap):
+    qap.write("flows.csv", table([("from", "to", "amount"), *((*pair, amount) for pair, amount in FLOWS.items())]))
+    qap.write("sites.csv", table([("name", "x", "y"), *((site, *point) for site, point in SITES.items())]))
+    qap.write("rent.csv", table([("", *SITES), *((firm, *(RENT[firm, site] for site in SITES)) for firm in FIRMS)]))
+    qap.write("today.csv", table([("firm", "site"), *TODAY.items()]))
+    qap.write("fix.csv", "site,firm\nC,Saw\n")
+    return qap
+
+
+def answer(qap, *arguments):
+    return json.loads(qap("solve", *arguments, "--format", "json").out, parse_float=Fraction)
+
+
+@pytest.mark.parametrize("maximise", [False, True])
+def test_solve_finds_the_optimum_in_the_users_units(plant, maximise):
+    options = ["--fix", "fix.csv", "--start", "today.csv", "--steps", 3000] + ["--maximise"] * maximise
+    found = answer(plant, *PROBLEM, *options)
+    assert found["cost"] == value(found["assignment"]) == (max if maximise else min)(values({"Saw": "C"}))
+    assert found["saving"] == abs(value(TODAY) - found["cost"]) and found["start_cost"] == value(TODAY)
+    assert found["upper_bound"] >= found["cost"] if maximise else found["lower_bound"] <= found["cost"]
+    assert ("gains" if maximise else "saves") in plant("solve", *PROBLEM, *options).out
+
+
+@pytest.mark.parametrize("form", ["csv", "sln"])
+def test_an_answer_can_be_verified_and_started_from(plant, form):
+    printed = plant("solve", *PROBLEM, "--steps", 3000, "--format", form).out
+    assert form == "sln" or ('"007"' in printed and "'=Mill" in printed)
+    plant.write("answer", printed)
+    assert f"ok: the cost is {float(min(values())):.10g}\n" in plant("verify", *PROBLEM, "answer").out
+    assert answer(plant, *PROBLEM, "--start", "answer", "--steps", 1)["cost"] == min(values())
+
+
+def test_verify_notices_a_fixed_firm_that_has_moved(plant):
+    plant.write("fix.csv", "firm,site\nSaw,A2\n")
+    assert "Saw is fixed to A2" in plant("verify", *PROBLEM, "--fix", "fix.csv", "today.csv", status=1).out
+    assert "Saw is fixed to A2" in plant("solve", *PROBLEM, "--fix", "fix.csv", "--start", "today.csv", status=2).err
+
+
+@pytest.mark.parametrize("name, text, cause", [
+    ("today.csv", "firm,site\nSaw,A1\n", "no site for the firm '007'"),
+    ("today.csv", "firm,site\nSaw,A1\n007,A1\n", "today.csv:3:1: A1 already holds Saw"),
+    ("today.csv", "firm,site\nSew,A1\n", "Did you mean 'Saw'"),
+    ("sites.csv", "name,x,y\nA1,0,0\n", "only 1 sites"),
+    ("rent.csv", ",A1\nSaw,1\n", "rent.csv has no row for the firm")])
+def test_mistakes_are_named(plant, name, text, cause):
+    plant.write(name, text)
+    assert cause in plant("solve", *PROBLEM, "--start", "today.csv", status=2).err
+
+
+def test_euclidean_distances_have_the_stated_precision(qap):
+    qap.write("f.csv", "from,to,amount\na,b,1\n")
+    qap.write("d.csv", "P,0,0\nQ,1,1\n")
+    problem = ["solve", "--flows", "f.csv", "--coordinates", "d.csv", "--metric", "euclidean"]
+    assert qap(*problem, "--precision", 5, "--format", "cost").out == "1.41421\n"
+    assert "euclidean, to 3 decimals\nseed         1\ncost         1.414\n" in qap(*problem).out
+
+
+def test_best_is_the_default_only_for_tables(plant):
+    assert answer(plant, *PROBLEM, "--iterations", 9) == answer(plant, *PROBLEM, "--iterations", 9, "--config", "best")
+    assert answer(plant, "tai12a", "--iterations", 9) == answer(plant, "tai12a", "--iterations", 9, "--config", "paper")
+    assert "--config best" in plant("solve", "tai12a", "--steps", 9).err
+    assert plant("solve", "tai12a", "--steps", 9, "--config", "paper").err == ""
+
+
+@pytest.mark.threads
+def test_several_cores_give_the_best_of_their_seeds(qap):
+    alone = [answer(qap, "tai30a", "--steps", 3000, "--seed", seed) for seed in (5, 6, 7)]
+    assert answer(qap, "tai30a", "--steps", 3000, "--seed", 5, "-j", 3) == min(alone, key=lambda found: found["cost"])
+    race = ["tai15a", "--steps", 10 ** 7, "--target", "best_known"]
+    alone = [answer(qap, *race, "--seed", seed) for seed in (1, 2, 3)]
+    assert answer(qap, *race, "-j", 3) == min(alone, key=lambda found: found["steps"])
+
+
+def test_the_picture_shows_names_as_text(plant):
+    plant.provide("gnuplot")
+    plant.write("sites.csv", (plant / "sites.csv").read_text().replace("B1", "`>x`_'1"))
+    plant("solve", *PROBLEM[:4], "--steps", 99, "--plot", "layout.svg")
+    assert all(name in (plant / "layout.svg").read_text() for name in (">Saw<", "_'1<", "empty site"))
+    assert not list(plant.path.glob("**/x")) and not list(plant.path.glob(".*"))
+    assert "coordinates" in plant("solve", "tai12a", "--plot", "layout.svg", status=2).err
+
+
+SPEC = """
+instances:
+  - {name: low, flows: flows.csv, distances: sites.csv, linear: rent.csv, fixed: {Saw: C}, start: today.csv}
+  - {name: high, flows: flows.csv, distances: sites.csv, linear: rent.csv, maximise: true, best_known: %s}
+seeds: 1..2
+budget: {steps: 3000}
+""" % float(max(values()))
+
+
+def test_a_study_reports_in_the_users_units_and_can_be_audited(plant):
+    plant.run(SPEC)
+    expected = {"low": min(values({"Saw": "C"})), "high": max(values())}
+    for name, column in [("runs.csv", "cost"), ("checkpoints.csv", "cost"), ("summary.csv", "mean"),
+                         ("table.csv", "3000"), ("targets.csv", "target"), ("layouts.csv", "cost")]:
+        assert {row["instance"]: Fraction(row[column]) for row in plant.rows(name)} == expected, name
+    assert plant.rows("runs.csv")[-1]["gap_percent"] == "0.000000"
+    layout = {row["firm"].lstrip("'"): row["site"] for row in plant.rows("layouts.csv") if row["instance"] == "low"}
+    assert value(layout) == expected["low"]
+    assert "0 new" in plant.run(SPEC).err
+    assert "2 new" in plant.run(SPEC.replace(", start: today.csv", "")).err
+    plant.run(SPEC)
+    plant("archive", "results/s", "s.tar.gz")
+    shutil.rmtree(plant / "results")
+    (plant / "flows.csv").unlink()
+    plant("audit", "s.tar.gz")
+
+
+def test_another_solver_gets_only_what_its_format_holds(plant):
+    plant.write("solver", f'#!/bin/sh\nexec {plant.program} solve "$1" --steps 999 --format sln\n', executable=True)
+    variant = 'variants: [{name: theirs, command: [./solver, "{instance}"]}]\nbudget: {seconds: 60}\n'
+    for extra, reason in [("linear: rent.csv", "a linear term"), ("fixed: fix.csv", "fixed firms"),
+                          ("start: today.csv", "a start")]:
+        result = plant.run(variant + f"instances: [{{flows: flows.csv, distances: sites.csv, {extra}}}]", status=2)
+        assert f"theirs cannot be given a problem with {reason}" in result.err and not (plant / "results").exists()
+    plant.run(variant + "instances: [{flows: flows.csv, distances: sites.csv}]")
+    assert Fraction(plant.rows("runs.csv")[0]["cost"]) == answer(plant, *PROBLEM[:4], "--steps", 999)["cost"]
+
+
+def test_the_command_of_the_readme_solves_the_example(qap):
+    shutil.copytree(qap.root / "examples/workshop", qap / "examples/workshop")
+    text = (qap.root / "README.md").read_text().replace("\\\n", " ")
+    command = next(line for line in text.splitlines() if "solve --flows" in line)
+    qap.provide("gnuplot")
+    assert "this saves" in qap(*command.split()[1:]).out
+    qap("run", "examples/workshop/study.yaml", "--dry-run")

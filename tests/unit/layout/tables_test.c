@@ -1,0 +1,157 @@
+#include "layout/matrices.h"
+#include "problem/cost_unit.h"
+#include "system/message.h"
+#include "testing.h"
+
+static bool parse(const char *text, MatrixKind kind, NamedMatrix *square, qap_error *error) {
+    Grid grid;
+    message_silence(true);
+    const bool ok = grid_parse(test_arena, "t", text, &grid, error) &&
+                    matrix_of_grid(&grid, kind, ALL_DECIMALS, square, error);
+    message_silence(false);
+    return ok;
+}
+
+static const char *matrix_text(qap_matrix matrix, int count) {
+    Strings entries = {0};
+    for (int i = 0; i < count; i++)
+        strings_add_format(test_arena, &entries, "%s",
+                           cost_text((CostUnit){.decimals = matrix.decimals}, matrix.entries[i]).text);
+    return strings_join(test_arena, &entries, " ");
+}
+
+/* The names and then the entries, or the error. */
+static const char *reading(const char *text, MatrixKind kind) {
+    NamedMatrix square;
+    qap_error error;
+    if (!parse(text, kind, &square, &error))
+        return string_format(test_arena, "%s", error.message);
+    const int n = square.names.sorted.count;
+    return string_format(test_arena, "%s: %s", strings_join(test_arena, &square.names.sorted, " "),
+                         matrix_text(square.matrix, n * n));
+}
+
+static void check_all(const char *const *texts, int count, MatrixKind kind, const char *expected) {
+    for (int i = 0; i < count; i++) {
+        if (strcmp(reading(texts[i], kind), expected) != 0)
+            printf("\n%s\ngives %s\n", texts[i], reading(texts[i], kind));
+        CHECK_TEXT(reading(texts[i], kind), expected);
+    }
+}
+
+TEST(every_way_of_saving_a_named_matrix_gives_the_same) {
+    static const char *const texts[] = {
+        ",A,B,C\nA,0,1.5,0\nB,1.5,0,1200\nC,0,1200,0\n",
+        "From\\To;C;A;B\nB;1200;1,5;\nC;;;1200\nA;;;1,5\n",
+        "sep=;\nFlows, 2026\n;;;\n;A;B;C\nA;-;1,50;0,00\nB;1,50;-;1.200,00\nC;0,00;1.200,00;-\n;;;\n",
+        "Flows\t\t\t\t\n\t\t\t\t\n\t\tA\tB\tC\n\tA\tx\t1.5\t0\n\tB\t1.5\tx\t1 200\n\tC\t0\t1 200\tx\n",
+        ",A,B,C,Total\nA,0,$1.50,0,1.5\nB,$1.50,0,\"$1,200.00\",1201.5\nC,0,\"$1,200.00\",0,1200\nTotal,1,2,"
+        "3,4\n",
+        "A,B,C\n0,1.5,0\n1.5,0,1200\n0,1200,0\n",
+        "A,0,1.5,0\nB,1.5,0,1200\nC,0,1200,0\n",
+        "\"A\" \"B\" \"C\"\n\"A\" 0 1.5 0\n\"B\" 1.5 0 1200\n\"C\" 0 1200 0\n",
+        ",A,B,C\nA,,1.5,0\nB,,,1200\nC,,,\n",
+        ",A,B,C\nA,0,NA,NA\nB,1.5,0,NA\nC,0,1200,0\n",
+        ",A,B,C\nA\nB,1.5\nC,0,1200\n",
+        ",A,B\nB,1.5,\nC,0,1200\n",
+        ",B,C\nA,1.5,0\nB,,1200\n",
+        "from,to,amount\nB,A,1.5\nA,B,1.5\nB,C,1200\nC,B,1200\n",
+        "Amount (t);Note;To;From\n1,5;;A;B\n1,5;new;B;A\n1200;;B;C\n1200;;C;B\n",
+        "Von;Nach;Menge\nA;B;1,5\nB;A;1,5\nB;C;1200\nC;B;1200\n",
+        "A,B,1.5\nB,A,1.5\nB,C,1200\nC,B,1200\n"};
+    check_all(texts, COUNT_OF(texts), MATRIX_OF_FLOWS, "A B C: 0 1.5 0 1.5 0 1200 0 1200 0");
+    check_all(texts, COUNT_OF(texts), MATRIX_OF_DISTANCES, "A B C: 0 1.5 0 1.5 0 1200 0 1200 0");
+}
+
+TEST(every_way_of_saving_a_matrix_of_numbers_gives_the_same) {
+    static const char *const texts[] = {
+        "0,4,0\n4,0,1200\n0,1200,0\n",
+        "# from NumPy\n0.0e+00 4.0e+00 0.0e+00\n4.0e+00 0.0e+00 1.2e+03\n0.0e+00 1.2e+03 0.0e+00\n",
+        "   0    4    0\n   4    0 1200\n   0 1200    0  \n",
+        ",4,\n4,,1200\n,1200,\n",
+        ",4,0\n,,1200\n,,\n",
+        "0\n4,0\n0,1200,0\n",
+        "0,4,0\n4,0,\"1,200\"\n0,\"1,200\",0\n",
+        ",1,2,3\n1,0,4,0\n2,4,0,1200\n3,0,1200,0\n",
+        "room,3,1,2\n1,,,4\n2,1200,4,\n3,,,1200\n",
+        "from,to,amount\n1,2,4\n2,1,4\n2,3,1200\n3,2,1200\n"};
+    check_all(texts, COUNT_OF(texts), MATRIX_OF_FLOWS, "1 2 3: 0 4 0 4 0 1200 0 1200 0");
+}
+
+TEST(a_list_adds_up_flows_and_mirrors_distances) {
+    CHECK_TEXT(reading("from,to,amount\nA10,A2,1\nA10,A2,2\n", MATRIX_OF_FLOWS), "A2 A10: 0 0 3 0");
+    CHECK_TEXT(reading("from,to,amount\nA,B,2\n", MATRIX_OF_DISTANCES), "A B: 0 2 2 0");
+    CHECK_TEXT(reading("from,to,amount\nA,B,2\nB,A,3\n", MATRIX_OF_DISTANCES), "A B: 0 2 3 0");
+    CHECK_MENTIONS(reading("from,to,amount\nA,B,1\nA,B,2\n", MATRIX_OF_DISTANCES), "t:3:3: an earlier row");
+}
+
+TEST(zeros_in_one_triangle_direct_flows_but_not_distances) {
+    CHECK_TEXT(reading(",A,B\nA,0,2\nB,0,0\n", MATRIX_OF_FLOWS), "A B: 0 2 0 0");
+    CHECK_TEXT(reading(",A,B\nA,0,2\nB,0,0\n", MATRIX_OF_DISTANCES), "A B: 0 2 2 0");
+}
+
+TEST(damaged_and_ambiguous_tables_name_the_cause) {
+    static const char *const cases[][2] = {
+        {",A,B,C\nA,0,1,2\nB,1,0,3\n", "no row for the firm 'C'"},
+        {",A,B,C\nA,0,1,2\nB,1,0,3\nC,2,3", "t:4:1: this row has 2 entries"},
+        {",A,B,C\nA,0,1,2\nB,1,0,3,4\nC,2,3,0\n", "t:1:5: a name is missing"},
+        {",A,B,C\nA,0,1,2\nB,0,3\nC,0\n", "this row has 2 entries"},
+        {",Saw,Mill\nSaw,0,1\nMil,1,0\n", "unknown firm"},
+        {",A,B\nA,0,1\nB,1,0\nB,1,0\n", "two rows called 'B'"},
+        {",A,B\nA,0,#REF!\nB,1,0\n", "t:2:3: '#REF!' is not a number"},
+        {";A;B\nA;0;1,5\nB;1.5;0\n", "'1.5' is not a number"},
+        {";A;B\nA;0;1.125\nB;2;0\n", "decimal mark or a thousands separator"},
+        {",A,B\nA,0,1 2\nB,1,0\n", "is not a number"},
+        {",A,B\nA,0,1e30\nB,1,0\n", "overflow"},
+        {"0,1,2\n1,0,3\n", "must be square"},
+        {"0,1,2,3\n1,0,o,3\n1,1,0,1\n1,1,1,0\n", "'o' is not a number"},
+        {"1\n2,3\n4,5,6\n", "lost its first row"},
+        {",1,2\n1,,3\n2,3,\n", "may be names or entries"},
+        {"from,to,amount\nA,B,1,5\n", "more cells than the header"},
+        {"from,to,amount\nA,B,1\nB,A", "cut off"},
+        {"from,to,amount\n", "no rows"},
+        {"\n\n", "no table"}};
+    for (int i = 0; i < COUNT_OF(cases); i++) {
+        if (!strstr(reading(cases[i][0], MATRIX_OF_FLOWS), cases[i][1]))
+            printf("\n%s\ngives %s\n", cases[i][0], reading(cases[i][0], MATRIX_OF_FLOWS));
+        CHECK_MENTIONS(reading(cases[i][0], MATRIX_OF_FLOWS), cases[i][1]);
+    }
+}
+
+static Grid grid_of(const char *text) {
+    Grid grid;
+    REQUIRE(grid_parse(test_arena, "t", text, &grid, NULL));
+    return grid;
+}
+
+TEST(a_linear_term_is_matched_by_name_or_else_by_order) {
+    static const char *const texts[] = {
+        ",101,102,103\nSaw,1,0,3\nMill,4,5,6.5\n",
+        "Rent,103,101,102\nmill,6.5,4,5\nSaw,3,1,\n",
+        ",Saw,Mill\n101,1,4\n102,0,5\n103,3,6.5\n",
+        "firm,site,cost\nSaw,101,1\nSaw,103,3\nMill,101,4\nMill,102,5\nMill,103,6.5\n",
+        "Saw,1,0,3\nMill,4,5,6.5\n",
+        "1,0,3\n4,5,6.5\n"};
+    const Names firms = names_from(test_arena, &(Strings){(const char *[]){"Saw", "Mill"}, 2, 2});
+    const Names sites = names_from(test_arena, &(Strings){(const char *[]){"101", "102", "103"}, 3, 3});
+    for (int i = 0; i < COUNT_OF(texts); i++) {
+        const Grid grid = grid_of(texts[i]);
+        qap_matrix linear;
+        REQUIRE(linear_of_grid(&grid, &firms, &sites, &linear, NULL));
+        CHECK_TEXT(matrix_text(linear, 6), "4 5 6.5 1 0 3");
+    }
+}
+
+TEST(coordinates_are_found_by_their_headings) {
+    static const char *const texts[] = {"name,x,y\nB,1.5,2\nA,0,-3\n",
+                                        "Y (m);Floor;X (m);Room\n2;1;1,5;B\n-3;1;0;A\n", "B,1.5,2\nA,0,-3\n"};
+    for (int i = 0; i < COUNT_OF(texts); i++) {
+        const Grid grid = grid_of(texts[i]);
+        NamedMatrix points;
+        REQUIRE(points_of_grid(&grid, &points, NULL));
+        CHECK_TEXT(matrix_text(points.matrix, 4), "0 -3 1.5 2");
+        CHECK(grid_is_points(&grid) == (i < 2));
+    }
+    const Grid matrix = grid_of(",x,y\nx,0,1\ny,1,0\n");
+    CHECK(!grid_is_points(&matrix));
+}
