@@ -131,6 +131,17 @@ static void drop_titles(CsvRows *rows) {
     rows->count -= first;
 }
 
+bool grid_is_total(const char *cell) {
+    static const char *const totals[] = {"total", "totals", "sum", "grand total", NULL};
+    return word_index(cell, totals) >= 0;
+}
+
+static void drop_row_of_totals(CsvRows *rows) {
+    const CsvRow *last = &rows->items[rows->count - 1];
+    if (rows->count > 2 && grid_is_total(csv_field(last, span_of(last).first)))
+        rows->count--;
+}
+
 bool grid_parse(Arena *arena, const char *path, const char *text, Grid *grid, qap_error *error) {
     char *table = string_copy(arena, text, strlen(text));
     blank_comments(table);
@@ -151,6 +162,7 @@ bool grid_parse(Arena *arena, const char *path, const char *text, Grid *grid, qa
             *PUSH(arena, grid->rows) = *row;
     if (grid->rows.count == 0)
         return bad_input(error, "%s holds no table", path);
+    drop_row_of_totals(&grid->rows);
     const Span all = span_of_all(&grid->rows);
     grid->left = all.first;
     grid->width = all.end - all.first;

@@ -10,7 +10,7 @@ typedef struct {
     Arena *arena;
     const char *path;
     char delimiter;
-    CsvRows rows;     /* without titles, comments and empty rows */
+    CsvRows rows;     /* without titles, comments, empty rows and totals */
     int left;         /* empty columns before the first */
     int width;        /* up to the last column with text */
     CsvRows all_rows; /* with the empty ones, which count in a matrix without names */
@@ -19,6 +19,8 @@ typedef struct {
 /* `text` comes from text_decode. A grid has at least one row. */
 bool grid_parse(Arena *arena, const char *path, const char *text, Grid *grid, qap_error *error);
 bool grid_read(Arena *arena, const char *path, Grid *grid, qap_error *error);
+
+bool grid_is_total(const char *cell);
 
 /* Empty beyond the row's end. */
 const char *grid_cell(const Grid *grid, int row, int column);

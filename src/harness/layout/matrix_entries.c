@@ -78,14 +78,47 @@ static void restore_empty_lines(Frame *frame, TableShape shape) {
     grid->width = size;
 }
 
-static void drop_totals(Frame *frame) {
-    static const char *const totals[] = {"total", "totals", "sum", "grand total", NULL};
-    const Grid *grid = &frame->grid;
-    if (frame->left && frame->rows > 1 && word_index(grid_cell(grid, grid->rows.count - 1, 0), totals) >= 0)
-        frame->rows--;
-    if (frame->top && frame->columns > 1 &&
-        word_index(grid_cell(grid, 0, frame->header_left + frame->columns - 1), totals) >= 0)
-        frame->columns--;
+static bool is_column_of_words(const Grid *grid, int column) {
+    bool has_word = false;
+    for (int row = 1; row < grid->rows.count; row++) {
+        const char *cell = grid_cell(grid, row, column);
+        if (cell_is_number(cell))
+            return false;
+        has_word |= cell_is_text(cell) && !same_word(cell, "x");
+    }
+    return has_word;
+}
+
+/* The first column of words holds the names, and goes to the front. Later ones are remarks, and go like totals. */
+static Grid with_tidy_columns(const Grid *grid) {
+    int *kept = NEW(grid->arena, int, grid->width + 1);
+    int count = 1;
+    int names = -1;
+    for (int column = 0; column < grid->width; column++) {
+        const bool is_total = column > 0 && column == grid->width - 1 && grid_is_total(grid_cell(grid, 0, column));
+        const bool has_words = is_column_of_words(grid, column);
+        if (has_words && names < 0)
+            names = column;
+        else if (!has_words && !is_total)
+            kept[count++] = column;
+    }
+    kept[0] = names;
+    const int first = names < 0;
+    Grid tidy = *grid;
+    if (names <= 0 && count - first == grid->width)
+        return tidy;
+    tidy.rows = (CsvRows){0};
+    tidy.left = 0;
+    tidy.width = count - first;
+    for (int row = 0; row < grid->rows.count; row++) {
+        CsvRow *copy = PUSH(grid->arena, tidy.rows);
+        copy->line = grid->rows.items[row].line;
+        for (int i = first; i < count; i++)
+            if (kept[i] < length_of(grid, row))
+                strings_add(grid->arena, &copy->fields, grid_cell(grid, row, kept[i]));
+    }
+    tidy.all_rows = tidy.rows;
+    return tidy;
 }
 
 /* One side has words. The other may have numbers for names, or too few words to tell by. */
@@ -113,7 +146,6 @@ static bool find_frame(const Grid *grid, TableShape shape, Frame *frame, qap_err
     const bool header_is_shifted = length_of(grid, 0) == frame->columns && *grid_cell(grid, 0, 0) &&
                                    frame->rows > 0 && same_word(grid_cell(grid, 0, 0), grid_cell(grid, 1, 0));
     frame->header_left = header_is_shifted ? 0 : frame->left;
-    drop_totals(frame);
     return true;
 }
 
@@ -180,7 +212,8 @@ static bool read_names(const Frame *frame, TableEntries *entries, qap_error *err
 
 bool entries_of_matrix(const Grid *grid, TableShape shape, TableEntries *entries, qap_error *error) {
     Frame frame;
-    if (!find_frame(grid, shape, &frame, error))
+    const Grid tidy = with_tidy_columns(grid);
+ if (!find_frame(&tidy, shape, &frame, error))
         return false;
     *entries = (TableEntries){.grid = frame.grid, .rows = frame.rows, .columns = frame.columns};
     if (!check_size(&frame, shape, error) || !read_names(&frame, entries, error) ||

@@ -32,8 +32,10 @@ static void mirror(const Filling *filling, int n, bool over_zeros) {
     for (int i = 0; i < n; i++) {
         for (int k = 0; k < n; k++) {
             const bool is_open = over_zeros ? filling->values[i * n + k] == 0 : !filling->is_given[i * n + k];
-            if (is_open)
-                filling->values[i * n + k] = filling->values[k * n + i];
+            if (!is_open)
+                continue;
+            filling->values[i * n + k] = filling->values[k * n + i];
+            filling->is_given[i * n + k] |= filling->is_given[k * n + i];
         }
     }
 }
@@ -73,9 +75,9 @@ static void warn_of_missing(const char *path, const Names *sites, const Filling 
     const int n = sites->sorted.count;
     for (int i = 0; i < n; i++) {
         for (int k = i + 1; k < n; k++) {
-            if (distances->is_given[i * n + k] || distances->is_given[k * n + i])
+            if (distances->is_given[i * n + k] && distances->is_given[k * n + i])
                 continue;
-            message_warn("%s has no distance between %s and %s; every missing one counts as 0", path,
+            message_warn("%s lacks a distance between %s and %s; every missing one counts as 0", path,
                          sites->sorted.items[i], sites->sorted.items[k]);
             return;
         }
@@ -87,18 +89,15 @@ bool complete_distances(const TableEntries *entries, const Names *sites, const F
     const int n = sites->sorted.count;
     const Sides sides = sides_of(sites, distances);
     const bool is_one_sided = (sides.nonzero[0] == 0) != (sides.nonzero[1] == 0);
-    warn_of_missing(entries->grid.path, sites, distances);
     if (entries->is_list) {
         mirror(distances, n, false);
-        return true;
+    } else if (is_one_sided || is_triangle(sides, n)) {
+        if (!check_diagonal(entries, sides, error))
+            return false;
+        mirror(distances, n, true);
+        if (sides.given_both_ways > 0)
+            message_note("%s has only zeros in one triangle, so the other gives the distances both ways.", entries->grid.path);
     }
-    if (!is_one_sided && !is_triangle(sides, n))
-        return true;
-    if (!check_diagonal(entries, sides, error))
-        return false;
-    mirror(distances, n, true);
-    if (sides.given_both_ways > 0)
-        message_note("%s has only zeros in one triangle, so the other gives the distances both ways.",
-                     entries->grid.path);
+    warn_of_missing(entries->grid.path, sites, distances);
     return true;
 }

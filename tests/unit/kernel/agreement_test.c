@@ -209,6 +209,10 @@ TEST(kernels_agree_with_a_linear_term) {
         for (int k = 0; k < n * n; k++)
             instance->linear[k] = random_below(&random, ranges[i / 8]) - ranges[i / 8] / 2;
         walk_together(instance, (Rules){0}, &random);
+        for (int k = 0; k < n * n; k++)
+            instance->linear[k] *= 2;
+        CHECK(form_of(instance).unit == (i % 8 == 3 ? 2 : 1));
+        walk_together(instance, (Rules){0}, &random);
     }
 }
 

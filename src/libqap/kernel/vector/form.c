@@ -53,12 +53,20 @@ static Factors narrowest_factors(Magnitudes sites, Magnitudes firms) {
     return FACTORS_FULL;
 }
 
-static bool has_linear_term(const qap_instance *instance) {
-    if (instance->linear)
-        return true;
+static bool diagonals_matter(const qap_instance *instance) {
     if (matrix_has_constant_diagonal(instance->a, instance->n))
         return false;
     return !matrix_has_constant_diagonal(instance->b, instance->n);
+}
+
+/* Between symmetric matrices every pair counts twice, also one with a firm outside a part. */
+static bool has_even_linear_term(const qap_instance *instance) {
+    if (diagonals_matter(instance))
+        return false;
+    for (int i = 0; instance->linear && i < instance->n * instance->n; i++)
+        if (instance->linear[i] % 2 != 0)
+            return false;
+    return true;
 }
 
 /* Returns how far the highest entry lies above the lowest. */
@@ -80,10 +88,10 @@ Form form_of(const qap_instance *instance) {
     const bool a_symmetric = matrix_is_symmetric(instance->a, n);
     const bool b_symmetric = matrix_is_symmetric(instance->b, n);
     Form form = {.layers = a_symmetric || b_symmetric ? 1 : 2,
-                 .has_linear_term = has_linear_term(instance),
+                 .has_linear_term = instance->linear || diagonals_matter(instance),
                  .factors = FACTORS_FULL};
     const bool both_symmetric = a_symmetric && b_symmetric;
-    form.unit = both_symmetric && !form.has_linear_term ? 2 : 1;
+    form.unit = both_symmetric && has_even_linear_term(instance) ? 2 : 1;
     form.sites = shifted(instance->a, n, b_symmetric && !a_symmetric);
     form.firms = shifted(instance->b, n, a_symmetric && form.unit == 1);
 

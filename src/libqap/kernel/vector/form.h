@@ -56,7 +56,8 @@ static inline uint64_t form_linear(const Form *form, int site, int firm) {
     const uint64_t diagonals = form_diagonal(&form->sites, site) * form_diagonal(&form->firms, firm);
     if (!form->linear)
         return diagonals;
-    return diagonals + (uint64_t)form->linear[site * form->sites.n + firm] - (uint64_t)form->lowest_linear;
+    const uint64_t rise = (uint64_t)form->linear[site * form->sites.n + firm] - (uint64_t)form->lowest_linear;
+ return diagonals + (rise >> (form->unit - 1));
 }
 
 #endif

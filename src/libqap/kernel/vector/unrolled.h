@@ -22,7 +22,6 @@ SPECIALISED Move unrolled_step(const Kernel *kernel, const Walk *walk, FirmPair 
     table.strips = strips;
     table.pad &= LANES - 1; /* tells the compiler its range */
     table.number_bits = NUMBER_BITS;
-    table.linear_rows = NULL;
     table.by_site[0] = by_site;
     table.site_shift[0] = site_shift;
     table.firm_shift[0] = firm_shift;
@@ -43,7 +42,7 @@ SPECIALISED Move unrolled_step(const Kernel *kernel, const Walk *walk, FirmPair 
 UNROLLED_STRIPS(DEFINE_UNROLLED)
 
 static void bind_unrolled_step(SwapTable *table) {
-    if (table->number_bits == 0 || table->linear_rows)
+    if (table->number_bits == 0)
         return;
 #define BIND_UNROLLED(count)                                                                                 \
     if (table->strips == (count))                                                                            \
