@@ -1,26 +1,28 @@
 #include "run/anneal_timing.h"
 
-#include "analysis/statistics.h"
 #include "base/clock.h"
+#include "run/race.h"
 #include "search/cooling.h"
 
-enum { ROUNDS = 5, STEPS_AT_A_TIME = 300, WARMING_STEPS_PER_FIRM = 20 };
+enum { STEPS_AT_A_TIME = 300, WARMING_STEPS_PER_FIRM = 20 };
 static const double ROUND_SECONDS = 0.01;
-static const double HOT_SHARE = 0.5;
-static const double COLD_SHARE = 0.001;
 
 typedef struct {
     Search search;
     Annealer annealer;
     Point point;
-    double seconds[ROUNDS];
-    int64_t first_cost; /* after the latest round's first steps */
+    double seconds[RACE_ROUNDS];
 } Racer;
 
-static bool open_racer(Racer *racer, const qap_instance *instance, const char *kernel, qap_error *error) {
-    const qap_options options = {.budget.steps = INT64_MAX, .kernel = kernel};
+typedef struct {
+    Racer racers[KERNEL_COUNT];
+    Racer pacer;
+    double temperature;
+} AnnealingRace;
+
+static bool open_racer(Racer *racer, const qap_instance *instance, KernelId kernel, qap_error *error) {
     Search *search = &racer->search;
-    if (!search_open(search, instance, NULL, &options, error))
+    if (!race_open(search, instance, kernel, error))
         return false;
     racer->annealer = annealer_create(search, &search->arena, noise_create(search), NULL);
     racer->point = point_create(search);
@@ -32,63 +34,56 @@ static bool open_racer(Racer *racer, const qap_instance *instance, const char *k
 /* Leaves the pacer where annealing at the returned temperature stands. */
 static double warm_up(Racer *pacer) {
     Search *search = &pacer->search;
-    random_permutation(&search->random, pacer->point.firm_at, search->n);
-    search_evaluate(search, &pacer->point);
+    search_draw_point(search, &pacer->point);
     annealer_start(&pacer->annealer, &pacer->point);
-    const Ladder ladder = ladder_find(&pacer->annealer, HOT_SHARE, COLD_SHARE);
+    const Ladder ladder = ladder_find(&pacer->annealer, USUAL_HOT_SHARE, USUAL_COLD_SHARE);
     const double temperature = ladder_temperature(ladder, (ladder.hot + ladder.cold) / 2);
     annealer_hold(&pacer->annealer, temperature, (int64_t)WARMING_STEPS_PER_FIRM * search->n);
     return temperature;
 }
 
-static void time_round(Racer *racer, const Point *start, double temperature, int round) {
+static int64_t time_round(void *context, KernelId kernel, int round) {
+    AnnealingRace *race = context;
+    Racer *racer = &race->racers[kernel];
+    const Point *start = &race->pacer.annealer.current;
     racer->search.random = random_seeded((uint64_t)round);
     point_copy(&racer->point, start->firm_at, start->cost, racer->search.n);
     annealer_start(&racer->annealer, &racer->point);
     const double started = thread_cpu_seconds();
     double elapsed = 0;
     int64_t steps = 0;
+    int64_t first_cost = 0;
     while (elapsed < ROUND_SECONDS) {
-        annealer_hold(&racer->annealer, temperature, STEPS_AT_A_TIME);
+        annealer_hold(&racer->annealer, race->temperature, STEPS_AT_A_TIME);
         if (steps == 0)
-            racer->first_cost = racer->annealer.current.cost;
+            first_cost = racer->annealer.current.cost;
         steps += STEPS_AT_A_TIME;
         elapsed = thread_cpu_seconds() - started;
     }
     racer->seconds[round] = elapsed / (double)steps;
+    return first_cost;
 }
 
-static bool race(Racer *racers, Racer *pacer, const qap_instance *instance, const bool wanted[KERNEL_COUNT],
-                 qap_error *error) {
-    if (!open_racer(pacer, instance, NULL, error))
+static bool hold_race(AnnealingRace *race, const qap_instance *instance, const bool wanted[KERNEL_COUNT],
+                      qap_error *error) {
+    KernelId fastest = KERNEL_REFERENCE;
+    if (!kernel_select(NULL, &fastest, error) || !open_racer(&race->pacer, instance, fastest, error))
         return false;
     for (KernelId kernel = 0; kernel < KERNEL_COUNT; kernel++)
-        if (wanted[kernel] && !open_racer(&racers[kernel], instance, KERNEL_NAMES[kernel], error))
+        if (wanted[kernel] && !open_racer(&race->racers[kernel], instance, kernel, error))
             return false;
-    const double temperature = warm_up(pacer);
-    for (int round = 0; round < ROUNDS; round++) {
-        for (KernelId kernel = 0; kernel < KERNEL_COUNT; kernel++) {
-            if (!wanted[kernel])
-                continue;
-            time_round(&racers[kernel], &pacer->annealer.current, temperature, round);
-            if (racers[kernel].first_cost != racers[KERNEL_REFERENCE].first_cost)
-                return failure(error,
-                               "internal error: annealing on the %s kernel left the path of the reference",
-                               KERNEL_NAMES[kernel]);
-        }
-    }
-    return true;
+    race->temperature = warm_up(&race->pacer);
+    return race_run(wanted, "annealing", time_round, race, error);
 }
 
 bool time_annealing(const qap_instance *instance, const bool wanted[KERNEL_COUNT],
                     double seconds[KERNEL_COUNT], qap_error *error) {
-    Racer racers[KERNEL_COUNT] = {0};
-    Racer pacer = {0};
-    const bool ok = race(racers, &pacer, instance, wanted, error);
+    AnnealingRace race = {0};
+    const bool ok = hold_race(&race, instance, wanted, error);
     for (KernelId kernel = 0; kernel < KERNEL_COUNT; kernel++) {
-        seconds[kernel] = sample_median((Sample){racers[kernel].seconds, ROUNDS});
-        search_close(&racers[kernel].search);
+        seconds[kernel] = race_median(race.racers[kernel].seconds);
+        search_close(&race.racers[kernel].search);
     }
-    search_close(&pacer.search);
+    search_close(&race.pacer.search);
     return ok;
 }

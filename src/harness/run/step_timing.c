@@ -1,14 +1,14 @@
 #include "run/step_timing.h"
 
-#include "analysis/statistics.h"
 #include "base/clock.h"
+#include "run/race.h"
 #include "search/tabu.h"
 #include "system/strings.h"
 
 #include <qap/swaps.h>
 
 /* A walk is an intensifying iteration, cut short where the reference kernel would need seconds for it. */
-enum { ROUNDS = 5, TENURE = 200, LONGEST_WALK = 1200, MOST_CELLS_IN_A_WALK = 100000000, FEWEST_STEPS = 50 };
+enum { TENURE = 200, LONGEST_WALK = 1200, MOST_CELLS_IN_A_WALK = 100000000, FEWEST_STEPS = 50 };
 static const double ROUND_SECONDS = 0.04;
 
 typedef struct {
@@ -16,16 +16,14 @@ typedef struct {
     Tabu tabu;
     Point point;
     qap_swaps *swaps;
-    double steps[ROUNDS];
-    double starts[ROUNDS];
-    double public_steps[ROUNDS];
-    int64_t first_cost; /* of the latest round's first walk */
+    double steps[RACE_ROUNDS];
+    double starts[RACE_ROUNDS];
+    double public_steps[RACE_ROUNDS];
 } Contestant;
 
 static bool open_contestant(Contestant *contestant, const qap_instance *instance, KernelId kernel,
                             qap_error *error) {
-    const qap_options options = {.budget.steps = INT64_MAX, .kernel = KERNEL_NAMES[kernel]};
-    if (!search_open(&contestant->search, instance, NULL, &options, error))
+    if (!race_open(&contestant->search, instance, kernel, error))
         return false;
     contestant->tabu = tabu_create(&contestant->search, (TabuRules){.tenure = TENURE});
     contestant->point = point_create(&contestant->search);
@@ -38,8 +36,7 @@ static bool open_contestant(Contestant *contestant, const qap_instance *instance
 /* Every walk has a new start, since a branch predictor would learn a repeated one. */
 static double time_walk(Contestant *contestant, int steps) {
     Search *search = &contestant->search;
-    random_permutation(&search->random, contestant->point.firm_at, search->n);
-    search_evaluate(search, &contestant->point);
+    search_draw_point(search, &contestant->point);
     const double started = thread_cpu_seconds();
     tabu_improve(&contestant->tabu, &contestant->point, steps);
     return thread_cpu_seconds() - started;
@@ -61,24 +58,27 @@ static double time_public_walk(Contestant *contestant, int steps) {
     return thread_cpu_seconds() - started;
 }
 
-static void time_round(Contestant *contestant, int round) {
+static int64_t time_round(void *context, KernelId kernel, int round) {
+    Contestant *contestant = (Contestant *)context + kernel;
     Search *search = &contestant->search;
     const int steps = MIN(LONGEST_WALK, MAX(MOST_CELLS_IN_A_WALK / (search->n * search->n), FEWEST_STEPS));
     double walking = 0;
     double starting = 0;
     double walking_publicly = 0;
     int walks = 0;
+    int64_t first_cost = 0;
     search->random = random_seeded((uint64_t)round);
     for (; walking < ROUND_SECONDS; walks++) {
         walking += time_walk(contestant, steps + 1);
         if (walks == 0)
-            contestant->first_cost = contestant->point.cost;
+            first_cost = contestant->point.cost;
         starting += time_walk(contestant, 1);
         walking_publicly += time_public_walk(contestant, steps);
     }
     contestant->starts[round] = starting / walks;
     contestant->steps[round] = (walking - starting) / walks / steps;
     contestant->public_steps[round] = walking_publicly / walks / steps;
+    return first_cost;
 }
 
 static bool race(Contestant *contestants, const qap_instance *instance, const bool wanted[KERNEL_COUNT],
@@ -88,17 +88,7 @@ static bool race(Contestant *contestants, const qap_instance *instance, const bo
     for (KernelId kernel = 0; kernel < KERNEL_COUNT; kernel++)
         if (wanted[kernel] && !open_contestant(&contestants[kernel], instance, kernel, error))
             return false;
-    for (int round = 0; round < ROUNDS; round++) {
-        for (KernelId kernel = 0; kernel < KERNEL_COUNT; kernel++) {
-            if (!wanted[kernel])
-                continue;
-            time_round(&contestants[kernel], round);
-            if (contestants[kernel].first_cost != contestants[KERNEL_REFERENCE].first_cost)
-                return failure(error, "internal error: the %s kernel left the path of the reference",
-                               KERNEL_NAMES[kernel]);
-        }
-    }
-    return true;
+    return race_run(wanted, "the tabu search", time_round, contestants, error);
 }
 
 bool time_steps(const qap_instance *instance, const bool wanted[KERNEL_COUNT],
@@ -108,11 +98,10 @@ bool time_steps(const qap_instance *instance, const bool wanted[KERNEL_COUNT],
     for (KernelId kernel = 0; kernel < KERNEL_COUNT; kernel++) {
         Contestant *contestant = &contestants[kernel];
         if (ok && wanted[kernel])
-            timings[kernel] = (StepTiming){
-                .arithmetic = contestant->tabu.kernel->form,
-                .step_seconds = sample_median((Sample){contestant->steps, ROUNDS}),
-                .start_seconds = sample_median((Sample){contestant->starts, ROUNDS}),
-                .public_step_seconds = sample_median((Sample){contestant->public_steps, ROUNDS})};
+            timings[kernel] = (StepTiming){.arithmetic = contestant->tabu.kernel->form,
+                                           .step_seconds = race_median(contestant->steps),
+                                           .start_seconds = race_median(contestant->starts),
+                                           .public_step_seconds = race_median(contestant->public_steps)};
         qap_swaps_free(contestant->swaps);
         search_close(&contestant->search);
     }

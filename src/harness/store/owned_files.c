@@ -146,7 +146,6 @@ static bool make_way(Arena *arena, const char *draft, const char *path, qap_erro
     const bool is_worth_keeping = ownership >= FILE_EDITED && old != fresh;
     if (is_worth_keeping && !set_aside(arena, path, old, error))
         return false;
-
     return enter_in_ledger(arena, path, fresh, error);
 }
 

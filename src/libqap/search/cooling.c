@@ -34,7 +34,7 @@ static bool is_frozen(int n, int64_t steps, int64_t swaps, double cold_share) {
 }
 
 Ladder ladder_find(Annealer *annealer, double hot_share, double cold_share) {
-    Ladder ladder = {.top = mean_change(annealer)};
+    Ladder ladder = {.top = mean_change(annealer), .is_found = true};
     const int64_t steps = (int64_t)TRIAL_STEPS_PER_FIRM * annealer->n;
     double costs[MOST_TRIALS];
     double highest = -INFINITY;
@@ -43,7 +43,6 @@ Ladder ladder_find(Annealer *annealer, double hot_share, double cold_share) {
         ladder.cold = last * RUNGS_BETWEEN_TRIALS;
         const int64_t swaps = annealer_hold(annealer, ladder_temperature(ladder, ladder.cold), steps);
         costs[last] = (double)annealer->current.cost;
-
         highest = MAX(highest, costs[last]);
         if (last == MOST_TRIALS - 1 || is_frozen(annealer->n, steps, swaps, cold_share))
             break;
@@ -52,7 +51,6 @@ Ladder ladder_find(Annealer *annealer, double hot_share, double cold_share) {
     while (hot > 0 && costs[hot] - costs[last] < hot_share * (highest - costs[last]))
         hot--;
     ladder.hot = hot * RUNGS_BETWEEN_TRIALS;
-
     return ladder;
 }
 

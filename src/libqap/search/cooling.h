@@ -4,10 +4,15 @@
 
 #include "search/annealer.h"
 
+/* Macros, since they are also the defaults of parameters. */
+#define USUAL_HOT_SHARE 0.5
+#define USUAL_COLD_SHARE 0.001
+
 /* Each rung of the ladder is 1 % colder than the one before. */
 typedef struct {
     double top; /* the temperature of rung 0 */
     int hot, cold;
+    bool is_found;
 } Ladder;
 
 double ladder_temperature(Ladder ladder, int rung);

@@ -6,12 +6,15 @@
 
 #include <math.h>
 
+#define QUOTED(number) #number
+#define TEXT_OF(number) QUOTED(number)
+
 /* clang-format off */
 #define ANNEAL_PARAMETERS(WHOLE, REAL, CHOICE) \
     WHOLE(first_cooling, "100*n", 1, 1e9, "Steps of the first cooling") \
     REAL(lengthening, "1.3", 1, 10, "Factor by which each cooling is longer than the last") \
-    REAL(hot, "0.5", 0, 1, "A cooling starts where this share of the fall in cost is still to come") \
-    REAL(cold, "0.001", 0, 1, "A cooling ends where this share of the swaps on offer is taken")
+    REAL(hot, TEXT_OF(USUAL_HOT_SHARE), 0, 1, "A cooling starts where this share of the fall in cost is still to come") \
+    REAL(cold, TEXT_OF(USUAL_COLD_SHARE), 0, 1, "A cooling ends where this share of the swaps on offer is taken")
 /* clang-format on */
 
 typedef struct {

@@ -95,7 +95,6 @@ static void hold_duel(Improvement *improvement, Point *point, PointKind kind, in
     Duels *duels = &improvement->duels[kind];
     duels->lead += WEIGHT_OF_A_DUEL * (outcome - duels->lead);
     duels->streak = outcome > 0 ? duels->streak + 1 : 0;
-
     if (outcome > 0)
         point_copy(point, annealed->firm_at, annealed->cost, n);
 }

@@ -25,7 +25,6 @@ struct Parts {
     Clusters *firm_clusters;
     Noise noise;
     Ladder ladder;
-    bool has_ladder;
     int64_t calls;
     int tries_left;
 
@@ -54,7 +53,6 @@ Parts *parts_create(Search *search) {
     *parts = (Parts){.search = search,
                      .site_clusters = clusters_create(arena, search->instance->a, n, largest),
                      .firm_clusters = clusters_create(arena, search->instance->b, n, largest),
-
                      .tries_left = settings->parts,
                      .trial = point_create(search),
                      .site_of = ARENA_ARRAY(arena, int, n),
@@ -120,7 +118,7 @@ static void draw_trial(Parts *parts, const Point *point) {
     parts->size = 0;
     const int firm = random_below(&search->random, search->n);
     int site = parts->site_of[firm];
-    if (parts->has_ladder && random_unit(&search->random) >= STAYING_SHARE)
+    if (parts->ladder.is_found && random_unit(&search->random) >= STAYING_SHARE)
         site = random_below(&search->random, search->n);
     const Cluster firms = cluster_around(parts->firm_clusters, firm);
     const Cluster sites = cluster_around(parts->site_clusters, site);
@@ -131,7 +129,7 @@ static void draw_trial(Parts *parts, const Point *point) {
 }
 
 static bool is_hopeless(const Parts *parts, const Point *point) {
-    if (!parts->has_ladder)
+    if (!parts->ladder.is_found)
         return false;
     const double hottest = ladder_temperature(parts->ladder, MAX(0, parts->ladder.cold - MOST_RUNGS));
     return (double)(parts->trial.cost - point->cost) > HOPELESS_RISE * hottest * parts->size;
@@ -140,9 +138,8 @@ static bool is_hopeless(const Parts *parts, const Point *point) {
 static void cool_trial(Parts *parts, Annealer *annealer) {
     Search *search = parts->search;
     annealer_start(annealer, &parts->trial);
-    if (!parts->has_ladder)
+    if (!parts->ladder.is_found)
         parts->ladder = ladder_find(annealer, 0, COLD_SHARE);
-    parts->has_ladder = true;
     Ladder ladder = parts->ladder;
     const int rungs = random_between(&search->random, FEWEST_RUNGS, MOST_RUNGS);
     ladder.hot = MAX(0, ladder.cold - rungs);
@@ -175,7 +172,6 @@ bool parts_improve(Parts *parts, Point *point) {
             continue;
         if (!anneal_trial(parts))
             return false;
-
         if (parts->trial.cost >= point->cost)
             continue;
         point_copy(point, parts->trial.firm_at, parts->trial.cost, search->n);

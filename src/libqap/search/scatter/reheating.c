@@ -1,6 +1,5 @@
 #include "search/scatter/reheating.h"
 
-static const double HOT_SHARE = 0.5;
 static const double COLD_SHARE = 0.002;
 
 Reheating reheating_create(Search *search) {
@@ -12,10 +11,8 @@ void reheating_apply(Reheating *reheating, Point *point, PointKind kind, int64_t
     if (steps == 0 || annealer->search->stopped)
         return;
     annealer_start(annealer, point);
-    if (!reheating->has_ladder) {
-        reheating->ladder = ladder_find(annealer, HOT_SHARE, COLD_SHARE);
-        reheating->has_ladder = true;
-    }
+    if (!reheating->ladder.is_found)
+        reheating->ladder = ladder_find(annealer, USUAL_HOT_SHARE, COLD_SHARE);
     Ladder ladder = reheating->ladder;
     if (kind == POINT_CHILD)
         ladder.hot =

@@ -10,8 +10,6 @@ typedef enum { POINT_FIRST, POINT_CHILD, POINT_KINDS } PointKind;
 typedef struct {
     Annealer annealer;
     Ladder ladder;
-    bool has_ladder;
-
 } Reheating;
 
 /* Failure shows as an exhausted arena. */

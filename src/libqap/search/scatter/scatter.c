@@ -40,7 +40,6 @@ static bool solve_parts(Scatter *scatter) {
     const Search *search = scatter->search;
     Point *best = &scatter->population.members[0].point;
     const int64_t before = best->cost;
-
     if (!parts_improve(scatter->parts, best))
         return false;
     scatter->improvement.defers_duels = false;
