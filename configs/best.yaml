@@ -1,4 +1,4 @@
-# The best search that this release knows: `strong`, and parts that act only where they pay.
+# The best search that this release knows: `strong` retuned, and parts that act only where they pay.
 # Unlike `paper` and `strong`, it may change with every release. docs/method.md explains each part.
 
 # A small population that is kept diverse, and restarted larger when it stalls.
@@ -8,21 +8,21 @@ R: 2
 parent_tenure: 0
 duplicates: reject
 min_distance: 0.3
-restart_after: 20
-growth: 1.5
+restart_after: 11
+growth: 1.4
 
-# One kind of iteration: five short tabu runs with kicks between them.
+# One kind of iteration: four short tabu runs with kicks between them.
 alpha: 1
 beta: 0
 gamma: 0
-I1: n
-kicks: 4
-kick_size: 0.3
+I1: 1.2*n
+kicks: 3
+kick_size: 0.27
 
 # These adapt to the instance's measured structure.
-T: 4*n
+T: 7*n
 tenure: adaptive
-stretch: 8
+stretch: 18
 twins: bar
 set_form: on
 
@@ -30,3 +30,5 @@ set_form: on
 improver: adaptive
 beam: 8*n
 parts: 200
+focus: 2
+winners: 20

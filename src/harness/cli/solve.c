@@ -13,6 +13,9 @@
 enum { AS_TEXT, AS_SOLUTION, AS_COST, AS_JSON, AS_CSV };
 enum { DEFAULT_ITERATIONS = 2500, MOST_THREADS = 1024 };
 
+/* Steps times n^2. It ends the default search of a large problem after about half a minute. */
+static const int64_t DEFAULT_CELLS = 500000000000;
+
 static void warn_of_unused_settings(const Invocation *invocation, const qap_params *params, int n) {
     Settings settings;
     if (!params_resolve(invocation->arena, params, n, &(qap_budget){0}, &settings, NULL))
@@ -58,8 +61,11 @@ static bool read_budget(const Invocation *invocation, const PlanInstance *instan
         if (!read_limit(&node, key, instance, budget, error))
             return false;
     }
-    if (!limited)
-        budget->iterations = DEFAULT_ITERATIONS;
+    if (limited)
+        return true;
+    budget->iterations = DEFAULT_ITERATIONS;
+    if (options_name_tables(invocation))
+        budget->steps = DEFAULT_CELLS / ((int64_t)instance->n * instance->n);
     return true;
 }
 
@@ -148,7 +154,7 @@ const Command SOLVE_COMMAND = {
     .operands = "[INSTANCE]",
     .summary = "Solve one instance, or a problem from a spreadsheet",
     .details = "Give a path, a catalogue name, or --flows and --distances. The first limit reached ends the "
-               "run. Without any, it makes 2500 iterations.",
+               "run. Without any, it makes 2500 iterations, or fewer on a large problem from a spreadsheet.",
     .example = "qapbench solve tai50a --config best --seconds 2",
     .most_operands = 2,
     .options =

@@ -35,7 +35,8 @@ static void add_series(Sketch *sketch, const History *history, const Measurement
             continue;
         if (isnan(unit))
             unit = typical_time(measurement);
-        const double quality = isnan(latest->mean_gap) ? mean_cost(measurement) : measurement->mean_gap;
+        const double cost = (double)cost_as_figure(latest->unit, mean_cost(measurement));
+        const double quality = isnan(latest->mean_gap) ? cost : measurement->mean_gap;
         const double value = trend == TREND_GAP ? quality : typical_time(measurement) / unit;
         if (!isfinite(value))
             continue;

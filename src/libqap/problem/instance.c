@@ -198,3 +198,18 @@ void complete_permutation(int *firm_at, int n) {
         firm_at[site] = firm++;
     }
 }
+
+int matrix_ties(const int64_t *matrix, int n) {
+    const int64_t lowest = matrix_lowest(matrix, n, false);
+    int count = 0;
+    for (int i = 0; i < n; i++)
+        for (int k = 0; k < n; k++)
+            count += i != k && matrix[i * n + k] != lowest;
+    return count;
+}
+
+bool instance_is_sparse(const qap_instance *instance) {
+    const int n = instance->n;
+    const int most = n * MIN(MOST_MEAN_TIES, n / LEAST_NODES_PER_TIE);
+    return matrix_ties(instance->a, n) <= most || matrix_ties(instance->b, n) <= most;
+}

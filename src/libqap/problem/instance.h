@@ -55,6 +55,13 @@ bool matrix_has_constant_diagonal(const int64_t *matrix, int n);
 double matrix_dispersion(const int64_t *matrix, int n);
 int64_t matrix_lowest(const int64_t *matrix, int n, bool on_diagonal);
 
+/* The entries off the diagonal that are not the lowest. */
+int matrix_ties(const int64_t *matrix, int n);
+
+/* In one of the matrices a row has few ties on average, and to a small share of the others. */
+enum { MOST_MEAN_TIES = 12, LEAST_NODES_PER_TIE = 5 };
+bool instance_is_sparse(const qap_instance *instance);
+
 void invert_permutation(const int *permutation, int n, int *inverse);
 
 /* Puts the missing firms, in order, on the sites that are QAP_FREE. */

@@ -1,6 +1,8 @@
 /* Annealing, and the parts that the config `best` adds to the scatter search. */
 #include "fixtures.h"
 #include "search/cooling.h"
+#include "search/scatter/focus.h"
+#include "search/scatter/winners.h"
 #include "search/solve.h"
 
 static qap_progress solve(const qap_instance *instance, const char *changes, qap_options options) {
@@ -10,8 +12,12 @@ static qap_progress solve(const qap_instance *instance, const char *changes, qap
     return result;
 }
 
-static const char *const ADDITIONS[] = {"algorithm=anneal", "improver=anneal", "improver=adaptive", "beam=9",
-                                        "parts=3 cluster_size=2 part_steps=5"};
+static const char *const ADDITIONS[] = {"algorithm=anneal",
+                                        "improver=anneal",
+                                        "improver=adaptive",
+                                        "beam=9",
+                                        "parts=3 cluster_size=2 part_steps=5",
+                                        "winners=2 population=3 E=3 restart_after=1 I1=4"};
 
 TEST(every_addition_solves_small_instances_to_optimality) {
     for (int i = 0; i < COUNT_OF(ADDITIONS); i++) {
@@ -98,4 +104,52 @@ TEST(parts_improve_the_best_point) {
     const qap_progress with = solve(instance, "I1=0 cluster_size=8 part_steps=5 parts=5", options);
     CHECK(without.steps == 0 && with.steps > 0);
     CHECK(with.cost < without.cost);
+}
+
+/* Each search of a half has nine tabu runs of half the length, and n / 2 steps follow it. */
+TEST(focus_acts_only_on_sparse_instances_and_keeps_to_the_budget) {
+    int64_t optimum = 0;
+    const qap_instance *sparse = planted_grid(6, 5, true, &optimum);
+    const qap_options options = {.seed = 1, .budget.iterations = 10};
+    const int64_t plain_steps = solve(sparse, "I1=10 I2=10", options).steps;
+    CHECK(solve(sparse, "I1=10 I2=10 focus=1", options).steps == plain_steps + 10 * (9 * 5 + 15));
+    CHECK(solve(general_instance(1, 30), "I1=10 I2=10 focus=1", options).steps == plain_steps);
+    for (int64_t steps = 600; steps < 700; steps += 7)
+        CHECK(solve(sparse, "I1=10 I2=10 focus=1", (qap_options){.budget.steps = steps}).steps == steps);
+}
+
+TEST(focus_keeps_the_placements_on_which_a_cluster_agrees) {
+    enum { N = 12 };
+    Search *search = new_search(general_instance(2, N), "I1=40");
+    Population population = {0};
+    REQUIRE(population_reset(&population, N, 2, 2));
+    Point point = {(int[N]){0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11}, 0};
+    population_add(&population, &point);
+    memcpy(point.firm_at, (int[]){1, 2, 3, 4, 0}, 5 * sizeof(int));
+    population_add(&population, &point);
+    REQUIRE(focus_on_cluster(search, &population, &point));
+    for (int site = 5; site < N; site++)
+        CHECK(point.firm_at[site] == site);
+    const Part part = part_create(test_arena, search->instance, point.firm_at, (int[]){0, 1, 2, 3, 4}, 5);
+    CHECK(qap_instance_cost(&part.instance, (int[]){0, 1, 2, 3, 4}) == brute_force_optimum(&part.instance));
+    population_release(&population);
+}
+
+TEST(earlier_winners_join_a_stalled_population_once) {
+    const ScatterSettings *settings = settings_with(6, "duplicates=reject").values;
+    Winners winners = {0};
+    REQUIRE(population_reset(&winners.points, 6, 4, 0));
+    Point spare = {(int[6]){0}, 0};
+    Population *first = rotations(6, 3, 3);
+    point_copy(&first->members[0].point, (int[]){5, 4, 3, 2, 1, 0}, 7, 6);
+    CHECK(!winners_meet(&winners, first, settings, 6, &spare));
+
+    Population *second = rotations(6, 3, 3);
+    CHECK(winners_meet(&winners, second, settings, 6, &spare));
+    CHECK(second->members[0].point.cost == 7 && second->members[0].point.firm_at[0] == 5);
+    second->members[0].point.cost = 4;
+    CHECK(!winners_meet(&winners, second, settings, 6, &spare));
+    CHECK(winners.points.size == 2 && winners.points.members[0].point.cost == 4);
+    CHECK(winners.points.members[1].point.cost == 10);
+    population_release(&winners.points);
 }

@@ -4,11 +4,11 @@
 
 #include <string.h>
 
-/* Sparse means that on average a node has few ties, and to a small share of the others. */
-enum { MOST_MEAN_TIES = 12, LEAST_NODES_PER_TIE = 5 };
-
 /* A beam takes width * n entries and about width * n * n offers; these keep it below about a second. */
 enum { MOST_KEPT_ENTRIES = 1 << 20, MOST_OFFERS = 1 << 26 };
+
+enum { MOST_NEAREST = 3 * MOST_MEAN_TIES / 2 };
+static const double LARGEST_WASTE = 0x1p50;
 
 /* A node of the sparse matrix goes to a place of the other. Costs are unsigned, so that they may wrap. */
 typedef struct {
@@ -33,6 +33,7 @@ struct Beam {
     const int64_t *other;
     int64_t lowest_sparse;
     int64_t lowest_other;
+    uint64_t *waste; /* by place; see price_places */
     int *order;
     int *ties;       /* by node: to those placed */
     int *neighbours; /* positions in the order */
@@ -42,26 +43,63 @@ struct Beam {
     int heap_size;
 };
 
-static int count_ties(const int64_t *matrix, int n) {
-    const int64_t lowest = matrix_lowest(matrix, n, false);
-    int count = 0;
-    for (int i = 0; i < n; i++)
-        for (int k = 0; k < n; k++)
-            count += i != k && matrix[i * n + k] != lowest;
-    return count;
-}
-
 static Level level_create(Arena *arena, int width, int n) {
     return (Level){ARENA_ARRAY(arena, int, width *n), ARENA_ARRAY(arena, uint64_t, width), 0};
+}
+
+static uint64_t weight(const Beam *beam, int from, int to) {
+    return (uint64_t)beam->sparse[from * beam->n + to] - (uint64_t)beam->lowest_sparse;
+}
+
+static uint64_t distance(const Beam *beam, int from, int to) {
+    return (uint64_t)beam->other[from * beam->n + to] - (uint64_t)beam->lowest_other;
+}
+
+static double mean_of_nearest(const Beam *beam, int place, int count) {
+    double nearest[MOST_NEAREST + 1] = {0};
+    int kept = 0;
+    for (int other = 0; other < beam->n; other++) {
+        if (other == place)
+            continue;
+        const double apart =
+            ((double)distance(beam, place, other) + (double)distance(beam, other, place)) / 2;
+        int at = kept;
+        for (; at > 0 && nearest[at - 1] > apart; at--)
+            nearest[at] = nearest[at - 1];
+        nearest[at] = apart;
+        kept = MIN(kept + 1, count);
+    }
+    double sum = 0;
+    for (int i = 0; i < kept; i++)
+        sum += nearest[i];
+    return sum / count;
+}
+
+/* A greedy beam uses up the places with near neighbours and is left with the remote ones. So taking a place
+ * also costs what it would save later. The sum is the same for every whole placement. */
+static void price_places(const Beam *beam, int ties) {
+    const int n = beam->n;
+    double mean_weight = 0;
+    for (int i = 0; i < n; i++)
+        for (int k = 0; k < n; k++)
+            mean_weight += i == k ? 0 : (double)weight(beam, i, k) / n;
+    const int count = 1 + MIN(3 * ties / (2 * n), MOST_NEAREST - 1);
+    uint64_t dearest = 0;
+    for (int place = 0; place < n; place++) {
+        beam->waste[place] = (uint64_t)MIN(mean_weight * mean_of_nearest(beam, place, count), LARGEST_WASTE);
+        dearest = MAX(dearest, beam->waste[place]);
+    }
+    for (int place = 0; place < n; place++)
+        beam->waste[place] = dearest - beam->waste[place];
 }
 
 Beam *beam_create(Search *search, int width) {
     const qap_instance *instance = search->instance;
     const int n = search->n;
-    const int site_ties = count_ties(instance->a, n);
-    const int firm_ties = count_ties(instance->b, n);
-    if (MIN(site_ties, firm_ties) > n * MIN(MOST_MEAN_TIES, n / LEAST_NODES_PER_TIE))
+    if (!instance_is_sparse(instance))
         return NULL;
+    const int site_ties = matrix_ties(instance->a, n);
+    const int firm_ties = matrix_ties(instance->b, n);
     Arena *arena = &search->arena;
     Beam *beam = ARENA_ARRAY(arena, Beam, 1);
     if (!beam)
@@ -75,6 +113,7 @@ Beam *beam_create(Search *search, int width) {
                    .nodes_are_sites = nodes_are_sites,
                    .sparse = nodes_are_sites ? instance->a : instance->b,
                    .other = nodes_are_sites ? instance->b : instance->a,
+                   .waste = ARENA_ARRAY(arena, uint64_t, n),
                    .order = ARENA_ARRAY(arena, int, n),
                    .ties = ARENA_ARRAY(arena, int, n),
                    .neighbours = ARENA_ARRAY(arena, int, n),
@@ -83,15 +122,10 @@ Beam *beam_create(Search *search, int width) {
                    .heap = ARENA_ARRAY(arena, Extension, width)};
     beam->lowest_sparse = matrix_lowest(beam->sparse, n, false);
     beam->lowest_other = matrix_lowest(beam->other, n, false);
-    return arena->exhausted ? NULL : beam;
-}
-
-static uint64_t weight(const Beam *beam, int from, int to) {
-    return (uint64_t)beam->sparse[from * beam->n + to] - (uint64_t)beam->lowest_sparse;
-}
-
-static uint64_t distance(const Beam *beam, int from, int to) {
-    return (uint64_t)beam->other[from * beam->n + to] - (uint64_t)beam->lowest_other;
+    if (arena->exhausted)
+        return NULL;
+    price_places(beam, MIN(site_ties, firm_ties));
+    return beam;
 }
 
 static bool are_tied(const Beam *beam, int node, int other) {
@@ -147,7 +181,7 @@ static void offer_extensions(Beam *beam, int placed, int parent, int neighbour_c
     const int *places = beam->level.places + parent * beam->n;
     for (int position = placed; position < beam->n; position++) {
         const int place = places[position];
-        uint64_t cost = beam->level.costs[parent];
+        uint64_t cost = beam->level.costs[parent] + beam->waste[place];
         for (int k = 0; k < neighbour_count; k++) {
             const int other = beam->order[beam->neighbours[k]];
             const int other_place = places[beam->neighbours[k]];

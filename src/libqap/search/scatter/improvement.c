@@ -54,7 +54,7 @@ static void run_tabu(Improvement *improvement, Point *point, int steps) {
         tabu_improve(&improvement->tabu, point, steps);
 }
 
-static void kick(Search *search, int *firm_at) {
+void improvement_kick(Search *search, int *firm_at) {
     const int most = (int)tolerant_ceil(scatter_settings(search)->kick_size * search->n);
     for (int swaps = random_between(&search->random, (most + 1) / 2, most); swaps > 0; swaps--) {
         const int x = random_below(&search->random, search->n), y = random_below(&search->random, search->n);
@@ -70,7 +70,7 @@ static void improve_by_tabu(Improvement *improvement, Point *point, int steps) {
     run_tabu(improvement, point, steps);
     for (int round = 0; round < scatter_settings(search)->kicks && !search->stopped; round++) {
         point_copy(trial, point->firm_at, point->cost, search->n);
-        kick(search, trial->firm_at);
+        improvement_kick(search, trial->firm_at);
         run_tabu(improvement, trial, steps);
         if (trial->cost <= point->cost)
             point_copy(point, trial->firm_at, trial->cost, search->n);

@@ -35,4 +35,7 @@ Improvement improvement_create(Search *search);
 /* Evaluates and improves a point, with `steps` steps in each tabu run. */
 void improvement_apply(Improvement *improvement, Point *point, PointKind kind, int steps);
 
+/* Makes the random swaps that come between two tabu runs. */
+void improvement_kick(Search *search, int *firm_at);
+
 #endif

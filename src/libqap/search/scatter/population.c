@@ -38,14 +38,18 @@ static void remove_member(Population *population, int rank) {
     members[population->size] = leaving;
 }
 
+int count_differences(const Point *a, const Point *b, int n) {
+    int count = 0;
+    for (int site = 0; site < n; site++)
+        count += a->firm_at[site] != b->firm_at[site];
+    return count;
+}
+
 int population_closest(const Population *population, const Point *point, int *differences) {
     int closest = 0;
     *differences = population->n;
     for (int rank = 0; rank < population->size; rank++) {
-        const int *other = population->members[rank].point.firm_at;
-        int count = 0;
-        for (int site = 0; site < population->n; site++)
-            count += other[site] != point->firm_at[site];
+        const int count = count_differences(&population->members[rank].point, point, population->n);
         if (count <= *differences) {
             *differences = count;
             closest = rank;

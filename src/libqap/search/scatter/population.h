@@ -24,6 +24,9 @@ void population_release(Population *population);
 /* Adds a copy of the point; there must be room. */
 void population_add(Population *population, const Point *point);
 
+/* The sites on which two points have different firms. */
+int count_differences(const Point *a, const Point *b, int n);
+
 /* The member with the most placements in common; among equals, the costliest. */
 int population_closest(const Population *population, const Point *point, int *differences);
 

@@ -5,9 +5,11 @@
 #include "search/scatter/combination.h"
 #include "search/scatter/diversification.h"
 #include "search/scatter/first_points.h"
+#include "search/scatter/focus.h"
 #include "search/scatter/improvement.h"
 #include "search/scatter/parts.h"
 #include "search/scatter/set_combination.h"
+#include "search/scatter/winners.h"
 
 /* A large instance's first points are dear, and the best of a few is a good enough start for parts. */
 enum { POINTS_BEFORE_PARTS = 8 };
@@ -15,12 +17,14 @@ enum { POINTS_BEFORE_PARTS = 8 };
 typedef struct {
     Search *search;
     Population population;
+    Winners winners;
     FirstPoints first_points;
     Parents parents;
     Draft draft;
     Combination combination;
     Improvement improvement;
-    Parts *parts; /* may be NULL */
+    Parts *parts;     /* may be NULL */
+    int focus_period; /* 0 for none */
     int64_t *frequency;
     Point child;
     int64_t last_progress; /* the iteration in which the population's best last fell */
@@ -80,20 +84,39 @@ static void generate_child(Scatter *scatter, IterationKind kind) {
     count_placements(scatter->frequency, scatter->child.firm_at, search->n);
 }
 
-static void insert_child(Scatter *scatter) {
+static int movable_sites(const Scatter *scatter) {
     const Block *block = scatter->improvement.block;
     const int n = scatter->search->n;
-    const int movable = block ? 2 * MIN(block->size, n - block->size) : n;
+    return block ? 2 * MIN(block->size, n - block->size) : n;
+}
+
+static void insert_child(Scatter *scatter) {
     if (scatter->child.cost < scatter->population.members[0].point.cost)
         scatter->last_progress = scatter->search->iterations;
-    population_offer(&scatter->population, &scatter->child, scatter_settings(scatter->search), movable);
+    population_offer(&scatter->population, &scatter->child, scatter_settings(scatter->search),
+                     movable_sites(scatter));
+}
+
+static bool focus_if_due(Scatter *scatter) {
+    Search *search = scatter->search;
+    if (scatter->focus_period == 0 || search->iterations % scatter->focus_period != 0 || search->stopped)
+        return true;
+    if (!focus_on_cluster(search, &scatter->population, &scatter->child))
+        return false;
+    tabu_improve(&scatter->improvement.tabu, &scatter->child, search->n / 2);
+    insert_child(scatter);
+    return true;
 }
 
 static bool restart_if_stalled(Scatter *scatter) {
     const Search *search = scatter->search;
-    const Population *population = &scatter->population;
+    Population *population = &scatter->population;
     const int64_t patience = (int64_t)scatter_settings(search)->restart_after * population->size;
     if (patience == 0 || search->iterations - scatter->last_progress < patience)
+        return true;
+    scatter->last_progress = search->iterations;
+    if (winners_meet(&scatter->winners, population, scatter_settings(search), movable_sites(scatter),
+                     &scatter->child))
         return true;
     const int largest = POPULATION_MAX_ENTRIES / search->n;
     const int size = (int)MIN(tolerant_ceil(population->size * scatter_settings(search)->growth), largest);
@@ -113,7 +136,7 @@ static bool evolve(Scatter *scatter) {
         improvement_apply(&scatter->improvement, &scatter->child, POINT_CHILD,
                           kind == ITERATION_INTENSIFYING ? settings->I2 : settings->I1);
         insert_child(scatter);
-        if (!solve_parts(scatter))
+        if (!focus_if_due(scatter) || !solve_parts(scatter))
             return false;
         ok = restart_if_stalled(scatter);
     }
@@ -132,8 +155,14 @@ bool scatter_search(Search *search) {
                        .child = point_create(search)};
     if (!scatter.improvement.block)
         scatter.parts = parts_create(search);
+    const int focus = scatter_settings(search)->focus;
+    if (focus > 0 && !scatter.improvement.block && instance_is_sparse(search->instance))
+        scatter.focus_period = focus;
     scatter.improvement.defers_duels = scatter.parts != NULL;
-    const bool ok = !search->arena.exhausted && evolve(&scatter);
+    const bool has_memory =
+        population_reset(&scatter.winners.points, search->n, scatter_settings(search)->winners, 0);
+    const bool ok = has_memory && !search->arena.exhausted && evolve(&scatter);
+    population_release(&scatter.winners.points);
     population_release(&scatter.population);
     return ok;
 }

@@ -58,7 +58,9 @@ enum { IMPROVER_TABU, IMPROVER_ANNEAL, IMPROVER_ADAPTIVE };
     WHOLE(beam, "0", 0, 1e6, "Width of the beam that builds some first points when a matrix is sparse; 0 is off") \
     WHOLE(parts, "0", 0, 1e6, "Parts of the best point are solved afresh until so many in a row have failed; 0 is off") \
     WHOLE(cluster_size, "50", 2, 4096, "Most sites or firms in a cluster; up to four times this n, parts need sharp clusters") \
-    WHOLE(part_steps, "100", 1, 1e6, "Steps of a part's cooling, for each of its sites")
+    WHOLE(part_steps, "100", 1, 1e6, "Steps of a part's cooling, for each of its sites") \
+    WHOLE(focus, "0", 0, 1e6, "When a matrix is sparse, iterations between searches within a cluster of points; 0 is off") \
+    WHOLE(winners, "0", 0, 1000, "Best points of earlier populations that join a stalled one before it restarts; 0 is off")
 /* clang-format on */
 
 typedef struct {
