@@ -8,3 +8,4 @@ variants:
   - {name: best, config: best}
 overrides:
   - {instances: ["dre*"], budget: {target: best_known}}
+  - {variants: [strong], seeds: 1..2}

@@ -187,19 +187,25 @@ static void transpose(TableEntries *entries) {
         *entry = (TableEntry){entry->to, entry->from, entry->row, entry->column};
 }
 
-/* Beside names that are numbers, only this tells a caption in the corner from the first name. */
-static void clear_caption(const Grid *grid, const Names *firms, const Names *sites) {
-    const char *corner = name_of_cell(grid->arena, grid_cell(grid, 0, 0));
-    if (!cell_is_text(corner) || grid_is_list(grid, TABLE_OBLONG))
+/* Beside numbers, only the firms and sites tell a caption from a name, and an empty corner from a zero. */
+static void settle_corner(const Grid *grid, const Names *firms, const Names *sites) {
+    if (grid_is_list(grid, TABLE_OBLONG) || grid->rows.items[0].fields.count <= grid->left)
         return;
-    if (names_find(firms, corner) == NO_NAME && names_find(sites, corner) == NO_NAME)
-        grid->rows.items[0].fields.items[grid->left] = "";
+    const char **corner = &grid->rows.items[0].fields.items[grid->left];
+    const char *name = name_of_cell(grid->arena, *corner);
+    const bool is_known = names_find(firms, name) != NO_NAME || names_find(sites, name) != NO_NAME;
+    const bool has_no_room_for_names =
+        grid->rows.count <= firms->sorted.count && !cell_is_text(grid_cell(grid, 0, 1));
+    if (cell_is_text(name) && !is_known)
+        *corner = "";
+    else if (!*name && has_no_room_for_names && grid->width <= sites->sorted.count)
+        *corner = "0";
 }
 
 bool linear_of_grid(const Grid *grid, const Names *firms, const Names *sites, qap_matrix *linear,
                     qap_error *error) {
     TableEntries entries;
-    clear_caption(grid, firms, sites);
+    settle_corner(grid, firms, sites);
     if (!read_entries(grid, TABLE_OBLONG, &entries, error))
         return false;
     const bool is_transposed = has_sites_for_rows(&entries, firms, sites);

@@ -4,6 +4,8 @@
 #include "base/words.h"
 #include "system/cell_number.h"
 
+#include <string.h>
+
 typedef struct {
     Grid grid;
     int top, left;   /* 1 where there are names, else 0 */
@@ -15,13 +17,19 @@ static int length_of(const Grid *grid, int row) {
     return grid->rows.items[row].fields.count - grid->left;
 }
 
-/* One word among numbers is a slip, not a line of names. */
-static bool is_mostly_text(const Grid *grid, bool along_top) {
+/* In the first row or the first column, without the corner. */
+static int texts_along(const Grid *grid, bool along_top) {
     const int count = along_top ? grid->width : grid->rows.count;
     int texts = 0;
     for (int i = 1; i < count; i++)
         texts += cell_is_text(along_top ? grid_cell(grid, 0, i) : grid_cell(grid, i, 0));
-    return texts > 0 && 2 * texts >= count - 1;
+    return texts;
+}
+
+/* One word among numbers is a slip, not a line of names. */
+static bool is_mostly_text(const Grid *grid, bool along_top) {
+    const int texts = texts_along(grid, along_top);
+    return texts > 0 && 2 * texts >= (along_top ? grid->width : grid->rows.count) - 1;
 }
 
 static bool has_filled_diagonal(const Grid *grid) {
@@ -57,11 +65,24 @@ static bool find_numbers_as_names(const Grid *grid, TableShape shape, bool *are_
     if (*corner || grid->rows.count < 2)
         return true;
     *are_names = edges_could_be_names(grid, shape);
-    if (!*are_names || shape == TABLE_OBLONG || has_filled_diagonal(grid))
+    if (!*are_names || shape == TABLE_OBLONG)
+        return true;
+    if (has_filled_diagonal(grid) || texts_along(grid, true) > 0)
         return true;
     return grid_mistake(grid, 0, 0, error,
                         "the first row and column may be names or entries; write a word in this corner for "
                         "names, or 0 for entries");
+}
+
+/* One row too many for a square, and it counts from 0 or from 1. */
+static bool has_counting_header(const Grid *grid) {
+    if (grid->rows.count != grid->width + 1)
+        return false;
+    const int first = strcmp(grid_cell(grid, 0, 0), "1") == 0;
+    for (int column = 0; column < grid->width; column++)
+        if (strcmp(grid_cell(grid, 0, column), string_format(grid->arena, "%d", first + column)) != 0)
+            return false;
+    return true;
 }
 
 /* Without names, a row or column of empty cells is one of zeros. */
@@ -89,13 +110,15 @@ static bool is_column_of_words(const Grid *grid, int column) {
     return has_word;
 }
 
-/* The first column of words holds the names, and goes to the front. Later ones are remarks, and go like totals. */
+/* The first column of words holds the names, and goes to the front. Later ones are remarks, and go like
+ * totals. */
 static Grid with_tidy_columns(const Grid *grid) {
     int *kept = NEW(grid->arena, int, grid->width + 1);
     int count = 1;
     int names = -1;
     for (int column = 0; column < grid->width; column++) {
-        const bool is_total = column > 0 && column == grid->width - 1 && grid_is_total(grid_cell(grid, 0, column));
+        const bool is_total =
+            column > 0 && column == grid->width - 1 && grid_is_total(grid_cell(grid, 0, column));
         const bool has_words = is_column_of_words(grid, column);
         if (has_words && names < 0)
             names = column;
@@ -128,13 +151,20 @@ static bool has_names_on_both_sides(const Grid *grid, TableShape shape) {
     return shape == TABLE_SQUARE && grid->rows.count == grid->width && cell_is_text(grid_cell(grid, 0, 0));
 }
 
+static bool lacks_corner(const Grid *grid, int columns) {
+    if (grid->rows.count < 2 || length_of(grid, 0) != columns)
+        return false;
+    return *grid_cell(grid, 0, 0) && same_word(grid_cell(grid, 0, 0), grid_cell(grid, 1, 0));
+}
+
 static bool find_frame(const Grid *grid, TableShape shape, Frame *frame, qap_error *error) {
     *frame = (Frame){.grid = *grid, .top = is_mostly_text(grid, true), .left = is_mostly_text(grid, false)};
     if (!frame->top && !frame->left) {
         bool are_names = false;
         if (!find_numbers_as_names(grid, shape, &are_names, error))
             return false;
-        frame->top = frame->left = are_names;
+        frame->left = are_names;
+        frame->top = are_names || (shape == TABLE_SQUARE && has_counting_header(grid));
     } else if (has_names_on_both_sides(grid, shape)) {
         frame->top = frame->left = 1;
     }
@@ -143,9 +173,7 @@ static bool find_frame(const Grid *grid, TableShape shape, Frame *frame, qap_err
     grid = &frame->grid;
     frame->rows = grid->rows.count - frame->top;
     frame->columns = grid->width - frame->left;
-    const bool header_is_shifted = length_of(grid, 0) == frame->columns && *grid_cell(grid, 0, 0) &&
-                                   frame->rows > 0 && same_word(grid_cell(grid, 0, 0), grid_cell(grid, 1, 0));
-    frame->header_left = header_is_shifted ? 0 : frame->left;
+    frame->header_left = lacks_corner(grid, frame->columns) ? 0 : frame->left;
     return true;
 }
 
@@ -213,11 +241,14 @@ static bool read_names(const Frame *frame, TableEntries *entries, qap_error *err
 bool entries_of_matrix(const Grid *grid, TableShape shape, TableEntries *entries, qap_error *error) {
     Frame frame;
     const Grid tidy = with_tidy_columns(grid);
- if (!find_frame(&tidy, shape, &frame, error))
+    if (!find_frame(&tidy, shape, &frame, error))
         return false;
     *entries = (TableEntries){.grid = frame.grid, .rows = frame.rows, .columns = frame.columns};
-    if (!check_size(&frame, shape, error) || !read_names(&frame, entries, error) ||
-        !check_lengths(&frame, error))
+    if (!check_size(&frame, shape, error))
+        return false;
+    if (!read_names(&frame, entries, error))
+        return false;
+    if (!check_lengths(&frame, error))
         return false;
     for (int row = 0; row < frame.rows; row++) {
         for (int column = 0; column < frame.columns; column++) {

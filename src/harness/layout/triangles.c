@@ -96,7 +96,8 @@ bool complete_distances(const TableEntries *entries, const Names *sites, const F
             return false;
         mirror(distances, n, true);
         if (sides.given_both_ways > 0)
-            message_note("%s has only zeros in one triangle, so the other gives the distances both ways.", entries->grid.path);
+            message_note("%s has only zeros in one triangle, so the other gives the distances both ways.",
+                         entries->grid.path);
     }
     warn_of_missing(entries->grid.path, sites, distances);
     return true;

@@ -48,8 +48,8 @@ TEST(every_way_of_saving_a_named_matrix_gives_the_same) {
         ",A,B,C,Total\nA,0,$1.50,0,1.5\nB,$1.50,0,\"$1,200.00\",1201.5\nC,0,\"$1,200.00\",0,1200\nTotal,1,2,"
         "3,4\n",
         "A,B,Firm,C,Remarks\n0,1.5,A,0,old\n1.5,0,B,1200,\n0,1200,C,0,new\n",
-"from,to,amount\nB,A,1.5\nA,B,1.5\nB,C,1200\nC,B,1200\nTotal,,2403\n",
-"A,B,C\n0,1.5,0\n1.5,0,1200\n0,1200,0\n",
+        "from,to,amount\nB,A,1.5\nA,B,1.5\nB,C,1200\nC,B,1200\nTotal,,2403\n",
+        "A,B,C\n0,1.5,0\n1.5,0,1200\n0,1200,0\n",
         "A,0,1.5,0\nB,1.5,0,1200\nC,0,1200,0\n",
         "\"A\" \"B\" \"C\"\n\"A\" 0 1.5 0\n\"B\" 1.5 0 1200\n\"C\" 0 1200 0\n",
         ",A,B,C\nA,,1.5,0\nB,,,1200\nC,,,\n",
@@ -75,6 +75,7 @@ TEST(every_way_of_saving_a_matrix_of_numbers_gives_the_same) {
         "0\n4,0\n0,1200,0\n",
         "0,4,0\n4,0,\"1,200\"\n0,\"1,200\",0\n",
         ",1,2,3\n1,0,4,0\n2,4,0,1200\n3,0,1200,0\n",
+        "1,2,3\n0,4,0\n4,0,1200\n0,1200,0\n",
         "room,3,1,2\n1,,,4\n2,1200,4,\n3,,,1200\n",
         "from,to,amount\n1,2,4\n2,1,4\n2,3,1200\n3,2,1200\n"};
     check_all(texts, COUNT_OF(texts), MATRIX_OF_FLOWS, "1 2 3: 0 4 0 4 0 1200 0 1200 0");
@@ -134,14 +135,17 @@ TEST(a_linear_term_is_matched_by_name_or_else_by_order) {
         "firm,site,cost\nSaw,101,1\nSaw,103,3\nMill,101,4\nMill,102,5\nMill,103,6.5\n",
         "Saw,1,0,3\nMill,4,5,6.5\n",
         "1,0,3\n4,5,6.5\n"};
+    qap_matrix linear;
     const Names firms = names_from(test_arena, &(Strings){(const char *[]){"Saw", "Mill"}, 2, 2});
     const Names sites = names_from(test_arena, &(Strings){(const char *[]){"101", "102", "103"}, 3, 3});
     for (int i = 0; i < COUNT_OF(texts); i++) {
         const Grid grid = grid_of(texts[i]);
-        qap_matrix linear;
         REQUIRE(linear_of_grid(&grid, &firms, &sites, &linear, NULL));
         CHECK_TEXT(matrix_text(linear, 6), "4 5 6.5 1 0 3");
     }
+    const Grid with_empty_corner = grid_of(",2,3\n4,5,6\n");
+    REQUIRE(linear_of_grid(&with_empty_corner, &firms, &sites, &linear, NULL));
+    CHECK_TEXT(matrix_text(linear, 6), "4 5 6 0 2 3");
 }
 
 TEST(coordinates_are_found_by_their_headings) {

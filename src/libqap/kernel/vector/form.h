@@ -57,7 +57,7 @@ static inline uint64_t form_linear(const Form *form, int site, int firm) {
     if (!form->linear)
         return diagonals;
     const uint64_t rise = (uint64_t)form->linear[site * form->sites.n + firm] - (uint64_t)form->lowest_linear;
- return diagonals + (rise >> (form->unit - 1));
+    return diagonals + (rise >> (form->unit - 1));
 }
 
 #endif

@@ -59,7 +59,8 @@ SPECIALISED void change_row(const SwapTable *table, int k, int slot, Vector chan
 }
 
 SPECIALISED void add_linear_change(const SwapTable *table, const Swap *swap, int k) {
-    table->product[k] += row_of(table, table->linear_rows, swap->x)[k] - row_of(table, table->linear_rows, swap->y)[k];
+    table->product[k] +=
+        row_of(table, table->linear_rows, swap->x)[k] - row_of(table, table->linear_rows, swap->y)[k];
 }
 
 /* Updates a strip of d and of rows r and s, tabu flags included, and leaves the factors for the sweep. */
@@ -130,7 +131,7 @@ SPECIALISED void update_moved_firms(const SwapTable *table, const Walk *walk, Fi
     shift_sites(table, walk, &swap, factors, layers);
     multiply(table, factors, layers);
     if (table->linear_rows)
- EACH_STRIP(table, k, add_linear_change(table, &swap, k));
+        EACH_STRIP(table, k, add_linear_change(table, &swap, k));
     EACH_STRIP(table, k, change_rows(table, &swap, factors, layers, k));
     change_column(table, r + pad, table->row_change[0]);
     change_column(table, s + pad, table->row_change[1]);
