@@ -34,6 +34,7 @@ def test_shipped_specs_fit_the_schema_and_expand(qap, spec):
     # Instances outside QAPLIB would need a download.
     text = re.sub(r", (tai75e01|dre56)", "", spec.read_text()).replace("../examples/own_search", qap.program)
     text = re.sub(r'{all: "dre\*"}[^]]*', "tai12a", text).replace('"dre*"', "tai12a")
+    text = text.replace("dre90", "tai12a").replace(", bl144, Inst100, tai343e01", "")
     text = text.replace("../examples", str(ROOT / "examples"))
     result = qap.run(text.replace("reference: ", f"reference: {spec.parent}/"), "--dry-run")
     assert "warning" not in result.err and ("1080 runs" in result.out) == (spec.stem == "optima")

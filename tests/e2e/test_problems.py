@@ -25,7 +25,8 @@ def table(rows):
 def value(layout):
     def distance(a, b):
         return sum(abs(Fraction(p) - Fraction(q)) for p, q in zip(SITES[layout[a]], SITES[layout[b]]))
-    return sum(Fraction(amount) * distance(*pair) for pair, amount in FLOWS.items()) + sum(map(RENT.get, layout.items()))
+    rent = sum(map(RENT.get, layout.items()))
+    return rent + sum(Fraction(amount) * distance(*pair) for pair, amount in FLOWS.items())
 
 
 def values(fixed=None):
@@ -89,6 +90,16 @@ def test_euclidean_distances_have_the_stated_precision(qap):
     problem = ["solve", "--flows", "f.csv", "--coordinates", "d.csv", "--metric", "euclidean"]
     assert qap(*problem, "--precision", 5, "--format", "cost").out == "1.41421\n"
     assert "euclidean, to 3 decimals\nseed         1\ncost         1.414\n" in qap(*problem).out
+    qap.write("o.sln", qap(*problem, "--format", "sln").out)
+    assert qap("verify", *problem[1:], "o.sln").out == "ok: the cost is 1.414\n"
+
+
+def test_guesses_are_told(qap):
+    qap.write("f.csv", 'from,to,amount\n1,2.0,"1,200"\n2,1,5\n')
+    qap.write("d.csv", "x,y\n0,0\n1,0\n2,0\n")
+    qap.write("fix.csv", "Firma,Platz\n1,1\n")
+    told = qap("solve", "--flows", "f.csv", "--distances", "d.csv", "--fix", "fix.csv", "--steps", 9).err
+    assert "'2' and '2.0' count as two names" in told and "thousands separator" in told and "for a header" in told
 
 
 def test_best_is_the_default_only_for_tables(plant):

@@ -12,7 +12,8 @@ def answer(qap, *arguments):
 
 
 @pytest.mark.parametrize("header, best_known, note", [
-    ("4 116 116", 116, ""), ("4 -109 116", 116, ""), ("4 5", None, "below the lower bound"), ("4 118", None, "beats it")])
+    ("4 116 116", 116, ""), ("4 -109 116", 116, ""),
+    ("4 5", None, "below the lower bound"), ("4 118", None, "finds a lower cost")])
 def test_a_stated_cost_counts_only_if_it_can_be_one(qap, header, best_known, note):
     qap.write("t.qap", f"{header}\n{SITES}{FIRMS}")
     result = qap("solve", "t.qap", "--steps", 50, "--format", "json")
@@ -39,7 +40,8 @@ def test_best_known_costs_come_from_the_instance_then_the_table(qap):
 
 
 def test_files_of_one_name_get_longer_names(qap):
-    for name, text in [("a/i1.dat", SITES + FIRMS), ("b/i1.dat", FIRMS + SITES), ("g.0", SITES * 2), ("g.1", FIRMS * 2)]:
+    files = {"a/i1.dat": SITES + FIRMS, "b/i1.dat": FIRMS + SITES, "g.0": SITES * 2, "g.1": FIRMS * 2}
+    for name, text in files.items():
         qap.write(name, "4\n" + text)
     qap.run('instances: ["*/i1.dat", "./g.*", a/i1.dat]\nbudget: {steps: 9}\n')
     assert [run["instance"] for run in qap.rows("runs.csv")] == ["a/i1", "b/i1", "g.0", "g.1"]

@@ -16,7 +16,7 @@ static const char *objection_to(const qap_instance *instance, int64_t cost) {
     const qap_options options = {.budget.steps = (int64_t)STEPS_PER_FIRM * instance->n};
     qap_progress found;
     if (!qap_solve(instance, NULL, &options, NULL, &found, NULL) || found.cost < cost)
-        return "a brief search beats it";
+        return "a brief search finds a lower cost";
     return NULL;
 }
 

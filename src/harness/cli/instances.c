@@ -69,7 +69,7 @@ static void describe(Arena *arena, const Located *located) {
         printf("best known  %s%s\nsource      %s\n", cost_text(data->unit, located->best_known).text,
                entry && entry->proven_optimal ? " (proven optimal)" : "",
                entry ? entry->source : "the file itself");
-    if (located->is_exchanged)
+    if (entry && located->is_exchanged)
         printf("catalogue   %s, with the two matrices exchanged\n", entry->name);
     if (entry && entry->our_best < entry->best_known && !located->is_exchanged)
         printf("ours        %" PRId64 ", in data/solutions/%s.sln of the source\n", entry->our_best,

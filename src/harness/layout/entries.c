@@ -1,6 +1,7 @@
 #include "layout/entries.h"
 
 #include "system/cell_number.h"
+#include "system/message.h"
 
 #include <string.h>
 
@@ -44,8 +45,11 @@ static bool settle_lone_mark(const TableEntries *entries, LoneMarks lone, char *
     if (lone.mark == '.' && (delimiter == ',' || delimiter == ' '))
         return true;
     *decimal_mark = other_mark(lone.mark);
-    if (is_grouping)
+    if (is_grouping) {
+        message_note("%s: '%s' is read with a thousands separator.", entries->grid.path,
+                     text_of(entries, lone.first));
         return true;
+    }
     return grid_mistake(&entries->grid, lone.first->row, lone.first->column, error,
                         "'%s' may have a decimal mark or a thousands separator; save without separators, or "
                         "add a fourth decimal",

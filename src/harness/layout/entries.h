@@ -25,9 +25,10 @@ typedef enum { TABLE_SQUARE, TABLE_OBLONG } TableShape;
 
 bool entries_of_matrix(const Grid *grid, TableShape shape, TableEntries *entries, qap_error *error);
 
-/* Rows of from, to and an amount. */
+/* Rows of from, to and an amount, whose column may also be called `own_word`. */
 bool grid_is_list(const Grid *grid, TableShape shape);
-bool entries_of_list(const Grid *grid, TableShape shape, TableEntries *entries, qap_error *error);
+bool entries_of_list(const Grid *grid, TableShape shape, const char *own_word, TableEntries *entries,
+                     qap_error *error);
 
 /* Rows of a name, x and y. The entries have two columns. */
 bool grid_is_points(const Grid *grid);

@@ -132,7 +132,8 @@ static void drop_titles(CsvRows *rows) {
 }
 
 bool grid_is_total(const char *cell) {
-    static const char *const totals[] = {"total", "totals", "sum", "grand total", NULL};
+    static const char *const totals[] = {"total", "totals", "sum",    "grand total", "total result",
+                                         "all",   "summe",  "gesamt", NULL};
     return word_index(cell, totals) >= 0;
 }
 
@@ -147,14 +148,15 @@ bool grid_parse(Arena *arena, const char *path, const char *text, Grid *grid, qa
     blank_comments(table);
     Census census = census_of(table);
     *grid = (Grid){.arena = arena, .path = path, .delimiter = find_delimiter(&census)};
-    if (grid->delimiter == ' ') {
+    char delimiter = grid->delimiter;
+    if (delimiter == ' ') {
+        delimiter = '\t';
         spaces_to_tabs(table);
         census = census_of(table);
     }
     if (census.cells > GRID_MOST_CELLS)
         return bad_input(error, "%s: the table passes the limit of %d cells", path, GRID_MOST_CELLS);
-    if (!csv_read_with_empty_rows(arena, table, grid->delimiter == ' ' ? '\t' : grid->delimiter,
-                                  &grid->all_rows, error))
+    if (!csv_read_with_empty_rows(arena, table, delimiter, &grid->all_rows, error))
         return add_context(error, "%s:", path);
     drop_titles(&grid->all_rows);
     FOR_EACH (row, grid->all_rows)

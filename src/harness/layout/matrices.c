@@ -7,9 +7,13 @@
 
 #include <string.h>
 
-static bool read_entries(const Grid *grid, TableShape shape, TableEntries *entries, qap_error *error) {
+/* Further ones are the noise of floating point, such as 5.6e-17 for 0. */
+enum { MOST_COORDINATE_DECIMALS = 9 };
+
+static bool read_entries(const Grid *grid, TableShape shape, const char *own_word, TableEntries *entries,
+                         qap_error *error) {
     if (grid_is_list(grid, shape))
-        return entries_of_list(grid, shape, entries, error);
+        return entries_of_list(grid, shape, own_word, entries, error);
     return entries_of_matrix(grid, shape, entries, error);
 }
 
@@ -115,13 +119,24 @@ static Names names_of_square(const TableEntries *entries) {
     return names_from(arena, &all);
 }
 
-static bool check_names(const char *path, const Names *names, qap_error *error) {
+/* The same name in another letter case, or without the .0 that pandas gives a number. */
+static int lookalike_of(Arena *arena, const Strings *sorted, int index) {
+    const char *name = sorted->items[index];
+    const char *point = strrchr(name, '.');
+    if (point && strcmp(point, ".0") == 0)
+        name = string_copy(arena, name, (size_t)(point - name));
+    const int first = word_index(name, sorted->items);
+    return first == index ? NO_NAME : first;
+}
+
+static bool check_names(const Grid *grid, const Names *names, qap_error *error) {
+    const char *path = grid->path;
     const Strings *sorted = &names->sorted;
     if (sorted->count > QAP_MAX_SIZE)
         return bad_input(error, "%s has %d names, and the limit is %d", path, sorted->count, QAP_MAX_SIZE);
     for (int i = 0; i < sorted->count; i++) {
-        const int first = word_index(sorted->items[i], sorted->items);
-        if (first < i)
+        const int first = lookalike_of(grid->arena, sorted, i);
+        if (first != NO_NAME)
             message_warn("%s: '%s' and '%s' count as two names", path, sorted->items[first],
                          sorted->items[i]);
     }
@@ -131,10 +146,10 @@ static bool check_names(const char *path, const Names *names, qap_error *error) 
 bool matrix_of_grid(const Grid *grid, MatrixKind kind, int most_decimals, NamedMatrix *square,
                     qap_error *error) {
     TableEntries entries;
-    if (!read_entries(grid, TABLE_SQUARE, &entries, error))
+    if (!read_entries(grid, TABLE_SQUARE, kind == MATRIX_OF_FLOWS ? "flow" : "distance", &entries, error))
         return false;
     square->names = names_of_square(&entries);
-    if (!check_names(grid->path, &square->names, error))
+    if (!check_names(grid, &square->names, error))
         return false;
     const char *what = kind == MATRIX_OF_FLOWS ? "firm" : "site";
     Edge rows = {"row", &entries.row_names, entries.rows, what, &square->names, NULL};
@@ -157,14 +172,14 @@ bool points_of_grid(const Grid *grid, NamedMatrix *points, qap_error *error) {
         return false;
     points->names = entries.row_names.count ? names_from(grid->arena, &entries.row_names)
                                             : names_numbered(grid->arena, entries.rows);
-    if (!check_names(grid->path, &points->names, error))
+    if (!check_names(grid, &points->names, error))
         return false;
     const Names axes = names_numbered(grid->arena, 2);
     Edge rows = {"row", &entries.row_names, entries.rows, "site", &points->names, NULL};
     const Edge columns = {.names = &axes, .positions = axes.as_written};
     Filling filling;
     if (!match(&entries, &rows, 0, error) ||
-        !fill(&entries, &rows, &columns, false, ALL_DECIMALS, &filling, error))
+        !fill(&entries, &rows, &columns, false, MOST_COORDINATE_DECIMALS, &filling, error))
         return false;
     points->matrix = (qap_matrix){filling.values, filling.decimals};
     return true;
@@ -206,7 +221,7 @@ bool linear_of_grid(const Grid *grid, const Names *firms, const Names *sites, qa
                     qap_error *error) {
     TableEntries entries;
     settle_corner(grid, firms, sites);
-    if (!read_entries(grid, TABLE_OBLONG, &entries, error))
+    if (!read_entries(grid, TABLE_OBLONG, "cost", &entries, error))
         return false;
     const bool is_transposed = has_sites_for_rows(&entries, firms, sites);
     if (is_transposed)

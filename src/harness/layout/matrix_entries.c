@@ -4,6 +4,7 @@
 #include "base/words.h"
 #include "system/cell_number.h"
 
+#include <ctype.h>
 #include <string.h>
 
 typedef struct {
@@ -88,6 +89,8 @@ static bool has_counting_header(const Grid *grid) {
 /* Without names, a row or column of empty cells is one of zeros. */
 static void restore_empty_lines(Frame *frame, TableShape shape) {
     Grid *grid = &frame->grid;
+    if (!grid->all_rows.items)
+        return;
     const int size = grid->all_rows.items[0].fields.count;
     const bool is_square = grid->all_rows.count == size && grid->left + grid->width <= size;
     if (shape == TABLE_SQUARE && !is_square)
@@ -228,6 +231,25 @@ static bool check_size(const Frame *frame, TableShape shape, qap_error *error) {
     return true;
 }
 
+/* R calls its columns V1 or X1 for the rows 1, and Goods.in for Goods in. */
+static bool is_name_by_r(const char *column, const char *row) {
+    if (is_digit(*row) && (*column == 'V' || *column == 'X'))
+        column++;
+    for (; *row; row++, column++)
+        if (*column != *row && (*column != '.' || isalnum((unsigned char)*row)))
+            return false;
+    return !*column;
+}
+
+static void restore_names_by_r(TableEntries *entries) {
+    if (entries->row_names.count != entries->column_names.count)
+        return;
+    for (int i = 0; i < entries->row_names.count; i++)
+        if (!is_name_by_r(entries->column_names.items[i], entries->row_names.items[i]))
+            return;
+    entries->column_names = entries->row_names;
+}
+
 static bool read_names(const Frame *frame, TableEntries *entries, qap_error *error) {
     for (int row = 0; frame->left && row < frame->rows; row++)
         if (!entries_add_name(&frame->grid, frame->top + row, 0, &entries->row_names, error))
@@ -248,6 +270,8 @@ bool entries_of_matrix(const Grid *grid, TableShape shape, TableEntries *entries
         return false;
     if (!read_names(&frame, entries, error))
         return false;
+    if (shape == TABLE_SQUARE)
+        restore_names_by_r(entries);
     if (!check_lengths(&frame, error))
         return false;
     for (int row = 0; row < frame.rows; row++) {

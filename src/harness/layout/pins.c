@@ -1,5 +1,7 @@
 #include "layout/pins.h"
 
+#include "system/message.h"
+
 #include <qap/problem.h>
 
 static const char *const FIRM_HEADINGS[] = {"firm", "facility", "department", NULL};
@@ -23,6 +25,9 @@ bool pins_of_grid(const Grid *grid, const Names *firms, const Names *sites, Pins
         firm_column = 0;
         site_column = 1;
         has_header = grid->rows.count > 1 && !is_known(grid, 0, firms) && !is_known(grid, 1, sites);
+        if (has_header)
+            message_note("%s: this line names no firm and no site, so it is taken for a header.",
+                         grid_place(grid, 0, 0));
     }
     for (int row = has_header; row < grid->rows.count; row++) {
         const Pin pin = {name_of_cell(grid->arena, grid_cell(grid, row, firm_column)),

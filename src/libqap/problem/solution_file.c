@@ -107,6 +107,7 @@ static bool read_solution(Scanner scanner, const qap_instance *instance, Solutio
     const bool has_header = n > 2 && scanner_count_line(scanner) == 2;
     const bool is_short = !has_header && (count == n || count == n + 1);
     solution->has_stated_cost = false;
+    solution->stated_cost = 0;
     if (!is_short && !read_header(&scanner, instance, solution, error))
         return false;
     if (is_short && count > n && !read_cost(&scanner, instance, solution, error))
@@ -123,6 +124,7 @@ bool solution_parse(const char *name, const char *text, const qap_instance *inst
                     qap_error *error) {
     Scanner scanner = scanner_start(name, text);
     scanner_skip_titles(&scanner, true);
+    scanner.seen_decimal = instance->unit.decimals > 0; /* a cost such as 1.414 is then what it seems */
     qap_error cause;
     if (read_solution(scanner, instance, solution, &cause))
         return true;
@@ -144,7 +146,7 @@ static bool read_with_cost(Scanner scanner, const qap_instance *instance, bool c
 }
 
 bool solution_proves_cost(Scanner scanner, const qap_instance *instance, int64_t *cost) {
-    Solution solution;
+    Solution solution = {0};
     if (!read_with_cost(scanner, instance, false, &solution) &&
         !read_with_cost(scanner, instance, true, &solution))
         return false;

@@ -76,6 +76,8 @@ TEST(every_way_of_saving_a_matrix_of_numbers_gives_the_same) {
         "0,4,0\n4,0,\"1,200\"\n0,\"1,200\",0\n",
         ",1,2,3\n1,0,4,0\n2,4,0,1200\n3,0,1200,0\n",
         "1,2,3\n0,4,0\n4,0,1200\n0,1200,0\n",
+        "\"\",\"V1\",\"V2\",\"V3\"\n\"1\",0,4,0\n\"2\",4,0,1200\n\"3\",0,1200,0\n",
+        "from,1,2,3,All\n1,0,4,0,4\n2,4,0,1200,1204\n3,0,1200,0,1200\nAll,4,1204,1200,2408\n",
         "room,3,1,2\n1,,,4\n2,1200,4,\n3,,,1200\n",
         "from,to,amount\n1,2,4\n2,1,4\n2,3,1200\n3,2,1200\n"};
     check_all(texts, COUNT_OF(texts), MATRIX_OF_FLOWS, "1 2 3: 0 4 0 4 0 1200 0 1200 0");
@@ -86,6 +88,14 @@ TEST(a_list_adds_up_flows_and_mirrors_distances) {
     CHECK_TEXT(reading("from,to,amount\nA,B,2\n", MATRIX_OF_DISTANCES), "A B: 0 2 2 0");
     CHECK_TEXT(reading("from,to,amount\nA,B,2\nB,A,3\n", MATRIX_OF_DISTANCES), "A B: 0 2 3 0");
     CHECK_MENTIONS(reading("from,to,amount\nA,B,1\nA,B,2\n", MATRIX_OF_DISTANCES), "t:3:3: an earlier row");
+}
+
+TEST(a_list_takes_the_column_that_fits_its_table) {
+    const char *both = "from,to,cost,distance,flow\nA,B,1,2,3\n";
+    CHECK_TEXT(reading(both, MATRIX_OF_FLOWS), "A B: 0 3 0 0");
+    CHECK_TEXT(reading(both, MATRIX_OF_DISTANCES), "A B: 0 2 2 0");
+    CHECK_TEXT(reading("from,to,distance,trips\nA,B,1,2\n", MATRIX_OF_FLOWS), "A B: 0 2 0 0");
+    CHECK_MENTIONS(reading("from,to,weight,trips\nA,B,1,2\n", MATRIX_OF_FLOWS), "a column called amount");
 }
 
 TEST(zeros_in_one_triangle_direct_flows_but_not_distances) {
@@ -113,6 +123,8 @@ TEST(damaged_and_ambiguous_tables_name_the_cause) {
         {"from,to,amount\nA,B,1,5\n", "more cells than the header"},
         {"from,to,amount\nA,B,1\nB,A", "cut off"},
         {"from,to,amount\n", "no rows"},
+        {"A,B,1O\nB,C,10\n", "'1O' is not a number"},
+        {"A,B,ten\nB,C,10\n", "'ten' is not a number"},
         {"\n\n", "no table"}};
     for (int i = 0; i < COUNT_OF(cases); i++) {
         if (!strstr(reading(cases[i][0], MATRIX_OF_FLOWS), cases[i][1]))
@@ -149,15 +161,19 @@ TEST(a_linear_term_is_matched_by_name_or_else_by_order) {
 }
 
 TEST(coordinates_are_found_by_their_headings) {
+    NamedMatrix points;
     static const char *const texts[] = {"name,x,y\nB,1.5,2\nA,0,-3\n",
                                         "Y (m);Floor;X (m);Room\n2;1;1,5;B\n-3;1;0;A\n", "B,1.5,2\nA,0,-3\n"};
     for (int i = 0; i < COUNT_OF(texts); i++) {
         const Grid grid = grid_of(texts[i]);
-        NamedMatrix points;
         REQUIRE(points_of_grid(&grid, &points, NULL));
         CHECK_TEXT(matrix_text(points.matrix, 4), "0 -3 1.5 2");
         CHECK(grid_is_points(&grid) == (i < 2));
     }
+    const Grid with_areas = grid_of("x,y,area\n0,5.55e-17,10\n1,0,10\n");
+    CHECK(points_of_grid(&with_areas, &points, NULL) && points.names.are_made_up);
+    const Grid with_slip = grid_of("P,0,O\nQ,1,0\n");
+    CHECK(!points_of_grid(&with_slip, &points, NULL));
     const Grid matrix = grid_of(",x,y\nx,0,1\ny,1,0\n");
     CHECK(!grid_is_points(&matrix));
 }

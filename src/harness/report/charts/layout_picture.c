@@ -93,6 +93,8 @@ static Flows flows_of(Arena *arena, const Answer *answer) {
 
 static void add_flows(Sketch *sketch, const Answer *answer) {
     const Flows flows = flows_of(sketch->arena, answer);
+    if (!flows.items)
+        return;
     const int shown = MIN(flows.count, MIN(3 * answer->layout->problem.firms / 2, MOST_FLOWS));
     for (int i = shown - 1; i >= 0; i--) {
         const Spot from = spot_of(answer->layout, flows.items[i].from);
@@ -104,9 +106,8 @@ static void add_flows(Sketch *sketch, const Answer *answer) {
                 "'#50e69f00'\n",
                 from.x, from.y, to.x, to.y, width);
     }
-    if (shown > 0)
-        sketch_note(sketch, "Lines: the %d heaviest of %d flows, as wide as both directions together.", shown,
-                    flows.count);
+    sketch_note(sketch, "Lines: the %d heaviest of %d flows, as wide as both directions together.", shown,
+                flows.count);
 }
 
 typedef enum { SITE_TAKEN, SITE_FIXED, SITE_EMPTY, SITE_KINDS } SiteKind;
