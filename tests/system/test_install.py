@@ -79,7 +79,7 @@ def test_a_users_own_search_runs_beside_ours_by_the_shipped_spec(prefix, tmp_pat
 
 def test_each_header_compiles_and_links_as_cpp(prefix, tmp_path):
     headers = list((prefix / "include/qap").iterdir())
-    assert len(headers) == 6
+    assert len(headers) == 7
     run("g++", "-Wall", "-Wpedantic", "-Werror", "-fsyntax-only", "-I", prefix / "include", "-x", "c++", *headers)
     run("g++", "-I", prefix / "include", "-x", "c++", "-", "-L", prefix / "lib", "-lqap", "-o", tmp_path / "a",
         input="#include <qap/qap.h>\nint main() { return !qap_version(); }")

@@ -45,8 +45,8 @@ TEST(every_way_of_saving_a_named_matrix_gives_the_same) {
         "From\\To;C;A;B\nB;1200;1,5;\nC;;;1200\nA;;;1,5\n",
         "sep=;\nFlows, 2026\n;;;\n;A;B;C\nA;-;1,50;0,00\nB;1,50;-;1.200,00\nC;0,00;1.200,00;-\n;;;\n",
         "Flows\t\t\t\t\n\t\t\t\t\n\t\tA\tB\tC\n\tA\tx\t1.5\t0\n\tB\t1.5\tx\t1 200\n\tC\t0\t1 200\tx\n",
-        ",A,B,C,Total\nA,0,$1.50,0,1.5\nB,$1.50,0,\"$1,200.00\",1201.5\nC,0,\"$1,200.00\",0,1200\nTotal,1,2,"
-        "3,4\n",
+        ",A,B,C\nA,0,$1.50,0\nB,$1.50,0,\"$1,200.00\"\nC,0,\"$1,200.00\",0\n",
+        ",A,B,C,Total\nA,0,1.5,0,1.5\nB,1.5,0,1200,1201.5\nC,0,1200,0,1200\nTotal,1,2,3,4\n",
         "A,B,Firm,C,Remarks\n0,1.5,A,0,old\n1.5,0,B,1200,\n0,1200,C,0,new\n",
         "from,to,amount\nB,A,1.5\nA,B,1.5\nB,C,1200\nC,B,1200\nTotal,,2403\n",
         "A,B,C\n0,1.5,0\n1.5,0,1200\n0,1200,0\n",
