@@ -113,9 +113,11 @@ def test_best_is_the_default_only_for_tables(plant):
 def test_several_cores_give_the_best_of_their_seeds(qap):
     alone = [answer(qap, "tai30a", "--steps", 3000, "--seed", seed) for seed in (5, 6, 7)]
     assert answer(qap, "tai30a", "--steps", 3000, "--seed", 5, "-j", 3) == min(alone, key=lambda found: found["cost"])
-    race = ["tai15a", "--steps", 10 ** 7, "--target", "best_known"]
-    alone = [answer(qap, *race, "--seed", seed) for seed in (1, 2, 3)]
-    assert answer(qap, *race, "-j", 3) == min(alone, key=lambda found: found["steps"])
+    # All reach the first target before they hear of each other.
+    for target in (400000, "best_known"):
+        race = ["tai15a", "--steps", 10 ** 7, "--target", target]
+        alone = [answer(qap, *race, "--seed", seed) for seed in (1, 2, 3)]
+        assert answer(qap, *race, "-j", 3) == min(alone, key=lambda found: found["steps"])
 
 
 def test_the_picture_shows_names_as_text(plant):
