@@ -1,0 +1,36 @@
+"""What 1.1.0 stored. Released formats must open for ever: never regenerate this fixture."""
+import shutil
+
+import pytest
+
+
+@pytest.fixture
+def old(qap):
+    shutil.copytree(qap.root / "tests/fixtures/format-2", qap / "old")
+    return qap / "old"
+
+
+def test_its_runs_stay_done(qap, old):
+    assert "108 done, 0 failed, 0 pending" in qap("status", "old/results").out
+    assert ": 0 new" in qap("run", "old/s.yaml", "--results", "old/results", "--dry-run").out
+
+
+def test_its_tables_are_rebuilt_in_place_with_their_columns(qap, old):
+    names = ["runs.csv", "checkpoints.csv", "summary.csv", "table.csv", "gaps.csv"]
+    stored = {name: qap.rows(name, "old/results") for name in names}
+    assert "set aside" not in qap("report", "old/results").err
+    for name, rows in stored.items():
+        rebuilt = qap.rows(name, "old/results")
+        assert list(rebuilt[0])[:len(rows[0])] == list(rows[0]), name
+        assert [{key: row[key] for key in rows[0]} for row in rebuilt] == rows, name
+
+
+@pytest.mark.parametrize("target", ["old/results", "old/old.tar.gz"])
+def test_its_folder_and_its_archive_pass_the_audit(qap, old, target):
+    assert "108 runs" in qap("audit", target, "--replay", "all").out
+
+
+def test_its_unfinished_run_is_shown(qap, old):
+    qap("report", "old/stopped")
+    [row] = qap.rows("unfinished.csv", "old/stopped")
+    assert (row["state"], row["cost"]) == ("stopped", "224416")
