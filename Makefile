@@ -14,7 +14,7 @@ MAKEFLAGS += --no-print-directory
 .SUFFIXES:
 
 PROGRAM := $(BUILD)/qapbench
-LIBS := -lyaml -lcsv -lgsl -lgslcblas -lxxhash -larchive -lm -pthread
+LIBS := -lyaml -lcsv -lgsl -lgslcblas -lxxhash -larchive -lz -lutf8proc -lm -pthread
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla -Wformat
 LANGUAGE := -std=c11 -D_GNU_SOURCE -DQAP_VERSION='"$(VERSION)"' -Iinclude -Isrc/libqap
 # The library is compiled without this, so that it cannot come to need the harness.

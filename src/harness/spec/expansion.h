@@ -83,6 +83,7 @@ bool read_budgets(Expansion *expansion);
 bool read_checkpoints(Expansion *expansion);
 bool resolve_cells(Expansion *expansion);
 bool read_published(Expansion *expansion);
+bool read_nightly(Expansion *expansion);
 
 bool override_applies(const Expansion *expansion, const Override *override, int instance,
                       const Family *family);

@@ -29,6 +29,7 @@ const Key SPEC_KEYS[] = {
      "Names for groups of instances; by default the families of the catalogue"},
     {"charts", REFER("charts"), "How the charts are drawn"},
     {"best_known", TEXT, "A CSV file of instance names and their best-known costs"},
+    {"nightly", REFER("nightly"), "How qapbench nightly builds and judges the solver"},
     {NULL, NULL, NULL}};
 
 const Key INSTANCE_KEYS[] = {
@@ -46,6 +47,10 @@ const Key INSTANCE_KEYS[] = {
     {"fixed", PLACEMENTS, "Firms with the sites that they must have, or a CSV file of them"},
     {"start", PLACEMENTS, "A layout that no run may end worse than, given like fixed"},
     {"maximise", "'type': 'boolean'", "Seek the highest value"},
+    {"decimal_mark", "'enum': ['point', 'comma']",
+     "The decimal mark of the tables, where they leave it open"},
+    {"triangle", "'enum': ['once', 'both']", "Whether a triangle's flows count once or in both directions"},
+    {"flow_precision", "'type': 'integer'", "Decimals to which flows are rounded"},
     {NULL, NULL, NULL}};
 
 const Key BUDGET_KEYS[] = {{"iterations", NUMBER, "Iterations of the algorithm"},
@@ -65,6 +70,7 @@ const Key VARIANT_KEYS[] = {
     {"anytime", "'type': 'boolean'", "Stop the command at the budget, and count its best solution"},
     {"depends", ONE_OR_MORE(TEXT), "More files whose content is part of the identity of the runs"},
     {"limits", REFER("limits"), "Limits on this command"},
+    {"repeatable", "'type': 'boolean'", "The command gives the same result for the same seed"},
     {NULL, NULL, NULL}};
 
 const Key OVERRIDE_KEYS[] = {
@@ -83,3 +89,9 @@ const Key LIMIT_KEYS[] = {{"seconds", NUMBER, "CPU time of the whole process gro
 const Key CHARTS_KEYS[] = {{"style", "'enum': ['screen', 'column', 'page']",
                             "For a screen, or at the printed size of a column or a page"},
                            {NULL, NULL, NULL}};
+
+const Key NIGHTLY_KEYS[] = {
+    {"build", TEXT, "A shell command that builds the solver, in the folder of the spec in any checkout"},
+    {"slower_percent", NUMBER, "The smallest slow-down that is a finding; by default 12"},
+    {"program", TEXT, "The qapbench that the build makes, for a history of its own algorithms"},
+    {NULL, NULL, NULL}};

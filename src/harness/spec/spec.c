@@ -63,9 +63,10 @@ static bool read_charts(Expansion *expansion) {
 
 bool spec_parse(const char *path, const char *text, Plan *plan, qap_error *error) {
     static bool (*const stages[])(Expansion *) = {
-        read_heading,    read_charts,  read_families,    read_instances, tell_instances_apart,
-        read_best_known, read_groups,  read_overrides,   expand_grid,    find_baseline,
-        read_seeds,      read_budgets, read_checkpoints, resolve_cells,  read_published};
+        read_heading,         read_charts,     read_families,  read_instances,
+        tell_instances_apart, read_best_known, read_groups,    read_overrides,
+        expand_grid,          find_baseline,   read_seeds,     read_budgets,
+        read_checkpoints,     resolve_cells,   read_published, read_nightly};
     *plan = (Plan){.target_gap = NAN, .build = build_digest()};
     Arena *arena = &plan->arena;
     plan->spec_path = string_format(arena, "%s", path);

@@ -26,9 +26,9 @@ typedef struct {
 } Axis;
 
 typedef struct {
-    const char *label; /* the name, then the grid's values */
-    int *coordinates;  /* by axis: the index of its value, or -1 */
-
+    const char *label;  /* the name, then the grid's values */
+    int *coordinates;   /* by axis: the index of its value, or -1 */
+    bool is_repeatable; /* the spec says so of its command; not stored */
 } PlanVariant;
 
 /* One variant on one instance. A run's identity is its cell's identity and its seed. */
@@ -83,6 +83,22 @@ typedef LIST(InputFile) InputFiles;
 typedef enum { STYLE_SCREEN, STYLE_COLUMN, STYLE_PAGE, STYLE_COUNT } ChartStyle;
 extern const char *const CHART_STYLE_NAMES[];
 
+/* What gaps.tex and table.tex show. */
+typedef struct {
+    bool gap;
+    bool hits;
+    bool time;
+    bool are_chosen; /* without `columns`, the report chooses */
+    double width;    /* in points; 0 for the default */
+} TableOptions;
+
+/* Not stored, since a night always reads the spec. */
+typedef struct {
+    const char *build;     /* may be NULL */
+    const char *program;   /* may be NULL */
+    double slower_percent; /* 0 for the default */
+} NightlyOptions;
+
 typedef struct {
     Arena arena;
     const char *name, *spec_path, *spec_text;
@@ -92,6 +108,8 @@ typedef struct {
     double target_gap; /* percent, or NAN */
     Strings columns;   /* the checkpoints as written */
     ChartStyle chart_style;
+    TableOptions tables;
+    NightlyOptions nightly;
     LIST(uint64_t) seeds; /* of any cell */
     LIST(SeedSet) seed_sets;
     LIST(Axis) axes;
