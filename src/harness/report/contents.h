@@ -10,6 +10,7 @@ typedef struct {
     const Analysis *analysis;
     Findings findings;
     Table summary, comparison, targets, provenance, stats, checkpoint_stats, ranks, pairs;
+    Table effects, levels, winner;
 } Contents;
 
 Contents contents_of(const Analysis *analysis);

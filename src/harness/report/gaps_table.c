@@ -6,6 +6,10 @@
 #define DAGGER "\xe2\x80\xa0"
 
 enum { EXACT_DECIMALS = 6, TIME_DIGITS = 6, TIME_DECIMALS = 2, WHOLE_SECONDS_FROM = 100 };
+
+/* A grid may have a million points, and nobody prints those. */
+enum { MOST_PRINTED_VARIANTS = 200 };
+
 static const double SHORTEST_SHOWN_TIME = 0.005;
 
 static const PlanInstance *instance_of_row(const Study *study, const StandingsRow *row) {
@@ -244,5 +248,11 @@ Table gaps_for_readers(const Study *study, const Standings *standings, GapsView 
         if (is_worth_a_row(study, &standings->rows.items[i], i + 1 == standings->rows.count, view))
             add_row_for_readers(&table, study, standings, &entrants, &standings->rows.items[i]);
     table.legend = legend_of(study, &table, view);
+    return table;
+}
+
+Table gaps_for_print(const Study *study, const Standings *standings) {
+    Table table = gaps_for_readers(study, standings, (GapsView){.most_variants = MOST_PRINTED_VARIANTS});
+    table.width = study->plan->tables.width;
     return table;
 }

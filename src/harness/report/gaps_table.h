@@ -17,4 +17,7 @@ typedef struct {
 /* The entrants side by side, each under a heading. */
 Table gaps_for_readers(const Study *study, const Standings *standings, GapsView view);
 
+/* The same for gaps.md and gaps.tex, as the spec's `tables` asks. */
+Table gaps_for_print(const Study *study, const Standings *standings);
+
 #endif

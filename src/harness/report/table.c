@@ -26,6 +26,12 @@ void table_text(Table *table, const char *text) {
     *PUSH(table->arena, table->fields) = (Field){.text = text};
 }
 
+void table_variant(Table *table, const Plan *plan, int variant) {
+    table->plan = plan;
+    *PUSH(table->arena, table->fields) =
+        (Field){.text = plan->variants.items[variant].label, .variant = variant + 1};
+}
+
 Field *table_number(Table *table, const char *text) {
     Field *field = PUSH(table->arena, table->fields);
     *field = (Field){.text = text, .numeric = true};

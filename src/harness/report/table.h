@@ -3,7 +3,7 @@
 #define REPORT_TABLE_H
 
 #include "problem/cost_unit.h"
-#include "system/strings.h"
+#include "store/plan.h"
 
 #include <stdio.h>
 
@@ -12,6 +12,7 @@ typedef struct {
     bool numeric, bold;
     bool is_summary; /* its row holds averages of the rows above */
     char mark;       /* raised after the text, or 0 */
+    int variant;     /* from 1, if the text is the label of a variant */
 } Field;
 
 typedef struct {
@@ -22,6 +23,8 @@ typedef struct {
     const char *legend; /* may be NULL */
     LIST(Field) fields; /* by rows */
     int rows_left_out;  /* by table_select */
+    const Plan *plan;   /* of the variants in it; a CSV file ends with their values on its axes */
+    double width;       /* in points, for LaTeX; 0 for the default */
 } Table;
 
 /* `columns` is a comma-separated list. */
@@ -29,6 +32,7 @@ Table table_with(Arena *arena, const char *columns);
 /* Makes room in an empty table, since one that grows leaves its smaller copies in the arena. */
 void table_reserve(Table *table, int rows);
 void table_text(Table *table, const char *text);
+void table_variant(Table *table, const Plan *plan, int variant);
 Field *table_number(Table *table, const char *text);
 void table_whole(Table *table, int64_t value);
 void table_cost(Table *table, CostUnit unit, int64_t cost);
