@@ -1,19 +1,33 @@
+#include "spec/nightly_keys.h"
+
+#include "base/text.h"
 #include "base/words.h"
 #include "spec/expansion.h"
+#include "system/paths.h"
+
+#include <stdlib.h>
+#include <string.h>
 
 static const double LEAST_SLOWER_PERCENT = 1;
 static const double MOST_SLOWER_PERCENT = 1000;
 
-static bool read_text(const Node *node, const char *what, const char **text, qap_error *error) {
-    if (!node)
-        return true;
-    if (!expect_scalar(node, what, error))
+static bool read_options(const Node *mapping, NightlySpec *spec, qap_error *error) {
+    const Node *keys[NIGHTLY_KEY_COUNT];
+    if (!read_keys(mapping, "nightly", NIGHTLY_KEYS, keys, error))
         return false;
-    *text = node->text;
-    return true;
+    const Node *build = keys[NIGHTLY_BUILD];
+    if (build && build->kind != NODE_SCALAR)
+        return document_mistake(build, error, "build is a line for the shell, as in 'build: make solver'");
+    if (build)
+        spec->build = build->text;
+    spec->slower_percent = USUAL_SLOWER_PERCENT;
+    if (!keys[NIGHTLY_SLOWER_PERCENT])
+        return true;
+    return read_number(keys[NIGHTLY_SLOWER_PERCENT], "slower_percent", 0, LEAST_SLOWER_PERCENT,
+                       MOST_SLOWER_PERCENT, &spec->slower_percent, error);
 }
 
-static bool mark_repeatable(Expansion *expansion) {
+bool read_nightly(Expansion *expansion) {
     for (int variant = 0; variant < expansion->plan->variants.count; variant++) {
         const Node *node = expansion->family_of_variant.items[variant]->keys[VARIANT_REPEATABLE];
         if (!node)
@@ -22,25 +36,37 @@ static bool mark_repeatable(Expansion *expansion) {
             return document_mistake(node, expansion->error, "repeatable must be true or false");
         expansion->plan->variants.items[variant].is_repeatable = word_truth(node->text) == 1;
     }
-    return true;
+    return read_options(expansion->keys[SPEC_NIGHTLY], &(NightlySpec){0}, expansion->error);
 }
 
-bool read_nightly(Expansion *expansion) {
-    qap_error *error = expansion->error;
-    NightlyOptions *options = &expansion->plan->nightly;
-    const Node *keys[NIGHTLY_KEY_COUNT];
-    if (!mark_repeatable(expansion))
+/* Mistakes in a variant are reported when the plan is made. */
+static void note_kinds_of_solver(const Node *variants, NightlySpec *spec) {
+    spec->has_algorithm = item_count(variants) == 0;
+    for (int i = 0; i < item_count(variants); i++) {
+        const Node *keys[VARIANT_KEY_COUNT];
+        qap_error ignored;
+        if (!read_keys(item_at(variants, i), "a variant", VARIANT_KEYS, keys, &ignored))
+            continue;
+        if (keys[VARIANT_COMMAND])
+            spec->has_command = true;
+        else
+            spec->has_algorithm = true;
+    }
+}
+
+bool nightly_spec_load(Arena *arena, const char *path, NightlySpec *spec, qap_error *error) {
+    char *text = text_read(path, DOCUMENT_MAX_BYTES, error);
+    if (!text)
         return false;
-    if (!read_keys(expansion->keys[SPEC_NIGHTLY], "nightly", NIGHTLY_KEYS, keys, error))
+    *spec = (NightlySpec){
+        .path = path, .text = string_copy(arena, text, strlen(text)), .name = path_stem(arena, path)};
+    free(text);
+    const Node *root = document_parse(arena, path, spec->text, error);
+    const Node *keys[SPEC_KEY_COUNT];
+    if (!root || !read_keys(root, "a spec", SPEC_KEYS, keys, error))
         return false;
-    if (!read_text(keys[NIGHTLY_BUILD], "build", &options->build, error))
+    if (keys[SPEC_NAME] && !read_label(keys[SPEC_NAME], "name", &spec->name, error))
         return false;
-    if (!read_text(keys[NIGHTLY_PROGRAM], "program", &options->program, error))
-        return false;
-    if (options->program && !options->build)
-        return document_mistake(keys[NIGHTLY_PROGRAM], error, "program needs the build that makes it");
-    if (!keys[NIGHTLY_SLOWER_PERCENT])
-        return true;
-    return read_number(keys[NIGHTLY_SLOWER_PERCENT], "slower_percent", 0, LEAST_SLOWER_PERCENT,
-                       MOST_SLOWER_PERCENT, &options->slower_percent, error);
+    note_kinds_of_solver(keys[SPEC_VARIANTS], spec);
+    return read_options(keys[SPEC_NIGHTLY], spec, error);
 }
