@@ -1,6 +1,7 @@
 #include "report/run_files.h"
 
 #include "analysis/standings.h"
+#include "base/words.h"
 #include "report/formats.h"
 #include "report/permutations.h"
 #include "report/summaries.h"
@@ -20,18 +21,54 @@ static const char *const RELEASED_PARAMETERS[] = {
     "min_distance",  "restart_after", "growth"};
 
 typedef struct {
-    Strings released, later;
+    Strings released;
+    Strings later; /* ours, then those that only commands have */
 } ParameterColumns;
 
-static ParameterColumns parameter_columns(Arena *arena) {
+static void add_later(Arena *arena, ParameterColumns *columns, const char *name) {
+    if (word_index(name, columns->released.items) >= 0)
+        return;
+    if (columns->later.count == 0 || word_index(name, columns->later.items) < 0)
+        strings_add(arena, &columns->later, name);
+}
+
+static ParameterColumns parameter_columns(Arena *arena, const Plan *plan) {
     ParameterColumns columns = {0};
     for (int i = 0; i < COUNT_OF(RELEASED_PARAMETERS); i++)
         strings_add(arena, &columns.released, RELEASED_PARAMETERS[i]);
     const Parameters all = parameters_of_all_algorithms(arena);
     FOR_EACH (parameter, all)
-        if (strings_find(&columns.released, (*parameter)->name) < 0)
-            strings_add(arena, &columns.later, (*parameter)->name);
+        add_later(arena, &columns, (*parameter)->name);
+    for (int cell = 0; cell < plan_cell_count(plan); cell++)
+        FOR_EACH (name, plan->cells[cell].solver->own_parameters)
+            add_later(arena, &columns, *name);
     return columns;
+}
+
+/* A command may call a parameter `cost`, but no two columns may share a name. */
+static void put_headings(FILE *out, Arena *arena, const Strings *names, Strings *taken) {
+    FOR_EACH (name, *names) {
+        const char *heading = *name;
+        while (strings_find(taken, heading) >= 0)
+            heading = string_format(arena, "parameter_%s", heading);
+        strings_add(arena, taken, heading);
+        fprintf(out, ",%s", heading);
+    }
+}
+
+/* Starts a header, and returns its names. */
+static Strings put_first_headings(FILE *out, Arena *arena, const char *header) {
+    fputs(header, out);
+    return table_with(arena, header).columns;
+}
+
+/* A number stays one, where other text that starts with a sign is guarded against spreadsheets. */
+static void put_value(FILE *out, const char *value) {
+    fputc(',', out);
+    if (number_parse(value).kind == NUMBER_INVALID)
+        csv_put_text(out, value);
+    else
+        fputs(value, out);
 }
 
 /* The text of one cell that all its rows repeat. */
@@ -48,11 +85,11 @@ static const char *names_of(Arena *arena, const Plan *plan, int cell, bool with_
 
 /* Each with a comma before it. */
 static const char *values_of(Arena *arena, const Solver *solver, const Strings *names) {
-    Strings values = {0};
-    strings_add(arena, &values, "");
+    Buffer buffer;
+    FILE *out = buffer_open(&buffer);
     FOR_EACH (name, *names)
-        strings_add(arena, &values, solver->kind->parameter(solver, arena, *name));
-    return strings_join(arena, &values, ",");
+        put_value(out, solver->kind->parameter(solver, arena, *name));
+    return buffer_finish(&buffer, arena);
 }
 
 static void put_run(FILE *out, const PlanInstance *instance, const Run *run, const SolverKind *kind) {
@@ -105,15 +142,15 @@ bool write_runs(const Study *study, const char *folder, qap_error *error) {
     Output output;
     if (!output_open(&output, study->arena, path_join(study->arena, folder, "runs.csv"), error))
         return false;
-    const ParameterColumns columns = parameter_columns(study->arena);
-    fputs("instance,n,variant,seed,status,cost,best_known,gap_percent,iterations,steps,cpu_seconds,"
-          "permutation,memory_mb,log",
-          output.out);
-    FOR_EACH (name, columns.released)
-        fprintf(output.out, ",%s", *name);
-    fputs(",time_to_best_seconds", output.out);
-    FOR_EACH (name, columns.later)
-        fprintf(output.out, ",%s", *name);
+    const ParameterColumns columns = parameter_columns(study->arena, study->plan);
+    Strings taken = put_first_headings(
+        output.out, study->arena,
+        "instance,n,variant,seed,status,cost,best_known,gap_percent,iterations,steps,cpu_seconds,"
+        "permutation,memory_mb,log");
+    put_headings(output.out, study->arena, &columns.released, &taken);
+    put_headings(output.out, study->arena, &(Strings){(const char *[]){"time_to_best_seconds"}, 1, 1},
+                 &taken);
+    put_headings(output.out, study->arena, &columns.later, &taken);
     fputc('\n', output.out);
     for (int cell = 0; cell < plan_cell_count(study->plan); cell++)
         put_runs(output.out, study, cell, &columns);
@@ -145,7 +182,8 @@ bool write_checkpoints(const Study *study, const char *folder, qap_error *error)
     Output output;
     if (!output_open(&output, study->arena, path_join(study->arena, folder, "checkpoints.csv"), error))
         return false;
-    fputs("instance,variant,seed,checkpoint,cost\n", output.out);
+    put_first_headings(output.out, study->arena, "instance,variant,seed,checkpoint,cost");
+    fputc('\n', output.out);
     for (int cell = 0; cell < plan_cell_count(study->plan); cell++)
         put_checkpoints(output.out, study, cell);
     return owned_commit(&output, error);

@@ -28,7 +28,8 @@ typedef struct SolverKind SolverKind;
 /* Set up for one instance. Each kind's struct starts with this. */
 typedef struct {
     const SolverKind *kind;
-    Strings files; /* whose content is part of its identity */
+    Strings files;          /* whose content is part of its identity */
+    Strings own_parameters; /* the names that a command is given values for; empty for our algorithms */
 } Solver;
 
 struct SolverKind {

@@ -11,7 +11,7 @@ static Bindings gather(const Expansion *expansion, Arena *scratch, const Family 
         if (!override_applies(expansion, override, instance, family))
             continue;
         FOR_EACH (binding, override->bindings)
-            if (binding->parameter || family_is_command(family))
+            if (family_takes(family, binding))
                 bindings_set(scratch, &values, *binding);
     }
     return values;

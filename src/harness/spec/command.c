@@ -186,15 +186,45 @@ static bool check_placeholders(const Expansion *expansion, const Substitutions *
     return true;
 }
 
+/* The run's own placeholders come first, so a parameter of the same name would never arrive. */
+static bool check_not_reserved(const Expansion *expansion, const Substitutions *substitutions,
+                               const Binding *binding) {
+    if (word_index(binding->name, substitutions->names.items) < 0)
+        return true;
+    const char *source = "the spec's 'budget'";
+    if (same_word(binding->name, "seed"))
+        source = "the spec's 'seeds'";
+    if (same_word(binding->name, "instance") || same_word(binding->name, "n"))
+        source = "the spec's 'instances'";
+    return document_mistake(
+        binding->values, expansion->error,
+        "the name %s is reserved: {%s} comes from %s; set it there, or give the parameter another name",
+        binding->name, binding->name, source);
+}
+
+static bool add_parameters(Expansion *expansion, const CellRequest *request, Substitutions *substitutions,
+                           CommandSolver *command) {
+    Arena *arena = expansion->arena;
+    FOR_EACH (binding, request->values) {
+        if (!check_not_reserved(expansion, substitutions, binding))
+            return false;
+        if (!substitute_parameter(expansion, substitutions, binding, request->instance->n))
+            return false;
+        const char *value = substitutions->values.items[substitutions->values.count - 1];
+        strings_add(arena, &command->solver.own_parameters, binding->name);
+        strings_add(arena, &command->values, string_copy(arena, value, strlen(value)));
+    }
+    return true;
+}
+
 static bool fill_command(Expansion *expansion, const CellRequest *request, CommandSolver *command,
                          Strings *former_arguments) {
     Arena *arena = expansion->arena;
     Substitutions substitutions = {.arena = request->scratch};
     const Strings *names = &substitutions.names;
     substitute_run(&substitutions, request);
-    FOR_EACH (binding, request->values)
-        if (!substitute_parameter(expansion, &substitutions, binding, request->instance->n))
-            return false;
+    if (!add_parameters(expansion, request, &substitutions, command))
+        return false;
     FOR_EACH (argument, request->family->keys[VARIANT_COMMAND]->entries) {
         const char *text = argument->value->text;
         if (!check_placeholders(expansion, &substitutions, argument->value))

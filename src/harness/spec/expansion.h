@@ -106,6 +106,9 @@ static inline bool family_is_command(const Family *family) {
     return family->keys[VARIANT_COMMAND] != NULL;
 }
 
+/* Whether a parameter of the spec or of an override reaches the family's solver. */
+bool family_takes(const Family *family, const Binding *binding);
+
 /* A family's bindings at one point of its grid, with single values. */
 Bindings family_values(Arena *arena, const Family *family, int point);
 

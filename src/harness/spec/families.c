@@ -78,6 +78,12 @@ static void add_last(Arena *arena, Bindings *bindings, Binding binding) {
     *PUSH(arena, *bindings) = binding;
 }
 
+bool family_takes(const Family *family, const Binding *binding) {
+    if (family_is_command(family))
+        return command_uses(family, binding->name);
+    return binding->parameter != NULL;
+}
+
 static bool gather_bindings(Expansion *expansion, Family *family) {
     Arena *arena = expansion->arena;
     const bool is_command = family_is_command(family);
@@ -92,8 +98,7 @@ static bool gather_bindings(Expansion *expansion, Family *family) {
         return false;
     int64_t points = 1;
     FOR_EACH (binding, given) {
-        const bool reaches_it = is_command ? command_uses(family, binding->name) : binding->parameter != NULL;
-        if (!reaches_it)
+        if (!family_takes(family, binding))
             continue;
         add_last(arena, &family->bindings, *binding);
         points = MIN(points * item_count(binding->values), PLAN_MAX_CELLS + 1);

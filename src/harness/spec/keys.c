@@ -30,6 +30,7 @@ const Key SPEC_KEYS[] = {
     {"charts", REFER("charts"), "How the charts are drawn"},
     {"best_known", TEXT, "A CSV file of instance names and their best-known costs"},
     {"nightly", REFER("nightly"), "How qapbench nightly builds and judges the solver"},
+    {"tables", REFER("tables"), "What the table of gaps shows, and how wide LaTeX tables may be"},
     {NULL, NULL, NULL}};
 
 const Key INSTANCE_KEYS[] = {
@@ -89,6 +90,11 @@ const Key LIMIT_KEYS[] = {{"seconds", NUMBER, "CPU time of the whole process gro
 const Key CHARTS_KEYS[] = {{"style", "'enum': ['screen', 'column', 'page']",
                             "For a screen, or at the printed size of a column or a page"},
                            {NULL, NULL, NULL}};
+
+const Key TABLES_KEYS[] = {
+    {"columns", ONE_OR_MORE("'enum': ['gap', 'hits', 'time']"), "The columns of each variant"},
+    {"width", NUMBER, "The width of the text in points, such as 345"},
+    {NULL, NULL, NULL}};
 
 const Key NIGHTLY_KEYS[] = {
     {"build", TEXT, "A shell command that builds the solver, in the folder of the spec in any checkout"},

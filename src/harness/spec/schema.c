@@ -90,6 +90,7 @@ void write_schema(FILE *out) {
     write_definition(out, "override", OVERRIDE_KEYS, "");
     write_definition(out, "limits", LIMIT_KEYS, "");
     write_definition(out, "charts", CHARTS_KEYS, "");
+    write_definition(out, "tables", TABLES_KEYS, "");
     write_definition(out, "nightly", NIGHTLY_KEYS, "");
     write_parameters(out);
     fputs("  }\n}\n", out);

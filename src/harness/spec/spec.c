@@ -10,6 +10,8 @@
 #include <string.h>
 
 static const double LARGEST_TARGET_GAP = 1e6;
+static const double NARROWEST_TABLE = 100;
+static const double WIDEST_TABLE = 10000;
 
 bool for_instance(const PlanInstance *instance, qap_error *error) {
     const qap_error cause = *error;
@@ -61,12 +63,46 @@ static bool read_charts(Expansion *expansion) {
     return true;
 }
 
+static bool read_table_columns(const Node *list, TableOptions *tables, qap_error *error) {
+    static const char *const names[] = {"gap", "hits", "time", NULL};
+    bool *const chosen[] = {&tables->gap, &tables->hits, &tables->time};
+    if (item_count(list) == 0)
+        return document_mistake(list, error, "the list of columns is empty; give any of gap, hits and time");
+    for (int i = 0; i < item_count(list); i++) {
+        const Node *node = item_at(list, i);
+        if (!expect_scalar(node, "a column", error))
+            return false;
+        const int column = word_index(node->text, names);
+        if (column < 0) {
+            unknown_word(error, "column", node->text, names);
+            return at_node(node, error);
+        }
+        *chosen[column] = true;
+    }
+    tables->are_chosen = true;
+    return true;
+}
+
+static bool read_tables(Expansion *expansion) {
+    TableOptions *tables = &expansion->plan->tables;
+    qap_error *error = expansion->error;
+    const Node *keys[TABLES_KEY_COUNT];
+    if (!read_keys(expansion->keys[SPEC_TABLES], "tables", TABLES_KEYS, keys, error))
+        return false;
+    if (keys[TABLES_COLUMNS] && !read_table_columns(keys[TABLES_COLUMNS], tables, error))
+        return false;
+    if (!keys[TABLES_WIDTH])
+        return true;
+    return read_number(keys[TABLES_WIDTH], "width (in points)", 0, NARROWEST_TABLE, WIDEST_TABLE,
+                       &tables->width, error);
+}
+
 bool spec_parse(const char *path, const char *text, Plan *plan, qap_error *error) {
     static bool (*const stages[])(Expansion *) = {
-        read_heading,         read_charts,     read_families,  read_instances,
-        tell_instances_apart, read_best_known, read_groups,    read_overrides,
-        expand_grid,          find_baseline,   read_seeds,     read_budgets,
-        read_checkpoints,     resolve_cells,   read_published, read_nightly};
+        read_heading,         read_charts,     read_tables,  read_families,    read_instances,
+        tell_instances_apart, read_best_known, read_groups,  read_overrides,   expand_grid,
+        find_baseline,        read_seeds,      read_budgets, read_checkpoints, resolve_cells,
+        read_published,       read_nightly};
     *plan = (Plan){.target_gap = NAN, .build = build_digest()};
     Arena *arena = &plan->arena;
     plan->spec_path = string_format(arena, "%s", path);

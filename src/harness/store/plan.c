@@ -1,5 +1,7 @@
 #include "store/plan.h"
 
+#include "base/words.h"
+
 #include <math.h>
 
 const char *const CHART_STYLE_NAMES[] = {"screen", "column", "page", NULL};
@@ -9,6 +11,33 @@ void plan_release(Plan *plan) {
         qap_instance_free(instance->data);
     arena_release(&plan->arena);
     *plan = (Plan){0};
+}
+
+static int part_count(const Axis *axis) {
+    return MAX(axis->parts.count, 1);
+}
+
+static const Axis *part_at(const Axis *axis, int index) {
+    return axis->parts.count ? &axis->parts.items[index] : axis;
+}
+
+Strings plan_varied_names(Arena *arena, const Plan *plan) {
+    Strings names = {0};
+    FOR_EACH (axis, plan->axes)
+        for (int i = 0; i < part_count(axis); i++)
+            if (strings_find(&names, part_at(axis, i)->name) < 0)
+                strings_add(arena, &names, part_at(axis, i)->name);
+    return names;
+}
+
+const char *plan_varied_value(const Plan *plan, const PlanVariant *variant, const char *name) {
+    FOR_EACH (axis, plan->axes) {
+        const int coordinate = variant->coordinates[axis - plan->axes.items];
+        for (int i = 0; coordinate >= 0 && i < part_count(axis); i++)
+            if (same_word(part_at(axis, i)->name, name))
+                return part_at(axis, i)->values.items[coordinate];
+    }
+    return "";
 }
 
 int plan_run_count(const Plan *plan) {

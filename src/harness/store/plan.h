@@ -20,9 +20,12 @@ typedef struct {
     qap_instance *data;  /* NULL in a plan read from a folder */
 } PlanInstance;
 
-typedef struct {
+/* Parameters that move together are one axis, such as "I1+I2" with the value "20 & 300". Each of them is a
+ * part, with its own value for each of the axis's. */
+typedef struct Axis {
     const char *name;
     Strings values;
+    LIST(struct Axis) parts; /* empty for a single parameter */
 } Axis;
 
 typedef struct {
@@ -128,6 +131,12 @@ void plan_release(Plan *plan);
 static inline int plan_cell_count(const Plan *plan) {
     return plan->instances.count * plan->variants.count;
 }
+
+/* The parameters that vary, each once: the axes, with those of several parameters taken apart. */
+Strings plan_varied_names(Arena *arena, const Plan *plan);
+
+/* The value of one of them as the spec writes it; empty if the variant is not on that axis. */
+const char *plan_varied_value(const Plan *plan, const PlanVariant *variant, const char *name);
 
 int plan_run_count(const Plan *plan);
 

@@ -7,7 +7,7 @@
 #define PLAN_FILE "plan.tsv"
 
 #define FROZEN_SPEC_FILE "spec.yaml"
-static const FileKind PLAN_FILE_KIND = {"qapbench-plan", 2};
+static const FileKind PLAN_FILE_KIND = {"qapbench-plan", 3};
 
 /* Writes the plan and, for people to read, its spec. */
 bool plan_write(const Plan *plan, const char *folder, qap_error *error);

@@ -54,6 +54,23 @@ static void read_experiment(PlanReader *reader) {
     plan->build = field_digest(in);
 }
 
+static void read_tables(RecordReader *in, TableOptions *tables) {
+    tables->are_chosen = field_count(in, 0, 1);
+    tables->gap = field_count(in, 0, 1);
+    tables->hits = field_count(in, 0, 1);
+    tables->time = field_count(in, 0, 1);
+    tables->width = field_real(in);
+    in->malformed |= !isfinite(tables->width) || tables->width < 0;
+}
+
+static void read_axis_part(RecordReader *in, Plan *plan) {
+    Axis *axis = &plan->axes.items[field_count(in, 0, plan->axes.count - 1)];
+    Axis *part = PUSH(&plan->arena, axis->parts);
+    part->name = field_copy(in, &plan->arena);
+    part->values = field_strings(in, &plan->arena);
+    in->malformed |= part->values.count != axis->values.count;
+}
+
 static void read_seed_set(RecordReader *in, Plan *plan) {
     const int index = plan_add_seed_set(plan);
     SeedSet *set = &plan->seed_sets.items[index];
@@ -240,6 +257,10 @@ static bool read_record(PlanReader *reader, const char *kind) {
     const bool before_cells = plan->name && !plan->cells;
     if (strcmp(kind, "experiment") == 0 && !plan->name)
         read_experiment(reader);
+    else if (strcmp(kind, "tables") == 0)
+        read_tables(&reader->records, &plan->tables);
+    else if (strcmp(kind, "part") == 0 && plan->axes.count > 0)
+        read_axis_part(&reader->records, plan);
     else if (strcmp(kind, "instance") == 0 && before_cells)
         read_instance(reader);
     else if (strcmp(kind, "problem") == 0 && plan->instances.count > 0)

@@ -27,6 +27,28 @@ static void write_experiment(RecordWriter *writer, const Plan *plan) {
     record_end(writer);
 }
 
+static void write_tables(RecordWriter *writer, const TableOptions *tables) {
+    record_begin(writer, "tables");
+    record_whole(writer, tables->are_chosen);
+    record_whole(writer, tables->gap);
+    record_whole(writer, tables->hits);
+    record_whole(writer, tables->time);
+    record_real(writer, tables->width);
+    record_end(writer);
+}
+
+static void write_axis_parts(RecordWriter *writer, const Plan *plan) {
+    FOR_EACH (axis, plan->axes) {
+        FOR_EACH (part, axis->parts) {
+            record_begin(writer, "part");
+            record_whole(writer, axis - plan->axes.items);
+            record_text(writer, part->name);
+            record_strings(writer, &part->values);
+            record_end(writer);
+        }
+    }
+}
+
 /* As the lengths of alternating stretches of seeds, first in the set and then not. */
 static void write_seed_set(RecordWriter *writer, const Plan *plan, const SeedSet *set) {
     record_begin(writer, "seeds");
@@ -144,6 +166,8 @@ bool plan_write(const Plan *plan, const char *folder, qap_error *error) {
     RecordWriter writer = {0};
     record_header(&writer, PLAN_FILE_KIND);
     write_experiment(&writer, plan);
+    write_tables(&writer, &plan->tables);
+    write_axis_parts(&writer, plan);
     FOR_EACH (set, plan->seed_sets)
         write_seed_set(&writer, plan, set);
     FOR_EACH (instance, plan->instances) {

@@ -1,5 +1,6 @@
 #include "solver/command/command.h"
 
+#include "base/words.h"
 #include "solver/command/supervision.h"
 #include "system/paths.h"
 #include "system/placeholders.h"
@@ -7,6 +8,8 @@
 #include <inttypes.h>
 #include <math.h>
 #include <sys/stat.h>
+
+enum { FIRST_FORMAT_WITH_PARAMETERS = 3 };
 
 static const CommandSolver *own(const Solver *solver) {
     return (const CommandSolver *)solver;
@@ -58,9 +61,10 @@ static const char *identity(const Solver *solver, Arena *arena) {
 }
 
 static const char *parameter(const Solver *solver, Arena *arena, const char *name) {
-    (void)solver;
     (void)arena;
-    (void)name;
+    for (int i = 0; i < solver->own_parameters.count; i++)
+        if (same_word(solver->own_parameters.items[i], name))
+            return own(solver)->values.items[i];
     return "";
 }
 
@@ -133,6 +137,8 @@ static void write_fields(const Solver *solver, RecordWriter *writer) {
     record_real(writer, command->limits.memory_mb);
     record_text(writer, command->input);
     record_whole(writer, command->anytime);
+    record_strings(writer, &solver->own_parameters);
+    record_strings(writer, &command->values);
 }
 
 CommandSolver *command_solver_read(Arena *arena, RecordReader *reader) {
@@ -147,6 +153,11 @@ CommandSolver *command_solver_read(Arena *arena, RecordReader *reader) {
     command->limits.memory_mb = field_real(reader);
     command->input = field_copy(reader, arena);
     command->anytime = field_count(reader, 0, 1);
+    if (reader->version < FIRST_FORMAT_WITH_PARAMETERS)
+        return command;
+    command->solver.own_parameters = field_strings(reader, arena);
+    command->values = field_strings(reader, arena);
+    reader->malformed |= command->values.count != command->solver.own_parameters.count;
     return command;
 }
 

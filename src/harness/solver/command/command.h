@@ -19,6 +19,7 @@ typedef struct {
     uint64_t digest; /* of the contents of the solver's files */
     uint64_t stamp;  /* of their sizes and times when the digest was taken, or 0 */
     Strings arguments;
+    Strings values;    /* of the solver's own parameters */
     const char *input; /* the file on its standard input; empty for none */
     bool anytime;
     Limits limits;
