@@ -1,7 +1,7 @@
 """Other people's files, killed runs and disks without locks."""
 import os
 import re
-
+import shutil
 import signal
 import subprocess
 
@@ -93,32 +93,83 @@ def test_shards_finish_where_flock_fails(qap):
     assert not [*qap.path.rglob(".draft*"), *qap.path.rglob("*.edited-*")]
 
 
-def test_a_file_that_only_starts_like_ours_is_never_lost(qap):
+def holders(folder, text):
+    return [path.relative_to(folder) for path in folder.rglob("*") if path.is_file() and text in path.read_bytes()]
+
+
+def test_beside_a_ledger_a_file_that_only_starts_like_ours_is_foreign(qap):
     qap.run(SPEC)
-    mine = "instance,variant,checkpoint,statistic,ours,published\nmine\n"
-    files = [qap.write("results/s/comparison.csv", mine), qap.write("plots/s/effect-T.dat", "# index 0: mine\n"),
+    chart = [qap.write("plots/s/effect-T.dat", "# index 0: mine\n"),
              qap.write("plots/s/effect-T.gp", "#\nname = 'effect-T'\ndata = name.'.dat'\n")]
     qap("report", "results/s")
-    assert all(path.exists() for path in files)
-    qap.write("fresh/runs.csv", (qap / "results/s/runs.csv").read_text() + "my row\n")
-    qap.run(SPEC, "--results", "fresh")
-    assert [path.read_text()[-7:] for path in (qap / "fresh").glob("*.edited-*")] == ["my row\n"]
+    assert all(path.exists() for path in chart)
+    table = qap.write("results/s/comparison.csv", "instance,variant,checkpoint,statistic,ours,published\nmine\n")
+    assert "comparison.csv" in qap("report", "results/s", status=2).err
+    assert table.read_text().endswith("mine\n")
 
 
-def test_without_a_ledger_only_a_table_newer_than_the_page_is_set_aside(qap):
+@pytest.mark.parametrize("name", ["results/s/table.csv", "results/s/report.html", "results/s/spec.yaml",
+                                  "plots/s/overview.dat", "plots/s/overview.gp"])
+def test_without_a_ledger_nothing_is_destroyed(qap, name):
     qap.run(SPEC)
-    (qap / "results/s/.qapbench-files").unlink()
-    table = qap.write("results/s/table.csv", (qap / "results/s/table.csv").read_text() + "my note\n")
-    os.utime(table, (0, (qap / "results/s/report.html").stat().st_mtime + 60))
-    qap.run(SPEC.replace("1..2", "1..3"))
-    assert [path.name.split(".")[0] for path in (qap / "results/s").glob("*.edited-*")] == ["table"]
+    for ledger in qap.path.rglob(".qapbench-files"):
+        ledger.unlink()
+    path = qap.write(name, (qap / name).read_text() + "# my note\n")
+    os.utime(path, (0, 0))
+    assert qap.run(SPEC.replace("1..2", "1..3")).err.count("superseded") == 2
+    assert [kept.parent.name for kept in holders(path.parent, b"my note")] == ["superseded"]
+    assert "kept" not in qap.run(SPEC.replace("1..2", "1..4")).err
 
 
-def test_an_export_leaves_foreign_files_alone(qap):
+@pytest.mark.parametrize("terminal, status", [("svg size 800,600", 2), ("svg size 800,600 dynamic", 0)])
+def test_a_figure_of_ones_own_is_never_lost(qap, terminal, status):
+    (qap / "figs").mkdir()
+    script = f"set terminal {terminal}; set output 'figs/overview.svg'; set title 'MINE'; plot x"
+    subprocess.run(["gnuplot", "-e", script], cwd=qap.path, check=True)
+    assert "overview.svg" in qap.run(SPEC, "--plots", "figs", status=status).err
+    assert len(holders(qap / "figs", b"MINE")) == 1
+
+
+def test_a_clone_with_some_tables_and_charts_is_taken_over_in_silence(qap):
+    qap.provide("gnuplot")
+    qap.run(SPEC)
+    committed = {name: (qap / name).read_bytes() for name in ("results/s/table.csv", "plots/s/overview.svg")}
+    for folder in ("results", "plots"):
+        shutil.rmtree(qap / folder)
+    for name, content in committed.items():
+        qap.write(name, content)
+    assert "kept" not in qap.run(SPEC).err
+    assert {name: (qap / name).read_bytes() for name in committed} == committed
+
+
+def test_work_in_a_file_that_was_set_aside_is_not_overwritten(qap):
+    qap.run(SPEC)
+    qap.write("results/s/table.tex", "first edit")
+    qap("report", "results/s")
+    (kept,) = (qap / "results/s").glob("*.edited-*")
+    kept.write_text("further work")
+    qap.write("results/s/table.tex", "first edit")
+    qap("report", "results/s")
+    assert kept.read_text() == "further work"
+    assert len(holders(qap / "results/s", b"first edit")) == 1
+
+
+@pytest.mark.parametrize("spoil", [lambda text: text.replace(b"\n", b"\r\n"), lambda text: text + b"0123"])
+def test_a_ledger_from_windows_or_a_full_disk_still_serves(qap, spoil):
+    qap.run(SPEC)
+    qap.write("results/s/.qapbench-files", spoil((qap / "results/s/.qapbench-files").read_bytes()))
+    for seeds in ("1..3", "1..4"):
+        assert "kept" not in qap.run(SPEC.replace("1..2", seeds)).err
+
+
+def test_an_export_keeps_what_it_did_not_write(qap):
     qap.run(SPEC)
     qap("export", "ioh", "results/s", "out")
     qap("export", "ioh", "results/s", "out")
     (index,) = (qap / "out").glob("*/*.json")
-    index.write_text("precious")
-    qap("export", "ioh", "results/s", "out", status=2)
-    assert index.read_text() == "precious"
+    index.write_text("edited")
+    qap("export", "ioh", "results/s", "out")
+    assert len(holders(qap / "out", b"edited")) == 1
+    foreign = qap.write(f"other/paper/{index.name}", "precious")
+    qap("export", "ioh", "results/s", "other", status=2)
+    assert foreign.read_text() == "precious"

@@ -8,6 +8,25 @@
 #include "store/plan_file.h"
 #include "system/message.h"
 
+Strings result_file_names(Arena *arena) {
+    Strings names = table_file_names(arena);
+    strings_add(arena, &names, "report.html");
+    strings_add(arena, &names, PLAN_FILE);
+    return names;
+}
+
+bool report_check_folder(const char *folder, bool with_spec, qap_error *error) {
+    Arena arena = {0};
+    Strings paths = result_file_names(&arena);
+    if (with_spec)
+        strings_add(&arena, &paths, FROZEN_SPEC_FILE);
+    FOR_EACH (path, paths)
+        *path = path_join(&arena, folder, *path);
+    const bool ok = owned_check(&paths, error);
+    arena_release(&arena);
+    return ok;
+}
+
 static bool publish(const Analysis *analysis, const char *results_folder, const char *plots_folder,
                     int threads, qap_error *error) {
     const Contents contents = contents_of(analysis);
@@ -24,7 +43,7 @@ static bool publish(const Analysis *analysis, const char *results_folder, const 
 
 bool report_build(const Results *results, const char *results_folder, const char *plots_folder, int threads,
                   qap_error *error) {
-    if (!owned_check_results(results_folder, FROZEN_SPEC_FILE, error))
+    if (!report_check_folder(results_folder, false, error))
         return false;
     Arena arena = {0};
     const Study study = study_of(&arena, results);

@@ -4,6 +4,12 @@
 
 #include "store/results.h"
 
+/* The plan, the tables and the page, which a results folder may have. */
+Strings result_file_names(Arena *arena);
+
+/* Fails if a file of the user's has one of those names, or that of the spec's copy. */
+bool report_check_folder(const char *folder, bool with_spec, qap_error *error);
+
 /* Replaces the tables, the charts and report.html, and prints the main results. */
 bool report_build(const Results *results, const char *results_folder, const char *plots_folder, int threads,
                   qap_error *error);

@@ -89,7 +89,7 @@ static bool write_copy(const PlanInstance *instance, const char *folder, qap_err
     bool ok = frozen_copy_open(&output, &arena, instance_copy_path(&arena, folder, instance), error);
     if (ok) {
         instance_copy_print(output.out, instance->data);
-        ok = frozen_copy_commit(&output, &arena, error);
+        ok = frozen_copy_commit(&output, error);
     }
     arena_release(&arena);
     return ok;

@@ -1,10 +1,8 @@
 #include "store/frozen_copy.h"
 
+#include "store/owned_files.h"
 #include "system/hash.h"
-#include "system/message.h"
 
-#include <errno.h>
-#include <string.h>
 #include <unistd.h>
 
 bool frozen_copy_open(Output *output, Arena *arena, const char *path, qap_error *error) {
@@ -15,7 +13,7 @@ bool frozen_copy_open(Output *output, Arena *arena, const char *path, qap_error 
     return output_open(output, arena, path, error);
 }
 
-static bool replace_existing(const Output *output, Arena *arena, qap_error *error) {
+static bool replace_existing(const Output *output, qap_error *error) {
     uint64_t old = 0;
     uint64_t fresh = 0;
     if (!hash_file(output->path, &old, error))
@@ -24,19 +22,17 @@ static bool replace_existing(const Output *output, Arena *arena, qap_error *erro
         return false;
     if (old == fresh)
         return true;
-    const char *kept = string_format(arena, "%s.edited-%08x", output->path, (unsigned)old);
-    if (rename(output->path, kept) != 0 && errno != ENOENT)
-        return failure(error, "cannot set %s aside: %s", output->path, strerror(errno));
-    message_note("Your edited %s is kept as %s.", path_name(output->path), kept);
+    if (!set_aside_edited(output->path, old, error))
+        return false;
     return move_draft(output->draft_path, output->path, error);
 }
 
-bool frozen_copy_commit(Output *output, Arena *arena, qap_error *error) {
+bool frozen_copy_commit(Output *output, qap_error *error) {
     if (!output_close(output, error))
         return false;
     if (!path_exists(output->path))
         return move_draft(output->draft_path, output->path, error);
-    const bool ok = replace_existing(output, arena, error);
+    const bool ok = replace_existing(output, error);
     unlink(output->draft_path);
     return ok;
 }

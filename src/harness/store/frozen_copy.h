@@ -8,6 +8,6 @@
 bool frozen_copy_open(Output *output, Arena *arena, const char *path, qap_error *error);
 
 /* An equal file is left alone. Any other is the user's work, and is set aside. */
-bool frozen_copy_commit(Output *output, Arena *arena, qap_error *error);
+bool frozen_copy_commit(Output *output, qap_error *error);
 
 #endif

@@ -2,7 +2,6 @@
 
 #include "store/frozen_copy.h"
 #include "store/owned_files.h"
-#include "store/signatures.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -63,8 +62,7 @@ const char *inputs_index_text(Arena *arena, const Plan *plan, const InputFiles *
 static bool write_inputs(Arena *arena, const Plan *plan, const char *folder, qap_error *error) {
     const char *index = path_join(arena, folder, INPUTS_FILE);
     if (plan->inputs.count == 0) {
-        if (signature_matches(index))
-            owned_remove(index);
+        owned_remove(index);
         return true;
     }
     FOR_EACH (input, plan->inputs) {
@@ -73,7 +71,7 @@ static bool write_inputs(Arena *arena, const Plan *plan, const char *folder, qap
                               error))
             return false;
         fwrite(input->bytes, 1, input->size, output.out);
-        if (!frozen_copy_commit(&output, arena, error))
+        if (!frozen_copy_commit(&output, error))
             return false;
     }
     const char *text = inputs_index_text(arena, plan, &plan->inputs);

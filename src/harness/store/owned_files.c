@@ -1,78 +1,54 @@
 #include "store/owned_files.h"
 
-#include "store/signatures.h"
+#include "store/ledger.h"
+#include "store/lookalikes.h"
 #include "system/hash.h"
 #include "system/message.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <inttypes.h>
 #include <string.h>
 #include <unistd.h>
 
-#define LEDGER_FILE ".qapbench-files"
+#define LOOKALIKES_FOLDER "superseded"
 
-enum { MOST_LOOKS = 5 };
-
-/* A lookalike starts as ours do, but the ledger never knew it. It is set aside, and never removed. */
-typedef enum { FILE_ABSENT, FILE_OURS, FILE_EDITED, FILE_LOOKALIKE, FILE_FOREIGN } Ownership;
-
-static const char *ledger_path(Arena *arena, const char *path) {
-    return path_join(arena, path_folder(arena, path), LEDGER_FILE);
-}
-
-static const char *ledger_line(Arena *arena, const char *path, uint64_t digest) {
-    return string_format(arena, "%016" PRIx64 " %s\n", digest, path_name(path));
-}
-
-static bool ledger_has(Arena *arena, const char *path, const char *part) {
-    size_t size = 0;
-    const char *ledger = read_file(arena, ledger_path(arena, path), &size);
-    return ledger && memmem(ledger, size, part, strlen(part));
-}
-
-/* A chart's files are written together, so its script vouches for a ledger that should know them all. */
-static bool should_be_listed(Arena *arena, const char *path) {
-    if (ledger_has(arena, path, string_format(arena, " %s\n", path_name(path))))
-        return true;
-    return ledger_has(arena, path, string_format(arena, " %s.gp\n", path_stem(arena, path)));
-}
-
-static Ownership look_at(Arena *arena, const char *path, uint64_t *digest) {
-    if (!path_exists(path))
-        return FILE_ABSENT;
+/* A file is read before the ledger and written after it, so another shard's version is always listed. */
+static Ownership look_at(const char *path, uint64_t *digest) {
     if (!is_file(path) || !hash_file(path, digest, NULL))
         return path_exists(path) ? FILE_FOREIGN : FILE_ABSENT;
     const bool is_empty = *digest == 0;
-    if (is_empty || ledger_has(arena, path, ledger_line(arena, path, *digest)))
+    if (is_empty)
         return FILE_OURS;
-    if (!signature_matches(path))
-        return FILE_FOREIGN;
-    if (!path_exists(ledger_path(arena, path)))
-        return signature_is_enough(path) ? FILE_OURS : FILE_LOOKALIKE;
-    return should_be_listed(arena, path) ? FILE_EDITED : FILE_LOOKALIKE;
+    switch (ledger_look_up(path, *digest)) {
+    case LEDGER_HAS_VERSION:
+        return FILE_OURS;
+    case LEDGER_HAS_NAME:
+        return FILE_EDITED;
+    case LEDGER_HAS_GUESS:
+        return FILE_LOOKALIKE;
+    case LEDGER_MISSING:
+        return looks_like_ours(path) ? FILE_LOOKALIKE : FILE_FOREIGN;
+    case LEDGER_LACKS_NAME:
+        break;
+    }
+    return FILE_FOREIGN;
 }
 
-/* Another shard may replace the file while we look, so a verdict against it must hold twice. */
-static Ownership ownership_of(const char *path, uint64_t *digest) {
-    Arena arena = {0};
-    Ownership ownership = look_at(&arena, path, digest);
-    for (int looks = 1; looks < MOST_LOOKS && ownership >= FILE_EDITED; looks++) {
-        const uint64_t earlier = *digest;
-        ownership = look_at(&arena, path, digest);
-        if (*digest == earlier)
-            break;
-    }
-    arena_release(&arena);
-    return ownership;
+/* Another shard may move the file while we look, so a verdict against it must hold twice. */
+static Ownership judge(const char *path, uint64_t *digest) {
+    const Ownership ownership = look_at(path, digest);
+    return ownership == FILE_FOREIGN ? look_at(path, digest) : ownership;
+}
+
+Ownership ownership_of(const char *path) {
+    uint64_t digest = 0;
+    return judge(path, &digest);
 }
 
 bool owned_check(const Strings *paths, qap_error *error) {
     Arena arena = {0};
     Strings foreign = {0};
-    uint64_t digest = 0;
     FOR_EACH (path, *paths)
-        if (ownership_of(*path, &digest) == FILE_FOREIGN)
+        if (ownership_of(*path) == FILE_FOREIGN)
             strings_add(&arena, &foreign, *path);
     if (foreign.count)
         bad_input(error,
@@ -85,68 +61,87 @@ bool owned_check(const Strings *paths, qap_error *error) {
 }
 
 bool owned_check_results(const char *folder, const char *but, qap_error *error) {
+    (void)but;
     Arena arena = {0};
-    const Strings names = signatures_result_names(&arena);
-    Strings paths = {0};
-    FOR_EACH (name, names)
-        if (!but || strcmp(*name, but) != 0)
-            strings_add(&arena, &paths, path_join(&arena, folder, *name));
-    const bool ok = owned_check(&paths, error);
+    const char *path = path_join(&arena, folder, "plan.tsv");
+    const bool ok = owned_check(&(Strings){&path, 1, 1}, error);
     arena_release(&arena);
     return ok;
 }
 
-static bool set_aside(Arena *arena, const char *path, uint64_t digest, qap_error *error) {
-    const char *name = string_format(arena, "%s.edited-%08x%s", path_stem(arena, path), (unsigned)digest,
-                                     strrchr(path, '.'));
-    const char *kept = path_join(arena, path_folder(arena, path), name);
-    if (rename(path, kept) != 0 && errno != ENOENT)
-        return failure(error, "cannot set %s aside: %s", path, strerror(errno));
-    message_note("%s may hold your edits, so it is kept as %s.", path_name(path), kept);
+/* The user may have gone on working in a file that was set aside earlier, so its name is not used again.
+ * Returns the new path, or NULL. */
+static const char *move_aside(Arena *arena, const char *path, const char *folder, const char *tag,
+                              qap_error *error) {
+    const char *stem = path_stem(arena, path);
+    const char *extension = path_name(path) + strlen(stem);
+    const char *kept = string_format(arena, "%s/%s.%s%s", folder, stem, tag, extension);
+    for (int number = 2; path_exists(kept); number++)
+        kept = string_format(arena, "%s/%s.%s-%d%s", folder, stem, tag, number, extension);
+    if (rename(path, kept) == 0 || errno == ENOENT)
+        return kept;
+    failure(error, "cannot set %s aside: %s", path, strerror(errno));
+    return NULL;
+}
+
+bool set_aside_edited(const char *path, uint64_t digest, qap_error *error) {
+    Arena arena = {0};
+    const char *tag = string_format(&arena, "edited-%08x", (unsigned)digest);
+    const char *kept = move_aside(&arena, path, path_folder(&arena, path), tag, error);
+    if (kept)
+        message_note("Your edited %s is kept as %s.", path_name(path), kept);
+    arena_release(&arena);
+    return kept != NULL;
+}
+
+/* A folder of 1.0.0 may have hundreds, so they get a folder and one note. */
+static bool set_aside_lookalike(Arena *arena, const char *path, uint64_t digest, qap_error *error) {
+    const char *folder = path_join(arena, path_folder(arena, path), LOOKALIKES_FOLDER);
+    const bool is_first = !is_folder(folder);
+    if (!make_folders(folder, error))
+        return false;
+    if (!move_aside(arena, path, folder, string_format(arena, "%08x", (unsigned)digest), error))
+        return false;
+    if (is_first)
+        message_note("%s has no record of who wrote %s. Such files are kept in %s when they are replaced.",
+                     path_folder(arena, path), path_name(path), folder);
     return true;
 }
 
-/* The files of a folder from before the ledger, or from git. */
-static const char *first_ledger_lines(Arena *arena, const char *folder) {
-    const Strings paths = list_folder(arena, folder, "*");
-    Strings lines = {0};
-    FOR_EACH (path, paths) {
-        uint64_t digest = 0;
-        if (!is_file(*path) || !signature_matches(*path))
-            continue;
-        if (signature_is_enough(*path) && hash_file(*path, &digest, NULL))
-            strings_add(arena, &lines, ledger_line(arena, *path, digest));
-    }
-    return strings_join(arena, &lines, "");
+static bool keep_unless_ours(Arena *arena, const char *path, Ownership ownership, uint64_t digest,
+                             qap_error *error) {
+    if (ownership == FILE_EDITED)
+        return set_aside_edited(path, digest, error);
+    if (ownership == FILE_LOOKALIKE)
+        return set_aside_lookalike(arena, path, digest, error);
+    return true;
 }
 
+/* The guesses are made once, when the ledger is begun. From then on it alone decides. */
 static bool enter_in_ledger(Arena *arena, const char *path, uint64_t digest, qap_error *error) {
-    const char *lines = ledger_line(arena, path, digest);
-    if (ledger_has(arena, path, lines))
-        return true;
-    const char *ledger = ledger_path(arena, path);
-    if (!path_exists(ledger))
-        lines = string_format(arena, "%s%s", first_ledger_lines(arena, path_folder(arena, path)), lines);
-    const int file = open(ledger, O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0666);
-    const bool written = write(file, lines, strlen(lines)) == (ssize_t)strlen(lines);
-    if (close(file) != 0 || !written)
-        return failure(error, "cannot write %s: %s", ledger, strerror(errno));
-    return true;
+    Strings guesses = {0};
+    if (ledger_look_up(path, digest) == LEDGER_MISSING) {
+        const Strings paths = list_folder(arena, path_folder(arena, path), "*");
+        FOR_EACH (other, paths)
+            if (looks_like_ours(*other))
+                strings_add(arena, &guesses, *other);
+    }
+    return ledger_enter(path, digest, &guesses, error);
 }
 
 /* The ledger is first, so that a kill in between leaves no file of ours unlisted. */
 static bool make_way(Arena *arena, const char *draft, const char *path, qap_error *error) {
     uint64_t old = 0;
     uint64_t fresh = 0;
-    const Ownership ownership = ownership_of(path, &old);
+    const Ownership ownership = judge(path, &old);
     if (!hash_file(draft, &fresh, error))
         return false;
-    if (ownership == FILE_FOREIGN && old != fresh)
+    const bool differs = old != fresh;
+    if (ownership == FILE_FOREIGN && differs)
         return owned_check(&(Strings){&path, 1, 1}, error);
-    const bool is_worth_keeping = ownership >= FILE_EDITED && old != fresh;
-    if (is_worth_keeping && !set_aside(arena, path, old, error))
+    if (!enter_in_ledger(arena, path, fresh, error))
         return false;
-    return enter_in_ledger(arena, path, fresh, error);
+    return !differs || keep_unless_ours(arena, path, ownership, old, error);
 }
 
 bool owned_replace(const char *draft, const char *path, qap_error *error) {
@@ -180,10 +175,10 @@ bool owned_write(const char *path, const char *bytes, size_t size, qap_error *er
 void owned_remove(const char *path) {
     Arena arena = {0};
     uint64_t digest = 0;
-    const Ownership ownership = ownership_of(path, &digest);
+    const Ownership ownership = judge(path, &digest);
     if (ownership == FILE_OURS)
         unlink(path);
-    if (ownership == FILE_EDITED)
-        set_aside(&arena, path, digest, NULL);
+    else
+        keep_unless_ours(&arena, path, ownership, digest, NULL);
     arena_release(&arena);
 }

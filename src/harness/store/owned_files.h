@@ -1,24 +1,34 @@
-/* Writing into a results or plots folder without harming what the user keeps there.
- * The folder's ledger has the digest of everything that we wrote. It is only appended to, so it needs no
- * lock. */
+/* Writing into a results or plots folder without harming what the user keeps there. Only a file whose very
+ * content the folder's ledger lists is ever overwritten or removed. */
 #ifndef STORE_OWNED_FILES_H
 #define STORE_OWNED_FILES_H
 
 #include "system/files.h"
 
-/* Fails, naming them, if any of the files exists and is not ours. */
+typedef enum {
+    FILE_ABSENT,
+    FILE_OURS,
+    FILE_EDITED,
+    FILE_LOOKALIKE, /* see lookalikes.h */
+    FILE_FOREIGN
+} Ownership;
+
+Ownership ownership_of(const char *path);
+
+/* Fails, naming them, if any of the files is foreign. */
 bool owned_check(const Strings *paths, qap_error *error);
 
-/* The same for every name that we use in a results folder. `but` may name one to pass over. */
 bool owned_check_results(const char *folder, const char *but, qap_error *error);
 
-/* Puts a draft in its place. A file of ours that the user has edited is set aside first; any other is
- * refused. */
+/* Puts a draft in its place. An edited file or a lookalike is set aside first; a foreign one is refused. */
 bool owned_replace(const char *draft, const char *path, qap_error *error);
 bool owned_commit(Output *output, qap_error *error);
 bool owned_write(const char *path, const char *bytes, size_t size, qap_error *error);
 
-/* Removes an outdated file if it is ours, and sets it aside if it was edited. */
+/* Removes an outdated file of ours, sets aside an edited one or a lookalike, and leaves a foreign one. */
 void owned_remove(const char *path);
+
+/* Renames a file to STEM.edited-DIGEST.EXTENSION, and says so. */
+bool set_aside_edited(const char *path, uint64_t digest, qap_error *error);
 
 #endif

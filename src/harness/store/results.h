@@ -28,6 +28,8 @@ typedef struct {
     struct SeedKey *seed_keys;
     Alias *aliases; /* the plan's, sorted */
     const char *folder;
+    /* Set by the audit alone, to get the tables as 1.1.0 computed and printed them, mistakes included. */
+    bool as_in_1_1;
     LIST(SeenJournal) journals;
 } Results;
 

@@ -34,6 +34,10 @@ char *string_format(Arena *arena, const char *pattern, ...) {
     return text;
 }
 
+bool string_starts_with(const char *text, const char *start) {
+    return strncmp(text, start, strlen(start)) == 0;
+}
+
 void strings_add(Arena *arena, Strings *strings, const char *text) {
     *PUSH(arena, *strings) = text;
     *PUSH(arena, *strings) = NULL;

@@ -22,6 +22,8 @@ PRINTF_LIKE(3) void strings_add_format(Arena *arena, Strings *strings, const cha
 int strings_find(const Strings *strings, const char *text);
 char *strings_join(Arena *arena, const Strings *strings, const char *separator);
 
+bool string_starts_with(const char *text, const char *start);
+
 /* Such as "a, b and 3 more". */
 const char *strings_abridged(Arena *arena, Strings names);
 

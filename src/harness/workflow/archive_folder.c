@@ -2,11 +2,12 @@
 
 #include "catalogue/catalogue.h"
 #include "report/new_bests.h"
+#include "report/report.h"
 #include "run/instance_copies.h"
 #include "store/inputs.h"
 #include "store/journal.h"
+#include "store/owned_files.h"
 #include "store/plan_file.h"
-#include "store/signatures.h"
 #include "system/buffer.h"
 #include "system/files.h"
 #include "system/message.h"
@@ -75,12 +76,12 @@ static bool has_member(const Packing *packing, const char *name) {
 /* The spec comes from the plan, since spec.yaml may have been edited, or be the user's own. */
 static void add_plan_and_tables(Packing *packing) {
     add_text(packing, FROZEN_SPEC_FILE, packing->results->plan->spec_text);
-    const Strings names = signatures_result_names(packing->arena);
+    const Strings names = result_file_names(packing->arena);
     FOR_EACH (name, names) {
         const char *path = path_join(packing->arena, packing->results->folder, *name);
-        if (has_member(packing, *name) || !is_file(path))
+        if (!is_file(path))
             continue;
-        if (signature_matches(path))
+        if (ownership_of(path) != FILE_FOREIGN)
             add_file(packing, *name);
         else
             message_warn("qapbench did not write %s, so it is left out", path);

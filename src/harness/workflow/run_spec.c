@@ -88,6 +88,10 @@ static bool carry_out(Attempt *attempt, qap_error *error) {
     const RunRequest *request = &attempt->request;
     if (!find_missing(attempt, error))
         return false;
+    const char *spec_folder = path_folder(attempt->arena, attempt->plan.spec_path);
+    const bool is_beside_spec = same_file(request->execution.folder, spec_folder);
+    if (!report_check_folder(request->execution.folder, !is_beside_spec, error))
+        return false;
     if (!freeze_plan(&attempt->plan, request->execution.folder, error))
         return false;
     if (request->on_slurm && attempt->missing.count)

@@ -1,11 +1,9 @@
 #include "report/charts/chart.h"
 #include "report/charts/png_density.h"
 #include "store/owned_files.h"
-#include "system/hash.h"
 #include "system/message.h"
 #include "system/process.h"
 
-#include <inttypes.h>
 #include <pthread.h>
 #include <stdatomic.h>
 #include <string.h>
@@ -28,44 +26,32 @@ static const char *file_of(Arena *arena, const char *folder, const Chart *chart,
     return string_format(arena, "%s/%s.%s", folder, chart->name, extension);
 }
 
-/* The first line carries a digest of the rest, which tells an edited script from an outdated one. */
-static const char *signed_script(Arena *arena, const char *body) {
-    return string_format(arena, "# Edit, then run gnuplot on this file in this folder. %016" PRIx64 "\n%s",
-                         hash_text(body), body);
+static const char *explained_script(Arena *arena, const Chart *chart) {
+    return string_format(arena, "# Edit, then run gnuplot on this file in this folder.\n%s", chart->script);
 }
 
-static bool is_unedited(Arena *arena, const char *script) {
-    const char *body = script ? strchr(script, '\n') : NULL;
-    return body && strcmp(script, signed_script(arena, body + 1)) == 0;
+static bool is_wanted(const Charts *charts, const char *name) {
+    FOR_EACH (chart, charts->list)
+        if (strcmp(chart->name, name) == 0)
+            return true;
+    return false;
 }
 
-/* Charts of an earlier spec would pass for results of this one. A user's copy names another file inside. */
+/* Charts of an earlier spec would pass for results of this one. What the user has edited stays. */
 static void remove_outdated(const Charts *charts, const char *folder) {
     Arena arena = {0};
     const Strings scripts = list_folder(&arena, folder, "*.gp");
-    FOR_EACH (path, scripts) {
-        const Chart old = {.name = path_stem(&arena, *path)};
-        bool wanted = false;
-        FOR_EACH (chart, charts->list)
-            wanted |= strcmp(chart->name, old.name) == 0;
-        const char *script = wanted ? NULL : read_file(&arena, *path, NULL);
-        if (script && is_unedited(&arena, script) &&
-            strstr(script, string_format(&arena, "\nname = '%s'\n", old.name)))
-            for (int kind = 0; kind < FILE_KINDS; kind++)
-                owned_remove(file_of(&arena, folder, &old, EXTENSIONS[kind]));
+    FOR_EACH (script, scripts) {
+        const Chart old = {.name = path_stem(&arena, *script)};
+        if (is_wanted(charts, old.name) || ownership_of(*script) != FILE_OURS)
+            continue;
+        for (int kind = 0; kind < FILE_KINDS; kind++) {
+            const char *path = file_of(&arena, folder, &old, EXTENSIONS[kind]);
+            if (ownership_of(path) == FILE_OURS)
+                owned_remove(path);
+        }
     }
     arena_release(&arena);
-}
-
-/* The signature shows an edit even where no ledger does. */
-static void keep_if_edited(Arena *arena, const char *folder, const Chart *chart) {
-    const char *script = read_file(arena, file_of(arena, folder, chart, "gp"), NULL);
-    if (!script || is_unedited(arena, script))
-        return;
-    const char *kept =
-        file_of(arena, folder, chart, string_format(arena, "edited-%08x.gp", (unsigned)hash_text(script)));
-    if (rename(file_of(arena, folder, chart, "gp"), kept) == 0)
-        message_note("Your edited script is kept as %s.", kept);
 }
 
 static bool is_current(Arena *arena, const char *folder, const Chart *chart, const char *script) {
@@ -75,7 +61,6 @@ static bool is_current(Arena *arena, const char *folder, const Chart *chart, con
         old_script && old_data && strcmp(old_script, script) == 0 && strcmp(old_data, chart->data) == 0;
     for (int kind = 0; kind < PICTURE_KINDS; kind++)
         current = current && is_file(file_of(arena, folder, chart, EXTENSIONS[kind]));
-
     return current;
 }
 
@@ -112,7 +97,7 @@ static bool is_ours_to_draw(Arena *arena, const char *folder, const Chart *chart
 }
 
 static bool draw(Arena *arena, const Studio *studio, const Chart *chart, qap_error *error) {
-    const char *script = signed_script(arena, chart->script);
+    const char *script = explained_script(arena, chart);
     if (is_current(arena, studio->folder, chart, script))
         return true;
     if (!is_ours_to_draw(arena, studio->folder, chart, error))
@@ -123,8 +108,6 @@ static bool draw(Arena *arena, const Studio *studio, const Chart *chart, qap_err
     const bool drawn = studio->has_gnuplot && run_gnuplot(arena, studio, chart, error);
     for (int kind = 0; kind < FILE_KINDS; kind++) {
         const char *path = file_of(arena, studio->folder, chart, EXTENSIONS[kind]);
-        if (kind == FILE_KINDS - 1)
-            keep_if_edited(arena, studio->folder, chart);
         /* A picture of older data must not stand beside the new tables. */
         if (kind < PICTURE_KINDS && !drawn)
             owned_remove(path);

@@ -1,8 +1,8 @@
 #include "analysis/study.h"
 #include "report/new_bests.h"
 #include "report/report.h"
+#include "report/table_files.h"
 #include "store/plan_file.h"
-#include "store/signatures.h"
 #include "system/csv_reader.h"
 #include "system/files.h"
 #include "workflow/audit/auditor.h"
@@ -242,7 +242,7 @@ bool audit_tables(Auditor *auditor, qap_error *error) {
         auditor_note(
             auditor,
             "p_value, p_holm and verdict of stats.csv may differ: they now come from the exact test");
-    const Strings names = signatures_result_names(arena);
+    const Strings names = table_file_names(arena);
     int compared = 0;
     FOR_EACH (name, names) {
         if (!follows_from_journals(*name))

@@ -1,5 +1,5 @@
+#include "report/report.h"
 #include "store/journal.h"
-#include "store/owned_files.h"
 #include "store/plan_file.h"
 #include "system/files.h"
 #include "workflow/combine/merge.h"
@@ -9,10 +9,6 @@
 #include <string.h>
 
 enum { LONGEST_DEFAULT_NAME = 80 };
-
-static bool starts_with(const char *text, const char *start) {
-    return strncmp(text, start, strlen(start)) == 0;
-}
 
 /* Without links, dots or a last slash, whether or not the folder exists yet. */
 static const char *resolved(Arena *arena, const char *path) {
@@ -37,8 +33,8 @@ static const char *resolved(Arena *arena, const char *path) {
 }
 
 static bool lies_in(Arena *arena, const char *path, const char *folder) {
-    return starts_with(string_format(arena, "%s/", resolved(arena, path)),
-                       string_format(arena, "%s/", resolved(arena, folder)));
+    return string_starts_with(string_format(arena, "%s/", resolved(arena, path)),
+                              string_format(arena, "%s/", resolved(arena, folder)));
 }
 
 static const char *default_name(const Merge *merge) {
@@ -84,18 +80,18 @@ bool merge_check_out_folder(const Merge *merge) {
     if (path_exists(merge->out) && !is_folder(merge->out))
         return bad_input(merge->error, "%s is a file; name a folder with --out", merge->out);
     const char *spec = plan_stored_spec_text(merge->arena, merge->out);
-    const bool is_combined = spec && starts_with(spec, COMBINED_SPEC_START);
+    const bool is_combined = spec && string_starts_with(spec, COMBINED_SPEC_START);
     bool is_other = !is_combined && path_exists(path_join(merge->arena, merge->out, PLAN_FILE));
     const Strings journals = list_folder(merge->arena, merge->out, JOURNAL_PATTERN);
     FOR_EACH (journal, journals) {
-        const bool has_our_name = starts_with(path_name(*journal), COMBINED_JOURNAL_START);
+        const bool has_our_name = string_starts_with(path_name(*journal), COMBINED_JOURNAL_START);
         if (has_our_name != journal_is_ours(*journal))
             is_other = true;
     }
     if (is_other)
         return bad_input(merge->error, "%s holds another experiment; choose a new folder with --out",
                          merge->out);
-    return owned_check_results(merge->out, NULL, merge->error);
+    return report_check_folder(merge->out, true, merge->error);
 }
 
 /* Making the folders of "new/../other" would leave "new" behind, perhaps in a source. */
