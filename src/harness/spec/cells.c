@@ -1,5 +1,6 @@
 #include "spec/command.h"
 #include "spec/former.h"
+#include "spec/other_build.h"
 
 #include <inttypes.h>
 
@@ -57,6 +58,9 @@ static bool resolve_cell(Expansion *expansion, const CellRequest *request, PlanC
     bool ok = false;
     if (family_is_command(request->family))
         ok = resolve_command(expansion, request, &resolved);
+    else if (expansion->solvers.program)
+        ok = resolve_other_build(expansion, request, expansion->solvers.program, expansion->solvers.folder,
+                                 &resolved);
     else
         ok = resolve_algorithm(expansion, request, &resolved);
     if (!ok)

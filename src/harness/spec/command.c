@@ -249,7 +249,7 @@ bool resolve_command(Expansion *expansion, const CellRequest *request, Resolved 
             "%s cannot be given a problem with %s, since QAPLIB's format has no place for that",
             request->family->name, extension);
     CommandSolver *command = command_solver_create(expansion->arena);
-    command->folder = path_absolute(expansion->arena, expansion->folder);
+    command->folder = path_absolute(expansion->arena, expansion->solvers.folder);
     Strings former_arguments = {0};
     uint64_t former_digest = 0;
     if (!resolve_limits(expansion, request, command))

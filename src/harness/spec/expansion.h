@@ -5,7 +5,7 @@
 #include "solver/algorithm_solver.h"
 #include "spec/bindings.h"
 #include "spec/keys.h"
-#include "store/plan.h"
+#include "spec/spec.h"
 
 /* One entry of `variants`, before it is crossed with the grid. */
 typedef struct {
@@ -43,6 +43,7 @@ typedef struct {
     Plan *plan;
     Arena *arena; /* the plan's */
     const char *folder;
+    SolverPlace solvers;
     const Node *root;
     const Node *keys[SPEC_KEY_COUNT];
     Strings placeholders; /* in any command */

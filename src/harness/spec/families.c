@@ -55,10 +55,10 @@ static bool read_family_config(Expansion *expansion, Family *family) {
         return false;
     if (!family->name)
         family->name = path_stem(expansion->arena, name);
-    if (!bindings_read_config(expansion->arena, expansion->folder, name, config, &family->config,
+    if (!bindings_read_config(expansion->arena, expansion->solvers.folder, name, config, &family->config,
                               expansion->error))
         return false;
-    const char *path = bindings_config_file(expansion->arena, expansion->folder, name);
+    const char *path = bindings_config_file(expansion->arena, expansion->solvers.folder, name);
     if (path)
         inputs_add_file(expansion->arena, &expansion->plan->inputs,
                         (InputFile){.name = name, .is_config = true}, path);

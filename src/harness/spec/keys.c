@@ -99,5 +99,4 @@ const Key TABLES_KEYS[] = {
 const Key NIGHTLY_KEYS[] = {
     {"build", TEXT, "A shell command that builds the solver, in the folder of the spec in any checkout"},
     {"slower_percent", NUMBER, "The smallest slow-down that is a finding; by default 12"},
-    {"program", TEXT, "The qapbench that the build makes, for a history of its own algorithms"},
     {NULL, NULL, NULL}};

@@ -97,7 +97,7 @@ static bool read_tables(Expansion *expansion) {
                        &tables->width, error);
 }
 
-bool spec_parse(const char *path, const char *text, Plan *plan, qap_error *error) {
+bool spec_parse_at(const char *path, const char *text, SolverPlace place, Plan *plan, qap_error *error) {
     static bool (*const stages[])(Expansion *) = {
         read_heading,         read_charts,     read_tables,  read_families,    read_instances,
         tell_instances_apart, read_best_known, read_groups,  read_overrides,   expand_grid,
@@ -108,9 +108,12 @@ bool spec_parse(const char *path, const char *text, Plan *plan, qap_error *error
     plan->spec_path = string_format(arena, "%s", path);
     plan->spec_text = string_copy(arena, text, strlen(text));
     plan->name = path_stem(arena, plan->spec_path);
+    if (!place.folder)
+        place.folder = path_folder(arena, path);
     Expansion expansion = {.plan = plan,
                            .arena = arena,
                            .folder = path_folder(arena, path),
+                           .solvers = place,
                            .root = document_parse(arena, plan->spec_path, text, error),
                            .error = error};
     if (!expansion.root)
@@ -119,6 +122,10 @@ bool spec_parse(const char *path, const char *text, Plan *plan, qap_error *error
         if (!stages[stage](&expansion))
             return false;
     return true;
+}
+
+bool spec_parse(const char *path, const char *text, Plan *plan, qap_error *error) {
+    return spec_parse_at(path, text, (SolverPlace){0}, plan, error);
 }
 
 bool spec_load(const char *path, Plan *plan, qap_error *error) {

@@ -10,4 +10,12 @@ bool spec_load(const char *path, Plan *plan, qap_error *error);
 /* The same for decoded text that stands at `path`. */
 bool spec_parse(const char *path, const char *text, Plan *plan, qap_error *error);
 
+/* Where a plan's solvers are, if not beside the spec. */
+typedef struct {
+    const char *folder;  /* for commands and configs; NULL for the spec's own */
+    const char *program; /* another qapbench that runs our algorithms, or NULL */
+} SolverPlace;
+
+bool spec_parse_at(const char *path, const char *text, SolverPlace place, Plan *plan, qap_error *error);
+
 #endif

@@ -95,13 +95,6 @@ typedef struct {
     double width;    /* in points; 0 for the default */
 } TableOptions;
 
-/* Not stored, since a night always reads the spec. */
-typedef struct {
-    const char *build;     /* may be NULL */
-    const char *program;   /* may be NULL */
-    double slower_percent; /* 0 for the default */
-} NightlyOptions;
-
 typedef struct {
     Arena arena;
     const char *name, *spec_path, *spec_text;
@@ -112,7 +105,6 @@ typedef struct {
     Strings columns;   /* the checkpoints as written */
     ChartStyle chart_style;
     TableOptions tables;
-    NightlyOptions nightly;
     LIST(uint64_t) seeds; /* of any cell */
     LIST(SeedSet) seed_sets;
     LIST(Axis) axes;
