@@ -4,6 +4,7 @@
 #include "base/words.h"
 #include "search/configs.h"
 #include "spec/former.h"
+#include "spec/ranges.h"
 #include "system/paths.h"
 
 #include <stdlib.h>
@@ -14,6 +15,28 @@ const Binding *bindings_find(const Bindings *bindings, const char *name) {
         if (same_word(binding->name, name))
             return binding;
     return NULL;
+}
+
+int bindings_index(const Bindings *bindings, const char *name) {
+    const Binding *binding = bindings_find(bindings, name);
+    return binding ? (int)(binding - bindings->items) : -1;
+}
+
+const char *binding_label(const Binding *binding, int index) {
+    const Parameter *parameter = binding->parameter;
+    const char *text = item_at(binding->values, index)->text;
+    double choice = 0;
+    if (!parameter || parameter->type != PARAMETER_CHOICE)
+        return text;
+    if (!parameter_value(parameter, text, 1, &choice, NULL))
+        return text;
+    return parameter->choices[(int)choice];
+}
+
+bool binding_write_out(Arena *arena, Binding *binding, bool is_ours, qap_error *error) {
+    const RangeOwner owner = {binding->name, is_ours ? binding->parameter : NULL, is_ours};
+    binding->values = ranges_written_out(arena, binding->values, owner, error);
+    return binding->values != NULL;
 }
 
 void bindings_set(Arena *arena, Bindings *bindings, Binding binding) {
@@ -61,6 +84,8 @@ bool bindings_read(Arena *arena, const Node *mapping, const Strings *foreign, Bi
                 return at_node(entry->key, error);
             binding.name = binding.parameter->name;
         }
+        if (!binding_write_out(arena, &binding, !is_foreign, error))
+            return false;
         if (!check_values(&binding, is_foreign, error))
             return false;
         bindings_set(arena, bindings, binding);

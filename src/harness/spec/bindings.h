@@ -20,6 +20,7 @@ bool bindings_read(Arena *arena, const Node *mapping, const Strings *foreign, Bi
 
 void bindings_set(Arena *arena, Bindings *bindings, Binding binding);
 const Binding *bindings_find(const Bindings *bindings, const char *name);
+int bindings_index(const Bindings *bindings, const char *name); /* or -1 */
 bool bindings_expect_fixed(const Bindings *bindings, const char *where, qap_error *error);
 
 /* Reads a shipped config by its name, or a file relative to `folder`. `mention` may be NULL. */
@@ -31,6 +32,12 @@ const char *bindings_config_file(Arena *arena, const char *folder, const char *n
 
 /* The algorithm that single values choose. NULL, with the error, if the name is unknown. */
 const Algorithm *bindings_algorithm(const Bindings *values, qap_error *error);
+
+/* One of the values. A choice has its own spelling, whatever the spec's letter case. */
+const char *binding_label(const Binding *binding, int index);
+
+/* Writes out the ranges among the values. Only for our own algorithms is 2..5 one. */
+bool binding_write_out(Arena *arena, Binding *binding, bool is_ours, qap_error *error);
 
 static inline bool binding_is_axis(const Binding *binding) {
     return binding->values->kind == NODE_LIST;

@@ -127,6 +127,10 @@ static bool read_budget(const Expansion *expansion, int instance, const Family *
                             family->name);
 }
 
+bool read_family_budget(const Expansion *expansion, int instance, const Family *family, qap_budget *budget) {
+    return read_budget(expansion, instance, family, false, budget);
+}
+
 static bool all_have(const Plan *plan, Unit unit) {
     for (int cell = 0; cell < plan_cell_count(plan); cell++)
         if (budget_limit(&plan->cells[cell].budget, unit) == 0)

@@ -5,9 +5,9 @@
 #include <inttypes.h>
 
 /* The values of one point of a family's grid on one instance. */
-static Bindings gather(const Expansion *expansion, Arena *scratch, const Family *family, int point,
-                       int instance) {
-    Bindings values = family_values(scratch, family, point);
+static Bindings gather(const Expansion *expansion, Arena *scratch, GridPoint point, int instance) {
+    const Family *family = point.family;
+    Bindings values = point_values(scratch, point);
     FOR_EACH (override, expansion->overrides) {
         if (!override_applies(expansion, override, instance, family))
             continue;
@@ -30,20 +30,58 @@ static const Node *culprit(const Expansion *expansion, const Bindings *values, B
     return expansion->root;
 }
 
-static bool resolve_algorithm(Expansion *expansion, const CellRequest *request, Resolved *resolved) {
+static AlgorithmSolver *configured_solver(Arena *arena, DefaultSettings *defaults, const CellRequest *request,
+                                          Blame *blame, qap_error *error) {
     const int n = request->instance->n;
-    const Algorithm *algorithm = bindings_algorithm(&request->values, expansion->error);
+    *blame = (Blame){ALGORITHM_PARAMETER.name, ALGORITHM_PARAMETER.name};
+    const Binding *chosen = bindings_find(&request->values, ALGORITHM_PARAMETER.name);
+    const Algorithm *algorithm = chosen ? algorithm_find(chosen->values->text, error) : ALGORITHMS[0];
     if (!algorithm)
-        return false;
-    AlgorithmSolver *solver = algorithm_solver_create(expansion->arena, &expansion->defaults, algorithm, n);
-    FOR_EACH (binding, request->values)
-        if (!settings_read(&solver->settings, binding->name, binding->values->text, n, expansion->error))
-            return at_node(binding->values, expansion->error);
+        return NULL;
+    AlgorithmSolver *solver = algorithm_solver_create(arena, defaults, algorithm, n);
+    FOR_EACH (binding, request->values) {
+        *blame = (Blame){binding->name, binding->name};
+        if (!settings_read(&solver->settings, binding->name, binding->values->text, n, error))
+            return NULL;
+    }
+    return settings_check(&solver->settings, n, request->budget, blame, error) ? solver : NULL;
+}
+
+static bool resolve_algorithm(Expansion *expansion, const CellRequest *request, Resolved *resolved) {
     Blame blame;
-    if (!settings_check(&solver->settings, n, request->budget, &blame, expansion->error))
+    const AlgorithmSolver *solver =
+        configured_solver(expansion->arena, &expansion->defaults, request, &blame, expansion->error);
+    if (!solver)
         return at_node(culprit(expansion, &request->values, blame), expansion->error);
-    *resolved = (Resolved){&solver->solver, former_rots_identity(request->scratch, &request->values, n)};
+    *resolved = (Resolved){&solver->solver,
+                           former_rots_identity(request->scratch, &request->values, request->instance->n)};
     return true;
+}
+
+static CellRequest request_for(const Expansion *expansion, Arena *scratch, GridPoint point, int instance,
+                               const qap_budget *budget) {
+    return (CellRequest){.scratch = scratch,
+                         .family = point.family,
+                         .instance = &expansion->plan->instances.items[instance],
+                         .budget = budget,
+                         .values = gather(expansion, scratch, point, instance)};
+}
+
+bool point_is_possible(const Expansion *expansion, GridPoint point, Blame *blame) {
+    if (family_is_command(point.family))
+        return true;
+    Arena scratch = {0};
+    DefaultSettings defaults = {0};
+    bool is_possible = true;
+    for (int instance = 0; is_possible && instance < expansion->plan->instances.count; instance++) {
+        /* A mistake in the budget is reported when the plan is made. */
+        qap_budget budget = {0};
+        read_family_budget(expansion, instance, point.family, &budget);
+        const CellRequest request = request_for(expansion, &scratch, point, instance, &budget);
+        is_possible = configured_solver(&scratch, &defaults, &request, blame, NULL) != NULL;
+    }
+    arena_release(&scratch);
+    return is_possible;
 }
 
 /* Stored journals are keyed by this text, so its form is part of the format. */
@@ -75,30 +113,18 @@ static bool resolve_cell(Expansion *expansion, const CellRequest *request, PlanC
     return true;
 }
 
-static bool resolve_family(Expansion *expansion, const Family *family, int instance) {
+bool resolve_cells(Expansion *expansion) {
     Plan *plan = expansion->plan;
-    for (int point = 0; point < family->points; point++) {
+    for (int index = 0; index < plan_cell_count(plan); index++) {
         Arena scratch = {0};
-        PlanCell *cell = &plan->cells[plan_cell(plan, instance, family->variant_at[point])];
-        const CellRequest request = {.scratch = &scratch,
-                                     .family = family,
-                                     .instance = &plan->instances.items[instance],
-                                     .budget = &cell->budget,
-                                     .values = gather(expansion, &scratch, family, point, instance)};
+        PlanCell *cell = &plan->cells[index];
+        const GridPoint point = expansion->points.items[index % plan->variants.count];
+        const CellRequest request =
+            request_for(expansion, &scratch, point, index / plan->variants.count, &cell->budget);
         const bool ok = resolve_cell(expansion, &request, cell);
         arena_release(&scratch);
         if (!ok)
-            return false;
+            return advise_excluding(expansion, point);
     }
-    return true;
-}
-
-bool resolve_cells(Expansion *expansion) {
-    Plan *plan = expansion->plan;
-
-    for (int instance = 0; instance < plan->instances.count; instance++)
-        FOR_EACH (family, expansion->families)
-            if (!resolve_family(expansion, family, instance))
-                return false;
     return true;
 }

@@ -5,6 +5,7 @@
 #include "spec/command_files.h"
 #include "spec/duration.h"
 #include "spec/former.h"
+#include "spec/ranges.h"
 #include "system/message.h"
 #include "system/paths.h"
 #include "system/placeholders.h"
@@ -156,10 +157,26 @@ static bool is_formula(const Binding *binding) {
     return binding->parameter || !strchr(text, 'N');
 }
 
+static void warn_of_dots(Expansion *expansion, const Binding *binding) {
+    const Node *node = binding->values;
+    if (node->quoted || !looks_like_range(node->text))
+        return;
+    FOR_EACH (known, expansion->warned_of_dots)
+        if (*known == node)
+            return;
+    *PUSH(expansion->arena, expansion->warned_of_dots) = node;
+    const char *dots = strstr(node->text, "..");
+    message_warn("%s:%d:%d: the command gets %s as '%s', in one run; for an axis write a list or {from: "
+                 "%.*s, to: %s}, and to keep the text put quotes around it",
+                 node->file, node->line, node->column, binding->name, node->text, (int)(dots - node->text),
+                 node->text, dots + strlen(".."));
+}
+
 static bool substitute_parameter(Expansion *expansion, Substitutions *substitutions, const Binding *binding,
                                  int n) {
     const char *text = binding->values->text;
     if (!is_formula(binding)) {
+        warn_of_dots(expansion, binding);
         substitute(substitutions, binding->name, text);
         substitutions->former_values.items[substitutions->names.count - 1] =
             former_argument(substitutions->arena, binding, text);

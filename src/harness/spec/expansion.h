@@ -3,19 +3,8 @@
 #define SPEC_EXPANSION_H
 
 #include "solver/algorithm_solver.h"
-#include "spec/bindings.h"
-#include "spec/keys.h"
+#include "spec/grid.h"
 #include "spec/spec.h"
-
-/* One entry of `variants`, before it is crossed with the grid. */
-typedef struct {
-    const char *name;
-    const Node *keys[VARIANT_KEY_COUNT];
-    Bindings config;
-    Bindings bindings; /* the config's, then the spec's, then its own */
-    int points;        /* of its grid */
-    int *variant_at;   /* by point; points that differ only on axes that their solver lacks share a variant */
-} Family;
 
 typedef struct {
     const Node *keys[OVERRIDE_KEY_COUNT];
@@ -50,10 +39,13 @@ typedef struct {
     LIST(Family) families;
     LIST(InstanceSource) sources;
     LIST(Override) overrides;
+    GridPoint baseline;
+    Points points; /* by variant; those of a family stand together */
     LIST(const Family *) family_of_variant;
     DefaultSettings defaults;
     LIST(DigestedFiles) digests;
     bool warned_of_rounding;
+    LIST(const Node *) warned_of_dots;
     qap_error *error;
 } Expansion;
 
@@ -77,8 +69,12 @@ bool tell_instances_apart(Expansion *expansion);
 bool read_best_known(Expansion *expansion);
 bool read_groups(Expansion *expansion);
 bool read_overrides(Expansion *expansion);
-bool expand_grid(Expansion *expansion);
+bool read_dimensions(Expansion *expansion);
+bool read_exclusions(Expansion *expansion);
 bool find_baseline(Expansion *expansion);
+bool choose_points(Expansion *expansion);
+bool make_variants(Expansion *expansion);
+bool make_axes(Expansion *expansion);
 bool read_seeds(Expansion *expansion);
 bool read_budgets(Expansion *expansion);
 bool read_checkpoints(Expansion *expansion);
@@ -92,9 +88,20 @@ bool override_applies(const Expansion *expansion, const Override *override, int 
 /* Marks the instances that names or patterns match. Each must match one. */
 bool mark_instances(const Expansion *expansion, const Node *patterns, bool *marked);
 
-/* A point's label. With `all_axes`, also with those that its solver lacks. */
-const char *label_of_point(const Expansion *expansion, Arena *arena, const Family *family, int point,
-                           bool all_axes);
+/* The parameters that some family has a list for. `name` must be among them. */
+Strings listed_parameters(const Expansion *expansion);
+bool expect_listed(const Expansion *expansion, const Node *name, const Strings *listed);
+
+/* The point of the grid that has the config's own values. */
+bool find_configs_point(const Expansion *expansion, const Family *family, GridPoint *point);
+
+/* Whether its algorithm accepts the point on every instance. If not, `blame` names the reason. */
+bool point_is_possible(const Expansion *expansion, GridPoint point, Blame *blame);
+
+/* Adds to the error the `exclude` that drops the plan's impossible points; always false. */
+bool advise_excluding(const Expansion *expansion, GridPoint impossible);
+
+bool read_family_budget(const Expansion *expansion, int instance, const Family *family, qap_budget *budget);
 
 static inline const Family *family_of_cell(const Expansion *expansion, int cell) {
     return expansion->family_of_variant.items[cell % expansion->plan->variants.count];
@@ -103,15 +110,8 @@ static inline const Family *family_of_cell(const Expansion *expansion, int cell)
 /* Refuses a plan that would be too large, blaming `node`. */
 bool check_plan_size(const Expansion *expansion, const Node *node, int instances);
 
-static inline bool family_is_command(const Family *family) {
-    return family->keys[VARIANT_COMMAND] != NULL;
-}
-
 /* Whether a parameter of the spec or of an override reaches the family's solver. */
 bool family_takes(const Family *family, const Binding *binding);
-
-/* A family's bindings at one point of its grid, with single values. */
-Bindings family_values(Arena *arena, const Family *family, int point);
 
 /* Names the instance at the end of the message; always false. */
 bool for_instance(const PlanInstance *instance, qap_error *error);

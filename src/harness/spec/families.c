@@ -96,14 +96,14 @@ static bool gather_bindings(Expansion *expansion, Family *family) {
         return false;
     if (!is_command && !read_family_config(expansion, family))
         return false;
-    int64_t points = 1;
     FOR_EACH (binding, given) {
         if (!family_takes(family, binding))
             continue;
+        /* The name may also be a command's, for which the dots were left as they are. */
+        if (!is_command && !binding_write_out(arena, binding, true, expansion->error))
+            return false;
         add_last(arena, &family->bindings, *binding);
-        points = MIN(points * item_count(binding->values), PLAN_MAX_CELLS + 1);
     }
-    family->points = (int)points;
     return true;
 }
 
@@ -120,7 +120,5 @@ bool read_families(Expansion *expansion) {
     FOR_EACH (family, expansion->families)
         if (!gather_bindings(expansion, family))
             return false;
-    const Node *grid = expansion->keys[SPEC_PARAMETERS];
-    const Node *blamed = grid ? grid : expansion->root;
-    return check_plan_size(expansion, blamed, 1);
+    return true;
 }

@@ -6,7 +6,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-enum { MAX_KEYS = 24, LONGEST_LABEL = 200, ASCII_DELETE = 0x7f };
+enum { MAX_KEYS = 32, LONGEST_LABEL = 200, ASCII_DELETE = 0x7f };
 
 bool is_blank(const Node *node) {
     if (!node)
@@ -55,6 +55,21 @@ const Node *item_at(const Node *node, int index) {
     if (node->kind != NODE_LIST)
         return node;
     return node->entries.items[index].value;
+}
+
+const char *yaml_scalar(Arena *arena, const char *text) {
+    static const char plain[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_.+-*/()";
+    const bool is_special =
+        *text == '*' || strcmp(text, "-") == 0 || same_word(text, "null") || strstr(text, "..");
+    if (!text[strspn(text, plain)] && !is_special)
+        return text;
+    char *doubled = NEW(arena, char, 2 * strlen(text) + 1);
+    for (char *end = doubled; *text; text++) {
+        if (*text == '\'')
+            *end++ = *text;
+        *end++ = *text;
+    }
+    return string_format(arena, "'%s'", doubled);
 }
 
 bool expect_scalar(const Node *node, const char *what, qap_error *error) {

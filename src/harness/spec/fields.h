@@ -22,6 +22,9 @@ bool is_blank(const Node *node);
 int item_count(const Node *node);
 const Node *item_at(const Node *node, int index);
 
+/* Text that YAML reads back as it is, inside brackets too. */
+const char *yaml_scalar(Arena *arena, const char *text);
+
 bool expect_scalar(const Node *node, const char *what, qap_error *error);
 
 /* Text that can head a column or name a curve: not empty, not endless, and on one line. */

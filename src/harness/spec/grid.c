@@ -1,232 +1,195 @@
-#include "base/words.h"
-#include "spec/expansion.h"
-#include "system/message.h"
+#include "spec/grid.h"
+
+#include "base/random.h"
+#include "system/buffer.h"
+#include "system/hash.h"
 
 #include <string.h>
 
-enum { MAX_AXIS_VALUES = 10000 };
+enum { FEWEST_SLOTS = 64, FEWEST_CARDS = 16 };
 
-/* Where one of a family's bindings stands among the plan's axes. */
-typedef struct {
-    int axis;
-    int *coordinates; /* by the position of the value in its list */
-} Placement;
+/* Drawing ends after so many misses in a row for each point of the grid. A point that was left would then
+ * have been missed with a chance of e^-20. */
+static const double MISSES_PER_POINT = 20;
+static const double FEWEST_MISSES = 1000;
+static const double MOST_MISSES = 2e6;
 
-/* The last axis changes fastest. */
-static int value_index(const Family *family, int binding, int point) {
-    for (int later = family->bindings.count - 1; later > binding; later--)
-        point /= item_count(family->bindings.items[later].values);
-    return point % item_count(family->bindings.items[binding].values);
+double family_size(const Family *family) {
+    double size = 1;
+    FOR_EACH (dimension, family->dimensions)
+        size *= dimension->labels.count;
+    return size;
 }
 
-Bindings family_values(Arena *arena, const Family *family, int point) {
+static size_t point_bytes(GridPoint point) {
+    return sizeof *point.at * (size_t)point.family->dimensions.count;
+}
+
+GridPoint point_first(Arena *arena, const Family *family) {
+    return (GridPoint){family, NEW(arena, int, MAX(family->dimensions.count, 1))};
+}
+
+GridPoint point_duplicate(Arena *arena, GridPoint point) {
+    const GridPoint copy = point_first(arena, point.family);
+    memcpy(copy.at, point.at, point_bytes(point));
+    return copy;
+}
+
+bool point_advance(GridPoint point) {
+    for (int dimension = point.family->dimensions.count - 1; dimension >= 0; dimension--) {
+        if (++point.at[dimension] < dimension_size(point.family, dimension))
+            return true;
+        point.at[dimension] = 0;
+    }
+    return false;
+}
+
+int point_order(GridPoint a, GridPoint b) {
+    if (a.family != b.family)
+        return a.family < b.family ? -1 : 1;
+    for (int dimension = 0; dimension < a.family->dimensions.count; dimension++)
+        if (a.at[dimension] != b.at[dimension])
+            return a.at[dimension] - b.at[dimension];
+    return 0;
+}
+
+int point_index(GridPoint point, int binding) {
+    const int dimension = point.family->dimension_of[binding];
+    return dimension < 0 ? 0 : point.at[dimension];
+}
+
+bool point_uses(GridPoint point, int binding) {
+    const Family *family = point.family;
+    const int choice = family->algorithm < 0 ? 0 : point_index(point, family->algorithm);
+    return family->is_used[choice][binding];
+}
+
+bool point_uses_dimension(GridPoint point, int dimension) {
+    FOR_EACH (member, point.family->dimensions.items[dimension].members)
+        if (point_uses(point, *member))
+            return true;
+    return false;
+}
+
+bool point_normalise(GridPoint point) {
+    bool was_normal = true;
+    for (int dimension = 0; dimension < point.family->dimensions.count; dimension++) {
+        if (point.at[dimension] == 0 || point_uses_dimension(point, dimension))
+            continue;
+        point.at[dimension] = 0;
+        was_normal = false;
+    }
+    return was_normal;
+}
+
+bool point_meets(GridPoint point, const Exclusion *exclusion) {
+    FOR_EACH (condition, *exclusion) {
+        if (!condition->matches[point_index(point, condition->binding)])
+            return false;
+        if (!point_uses(point, condition->binding))
+            return false;
+    }
+    return true;
+}
+
+bool point_is_excluded(GridPoint point) {
+    FOR_EACH (exclusion, point.family->exclusions)
+        if (point_meets(point, exclusion))
+            return true;
+    return false;
+}
+
+Bindings point_values(Arena *arena, GridPoint point) {
+    const Family *family = point.family;
     Bindings values = {0};
     for (int i = 0; i < family->bindings.count; i++) {
         Binding value = family->bindings.items[i];
-        value.values = item_at(value.values, value_index(family, i, point));
-        *PUSH(arena, values) = value;
+        const bool is_left_to_config = !point.at && item_count(value.values) > 1;
+        if (!is_left_to_config) {
+            value.values = item_at(value.values, point.at ? point_index(point, i) : 0);
+            *PUSH(arena, values) = value;
+        } else if (bindings_find(&family->config, value.name)) {
+            *PUSH(arena, values) = *bindings_find(&family->config, value.name);
+        }
     }
     return values;
 }
 
-/* An override may give some instances another algorithm. */
-static bool is_used_after_overrides(const Expansion *expansion, const Family *family, const char *name) {
-    FOR_EACH (override, expansion->overrides) {
-        if (!override->to_family[family - expansion->families.items])
-            continue;
-        if (!bindings_find(&override->bindings, ALGORITHM_PARAMETER.name))
-            continue;
-        const Algorithm *algorithm = bindings_algorithm(&override->bindings, NULL);
-        if (algorithm && algorithm_parameter(algorithm, name))
-            return true;
-    }
-    return false;
-}
-
-/* Whether the solver at a point of the grid has one of the family's bindings. */
-static bool is_used(const Expansion *expansion, const Family *family, int binding, int point) {
-    const Binding *bindings = family->bindings.items;
-    if (family_is_command(family) || bindings[binding].parameter == &ALGORITHM_PARAMETER)
-        return true;
-    const Algorithm *algorithm = ALGORITHMS[0];
-    const Binding *choice = bindings_find(&family->bindings, ALGORITHM_PARAMETER.name);
-    if (choice) {
-        const int index = value_index(family, (int)(choice - bindings), point);
-        algorithm = algorithm_find(item_at(choice->values, index)->text, NULL);
-    }
-    /* An unknown algorithm is reported when the cells are resolved. */
-    if (!algorithm || algorithm_parameter(algorithm, bindings[binding].name))
-        return true;
-    return is_used_after_overrides(expansion, family, bindings[binding].name);
-}
-
-static bool is_ever_used(const Expansion *expansion, const Family *family, int binding) {
-    if (!bindings_find(&family->bindings, ALGORITHM_PARAMETER.name))
-        return is_used(expansion, family, binding, 0);
-    for (int point = 0; point < family->points; point++)
-        if (is_used(expansion, family, binding, point))
-            return true;
-    return false;
-}
-
-/* The point with the same runs that has the first value on every axis that its solver lacks. */
-static int first_alike(const Expansion *expansion, const Family *family, int point) {
-    int first = 0;
-    for (int i = 0; i < family->bindings.count; i++) {
-        const int count = item_count(family->bindings.items[i].values);
-        first *= count;
-        if (count > 1 && is_used(expansion, family, i, point))
-            first += value_index(family, i, point);
-    }
-    return first;
-}
-
-static int axis_named(Plan *plan, const char *name) {
-    for (int axis = 0; axis < plan->axes.count; axis++)
-        if (same_word(plan->axes.items[axis].name, name))
-            return axis;
-    PUSH(&plan->arena, plan->axes)->name = name;
-    return plan->axes.count - 1;
-}
-
-static int coordinate_of(Plan *plan, int axis, const char *text) {
-    Strings *values = &plan->axes.items[axis].values;
-    const int known = strings_find(values, text);
-    if (known >= 0)
-        return known;
-    strings_add(&plan->arena, values, text);
-    return values->count - 1;
-}
-
-/* A choice is labelled by its own spelling, whatever the spec's letter case. */
-static const char *value_label(const Binding *binding, const Node *value) {
-    const Parameter *parameter = binding->parameter;
-    double choice = 0;
-    if (!parameter || parameter->type != PARAMETER_CHOICE)
-        return value->text;
-    if (!parameter_value(parameter, value->text, 1, &choice, NULL))
-        return value->text;
-    return parameter->choices[(int)choice];
-}
-
-static bool place_axis(const Expansion *expansion, const Binding *binding, Placement *placement) {
-    const int count = item_count(binding->values);
-    if (count > MAX_AXIS_VALUES)
-        return document_mistake(binding->values, expansion->error,
-                                "an axis has a limit of %d values; remove some", MAX_AXIS_VALUES);
-    placement->axis = axis_named(expansion->plan, binding->name);
-    placement->coordinates = NEW(expansion->arena, int, count);
-    for (int i = 0; i < count; i++) {
-        const Node *value = item_at(binding->values, i);
-        placement->coordinates[i] =
-            coordinate_of(expansion->plan, placement->axis, value_label(binding, value));
-        for (int earlier = 0; earlier < i; earlier++)
-            if (placement->coordinates[earlier] == placement->coordinates[i])
-                return document_mistake(value, expansion->error, "duplicate value %s of %s; list each once",
-                                        value->text, binding->name);
-    }
-    return true;
-}
-
-const char *label_of_point(const Expansion *expansion, Arena *arena, const Family *family, int point,
-                           bool all_axes) {
-    const char *label = family->name;
-    for (int i = 0; i < family->bindings.count; i++) {
+const char *point_label(Arena *arena, GridPoint point) {
+    const Family *family = point.family;
+    Buffer buffer;
+    FILE *out = buffer_open(&buffer);
+    fputs(family->name, out);
+    for (int i = 0; point.at && i < family->bindings.count; i++) {
         const Binding *binding = &family->bindings.items[i];
-        if (!binding_is_axis(binding))
-            continue;
-        if (!all_axes && !is_used(expansion, family, i, point))
-            continue;
-        const Node *value = item_at(binding->values, value_index(family, i, point));
-        label = string_format(arena, "%s %s=%s", label, binding->name, value_label(binding, value));
+        if (binding_is_axis(binding) && point_uses(point, i))
+            fprintf(out, " %s=%s", binding->name, binding_label(binding, point_index(point, i)));
     }
-    return label;
+    return buffer_finish(&buffer, arena);
 }
 
-static void add_variant(const Expansion *expansion, const Family *family, const Placement *placements,
-                        int point, int named_axis) {
-    Plan *plan = expansion->plan;
-    PlanVariant *variant = PUSH(&plan->arena, plan->variants);
-    variant->coordinates = NEW(&plan->arena, int, plan->axes.count);
-    for (int axis = 0; axis < plan->axes.count; axis++)
-        variant->coordinates[axis] = -1;
-    if (named_axis >= 0)
-        variant->coordinates[named_axis] = coordinate_of(plan, named_axis, family->name);
-    for (int i = 0; i < family->bindings.count; i++)
-        if (placements[i].coordinates && is_used(expansion, family, i, point))
-            variant->coordinates[placements[i].axis] =
-                placements[i].coordinates[value_index(family, i, point)];
+static int *slot_of(const PointSet *set, GridPoint point) {
+    const uint64_t hash = hash_bytes(point.at, point_bytes(point), hash_text(point.family->name));
+    int slot = (int)(hash % (uint64_t)set->slot_count);
+    while (set->slots[slot] && point_order(set->list.items[set->slots[slot] - 1], point) != 0)
+        slot = (slot + 1) % set->slot_count;
+    return &set->slots[slot];
+}
+
+int point_set_add(Arena *arena, PointSet *set, GridPoint point) {
+    if (2 * set->list.count >= set->slot_count) {
+        set->slot_count = MAX(2 * set->slot_count, FEWEST_SLOTS);
+        set->slots = NEW(arena, int, set->slot_count);
+        for (int i = 0; i < set->list.count; i++)
+            *slot_of(set, set->list.items[i]) = i + 1;
+    }
+    int *slot = slot_of(set, point);
+    if (*slot == 0) {
+        *PUSH(arena, set->list) = point_duplicate(arena, point);
+        *slot = set->list.count;
+    }
+    return *slot - 1;
+}
+
+/* An axis deals its values from a deck that holds each equally often, and is shuffled when it runs out. */
+typedef struct {
+    Random random;
+    int values;
+    int *cards;
+    int size;
+    int left;
+} Deck;
+
+static Deck deck_of(Arena *arena, const Dimension *dimension, uint64_t seed) {
+    const int values = dimension->labels.count;
+    const int size = values * ((FEWEST_CARDS + values - 1) / values);
+    const Random random = random_seeded(hash_bytes(dimension->name, strlen(dimension->name), seed));
+    return (Deck){random, values, NEW(arena, int, size), size, 0};
+}
+
+static int deal(Deck *deck) {
+    if (deck->left == 0) {
+        random_permutation(&deck->random, deck->cards, deck->size);
+        deck->left = deck->size;
+    }
+    return deck->cards[--deck->left] % deck->values;
+}
+
+void point_set_draw(Arena *arena, PointSet *set, const Family *family, int count, uint64_t seed) {
     Arena scratch = {0};
-    const char *label = label_of_point(expansion, &scratch, family, point, false);
-    variant->label = string_copy(&plan->arena, label, strlen(label));
+    Deck *decks = NEW(&scratch, Deck, family->dimensions.count);
+    for (int i = 0; i < family->dimensions.count; i++)
+        decks[i] = deck_of(&scratch, &family->dimensions.items[i], seed);
+    const GridPoint point = point_first(&scratch, family);
+    const int patience = (int)MIN(FEWEST_MISSES + MISSES_PER_POINT * family_size(family), MOST_MISSES);
+    const int wanted = set->list.count + (int)MIN(count, family_size(family));
+    for (int misses = 0; set->list.count < wanted && misses < patience; misses++) {
+        for (int i = 0; i < family->dimensions.count; i++)
+            point.at[i] = deal(&decks[i]);
+        point_normalise(point);
+        const int known = set->list.count;
+        if (!point_is_excluded(point) && point_set_add(arena, set, point) == known)
+            misses = -1;
+    }
     arena_release(&scratch);
-}
-
-static void add_variants(Expansion *expansion, Family *family, const Placement *placements, int named_axis) {
-    family->variant_at = NEW(expansion->arena, int, family->points);
-    for (int point = 0; point < family->points; point++) {
-        const int first = first_alike(expansion, family, point);
-        if (first < point) {
-            family->variant_at[point] = family->variant_at[first];
-            continue;
-        }
-        family->variant_at[point] = expansion->plan->variants.count;
-        add_variant(expansion, family, placements, point, named_axis);
-        *PUSH(expansion->arena, expansion->family_of_variant) = family;
-    }
-}
-
-static bool family_uses(const Expansion *expansion, const Family *family, const char *name) {
-    const Binding *binding = bindings_find(&family->bindings, name);
-    return binding && is_ever_used(expansion, family, (int)(binding - family->bindings.items));
-}
-
-static void warn_of_unused(const Expansion *expansion, const Node *mapping, const Family *families,
-                           int count) {
-    if (!mapping)
-        return;
-    FOR_EACH (entry, mapping->entries) {
-        const Node *key = entry->key;
-        bool used = false;
-        for (int i = 0; i < count && !used; i++)
-            used = family_uses(expansion, &families[i], key->text);
-        if (!used)
-            message_warn(
-                "%s:%d:%d: %s has no effect, since no solver that it is given to has such a parameter",
-                key->file, key->line, key->column, key->text);
-    }
-}
-
-static const Placement *place_axes(const Expansion *expansion, const Family *family) {
-    Placement *placements = NEW(expansion->arena, Placement, family->bindings.count);
-    for (int i = 0; i < family->bindings.count; i++) {
-        const Binding *binding = &family->bindings.items[i];
-        if (!binding_is_axis(binding) || !is_ever_used(expansion, family, i))
-            continue;
-        if (!place_axis(expansion, binding, &placements[i]))
-            return NULL;
-    }
-    return placements;
-}
-
-bool expand_grid(Expansion *expansion) {
-    Plan *plan = expansion->plan;
-    Family *families = expansion->families.items;
-    const int count = expansion->families.count;
-    const Placement **placements = NEW(expansion->arena, const Placement *, count);
-    warn_of_unused(expansion, expansion->keys[SPEC_PARAMETERS], families, count);
-    for (int i = 0; i < count; i++) {
-        warn_of_unused(expansion, families[i].keys[VARIANT_PARAMETERS], &families[i], 1);
-        placements[i] = place_axes(expansion, &families[i]);
-        if (!placements[i])
-            return false;
-    }
-    /* Beside a grid, the named variants are one more axis for the charts. */
-    int named_axis = -1;
-    if (plan->axes.count > 0 && count > 1)
-        named_axis = axis_named(plan, "variant");
-    for (int i = 0; i < count; i++)
-        add_variants(expansion, &families[i], placements[i], named_axis);
-    plan->cells = NEW(expansion->arena, PlanCell, plan_cell_count(plan));
-    return true;
 }

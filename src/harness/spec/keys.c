@@ -18,7 +18,8 @@ const Key SPEC_KEYS[] = {
     {"checkpoint_unit", "'enum': ['iterations', 'steps', 'seconds']",
      "By default the first of these that the budget has"},
     {"config", TEXT, "paper, literal, strong, best or a file of parameters; by default paper"},
-    {"parameters", REFER("parameters"), "A value fixes a parameter; a list is an axis of the grid"},
+    {"parameters", REFER("parameters"),
+     "A value fixes a parameter; a list or a range is an axis of the grid"},
     {"variants", LIST_OF(REFER("variant")), "Alternatives, each crossed with the grid"},
     {"baseline", SCALAR, "The variant that the others are compared with; by default the first"},
     {"overrides", LIST_OF(REFER("override")), "Other budgets, parameters or seeds for some instances"},
@@ -31,6 +32,10 @@ const Key SPEC_KEYS[] = {
     {"best_known", TEXT, "A CSV file of instance names and their best-known costs"},
     {"nightly", REFER("nightly"), "How qapbench nightly builds and judges the solver"},
     {"tables", REFER("tables"), "What the table of gaps shows, and how wide LaTeX tables may be"},
+    {"together", LIST_OF(ONE_OR_MORE(TEXT)), "Lists of parameters that move in step, as one axis"},
+    {"exclude", ONE_OR_MORE("'type': 'object'"), "Points of the grid to leave out, such as {E: n/4, R: 5}"},
+    {"sample", "'anyOf': [{'type': 'integer', 'minimum': 1}, {" REFER("sample") "}]",
+     "Run so many random points of the grid, and the baseline"},
     {NULL, NULL, NULL}};
 
 const Key INSTANCE_KEYS[] = {
@@ -90,6 +95,17 @@ const Key LIMIT_KEYS[] = {{"seconds", NUMBER, "CPU time of the whole process gro
 const Key CHARTS_KEYS[] = {{"style", "'enum': ['screen', 'column', 'page']",
                             "For a screen, or at the printed size of a column or a page"},
                            {NULL, NULL, NULL}};
+
+const Key RANGE_KEYS[] = {{"from", NUMBER, "The first value"},
+                          {"to", NUMBER, "The end, which is included if a step lands on it"},
+                          {"by", NUMBER, "What each step adds; by default 1"},
+                          {"times", NUMBER, "What each step multiplies by"},
+                          {NULL, NULL, NULL}};
+
+const Key SAMPLE_KEYS[] = {
+    {"points", "'type': 'integer', 'minimum': 1", "How many points are drawn"},
+    {"seed", "'type': 'integer', 'minimum': 0", "Another seed draws other points; by default 1"},
+    {NULL, NULL, NULL}};
 
 const Key TABLES_KEYS[] = {
     {"columns", ONE_OR_MORE("'enum': ['gap', 'hits', 'time']"), "The columns of each variant"},

@@ -31,8 +31,10 @@ static void write_definition(FILE *out, const char *name, const Key *keys, const
 static void write_value(FILE *out, const Parameter *parameter) {
     if (parameter->type != PARAMETER_CHOICE) {
         const char *type = parameter->type == PARAMETER_WHOLE ? "integer" : "number";
-        fprintf(out, "{\"type\": [\"%s\", \"string\"], \"minimum\": %.15g, \"maximum\": %.15g}", type,
-                parameter->lowest, parameter->highest);
+        fprintf(out,
+                "{\"anyOf\": [{\"type\": [\"%s\", \"string\"], \"minimum\": %.15g, \"maximum\": %.15g}, ",
+                type, parameter->lowest, parameter->highest);
+        fputs("{\"$ref\": \"#/definitions/range\"}]}", out);
         return;
     }
     fputs("{\"enum\": [", out);
@@ -90,6 +92,8 @@ void write_schema(FILE *out) {
     write_definition(out, "override", OVERRIDE_KEYS, "");
     write_definition(out, "limits", LIMIT_KEYS, "");
     write_definition(out, "charts", CHARTS_KEYS, "");
+    write_definition(out, "range", RANGE_KEYS, "\"from\", \"to\"");
+    write_definition(out, "sample", SAMPLE_KEYS, "\"points\"");
     write_definition(out, "tables", TABLES_KEYS, "");
     write_definition(out, "nightly", NIGHTLY_KEYS, "");
     write_parameters(out);

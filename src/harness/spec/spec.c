@@ -19,9 +19,7 @@ bool for_instance(const PlanInstance *instance, qap_error *error) {
 }
 
 bool check_plan_size(const Expansion *expansion, const Node *node, int instances) {
-    double cells = 0;
-    FOR_EACH (family, expansion->families)
-        cells += (double)family->points * instances;
+    const double cells = (double)MAX(expansion->points.count, expansion->families.count) * instances;
     if (cells > PLAN_MAX_CELLS)
         return document_mistake(
             node, expansion->error,
@@ -99,10 +97,11 @@ static bool read_tables(Expansion *expansion) {
 
 bool spec_parse_at(const char *path, const char *text, SolverPlace place, Plan *plan, qap_error *error) {
     static bool (*const stages[])(Expansion *) = {
-        read_heading,         read_charts,     read_tables,  read_families,    read_instances,
-        tell_instances_apart, read_best_known, read_groups,  read_overrides,   expand_grid,
-        find_baseline,        read_seeds,      read_budgets, read_checkpoints, resolve_cells,
-        read_published,       read_nightly};
+        read_heading,         read_charts,     read_tables,      read_families,  read_instances,
+        tell_instances_apart, read_best_known, read_groups,      read_overrides, read_dimensions,
+        read_exclusions,      find_baseline,   choose_points,    make_variants,  make_axes,
+        read_seeds,           read_budgets,    read_checkpoints, resolve_cells,  read_published,
+        read_nightly};
     *plan = (Plan){.target_gap = NAN, .build = build_digest()};
     Arena *arena = &plan->arena;
     plan->spec_path = string_format(arena, "%s", path);

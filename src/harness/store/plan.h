@@ -31,7 +31,7 @@ typedef struct Axis {
 typedef struct {
     const char *label;  /* the name, then the grid's values */
     int *coordinates;   /* by axis: the index of its value, or -1 */
-    bool is_repeatable; /* the spec says so of its command; not stored */
+    bool is_repeatable; /* the spec says so of its command */
 } PlanVariant;
 
 /* One variant on one instance. A run's identity is its cell's identity and its seed. */

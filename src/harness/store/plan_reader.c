@@ -146,6 +146,8 @@ static void read_variant(PlanReader *reader) {
         variant->coordinates[axis] = field_count(in, -1, plan->axes.items[axis].values.count - 1);
     if (in->version == 1)
         *PUSH(arena, reader->programs) = read_program_of_format_1(in, arena);
+    if (in->version >= 3)
+        variant->is_repeatable = field_count(in, 0, 1);
 }
 
 static const Solver *read_algorithm(PlanReader *reader, int n, int revision) {

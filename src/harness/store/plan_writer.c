@@ -100,7 +100,7 @@ static void write_variant(RecordWriter *writer, const Plan *plan, const PlanVari
     record_text(writer, variant->label);
     for (int axis = 0; axis < plan->axes.count; axis++)
         record_whole(writer, variant->coordinates[axis]);
-
+    record_whole(writer, variant->is_repeatable);
     record_end(writer);
 }
 
