@@ -150,10 +150,11 @@ def test_a_command_is_never_started_and_another_best_known_cost_is_noted(qap):
 
 def test_a_folder_of_the_first_release_passes_by_its_own_columns(qap):
     shutil.copytree(qap.root / "tests/fixtures/format-1", qap / "old")
-    replace(qap / "old/results/stats.csv", "0.333333", "0.245278")
     qap("archive", "old/results", "old.tar.gz")
     for target in ("old/results", "old.tar.gz"):
         assert "exact test" in qap("audit", target).out
+    replace(qap / "old/results/stats.csv", "0.333333", "0.033333")
+    assert "p_value is '0.033333'" in qap("audit", "old/results", status=1).out
     replace(qap / "old/results/stats.csv", "0.296235", "0.196235")
     assert "mean_gap is '0.196235'" in qap("audit", "old/results", status=1).out
 

@@ -39,13 +39,18 @@ Target target_of(const Study *study, int instance) {
 }
 
 Success success_of(const Outcome *outcome, int64_t target) {
-    double seconds = 0, steps = 0;
+    double seconds = 0;
+    double steps = 0;
     int successes = 0;
     FOR_EACH (run, outcome->runs) {
-        const qap_progress *hit = run_first_hit(*run, target), *spent = hit ? hit : &(*run)->result;
-        successes += hit != NULL;
-        seconds += spent->seconds;
+        const qap_progress *hit = run_first_hit(*run, target);
+        const qap_progress *spent = hit ? hit : &(*run)->result;
+        if (hit)
+            successes++;
+        seconds += hit && (*run)->is_untimed ? NAN : spent->seconds;
         steps += (double)spent->steps;
     }
-    return successes ? (Success){successes, seconds / successes, steps / successes} : (Success){0, NAN, NAN};
+    if (successes == 0)
+        return (Success){0, NAN, NAN};
+    return (Success){successes, seconds / successes, steps / successes};
 }

@@ -16,7 +16,8 @@ Target target_of(const Study *study, int instance);
 
 typedef struct {
     int successes;
-    /* All work until the target or the end of each run, divided by the successes; NAN without any. */
+    /* All work until the target or the end of each run, divided by the successes; NAN without any.
+     * The time is also NAN if a success is untimed. */
     double expected_seconds, expected_steps;
 } Success;
 

@@ -10,6 +10,8 @@
 static const double SHARE_OF_TIME = 0.1, LEAST_SECONDS = 2, MOST_SECONDS = 30;
 /* An edited search may never make the steps that end the replay. */
 static const double PATIENCE_FACTOR = 50, PATIENCE_SECONDS = 10;
+/* A forged count must not overflow. */
+static const double MOST_STEPS = 0x1p62;
 
 static int improvements_before(const Run *run, int64_t steps) {
     int count = 0;
@@ -22,53 +24,98 @@ static bool same_progress(const qap_progress *a, const qap_progress *b) {
     return a->cost == b->cost && a->steps == b->steps && a->iterations == b->iterations;
 }
 
-static bool same_start(const Run *a, const Run *b, int64_t steps) {
-    const int count = improvements_before(a, steps);
-    if (count != improvements_before(b, steps))
+/* Whether the first `count` improvements of the stored run are also the replay's first. */
+static bool same_improvements(const Run *stored, const Run *again, int count) {
+    if (count > again->trace.count)
         return false;
     for (int i = 0; i < count; i++)
-        if (!same_progress(&a->trace.items[i], &b->trace.items[i]))
+        if (!same_progress(&stored->trace.items[i], &again->trace.items[i]))
             return false;
     return true;
 }
 
-static bool same_whole(const Run *a, const Run *b) {
-    if (!same_progress(&a->result, &b->result) || !same_start(a, b, INT64_MAX))
-        return false;
-    return memcmp(a->permutation, b->permutation, sizeof(int) * (size_t)a->n) == 0;
+static bool same_start(const Run *stored, const Run *again, int64_t steps) {
+    const int count = improvements_before(stored, steps);
+    return count == improvements_before(again, steps) && same_improvements(stored, again, count);
 }
 
-static ReplayOutcome outcome_of_replay(const Run *stored, const Run *again, const qap_budget *budget,
-                                       bool must_end_alike) {
-    const bool gave_up = again->result.seconds >= budget->seconds;
-    if (must_end_alike && !gave_up)
-        return same_whole(stored, again) ? REPLAY_SAME_WHOLE : REPLAY_DIFFERENT;
-    const int64_t compared =
-        gave_up ? MIN(again->result.steps, stored->result.steps) : MIN(budget->steps, stored->result.steps);
-    if (!same_start(stored, again, compared))
-        return REPLAY_DIFFERENT;
-    return compared == stored->result.steps ? REPLAY_SAME_WHOLE : REPLAY_SAME_START;
+static bool same_solution(const Run *stored, const Run *again) {
+    return memcmp(stored->permutation, again->permutation, sizeof(int) * (size_t)stored->n) == 0;
+}
+
+static bool same_whole(const Run *stored, const Run *again) {
+    if (!same_progress(&stored->result, &again->result) || !same_start(stored, again, INT64_MAX))
+        return false;
+    return same_solution(stored, again);
+}
+
+typedef struct {
+    const Solver *solver;
+    Job job;
+    const Run *stored;
+    qap_error *error;
+} Replayer;
+
+/* The clock may have stopped the run between two improvements of its last step, and the replay went a step
+ * further. If that found more, a second replay stops at the stored cost, to show its permutation. */
+static bool compare_timed_end(Replayer *replayer, const Run *again, bool *is_same) {
+    const Run *stored = replayer->stored;
+    *is_same = same_improvements(stored, again, stored->trace.count);
+    if (!*is_same)
+        return true;
+    if (again->trace.count == stored->trace.count) {
+        *is_same = same_solution(stored, again);
+        return true;
+    }
+    replayer->job.budget.has_target = true;
+    replayer->job.budget.target = stored->result.cost;
+    Run shorter = {0};
+    if (!replayer->solver->kind->run(replayer->solver, &replayer->job, &shorter, replayer->error))
+        return false;
+    if (shorter.result.cost == stored->result.cost)
+        *is_same = same_solution(stored, &shorter);
+    return true;
+}
+
+static bool replay(Replayer *replayer, double seconds, ReplayOutcome *outcome) {
+    const Run *stored = replayer->stored;
+    qap_budget *budget = &replayer->job.budget;
+    const bool is_whole = stored->result.seconds <= seconds;
+    const bool was_timed_out = budget->seconds > 0 && stored->result.seconds >= budget->seconds;
+    const double share = is_whole ? 1 : seconds / stored->result.seconds;
+    const int64_t steps = (int64_t)fmin(share * (double)stored->result.steps, MOST_STEPS) + 1;
+    budget->steps = budget->steps ? MIN(budget->steps, steps) : steps;
+    budget->seconds = PATIENCE_SECONDS + PATIENCE_FACTOR * share * stored->result.seconds;
+    Run again = {0};
+    if (!replayer->solver->kind->run(replayer->solver, &replayer->job, &again, replayer->error))
+        return false;
+
+    const bool gave_up = again.result.seconds >= budget->seconds;
+    const int64_t compared = MIN(gave_up ? again.result.steps : budget->steps, stored->result.steps);
+    bool is_same = same_start(stored, &again, compared);
+    if (!is_whole || gave_up) {
+        *outcome = is_same ? REPLAY_SAME_START : REPLAY_DIFFERENT;
+        return true;
+    }
+    if (!was_timed_out)
+        is_same = same_whole(stored, &again);
+    else if (is_same && !compare_timed_end(replayer, &again, &is_same))
+        return false;
+    *outcome = is_same ? REPLAY_SAME_WHOLE : REPLAY_DIFFERENT;
+    return true;
 }
 
 bool replay_run(const Plan *plan, int number, const Run *stored, double seconds, const char *kernel,
                 ReplayOutcome *outcome, qap_error *error) {
     static const atomic_bool never = false;
     Arena arena = {0};
-    Job job = job_of(&arena, plan, number, ".");
-    job.kernel = kernel;
-    job.abandoned = &never;
-    const bool is_whole = stored->result.seconds <= seconds;
-    const bool was_timed_out = job.budget.seconds > 0 && stored->result.seconds >= job.budget.seconds;
-    const double share = is_whole ? 1 : seconds / stored->result.seconds;
-    const int64_t steps = (int64_t)(share * (double)stored->result.steps) + 1;
-    job.budget.steps = job.budget.steps ? MIN(job.budget.steps, steps) : steps;
-    job.budget.seconds = PATIENCE_SECONDS + PATIENCE_FACTOR * share * stored->result.seconds;
-
-    const Solver *solver = plan->cells[cell_of_run(plan, number)].solver;
-    Run again = {0};
-    const bool ok = solver->kind->run(solver, &job, &again, error);
-    if (ok)
-        *outcome = outcome_of_replay(stored, &again, &job.budget, is_whole && !was_timed_out);
+    Replayer replayer = {.solver = plan->cells[cell_of_run(plan, number)].solver,
+                         .job = job_of(&arena, plan, number, "."),
+                         .stored = stored,
+                         .error = error};
+    replayer.job.kernel = kernel;
+    replayer.job.abandoned = &never;
+    const bool ok = replay(&replayer, seconds, outcome);
     arena_release(&arena);
     return ok;
 }

@@ -32,27 +32,47 @@ AlgorithmSolver *algorithm_solver_create(Arena *arena, DefaultSettings *cache, c
     void *values = NEW(arena, char, algorithm->settings_size);
     memcpy(values, defaults.values, algorithm->settings_size);
     AlgorithmSolver *solver = NEW(arena, AlgorithmSolver, 1);
-    *solver =
-        (AlgorithmSolver){{.kind = &ALGORITHM_SOLVER}, {algorithm, values}, defaults, algorithm->revision};
+    *solver = (AlgorithmSolver){.solver.kind = &ALGORITHM_SOLVER,
+                                .settings = {algorithm, values},
+                                .defaults = defaults,
+                                .revision = algorithm->revision};
     return solver;
+}
+
+/* False for a parameter or a choice that this build lacks. */
+static bool apply_change(AlgorithmSolver *solver, const char *name, const char *value, int n) {
+    if (strcmp(name, ALGORITHM_PARAMETER.name) == 0)
+        return strcmp(value, solver->settings.algorithm->name) == 0;
+    if (!algorithm_parameter(solver->settings.algorithm, name))
+        return false;
+    return settings_read(&solver->settings, name, value, n, NULL);
 }
 
 AlgorithmSolver *algorithm_solver_parse(Arena *arena, DefaultSettings *cache, const Strings *changes, int n) {
     const Algorithm *algorithm = ALGORITHMS[0];
-    if (changes->count > 0 && strncmp(changes->items[0], ALGORITHM_PREFIX, strlen(ALGORITHM_PREFIX)) == 0)
+    if (changes->count > 0 && string_starts_with(changes->items[0], ALGORITHM_PREFIX))
         algorithm = algorithm_find(changes->items[0] + strlen(ALGORITHM_PREFIX), NULL);
-    if (!algorithm)
-        return NULL;
-    AlgorithmSolver *solver = algorithm_solver_create(arena, cache, algorithm, n);
+    AlgorithmSolver *solver = algorithm_solver_create(arena, cache, algorithm ? algorithm : ALGORITHMS[0], n);
+    solver->is_of_unknown_algorithm = !algorithm;
     FOR_EACH (change, *changes) {
-        const size_t length = strcspn(*change, "=");
-        const char *name = string_copy(arena, *change, length);
-        if (!(*change)[length] || !algorithms_parameter(name, NULL))
+        const char *sign = strchr(*change, '=');
+        if (!sign)
             return NULL;
-        if (!settings_read(&solver->settings, name, *change + length + 1, n, NULL))
-            return NULL;
+        const char *name = string_copy(arena, *change, (size_t)(sign - *change));
+        if (algorithm && apply_change(solver, name, sign + 1, n))
+            continue;
+        solver->stored_changes = *changes;
+        strings_add(arena, &solver->unknown, *change);
+        if (!algorithms_parameter(name, NULL))
+            strings_add(arena, &solver->solver.own_parameters, name);
     }
     return solver;
+}
+
+Strings solver_unknown_settings(const Solver *solver) {
+    if (solver->kind != &ALGORITHM_SOLVER)
+        return (Strings){0};
+    return own(solver)->unknown;
 }
 
 const char *parameter_value_text(Arena *arena, const Parameter *parameter, double value) {
@@ -62,6 +82,8 @@ const char *parameter_value_text(Arena *arena, const Parameter *parameter, doubl
 }
 
 Strings algorithm_solver_changes(const AlgorithmSolver *solver, Arena *arena) {
+    if (solver->unknown.count)
+        return solver->stored_changes;
     const Algorithm *algorithm = solver->settings.algorithm;
     Strings changes = {0};
     if (algorithm != ALGORITHMS[0])
@@ -101,6 +123,11 @@ static const char *identity(const Solver *solver, Arena *arena) {
 
 static const char *parameter(const Solver *solver, Arena *arena, const char *name) {
     const Settings *settings = &own(solver)->settings;
+    FOR_EACH (change, own(solver)->unknown)
+        if (string_starts_with(*change, name) && (*change)[strlen(name)] == '=')
+            return *change + strlen(name) + 1;
+    if (own(solver)->is_of_unknown_algorithm)
+        return "";
     if (strcmp(name, ALGORITHM_PARAMETER.name) == 0)
         return settings->algorithm->name;
     const Parameter *found = algorithm_parameter(settings->algorithm, name);
@@ -124,6 +151,8 @@ static double estimate_seconds(const Solver *solver, int n, const qap_budget *bu
 
 static bool check_unchanged(const Solver *solver, qap_error *error) {
     const Algorithm *algorithm = own(solver)->settings.algorithm;
+    if (own(solver)->unknown.count)
+        return failure(error, "this build of qapbench lacks %s", own(solver)->unknown.items[0]);
     if (own(solver)->revision != algorithm->revision)
         return failure(error, "qapbench's %s search has changed", algorithm->name);
     return true;
@@ -148,6 +177,8 @@ static bool should_stop(void *context) {
 }
 
 static bool run_job(const Solver *solver, const Job *job, Run *run, qap_error *error) {
+    if (own(solver)->unknown.count)
+        return check_unchanged(solver, error);
     Observer observer = {job, run};
     const qap_options options = {.seed = job->seed,
                                  .budget = job->budget,

@@ -10,6 +10,10 @@ typedef struct {
     Settings settings;
     Settings defaults;
     int revision;
+    /* Another build may have stored settings that this one lacks. They can be shown, but not run. */
+    Strings unknown; /* as name=value */
+    Strings stored_changes;
+    bool is_of_unknown_algorithm;
 } AlgorithmSolver;
 
 extern const SolverKind ALGORITHM_SOLVER;
@@ -24,8 +28,11 @@ typedef struct {
 AlgorithmSolver *algorithm_solver_create(Arena *arena, DefaultSettings *cache, const Algorithm *algorithm,
                                          int n);
 
-/* From the words of algorithm_solver_changes; NULL if one of them is not understood. */
+/* From the words of algorithm_solver_changes; NULL if one of them is no name=value. */
 AlgorithmSolver *algorithm_solver_parse(Arena *arena, DefaultSettings *cache, const Strings *changes, int n);
+
+/* Empty unless the solver is an algorithm with settings that this build lacks. */
+Strings solver_unknown_settings(const Solver *solver);
 
 /* name=value for the algorithm and each parameter that differs from its default. */
 Strings algorithm_solver_changes(const AlgorithmSolver *solver, Arena *arena);

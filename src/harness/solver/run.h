@@ -29,6 +29,7 @@ typedef struct Run {
     int n;                      /* 0 for a failed run */
     int *permutation;
     LIST(qap_progress) trace; /* every improvement; not empty for a good run */
+    bool is_untimed;          /* when it found its best is unknown; see run_printed_only_at_exit */
     const char *log;          /* why it failed, and the end of its output */
     const Provenance *provenance;
     struct Run *by_other_build; /* the same run as another build made it, or NULL */
@@ -40,6 +41,10 @@ static inline bool run_is_good(const Run *run) {
 
 /* The first reason stands. */
 void run_fail(Run *run, RunStatus status, const char *reason);
+
+/* Whether a command's best solution reached us only as it ended, so that it may have been found at any time.
+ * A program that prints only its result does that, and so does one that never flushes its output. */
+bool run_printed_only_at_exit(const Run *run, const qap_budget *budget);
 
 /* The last improvement at or before `limit`, or NULL. */
 const qap_progress *run_best_by(const Run *run, Unit unit, double limit);

@@ -132,6 +132,10 @@ static int want_run(void *context, const Run *run) {
 
 static void take_run(void *context, Run *run) {
     const Intake *intake = context;
+    const Plan *plan = intake->results->plan;
+    const PlanCell *cell = &plan->cells[cell_of_run(plan, intake->number)];
+    if (!cell->solver->kind->counts_steps)
+        run->is_untimed = run_printed_only_at_exit(run, &cell->budget);
     Run **place = place_of(intake->results, intake->number, run->provenance->build);
     if (*place)
         run->by_other_build = (*place)->by_other_build;
@@ -227,6 +231,13 @@ bool results_refresh(Results *results, qap_error *error) {
             return false;
     results_choose(results);
     return true;
+}
+
+void results_take_as_in_1_1(Results *results) {
+    results->as_in_1_1 = true;
+    for (int number = 0; number < plan_slot_count(results->plan); number++)
+        for (Run *run = results->stored[number]; run; run = run->by_other_build)
+            run->is_untimed = false;
 }
 
 void results_release(Results *results) {

@@ -28,8 +28,7 @@ typedef struct {
     struct SeedKey *seed_keys;
     Alias *aliases; /* the plan's, sorted */
     const char *folder;
-    /* Set by the audit alone, to get the tables as 1.1.0 computed and printed them, mistakes included. */
-    bool as_in_1_1;
+    bool as_in_1_1; /* see results_take_as_in_1_1 */
     LIST(SeenJournal) journals;
 } Results;
 
@@ -38,6 +37,9 @@ bool results_load(Results *results, const Plan *plan, const char *folder, qap_er
 /* Adds what has been written since; only new and grown journals are read. */
 bool results_refresh(Results *results, qap_error *error);
 void results_release(Results *results);
+
+/* From now on the tables get the values that 1.1.0 gave, mistakes included. Only the audit wants those. */
+void results_take_as_in_1_1(Results *results);
 
 /* Of damaged records, and of journals that belong to another experiment. */
 void results_warn_of_journals(const Results *results);

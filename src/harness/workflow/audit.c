@@ -19,7 +19,11 @@ static bool run_checks(Auditor *auditor, qap_error *error) {
     if (auditor->differences)
         return failure(error, "%s fails the audit, with %d difference%s", path, auditor->differences,
                        string_plural(auditor->differences));
-    printf("%s passes the audit.\n", path);
+    if (auditor->unreplayed)
+        printf("%s passes the audit, but only another build can replay %d of its runs.\n", path,
+               auditor->unreplayed);
+    else
+        printf("%s passes the audit.\n", path);
     return true;
 }
 

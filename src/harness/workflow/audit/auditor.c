@@ -2,6 +2,8 @@
 
 #include <inttypes.h>
 
+#define INDENT "          "
+
 enum { MOST_SHOWN_DIFFERENCES = 20 };
 
 static int differences_of_check(const Auditor *auditor) {
@@ -11,8 +13,12 @@ static int differences_of_check(const Auditor *auditor) {
 /* Names come from a stranger's files, and must not steer the terminal. */
 static void print_line(const char *start, const char *text) {
     fputs(start, stdout);
-    for (; *text; text++)
-        putchar((unsigned char)*text < ' ' ? '?' : *text);
+    for (; *text; text++) {
+        if (*text == '\n')
+            fputs("\n" INDENT "  ", stdout);
+        else
+            putchar((unsigned char)*text < ' ' ? '?' : *text);
+    }
     putchar('\n');
 }
 
@@ -41,9 +47,9 @@ void auditor_checked(Auditor *auditor, const char *pattern, ...) {
     print_line(differences ? "FAILED  " : "ok      ", string_format_list(auditor->arena, pattern, arguments));
     va_end(arguments);
     FOR_EACH (remark, auditor->remarks)
-        print_line("          ", *remark);
+        print_line(INDENT, *remark);
     if (differences > MOST_SHOWN_DIFFERENCES)
-        printf("          and %d more\n", differences - MOST_SHOWN_DIFFERENCES);
+        printf(INDENT "and %d more\n", differences - MOST_SHOWN_DIFFERENCES);
     fflush(stdout);
     auditor->remarks = (Strings){0};
     auditor->differences_before = auditor->differences;

@@ -9,9 +9,10 @@ typedef struct {
     Arena *arena;
     const AuditRequest *request;
     Plan *plan;
-    const Results *results;
+    Results *results;
     const char *scratch;
     bool is_archive; /* then no path that the plan names is read */
+    int unreplayed;  /* runs of a search that this build lacks */
     int differences;
     int differences_before; /* the present check */
     Strings remarks;        /* of the present check */

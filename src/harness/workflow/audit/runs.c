@@ -73,6 +73,10 @@ void audit_runs(Auditor *auditor) {
         const Run *run = auditor->results->runs[number];
         const int cell = cell_of_run(plan, number);
         const qap_instance *data = instance_of_cell(plan, cell)->data;
+        /* It would keep a bad seed out of the means. */
+        if (run && !run_is_good(run) && kind_of_cell(plan, cell)->repeatable)
+            auditor_difference(auditor, "%s: it is stored as failed, but qapbench's own searches never fail",
+                               auditor_run_name(auditor, number));
         if (!run_is_good(run) || !data)
             continue;
         /* Only a forged plan gives instances of two sizes one identity. */

@@ -37,6 +37,7 @@ static const char *spec_text(const Merge *merge) {
 static void take_over(Plan *plan, const Plan *source, bool is_first) {
     if (is_first) {
         plan->chart_style = source->chart_style;
+        plan->tables = source->tables;
         plan->build = source->build;
     }
     /* As in format 1, a plan without a build takes every stored run as it is. */
