@@ -1,5 +1,5 @@
 # The shipped experiments. RUN_FLAGS goes to `qapbench run`, as in RUN_FLAGS='-j 4'.
-ABLATIONS := readings selection selection-short replacement init projection components tabu grid
+ABLATIONS := readings selection selection-short replacement init projection components tabu grid parameters
 EXPERIMENTS := quickstart table1 strong strong-parts best best-parts optima hard-set families bls scipy own-search $(ABLATIONS)
 
 .PHONY: $(EXPERIMENTS) ablations nightly bench bench-harness
