@@ -9,8 +9,6 @@
 #include <unistd.h>
 
 enum { BLOCK_BYTES = 1 << 16, FILE_MODE = 0644 };
-/* The start of 2000: tar warns of a date of zero. */
-enum { MEMBER_DATE = 946684800 };
 
 typedef struct {
     Arena *arena;
@@ -38,7 +36,7 @@ static bool begin_member(TarballWriter *writer, const char *name, int64_t size) 
     archive_entry_set_filetype(entry, AE_IFREG);
     archive_entry_set_perm(entry, FILE_MODE);
     archive_entry_set_size(entry, size);
-    archive_entry_set_mtime(entry, MEMBER_DATE, 0);
+    archive_entry_set_mtime(entry, TARBALL_MEMBER_DATE, 0);
     const int status = archive_write_header(writer->archive, entry);
     archive_entry_free(entry);
     if (status != ARCHIVE_OK)

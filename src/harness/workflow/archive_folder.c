@@ -47,7 +47,7 @@ static bool check_target(Arena *arena, const char *file, qap_error *error) {
     struct stat status;
     if (lstat(file, &status) != 0)
         return true;
-    if (S_ISREG(status.st_mode) && tarball_starts_with(file, ARCHIVE_MARK))
+    if (S_ISREG(status.st_mode) && tarball_is_ours(file, ARCHIVE_MARK))
         return true;
     return bad_input(error, "qapbench did not write %s, and will not overwrite it; choose another name",
                      file);
