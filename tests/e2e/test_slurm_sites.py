@@ -96,15 +96,24 @@ def test_limits_on_one_job_are_told_from_those_that_pass(qap, site):
     qap.run(SPEC, "--slurm", "--tasks", "3")
     never = {"QOSMaxWallDurationPerJobLimit": "shorter --time", "AssocMaxCpuPerJobLimit": "--cpus-per-task",
              "QOSMaxMemoryPerNode": "--mem", "QOSMinGRES": "--gres", "BadConstraints": "--constraint",
-             "InvalidAccount": "--account", "QOSNotAllowed": "--qos", "PartitionNodeLimit": "--partition"}
-    blocked = ["AssocGrpCPUMinutesLimit", "PartitionDown", "JobHeldAdmin", "launch failed requeued held"]
-    passing = ["Priority", "QOSMaxJobsPerUserLimit", "AssocGrpCPURunMinutesLimit", "SomethingNew"]
+             "InvalidAccount": "--account", "QOSNotAllowed": "--qos",
+             "Reservation GrpNight was deleted": "--reservation", "Reservation_x_is_invalid": "--reservation",
+             "Job's QOS not permitted to use this partition (cpu allows short not long)": "--qos",
+             "Job's QOS not known, so it can't use this partition (cpu allows short)": "--qos",
+             "Job's account not permitted to use this partition (cpu allows a not b)": "--account",
+             "Job's account not known, so it can't use this partition (cpu allows a)": "--account",
+             "uid 1000 not in group permitted to use this partition (cpu). groups allowed: a": "--partition"}
+    blocked = ["AssocGrpCPUMinutesLimit", "PartitionDown", "JobHeldAdmin", "launch failed requeued held",
+               "PartitionNodeLimit", "job requeued in special exit state"]
+    passing = ["Priority", "QOSMaxJobsPerUserLimit", "AssocGrpCPURunMinutesLimit", "SomethingNew",
+               "Nodes required for job are DOWN, DRAINED or reserved for jobs in higher priority partitions"]
     for reason in [*never, *blocked, *passing]:
         site(reason=reason)
         status = qap("status", "results/s").out
         assert f"3 waiting ({reason}" in status or reason in passing
-        assert ("never start" in status) == (reason in never) and never.get(reason, "") in status
-        assert ("will not start until" in status) == (reason in blocked)
+        assert ("never start" in status) == (reason in never), reason
+        assert never.get(reason, "") in status, reason
+        assert ("will not start until" in status) == (reason in blocked), reason
 
 
 @pytest.mark.parametrize("code, remedy", [("QOSMaxSubmitJobPerUserLimit", "--tasks 4"),

@@ -4,6 +4,17 @@
 
 #include <fnmatch.h>
 
+/* Where Slurm has a sentence for a reason, squeue prints that in place of the code. Some releases put
+ * underscores for its spaces. */
+static const struct {
+    const char *pattern, *code;
+} SENTENCES[] = {{"Reservation?*?was?deleted*", "ReservationDeleted"},
+                 {"Reservation?*?is?invalid*", "ReservationInvalid"},
+                 {"Job?s?QOS?not?*", "QOSNotAllowed"},
+                 {"Job?s?account?not?*", "AccountNotAllowed"},
+                 {"uid?*?not?in?group?permitted*", "GroupNotAllowed"},
+                 {"Nodes?required?for?job?are?DOWN*", "ReqNodeNotAvail"}};
+
 /* The first match counts. Limits on one job never lift; those on a user's or a group's jobs together do. */
 static const WaitReason REASONS[] = {
     {"None", WAIT_UNEXAMINED, NULL, NULL},
@@ -18,16 +29,18 @@ static const WaitReason REASONS[] = {
     {"JobHoldMaxRequeue", WAIT_HELD, "it was requeued too often", NULL},
     {"*requeued?held*", WAIT_HELD, "it failed to start and is held", NULL},
     {"*requeued?in?held*", WAIT_HELD, "it is held", NULL},
+    {"*requeued?in?special?exit*", WAIT_HELD, "it ended with a status that the site holds jobs for", NULL},
     {"JobHeldAdmin", WAIT_NEEDS_HELP, "an administrator holds it", NULL},
     {"PartitionDown", WAIT_NEEDS_HELP, "the partition is down", "another --partition"},
     {"PartitionInactive", WAIT_NEEDS_HELP, "the partition is inactive", "another --partition"},
+    {"Partition*Node*", WAIT_NEEDS_HELP,
+     "the partition does not allow that number of nodes, or its nodes are down or drained",
+     "another --partition"},
     {"ReqNodeNotAvail*", WAIT_PASSES, "the nodes that it needs are down, drained or reserved", NULL},
 
     {"PartitionTimeLimit", WAIT_FOR_EVER, "it asks for more time than the partition allows",
      "a shorter --time or another --partition"},
-    {"Partition*Node*", WAIT_FOR_EVER, "the partition does not allow that number of nodes",
-     "another --partition"},
-    /* Until its next scheduling pass, Slurm says this for the two above as well. */
+    /* Until its next scheduling pass, Slurm says this for limits on time and nodes as well. */
     {"PartitionConfig", WAIT_FOR_EVER, "it asks for more than the partition has or allows",
      "a shorter --time, less --cpus-per-task or --mem, or another --partition"},
     {"MaxMemPerLimit", WAIT_FOR_EVER, "it asks for more memory than the partition allows",
@@ -39,10 +52,13 @@ static const WaitReason REASONS[] = {
     {"InvalidAccount", WAIT_FOR_EVER, "the account is not valid", "another --account"},
     {"AccountNotAllowed", WAIT_FOR_EVER, "the partition does not admit the account",
      "another --account or --partition"},
+    {"GroupNotAllowed", WAIT_FOR_EVER, "the partition does not admit your group", "another --partition"},
     {"InvalidQOS", WAIT_FOR_EVER, "the QOS is not valid", "another --sbatch=--qos"},
     {"QOSNotAllowed", WAIT_FOR_EVER, "the partition or the account does not admit the QOS",
      "another --sbatch=--qos or --partition"},
     {"ReservationDeleted", WAIT_FOR_EVER, "its reservation is gone",
+     "another --sbatch=--reservation, or none"},
+    {"ReservationInvalid", WAIT_FOR_EVER, "its reservation is not valid",
      "another --sbatch=--reservation, or none"},
     {"*MaxWallDurationPerJob*", WAIT_FOR_EVER,
      "it asks for more time than the QOS or the account allows a job",
@@ -68,7 +84,15 @@ static const WaitReason REASONS[] = {
 
 static const WaitReason UNKNOWN = {"*", WAIT_PASSES, NULL, NULL};
 
-const WaitReason *slurm_reason(const char *code) {
+static const char *code_of(const char *printed) {
+    for (int i = 0; i < COUNT_OF(SENTENCES); i++)
+        if (fnmatch(SENTENCES[i].pattern, printed, 0) == 0)
+            return SENTENCES[i].code;
+    return printed;
+}
+
+const WaitReason *slurm_reason(const char *printed) {
+    const char *code = code_of(printed);
     for (int i = 0; i < COUNT_OF(REASONS); i++)
         if (fnmatch(REASONS[i].pattern, code, 0) == 0)
             return &REASONS[i];

@@ -12,7 +12,7 @@ typedef struct {
     const char *change;  /* follows "submit again with"; NULL where that does not help */
 } WaitReason;
 
-/* Never NULL. */
-const WaitReason *slurm_reason(const char *code);
+/* For a code or a sentence, as squeue prints it. Never NULL. */
+const WaitReason *slurm_reason(const char *printed);
 
 #endif
