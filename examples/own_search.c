@@ -3,12 +3,18 @@
 #include <qap/qap.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 #include <time.h>
 
 static int random_below(uint64_t *state, int bound) {
     *state = *state * 6364136223846793005U + 1442695040888963407U;
     return (int)((*state >> 33) % (uint64_t)bound);
+}
+
+/* Flushed, since qapbench takes the moment when a solution arrives for the time when it was found. */
+static void print_solution(const int *permutation, int n) {
+    for (int site = 0; site < n; site++)
+        printf("%d%c", permutation[site], site + 1 < n ? ' ' : '\n');
+    fflush(stdout);
 }
 
 int main(int argc, char **argv) {
@@ -22,7 +28,6 @@ int main(int argc, char **argv) {
     const int n = qap_instance_size(instance);
     uint64_t random = strtoull(argv[2], NULL, 10);
     int64_t best = INT64_MAX;
-    int best_permutation[QAP_MAX_SIZE] = {0};
     do {
         for (int kick = 0; kick < n / 4; kick++) {
             const int site = random_below(&random, n);
@@ -32,12 +37,10 @@ int main(int argc, char **argv) {
             qap_swaps_tabu_step(swaps, 1 + random_below(&random, n), best);
             if (qap_swaps_cost(swaps) < best) {
                 best = qap_swaps_cost(swaps);
-                memcpy(best_permutation, qap_swaps_permutation(swaps), sizeof(int) * (size_t)n);
+                print_solution(qap_swaps_permutation(swaps), n);
             }
         }
     } while ((double)clock() / CLOCKS_PER_SEC < strtod(argv[3], NULL));
-    for (int site = 0; site < n; site++)
-        printf("%d%c", best_permutation[site], site + 1 < n ? ' ' : '\n');
     qap_swaps_free(swaps);
     qap_instance_free(instance);
     return 0;

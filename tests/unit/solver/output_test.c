@@ -60,6 +60,27 @@ TEST(a_permutation_is_not_turned_round_without_evidence) {
     CHECK(read_output("cost 204\n1 3 4 2\nbest known 116\n", false).result.cost == 204);
 }
 
+TEST(the_identity_on_several_lines_is_told_from_a_counter) {
+    static const char *const outputs[] = {"1\n2\n3\n4\n",
+                                          "0\n1\n2\n3",
+                                          "best:\n1\n2\n3\n4\n\n",
+                                          "1 2\n3 4\n",
+                                          "[1] 1 2\n[3] 3 4\n",
+                                          "4 232\n1\n2\n3\n4\n",
+                                          "cost 232\n1\n2\n3\n4\ndone\n",
+                                          "1\n2\n3\n4\ncost 232 in 0.1 s\n",
+                                          "1 2\n3 4 232\n"};
+    for (int i = 0; i < COUNT_OF(outputs); i++) {
+        const Run run = read_output(outputs[i], false);
+        if (!CHECK(run.status == RUN_OK && run.result.cost == 232))
+            printf("\n%s\n", outputs[i]);
+    }
+    CHECK_MENTIONS(read_output("1\n2\n3\n4\nnothing found\n", false).log, "counter");
+    CHECK(read_output("1\n2\n3\n4\n", true).status == RUN_TIMEOUT);
+    CHECK(read_output("1\n2\n3\n4\nbest 1 4 2 3\n", false).trace.count == 1);
+    CHECK(read_output("1\n2\n3\n4\n1\n4\n2\n3\n", false).result.cost == 116);
+}
+
 TEST(what_is_no_solution_fails) {
     CHECK(read_output("4 115\n1 4 2 3\n", false).status == RUN_WRONG_COST);
     CHECK(read_output("4 116\n1 4 2 3\n4 100\n1 4 2 3\n", false).status == RUN_WRONG_COST);
@@ -68,7 +89,9 @@ TEST(what_is_no_solution_fails) {
                                           "1 4 2\n",
                                           "1 4 2 2\n",
                                           "0 4 2 1\n",
-                                          "1\n2\n3\n4\n",
+                                          "1\n2\n3\n4\n5\n",
+                                          "0\n1\n2\n3\n4\n",
+                                          "1 2\n3 4\n5 6\n",
                                           "1 4 and 2 3\n",
                                           "1 2 3 4 5 6\nno solution\n",
                                           "4 116\n1 4 2 3\n4 100\n1 1 2 3\n",

@@ -146,13 +146,43 @@ static bool counts_up(const PrintedNumber *numbers, int count) {
     return true;
 }
 
-/* A counter that prints 1 to n on lines of their own, or that goes on beyond n, has found nothing. */
+/* A counter that goes on beyond n has found nothing. */
 static bool is_counter(const PrintedNumber *numbers, int n, int after) {
-    if (n == 1 || !counts_up(numbers, n))
-        return false;
-    if (after > 0 && counts_up(numbers, n + 1))
-        return true;
+    return n > 1 && after > 0 && counts_up(numbers, n + 1);
+}
+
+static bool spans_lines(const PrintedNumber *numbers, int n) {
     return numbers[n - 1].position < n - 1;
+}
+
+/* 1 to n on several lines is the identity or a counter, and only what follows can tell. */
+static void hold_identity(SolverOutput *output, const PrintedNumber *numbers) {
+    output->complaint = "the numbers that it printed in order, on several lines, were taken for a counter; "
+                        "print a solution on one line, or with its cost";
+    const bool began_earlier = numbers > output->series.items && counts_up(numbers - 1, 2);
+    if (began_earlier)
+        return;
+    output->holds_identity = true;
+    output->counter_next = numbers[output->run->n - 1].value + 1;
+}
+
+/* It is a solution if its cost is named, if the program spreads its other solutions too, or if it is all that
+ * the program ends with. */
+static void settle_identity(SolverOutput *output, const int64_t *next_number, bool is_last_word) {
+    if (!output->holds_identity)
+        return;
+    output->holds_identity = false;
+    if (next_number && *next_number == output->counter_next)
+        return;
+    const int n = output->run->n;
+    int identity[QAP_MAX_SIZE];
+    for (int site = 0; site < n; site++)
+        identity[site] = site;
+    const int64_t cost = qap_instance_cost(output->job->instance, identity);
+    const bool is_named = was_mentioned(output, cost) || (next_number && *next_number == cost);
+    if (is_named || output->spreads_solutions || is_last_word)
+        offer(output, identity, cost);
+    output->series.count = 0;
 }
 
 /* The series ends with `fresh` numbers of this line. A cost or a time may follow the permutation. */
@@ -175,6 +205,12 @@ static void end_series(SolverOutput *output, int fresh) {
     }
     if (!cheapest)
         return;
+    if (spans_lines(cheapest, n) && counts_up(cheapest, n)) {
+        hold_identity(output, cheapest);
+        return;
+    }
+    if (spans_lines(cheapest, n))
+        output->spreads_solutions = true;
     read_permutation(output, cheapest);
     take_unstated(output);
 }
@@ -265,9 +301,12 @@ static void read_line(SolverOutput *output, const char *line) {
         if (!is_whole_number(line, length, &number.value)) {
             end_series(output, fresh);
             output->series.count = 0;
+            output->ends_with_word = true;
             fresh = 0;
             continue;
         }
+        output->ends_with_word = false;
+        settle_identity(output, &number.value, false);
         mention(output, number.value);
         add_number(output, &output->series, number);
         fresh++;
@@ -305,6 +344,7 @@ static bool ends_inside_a_solution(const SolverOutput *output) {
 void solver_output_finish(SolverOutput *output, double seconds, bool stopped) {
     Run *run = output->run;
     solver_output_feed(output, "\n", 1, seconds);
+    settle_identity(output, NULL, !stopped && !output->ends_with_word && run->trace.count == 0);
     const bool found = run->trace.count > 0;
     if (stopped && !found)
         run_fail(run, RUN_TIMEOUT, "it printed no solution before it was stopped");

@@ -28,6 +28,12 @@ typedef struct {
     bool speaks_qaplib;
     const char *complaint; /* about the last thing that nearly was a solution */
 
+    /* See hold_identity. */
+    bool holds_identity;
+    int64_t counter_next;
+    bool spreads_solutions; /* over several lines */
+    bool ends_with_word;
+
     /* A cost in the prose tells whether a permutation gives each firm's site instead. */
     int64_t mentions[MENTIONS_KEPT];
     int64_t mention_count;
