@@ -159,6 +159,46 @@ def test_a_folder_of_the_first_release_passes_by_its_own_columns(qap):
     assert "mean_gap is '0.196235'" in qap("audit", "old/results", status=1).out
 
 
+def test_the_approximate_tests_of_the_first_release_pass_only_as_it_computed_them(qap):
+    shutil.copytree(qap.root / "tests/fixtures/format-1-ties", qap / "old")
+    qap("audit", "old")
+    replace(qap / "old/stats.csv", "0.0631954,no evidence", "0.0631954,better")
+    assert "stats.csv:2" in qap("audit", "old", status=1).out
+
+
+def flip(content, position):
+    return content[:position] + bytes([content[position] ^ 1]) + content[position:][1:]
+
+
+@pytest.mark.parametrize("spoil", [
+    lambda whole: flip(whole, -8), lambda whole: flip(whole, -1), lambda whole: whole[:-1], lambda whole: whole[:-8],
+    lambda whole: whole + flip(gzip.compress(bytes(200000)), -8)],
+    ids=["checksum", "length", "last byte", "trailer", "second stream"])
+def test_an_archive_that_gzip_calls_damaged_is_refused(qap, folder, spoil):
+    qap("archive", folder, "s.tar.gz")
+    qap.write("s.tar.gz", spoil((qap / "s.tar.gz").read_bytes()))
+    assert "damaged" in qap("audit", "s.tar.gz", status=2).err
+
+
+def test_an_archive_of_ours_with_an_added_file_is_not_overwritten(qap, folder):
+    qap("archive", folder, "s.tar.gz")
+    qap.write("s.tar", gzip.decompress((qap / "s.tar.gz").read_bytes()))
+    with tarfile.open(qap / "s.tar", "a") as archive:
+        archive.add(qap.write("notes.txt", "precious"), "s/notes.txt")
+    qap.write("s.tar.gz", gzip.compress((qap / "s.tar").read_bytes()))
+    assert "will not overwrite" in qap("archive", folder, "s.tar.gz", status=2).err
+
+
+def test_advice_on_a_missing_instance_names_its_file_on_a_line_of_its_own(qap):
+    def rename(instance):
+        instance[1:4] = ["Inst20", "20", "e5ad9402265f88d0"]
+    qap.environment["XDG_CACHE_HOME"] = str(qap / "cache")
+    qap.run("instances: [tai20a]\nbudget: {steps: 5}\n")
+    edit_records(qap / "results/s/plan.tsv", "instance", rename)
+    advice = [line.strip() for line in qap("audit", "results/s", status=1).out.splitlines() if "Palu20.dat" in line]
+    assert advice[0].startswith("Get it from") and "save it as Inst20.dat" in advice[0]
+
+
 def header(name, kind=tarfile.REGTYPE, size=0, link=""):
     member = tarfile.TarInfo(name)
     member.type, member.size, member.linkname = kind, size, link

@@ -6,6 +6,7 @@ import signal
 import subprocess
 
 import pytest
+from folder_edits import snapshot
 
 SPEC = "instances: [tai12a]\nseeds: 1..2\nbudget: {steps: 100}\n"
 LONG = "instances: [tai30a]\nbudget: {seconds: 1e5}\n"
@@ -100,7 +101,8 @@ def holders(folder, text):
 def test_beside_a_ledger_a_file_that_only_starts_like_ours_is_foreign(qap):
     qap.run(SPEC)
     chart = [qap.write("plots/s/effect-T.dat", "# index 0: mine\n"),
-             qap.write("plots/s/effect-T.gp", "#\nname = 'effect-T'\ndata = name.'.dat'\n")]
+             qap.write("plots/s/effect-T.gp", "#\nname = 'effect-T'\ndata = name.'.dat'\n"),
+             qap.write("plots/s/mine.gp", "")]
     qap("report", "results/s")
     assert all(path.exists() for path in chart)
     table = qap.write("results/s/comparison.csv", "instance,variant,checkpoint,statistic,ours,published\nmine\n")
@@ -173,3 +175,54 @@ def test_an_export_keeps_what_it_did_not_write(qap):
     foreign = qap.write(f"other/paper/{index.name}", "precious")
     qap("export", "ioh", "results/s", "other", status=2)
     assert foreign.read_text() == "precious"
+
+
+def charts_folder(process):
+    return re.search(r"charts in (.*)\.", process.err)[1]
+
+
+def test_each_results_folder_keeps_its_own_charts(qap):
+    assert charts_folder(qap.run(SPEC)) == "plots/s"
+    before = snapshot(qap / "plots/s")
+    longer = SPEC.replace("100", "900")
+    assert charts_folder(qap.run(longer, "--results", "results/new")) == "plots/new"
+    assert charts_folder(qap.run(longer, "--results", "other/new/")) == "plots/new-2"
+    assert charts_folder(qap.run(longer, "--results", "other/s")) == "plots/s-2"
+    shutil.copytree(qap / "results/new", qap / "copy")
+    assert charts_folder(qap("report", "copy")) == "plots/copy"
+    assert charts_folder(qap("report", "copy", "--out", "third/new")) == "plots/new-combined"
+    assert snapshot(qap / "plots/s") == before
+    shutil.rmtree(qap / "results/s")
+    assert charts_folder(qap("report", "other/new")) == "plots/new-2"
+
+
+def test_the_charts_of_an_earlier_release_belong_to_their_namesake(qap):
+    qap.run(SPEC)
+    (qap / "plots/s/.qapbench-results").unlink()
+    assert charts_folder(qap.run(SPEC, "--results", "new")) == "plots/new"
+    assert charts_folder(qap.run(SPEC)) == "plots/s"
+
+
+def test_a_lone_results_folder_gets_the_usual_plots_also_in_a_copy_of_the_project(qap):
+    assert charts_folder(qap.run(SPEC, "--results", "out")) == "plots/s"
+    for name in ("out", "plots", "bin"):
+        shutil.copytree(qap / name, qap / "copy" / name)
+    qap.path = qap / "copy"
+    assert charts_folder(qap("report", "out")) == "plots/s"
+
+
+def test_asking_for_the_plots_folder_of_another_gets_a_warning(qap):
+    assert "warning: figs" not in qap.run(SPEC, "--plots", "figs").err
+    assert "warning: figs had the charts of results/s" in qap.run(SPEC, "--results", "new", "--plots", "figs").err
+
+
+@pytest.mark.parametrize("deed", ["rm -r results", "mv results moved", "rm results/s/journal-*",
+                                  "mv results old && cp -r old results"])
+def test_runs_stop_once_their_journal_is_gone(qap, deed):
+    qap.provide("rm", "mv", "cp")
+    qap.write("solver", f"#!/bin/sh\necho $1 >> started\n[ $1 != 2 ] || {{ {deed}; }}\necho 2 1\n", executable=True)
+    qap.write("plant.dat", "2\n0 1 2 0\n0 3 5 0\n")
+    spec = "instances: [plant.dat]\nseeds: 1..5\nbudget: {seconds: 9}\n"
+    result = qap.run(spec + "variants: [{name: a, command: [./solver, '{seed}']}]", "-j1", status=1)
+    assert "was deleted, moved or replaced" in result.err
+    assert (qap / "started").read_text().split() == ["1", "2"]

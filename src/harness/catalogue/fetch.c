@@ -199,9 +199,9 @@ static bool fetch(Download *download, const CatalogueEntry *entry, qap_error *er
     if (is_from_qaplib(entry))
         source = "QAPLIB (https://doi.org/10.7488/ds/3428)";
     return failure(error,
-                   "cannot fetch %s: %.300s\nGet %s.dat from %s and put it in %s or in a folder named "
-                   "by QAPBENCH_DATA.",
-                   entry->name, download->last_complaint, entry->name, source, cache);
+                   "cannot fetch %s: %.300s\nGet it from %s and save it as %s.dat in %s or in a folder "
+                   "named by QAPBENCH_DATA.",
+                   entry->name, download->last_complaint, source, entry->name, cache);
 }
 
 bool fetch_instance(const CatalogueEntry *entry, qap_error *error) {

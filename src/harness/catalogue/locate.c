@@ -31,7 +31,7 @@ static void look_up_in_catalogue(Located *located) {
 bool locate_file(Arena *arena, const char *path, Located *located, qap_error *error) {
     InstanceFile file;
     const bool ok = instance_file_read(path, &file, error);
-    *located = (Located){.data = file.instance, .name = path_stem(arena, path), .path = path};
+    *located = (Located){.data = file.instance, .name = path_label(arena, path), .path = path};
     if (!ok)
         return false;
     if (file.instance->linear)
@@ -54,7 +54,7 @@ bool locate_layout(Arena *arena, const LayoutRequest *request, Located *located,
         return false;
     qap_instance_free(located->data);
     if (request->flows)
-        *located = (Located){.name = path_stem(arena, request->flows), .path = request->flows};
+        *located = (Located){.name = path_label(arena, request->flows), .path = request->flows};
     if (request_changes_problem(request))
         *located = (Located){.name = located->name, .path = located->path};
     located->data = data;

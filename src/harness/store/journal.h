@@ -22,7 +22,7 @@ typedef struct {
 void journal_open(Journal *journal, Arena *arena, const char *folder, const Provenance *provenance);
 
 /* Safe from several threads. The run survives kill -9 once this returns, and a power cut after
- * journal_sync. After one failure nothing more is written. */
+ * journal_sync. After one failure, such as the deletion of the file, nothing more is written. */
 bool journal_append(Journal *journal, const Run *run);
 void journal_sync(Journal *journal);
 

@@ -5,6 +5,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 void journal_open(Journal *journal, Arena *arena, const char *folder, const Provenance *provenance) {
@@ -34,6 +35,18 @@ static void create_file(Journal *journal) {
     record_writer_release(&writer);
 }
 
+/* Writing to a deleted file succeeds, and nobody can ever read it. */
+static void check_still_there(Journal *journal) {
+    if (journal->file < 0 || journal->failure_code)
+        return;
+    struct stat held = {0};
+    struct stat named = {0};
+    if (fstat(journal->file, &held) != 0 || stat(journal->path, &named) != 0)
+        journal->failure_code = errno;
+    else if (held.st_ino != named.st_ino || held.st_dev != named.st_dev)
+        journal->failure_code = ENOENT;
+}
+
 bool journal_append(Journal *journal, const Run *run) {
     RecordWriter writer = {0};
     run_record_write(&writer, run);
@@ -41,6 +54,7 @@ bool journal_append(Journal *journal, const Run *run) {
     if (journal->file < 0 && !journal->failure_code)
         create_file(journal);
     write_records(journal, &writer);
+    check_still_there(journal);
     const bool ok = !journal->failure_code;
     pthread_mutex_unlock(&journal->mutex);
     record_writer_release(&writer);
@@ -62,11 +76,18 @@ void journal_sync(Journal *journal) {
 
 bool journal_close(Journal *journal, qap_error *error) {
     journal_sync(journal);
+    check_still_there(journal);
     if (journal->file >= 0)
         close(journal->file);
     pthread_mutex_destroy(&journal->mutex);
     if (!journal->failure_code)
         return true;
+    if (journal->failure_code == ENOENT || journal->failure_code == ESTALE)
+        return failure(
+            error,
+            "%s or its folder was deleted, moved or replaced during the runs, so they have stopped. "
+            "Repeat the command to make what is missing.",
+            journal->path);
     return failure(
         error, "cannot write %s: %s. The runs recorded so far are kept; mend that and repeat the command.",
         journal->path, strerror(journal->failure_code));

@@ -6,6 +6,7 @@
 #include "system/message.h"
 
 #include <errno.h>
+#include <pthread.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -17,7 +18,7 @@ static Ownership look_at(const char *path, uint64_t *digest) {
         return path_exists(path) ? FILE_FOREIGN : FILE_ABSENT;
     const bool is_empty = *digest == 0;
     if (is_empty)
-        return FILE_OURS;
+        return FILE_ABSENT;
     switch (ledger_look_up(path, *digest)) {
     case LEDGER_HAS_VERSION:
         return FILE_OURS;
@@ -94,15 +95,26 @@ bool set_aside_edited(const char *path, uint64_t digest, qap_error *error) {
     return kept != NULL;
 }
 
-/* A folder of 1.0.0 may have hundreds, so they get a folder and one note. */
+static bool is_first_mention(const char *folder) {
+    static pthread_mutex_t mutex = PTHREAD_MUTEX_INITIALIZER;
+    static Arena arena;
+    static Strings mentioned;
+    pthread_mutex_lock(&mutex);
+    const bool is_first = strings_find(&mentioned, folder) < 0;
+    if (is_first)
+        strings_add_format(&arena, &mentioned, "%s", folder);
+    pthread_mutex_unlock(&mutex);
+    return is_first;
+}
+
+/* A folder of 1.0.0 may have hundreds, so they get a folder, and a command mentions it only once. */
 static bool set_aside_lookalike(Arena *arena, const char *path, uint64_t digest, qap_error *error) {
     const char *folder = path_join(arena, path_folder(arena, path), LOOKALIKES_FOLDER);
-    const bool is_first = !is_folder(folder);
     if (!make_folders(folder, error))
         return false;
     if (!move_aside(arena, path, folder, string_format(arena, "%08x", (unsigned)digest), error))
         return false;
-    if (is_first)
+    if (is_first_mention(folder))
         message_note("%s has no record of who wrote %s. Such files are kept in %s when they are replaced.",
                      path_folder(arena, path), path_name(path), folder);
     return true;

@@ -6,7 +6,7 @@
 #include "system/files.h"
 
 typedef enum {
-    FILE_ABSENT,
+    FILE_ABSENT, /* or empty */
     FILE_OURS,
     FILE_EDITED,
     FILE_LOOKALIKE, /* see lookalikes.h */

@@ -42,6 +42,46 @@ const char *path_stem(Arena *arena, const char *path) {
     return string_copy(arena, name, (size_t)(dot - name));
 }
 
+const char *path_resolved(Arena *arena, const char *path) {
+    char *real = realpath(path, NULL);
+    if (real) {
+        const char *kept = string_format(arena, "%s", real);
+        free(real);
+        return kept;
+    }
+    if (strcmp(path_folder(arena, path), path) == 0)
+        return path;
+    const char *parent = path_resolved(arena, path_folder(arena, path));
+    const char *name = path_name(path);
+    if (strcmp(name, "..") == 0)
+        return path_folder(arena, parent);
+    if (!*name || strcmp(name, ".") == 0)
+        return parent;
+    const char *joined = path_join(arena, parent, name);
+    if (path_exists(joined))
+        return path_resolved(arena, joined);
+    return joined;
+}
+
+const char *path_relative(Arena *arena, const char *folder, const char *path) {
+    const char *target = string_format(arena, "%s/", path_resolved(arena, path));
+    const char *above = path_resolved(arena, folder);
+    const char *way_up = "";
+    while (!string_starts_with(target, string_format(arena, "%s/", above))) {
+        const char *parent = path_folder(arena, above);
+        if (strcmp(parent, "/") == 0 || strcmp(parent, above) == 0)
+            return path_resolved(arena, path);
+        above = parent;
+        way_up = string_format(arena, "../%s", way_up);
+    }
+    const char *way = string_format(arena, "%s%s", way_up, target + strlen(above) + 1);
+    return *way ? string_copy(arena, way, strlen(way) - 1) : ".";
+}
+
+const char *path_label(Arena *arena, const char *path) {
+    return string_as_utf8(arena, path_stem(arena, path));
+}
+
 const char *path_absolute(Arena *arena, const char *path) {
     if (*path == '/')
         return path;

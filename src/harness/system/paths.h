@@ -9,7 +9,13 @@ const char *path_folder(Arena *arena, const char *path);
 const char *path_name(const char *path);
 /* The name without its extension. */
 const char *path_stem(Arena *arena, const char *path);
+/* The same for naming what the file holds. A file's name may be any bytes, but this is UTF-8. */
+const char *path_label(Arena *arena, const char *path);
 const char *path_absolute(Arena *arena, const char *path);
+/* Absolute, and without links, dots or a last slash, whether or not the file exists yet. */
+const char *path_resolved(Arena *arena, const char *path);
+/* The way from a folder to a file; absolute if they share only the root. */
+const char *path_relative(Arena *arena, const char *folder, const char *path);
 bool path_has_extension(const char *path, const char *extension);
 
 /* A path as a user wrote it in a file: it may start with ~ or have Windows' backslashes. */

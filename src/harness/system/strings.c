@@ -1,5 +1,7 @@
 #include "system/strings.h"
 
+#include "base/text.h"
+
 #include <inttypes.h>
 #include <math.h>
 #include <stdio.h>
@@ -32,6 +34,28 @@ char *string_format(Arena *arena, const char *pattern, ...) {
     char *text = string_format_list(arena, pattern, arguments);
     va_end(arguments);
     return text;
+}
+
+static bool is_utf8(const char *text) {
+    for (size_t left = strlen(text); left > 0;) {
+        const size_t length = (size_t)utf8_length(text, left);
+        if (length == 0)
+            return false;
+        text += length;
+        left -= length;
+    }
+    return true;
+}
+
+/* The space in front keeps the decoder from seeing a byte-order mark. */
+const char *string_as_utf8(Arena *arena, const char *text) {
+    if (is_utf8(text))
+        return text;
+    const char *spaced = string_format(arena, " %s", text);
+    char *decoded = text_decode(spaced, strlen(spaced), NULL);
+    const char *kept = string_format(arena, "%s", decoded ? decoded + 1 : "?");
+    free(decoded);
+    return kept;
 }
 
 bool string_starts_with(const char *text, const char *start) {

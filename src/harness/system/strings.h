@@ -22,6 +22,9 @@ PRINTF_LIKE(3) void strings_add_format(Arena *arena, Strings *strings, const cha
 int strings_find(const Strings *strings, const char *text);
 char *strings_join(Arena *arena, const Strings *strings, const char *separator);
 
+/* Bytes that are no UTF-8 are taken for Windows-1252, which includes Latin-1. */
+const char *string_as_utf8(Arena *arena, const char *text);
+
 bool string_starts_with(const char *text, const char *start);
 
 /* Such as "a, b and 3 more". */

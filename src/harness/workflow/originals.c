@@ -58,7 +58,7 @@ static Strings instance_paths(Arena *arena, const Results *results, const PlanIn
 static qap_instance *read_any(Arena *arena, const Strings *paths, const PlanInstance *instance,
                               bool namesakes) {
     FOR_EACH (path, *paths) {
-        const bool is_namesake = strcmp(path_stem(arena, *path), instance->name) == 0;
+        const bool is_namesake = strcmp(path_label(arena, *path), instance->name) == 0;
         if (is_namesake != namesakes)
             continue;
         qap_instance *data = instance_copy_read_matching(*path, instance);

@@ -4,6 +4,7 @@
 #include "store/plan_file.h"
 #include "system/files.h"
 #include "system/process.h"
+#include "workflow/plots_folder.h"
 #include "workflow/stages.h"
 
 bool report_folder(Arena *arena, const char *path, const char *plots, qap_error *error) {
@@ -15,7 +16,8 @@ bool report_folder(Arena *arena, const char *path, const char *plots, qap_error 
     if (ok) {
         results_warn_of_journals(&folder.results);
         if (!plots)
-            plots = named_folder(arena, "plots", folder.plan.name);
+            plots = plots_folder_for(arena, folder.plan.name, path);
+        plots_folder_claim(arena, plots, path);
         ok = report_build(&folder.results, path, plots, available_cores(), error);
     }
     folder_close(&folder);

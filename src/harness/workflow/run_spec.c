@@ -10,6 +10,7 @@
 #include "system/message.h"
 #include "system/process.h"
 #include "workflow/dry_run.h"
+#include "workflow/plots_folder.h"
 #include "workflow/stages.h"
 
 typedef struct {
@@ -25,7 +26,7 @@ static void name_folders(RunRequest *request, Arena *arena, const char *name) {
     if (!request->execution.folder)
         request->execution.folder = named_folder(arena, "results", name);
     if (!request->plots)
-        request->plots = named_folder(arena, "plots", name);
+        request->plots = plots_folder_for(arena, name, request->execution.folder);
     request->slurm.results_folder = request->execution.folder;
     request->slurm.plots_folder = request->plots;
 }
@@ -94,6 +95,7 @@ static bool carry_out(Attempt *attempt, qap_error *error) {
         return false;
     if (!freeze_plan(&attempt->plan, request->execution.folder, error))
         return false;
+    plots_folder_claim(attempt->arena, request->plots, request->execution.folder);
     if (request->on_slurm && attempt->missing.count)
         return slurm_submit(&attempt->plan, &attempt->missing, &attempt->live, &request->slurm, error);
     FOR_EACH (job, attempt->live) {

@@ -61,7 +61,7 @@ static bool carry_out(Arena *arena, Folder *folder, const char *submission, int 
 }
 
 bool task_run(Arena *arena, const char *submission, int index, Execution execution, qap_error *error) {
-    execution.folder = path_join(arena, submission, "../..");
+    execution.folder = path_resolved(arena, path_join(arena, submission, "../.."));
     Folder folder = {0};
     const bool ok = carry_out(arena, &folder, submission, index, &execution, error);
     folder_close(&folder);

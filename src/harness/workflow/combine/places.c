@@ -3,38 +3,16 @@
 #include "store/plan_file.h"
 #include "system/files.h"
 #include "workflow/combine/merge.h"
+#include "workflow/plots_folder.h"
 #include "workflow/stages.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum { LONGEST_DEFAULT_NAME = 80 };
 
-/* Without links, dots or a last slash, whether or not the folder exists yet. */
-static const char *resolved(Arena *arena, const char *path) {
-    char *real = realpath(path, NULL);
-    if (real) {
-        const char *kept = string_format(arena, "%s", real);
-        free(real);
-        return kept;
-    }
-    if (strcmp(path_folder(arena, path), path) == 0)
-        return path;
-    const char *parent = resolved(arena, path_folder(arena, path));
-    const char *name = path_name(path);
-    if (strcmp(name, "..") == 0)
-        return path_folder(arena, parent);
-    if (!*name || strcmp(name, ".") == 0)
-        return parent;
-    const char *joined = path_join(arena, parent, name);
-    if (path_exists(joined))
-        return resolved(arena, joined);
-    return joined;
-}
-
 static bool lies_in(Arena *arena, const char *path, const char *folder) {
-    return string_starts_with(string_format(arena, "%s/", resolved(arena, path)),
-                              string_format(arena, "%s/", resolved(arena, folder)));
+    return string_starts_with(string_format(arena, "%s/", path_resolved(arena, path)),
+                              string_format(arena, "%s/", path_resolved(arena, folder)));
 }
 
 static const char *default_name(const Merge *merge) {
@@ -62,7 +40,7 @@ static bool is_name_taken(const Merge *merge, const char *name) {
 static bool check_outside_sources(const Merge *merge, const char *path, const char *option) {
     for (int i = 0; i < merge->source_count; i++) {
         const Folder *source = &merge->sources[i].folder;
-        const char *plots = named_folder(merge->arena, "plots", source->plan.name);
+        const char *plots = plots_folder_for(merge->arena, source->plan.name, source->results.folder);
         if (lies_in(merge->arena, path, source->results.folder))
             return bad_input(merge->error,
                              "writing to %s would change the source %s; choose another folder with %s", path,
@@ -98,7 +76,7 @@ bool merge_check_out_folder(const Merge *merge) {
 static const char *without_detours(Arena *arena, const char *path) {
     if (path_exists(path) || !strstr(path, "/.."))
         return path;
-    return resolved(arena, path);
+    return path_resolved(arena, path);
 }
 
 bool merge_choose_places(Merge *merge) {
@@ -108,14 +86,14 @@ bool merge_choose_places(Merge *merge) {
         merge->out = without_detours(arena, request->out);
     else
         merge->out = named_folder(arena, "results", default_name(merge));
-    const char *name = path_name(resolved(arena, merge->out));
+    const char *name = path_name(path_resolved(arena, merge->out));
     while (is_name_taken(merge, name))
         name = string_format(arena, "%s-combined", name);
     merge->plan.name = name;
     if (request->plots)
         merge->plots = without_detours(arena, request->plots);
     else
-        merge->plots = named_folder(arena, "plots", name);
+        merge->plots = plots_folder_for(arena, name, merge->out);
     if (!check_outside_sources(merge, merge->out, "--out"))
         return false;
     if (!check_outside_sources(merge, merge->plots, "--plots"))
