@@ -230,4 +230,5 @@ def test_a_wrong_solution_file_fails_the_audit_and_a_report_mends_it(qap):
     result = qap("audit", "results/s", status=1)
     assert "two-11.sln" in result.out + result.err
     qap("report", "results/s")
-    qap("audit", "results/s")
+    qap.write("results/s/solutions/two-1.sln", "2 1\n1 2\n")
+    assert "two-1.sln is not from a best run" in qap("audit", "results/s").out

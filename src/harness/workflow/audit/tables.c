@@ -128,6 +128,26 @@ static Strings audited_tables(Arena *arena) {
     return names;
 }
 
+static Strings solutions_in(Arena *arena, const char *folder) {
+    Strings names = list_folder(arena, path_join(arena, folder, SOLUTIONS_FOLDER), "*.sln");
+    FOR_EACH (name, names)
+        *name = path_join(arena, SOLUTIONS_FOLDER, path_name(*name));
+    return names;
+}
+
+/* A solution stays when a later run beats it, or when the spec changes. */
+static void check_solutions(Reading *reading) {
+    Auditor *auditor = &reading->auditor;
+    const Strings fresh = solutions_in(auditor->arena, reading->fresh_folder);
+    const Strings stored = solutions_in(auditor->arena, auditor->results->folder);
+    FOR_EACH (name, fresh)
+        check_file(reading, *name);
+    FOR_EACH (name, stored)
+        if (strings_find(&fresh, *name) < 0)
+            auditor_note(auditor, "%s is not from a best run of this plan; 'qapbench verify' checks it",
+                         *name);
+}
+
 static bool check_files(Reading *reading, qap_error *error) {
     Arena *arena = reading->auditor.arena;
     const char *folder =
@@ -139,9 +159,7 @@ static bool check_files(Reading *reading, qap_error *error) {
     FOR_EACH (name, tables)
         if (check_file(reading, *name))
             reading->compared++;
-    const Strings solutions = list_folder(arena, path_join(arena, folder, SOLUTIONS_FOLDER), "*.sln");
-    FOR_EACH (path, solutions)
-        check_file(reading, path_join(arena, SOLUTIONS_FOLDER, path_name(*path)));
+    check_solutions(reading);
     return true;
 }
 
