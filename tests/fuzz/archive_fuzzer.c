@@ -42,7 +42,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     const int file = memfd_create("archive", 0);
     require(write(file, bytes, size) == (ssize_t)size);
     const char *path = string_format(&arena, "/proc/self/fd/%d", file);
-    const char *scratch = make_draft_folder(&arena, P_tmpdir, NULL);
+    /* A disk would take nearly all of the time. */
+    const char *scratch =
+        make_draft_folder(&arena, access("/dev/shm", W_OK) == 0 ? "/dev/shm" : P_tmpdir, NULL);
     require(scratch != NULL);
     const char *folder = path_join(&arena, scratch, "unpacked");
     require(make_folders(folder, NULL));

@@ -49,17 +49,18 @@ static bool apply_change(AlgorithmSolver *solver, const char *name, const char *
 }
 
 AlgorithmSolver *algorithm_solver_parse(Arena *arena, DefaultSettings *cache, const Strings *changes, int n) {
-    const Algorithm *algorithm = ALGORITHMS[0];
-    if (changes->count > 0 && string_starts_with(changes->items[0], ALGORITHM_PREFIX))
-        algorithm = algorithm_find(changes->items[0] + strlen(ALGORITHM_PREFIX), NULL);
-    AlgorithmSolver *solver = algorithm_solver_create(arena, cache, algorithm ? algorithm : ALGORITHMS[0], n);
-    solver->is_of_unknown_algorithm = !algorithm;
+    const Algorithm *named = NULL;
+    const bool names_one = changes->count > 0 && string_starts_with(changes->items[0], ALGORITHM_PREFIX);
+    if (names_one)
+        named = algorithm_find(changes->items[0] + strlen(ALGORITHM_PREFIX), NULL);
+    AlgorithmSolver *solver = algorithm_solver_create(arena, cache, named ? named : ALGORITHMS[0], n);
+    solver->is_of_unknown_algorithm = names_one && !named;
     FOR_EACH (change, *changes) {
         const char *sign = strchr(*change, '=');
         if (!sign)
             return NULL;
         const char *name = string_copy(arena, *change, (size_t)(sign - *change));
-        if (algorithm && apply_change(solver, name, sign + 1, n))
+        if (!solver->is_of_unknown_algorithm && apply_change(solver, name, sign + 1, n))
             continue;
         solver->stored_changes = *changes;
         strings_add(arena, &solver->unknown, *change);
