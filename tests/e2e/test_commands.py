@@ -9,7 +9,7 @@ import pytest
 
 def test_every_command_has_help_with_an_example(qap):
     commands = re.findall(r"^  (\w+)  ", qap("--help").out, re.M)
-    assert len(commands) == 16
+    assert len(commands) == 17
     for command in commands:
         assert re.search(rf"Example:\n  qapbench .*{command}", qap(command, "--help").out)
 

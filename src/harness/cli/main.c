@@ -6,23 +6,12 @@
 #include <qap/solve.h>
 #include <signal.h>
 
-static const Command *const COMMANDS[] = {&INIT_COMMAND,
-                                          &RUN_COMMAND,
-                                          &STATUS_COMMAND,
-                                          &REPORT_COMMAND,
-                                          &COMPARE_COMMAND,
-                                          &ARCHIVE_COMMAND,
-                                          &AUDIT_COMMAND,
-                                          &NIGHTLY_COMMAND,
-                                          &EXPORT_COMMAND,
-                                          &SOLVE_COMMAND,
-                                          &VERIFY_COMMAND,
-                                          &INSTANCES_COMMAND,
-                                          &PARAMETERS_COMMAND,
-                                          &BENCH_COMMAND,
-                                          &TASK_COMMAND,
-                                          &HELP_COMMAND,
-                                          NULL};
+static const Command *const COMMANDS[] = {&INIT_COMMAND,      &RUN_COMMAND,        &TUNE_COMMAND,
+                                          &STATUS_COMMAND,    &REPORT_COMMAND,     &COMPARE_COMMAND,
+                                          &ARCHIVE_COMMAND,   &AUDIT_COMMAND,      &NIGHTLY_COMMAND,
+                                          &EXPORT_COMMAND,    &SOLVE_COMMAND,      &VERIFY_COMMAND,
+                                          &INSTANCES_COMMAND, &PARAMETERS_COMMAND, &BENCH_COMMAND,
+                                          &TASK_COMMAND,      &HELP_COMMAND,       NULL};
 
 static bool dispatch(Invocation *invocation, qap_error *error) {
     const char *name = invocation->words.count > 1 ? invocation->words.items[1] : NULL;

@@ -2,6 +2,7 @@
 
 #include "analysis/standings.h"
 #include "base/words.h"
+#include "report/axis_columns.h"
 #include "report/formats.h"
 #include "report/permutations.h"
 #include "report/summaries.h"
@@ -71,6 +72,13 @@ static void put_value(FILE *out, const char *value) {
         fputs(value, out);
 }
 
+/* Each with a comma before it. */
+static const char *axis_values_of(Arena *arena, const Plan *plan, int cell) {
+    Buffer buffer;
+    axis_columns_put_values(buffer_open(&buffer), plan, variant_of_cell(plan, cell));
+    return buffer_finish(&buffer, arena);
+}
+
 /* The text of one cell that all its rows repeat. */
 static const char *names_of(Arena *arena, const Plan *plan, int cell, bool with_size) {
     Buffer buffer;
@@ -124,6 +132,7 @@ static void put_runs(FILE *out, const Study *study, int cell, const ParameterCol
     const char *names = names_of(&scratch, plan, cell, true);
     const char *released = values_of(&scratch, solver, &columns->released);
     const char *later = values_of(&scratch, solver, &columns->later);
+    const char *axes = axis_values_of(&scratch, plan, cell);
     for (int seed = 0; seed < plan->seeds.count; seed++) {
         const Run *run = runs_of_cell(study->results, cell)[seed];
         if (!run)
@@ -131,9 +140,9 @@ static void put_runs(FILE *out, const Study *study, int cell, const ParameterCol
         fputs(names, out);
         put_run(out, instance_of_cell(plan, cell), run, solver->kind);
         fprintf(out, "%s,", released);
-        if (run_is_good(run))
+        if (run_is_good(run) && !run->is_untimed)
             fprintf(out, "%.6f", time_to_best(run));
-        fprintf(out, "%s\n", later);
+        fprintf(out, "%s%s\n", later, axes);
     }
     arena_release(&scratch);
 }
@@ -151,6 +160,7 @@ bool write_runs(const Study *study, const char *folder, qap_error *error) {
     put_headings(output.out, study->arena, &(Strings){(const char *[]){"time_to_best_seconds"}, 1, 1},
                  &taken);
     put_headings(output.out, study->arena, &columns.later, &taken);
+    axis_columns_put_names(output.out, study->arena, study->plan, "", &taken);
     fputc('\n', output.out);
     for (int cell = 0; cell < plan_cell_count(study->plan); cell++)
         put_runs(output.out, study, cell, &columns);
@@ -162,6 +172,7 @@ static void put_checkpoints(FILE *out, const Study *study, int cell) {
     Arena scratch = {0};
     double *checkpoints = NEW(&scratch, double, plan->columns.count);
     const char *names = names_of(&scratch, plan, cell, false);
+    const char *axes = axis_values_of(&scratch, plan, cell);
     Strings texts = {0};
     for (int column = 0; column < plan->columns.count; column++) {
         checkpoints[column] = checkpoint_of(plan, cell, column);
@@ -171,8 +182,8 @@ static void put_checkpoints(FILE *out, const Study *study, int cell) {
         for (int column = 0; column < texts.count; column++) {
             int64_t cost = 0;
             if (!isnan(checkpoints[column]) && cost_by(study, cell, *run, checkpoints[column], &cost))
-                fprintf(out, "%s,%" PRIu64 ",%s,%s\n", names, (*run)->seed, texts.items[column],
-                        cost_text(instance_of_cell(plan, cell)->unit, cost).text);
+                fprintf(out, "%s,%" PRIu64 ",%s,%s%s\n", names, (*run)->seed, texts.items[column],
+                        cost_text(instance_of_cell(plan, cell)->unit, cost).text, axes);
         }
     }
     arena_release(&scratch);
@@ -182,7 +193,8 @@ bool write_checkpoints(const Study *study, const char *folder, qap_error *error)
     Output output;
     if (!output_open(&output, study->arena, path_join(study->arena, folder, "checkpoints.csv"), error))
         return false;
-    put_first_headings(output.out, study->arena, "instance,variant,seed,checkpoint,cost");
+    Strings taken = put_first_headings(output.out, study->arena, "instance,variant,seed,checkpoint,cost");
+    axis_columns_put_names(output.out, study->arena, study->plan, "", &taken);
     fputc('\n', output.out);
     for (int cell = 0; cell < plan_cell_count(study->plan); cell++)
         put_checkpoints(output.out, study, cell);

@@ -60,6 +60,13 @@ static BatchJob report_job(const Submission *submission, const LiveJobs *live) {
     FOR_EACH (other, *live)
         if (!other->is_report && strcmp(other->cluster, job.cluster) == 0)
             job.dependency = string_format(arena, "%s:%s", job.dependency, other->id);
+    if (options->sequel) {
+        job.script = "next.sh";
+        job.log = "next.log";
+        job.folder = path_absolute(arena, ".");
+        job.command = options->sequel;
+        return job;
+    }
     job.command = string_format(arena, "report %s --plots %s",
                                 shell_word(arena, path_absolute(arena, options->results_folder)),
                                 shell_word(arena, path_absolute(arena, options->plots_folder)));
@@ -123,6 +130,8 @@ static bool submit_report(Submission *submission, const LiveJobs *live, qap_erro
                  error);
     add_line(arena, string_format(arena, "When the runs are done, type: qapbench %s", report->command),
              error);
+    if (submission->options->sequel)
+        return add_context(error, "the runs are queued, but the job that goes on after them is not: ");
     return add_context(error, "the runs are queued, but build the report yourself with 'qapbench report': ");
 }
 
@@ -153,7 +162,8 @@ static bool submit(Arena *arena, const Plan *plan, const Queue *queue, const Liv
            string_plural(queue->count), tasks, string_plural(tasks));
     const bool has_report = submit_report(&submission, live, error);
     if (has_report)
-        printf("Job %s then builds the report. Follow them with: qapbench status %s\n", submission.report.id,
+        printf("Job %s then %s. Follow them with: qapbench status %s\n", submission.report.id,
+               options->sequel ? "goes on from there" : "builds the report",
                shell_word(arena, options->results_folder));
     print_jobs(arena, options->results_folder);
     return has_report;

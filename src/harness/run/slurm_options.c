@@ -42,14 +42,10 @@ typedef struct {
 
 typedef LIST(Passed) PassedList;
 
-static bool starts_with(const char *text, const char *start) {
-    return strncmp(text, start, strlen(start)) == 0;
-}
-
 static bool spells(const Passed *option, const char *name, char letter, const char *shortest) {
     if (!option->name)
         return option->letter == letter;
-    return starts_with(name, option->name) && starts_with(option->name, shortest);
+    return string_starts_with(name, option->name) && string_starts_with(option->name, shortest);
 }
 
 static void read_long(Arena *arena, const char *text, PassedList *list) {

@@ -14,6 +14,7 @@ typedef struct {
     const char *time_limit;
     const char *memory;
     const char *kernel;
+    const char *sequel; /* qapbench's arguments for the job that follows the array, in place of the report */
 
     /* Each is 0 for the default. */
     int cpus_per_task;

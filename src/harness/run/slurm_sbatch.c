@@ -15,11 +15,15 @@ static const char *const JOB_LIMIT_SIGNS[] = {SLURM_RETRY_NOTICE, "MaxJobCount",
                                               "GrpSubmitJob"};
 
 /* The script execs, so that Slurm's signals reach the worker. */
-static bool write_script(Arena *arena, const char *path, const char *command, qap_error *error) {
+static bool write_script(Arena *arena, const char *path, const BatchJob *job, qap_error *error) {
     char program[PATH_MAX];
     if (!realpath("/proc/self/exe", program))
         return failure(error, "cannot find this program's own path");
-    const char *text = string_format(arena, "#!/bin/sh\nexec %s %s\n", shell_word(arena, program), command);
+    const char *move = "";
+    if (job->folder)
+        move = string_format(arena, "cd %s || exit\n", shell_word(arena, job->folder));
+    const char *text =
+        string_format(arena, "#!/bin/sh\n%sexec %s %s\n", move, shell_word(arena, program), job->command);
     return write_text(path, text, error);
 }
 
@@ -107,7 +111,7 @@ static bool refused(Arena *arena, BatchJob *job, const char *complaint, qap_erro
 
 bool slurm_sbatch(Arena *arena, BatchJob *job, const SlurmOptions *options, qap_error *error) {
     const char *script = path_join(arena, job->submission, job->script);
-    if (!write_script(arena, script, job->command, error))
+    if (!write_script(arena, script, job, error))
         return false;
     Strings arguments = all_options(arena, job, options);
     strings_add(arena, &arguments, script);

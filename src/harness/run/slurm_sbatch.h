@@ -9,6 +9,7 @@ typedef struct {
     const char *script;     /* a file name */
     const char *log;        /* a file name, in which sbatch expands % */
     const char *command;    /* qapbench's arguments, as a shell reads them */
+    const char *folder;     /* in which the command starts; may be NULL */
     const char *dependency; /* may be NULL */
     Strings arguments;      /* for this job alone */
     const char *cluster;    /* those to choose from, and afterwards the chosen one */

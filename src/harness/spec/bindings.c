@@ -137,6 +137,11 @@ static char *config_text(Arena *arena, const char *folder, const char *name, con
 
 bool bindings_read_config(Arena *arena, const char *folder, const char *name, const Node *mention,
                           Bindings *bindings, qap_error *error) {
+    return bindings_read_config_for(arena, folder, name, mention, NULL, bindings, error);
+}
+
+bool bindings_read_config_for(Arena *arena, const char *folder, const char *name, const Node *mention,
+                              const Strings *foreign, Bindings *bindings, qap_error *error) {
     const char *path = NULL;
     char *text = config_text(arena, folder, name, &path, error);
     if (!text) {
@@ -150,7 +155,7 @@ bool bindings_read_config(Arena *arena, const char *folder, const char *name, co
         return false;
     if (root->kind == NODE_MAPPING && root->entries.count == 0)
         return document_mistake(root, error, "the config is empty; set a parameter, or use the config paper");
-    if (!bindings_read(arena, root, NULL, bindings, error))
+    if (!bindings_read(arena, root, foreign, bindings, error))
         return false;
     return bindings_expect_fixed(bindings, "a config", error);
 }

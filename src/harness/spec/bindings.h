@@ -27,7 +27,11 @@ bool bindings_expect_fixed(const Bindings *bindings, const char *where, qap_erro
 bool bindings_read_config(Arena *arena, const char *folder, const char *name, const Node *mention,
                           Bindings *bindings, qap_error *error);
 
-/* Where that function looks. NULL for a shipped config, and for a bare name that no file has. */
+/* The same for a command, whose placeholders are `foreign`. */
+bool bindings_read_config_for(Arena *arena, const char *folder, const char *name, const Node *mention,
+                              const Strings *foreign, Bindings *bindings, qap_error *error);
+
+/* Where those functions look. NULL for a shipped config, and for a bare name that no file has. */
 const char *bindings_config_file(Arena *arena, const char *folder, const char *name);
 
 /* The algorithm that single values choose. NULL, with the error, if the name is unknown. */

@@ -63,6 +63,13 @@ typedef struct {
     const char *former_identity; /* the solver's part of it in 1.0.0; may be NULL */
 } Resolved;
 
+/* Three series of the stages below: up to the instances, up to the baseline, and from the budgets on. */
+bool begin_expansion(Expansion *expansion, const char *path, const char *text, SolverPlace place, Plan *plan,
+                     qap_error *error);
+bool read_grid(Expansion *expansion);
+bool resolve_variants(Expansion *expansion);
+
+bool check_tune_keys(Expansion *expansion);
 bool read_families(Expansion *expansion);
 bool read_instances(Expansion *expansion);
 bool tell_instances_apart(Expansion *expansion);
@@ -100,6 +107,9 @@ bool point_is_possible(const Expansion *expansion, GridPoint point, Blame *blame
 
 /* Adds to the error the `exclude` that drops the plan's impossible points; always false. */
 bool advise_excluding(const Expansion *expansion, GridPoint impossible);
+
+/* The first of the spec's own seeds, and their number. */
+bool read_first_seed(Expansion *expansion, uint64_t *first, int *count);
 
 bool read_family_budget(const Expansion *expansion, int instance, const Family *family, qap_budget *budget);
 

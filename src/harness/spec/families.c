@@ -1,3 +1,4 @@
+#include "search/configs.h"
 #include "spec/command.h"
 #include "store/inputs.h"
 #include "system/paths.h"
@@ -33,9 +34,6 @@ static bool read_family(Expansion *expansion, const Node *node) {
         return false;
     if (!read_family_name(expansion, node, family))
         return false;
-    if (keys[VARIANT_COMMAND] && keys[VARIANT_CONFIG])
-        return document_mistake(keys[VARIANT_CONFIG], error,
-                                "a config is for our own solver; remove it or the command");
     if (keys[VARIANT_COMMAND])
         return read_command(expansion, family);
     for (int key = VARIANT_COMMAND; key < VARIANT_KEY_COUNT; key++)
@@ -46,24 +44,36 @@ static bool read_family(Expansion *expansion, const Node *node) {
     return true;
 }
 
+/* A command takes from a file of parameters what its placeholders ask for. The spec's config may be meant for
+ * other variants alone. */
 static bool read_family_config(Expansion *expansion, Family *family) {
-    const Node *config = family->keys[VARIANT_CONFIG];
-    if (!config)
-        config = expansion->keys[SPEC_CONFIG];
+    const Node *own = family->keys[VARIANT_CONFIG];
+    const Node *config = own ? own : expansion->keys[SPEC_CONFIG];
     const char *name = "paper";
     if (config && !read_label(config, "config", &name, expansion->error))
         return false;
     if (!family->name)
-        family->name = path_stem(expansion->arena, name);
-    if (!bindings_read_config(expansion->arena, expansion->solvers.folder, name, config, &family->config,
-                              expansion->error))
+        family->name = path_label(expansion->arena, name);
+    const char *folder = expansion->solvers.folder;
+    const char *path = bindings_config_file(expansion->arena, folder, name);
+    const bool is_command = family_is_command(family);
+    if (is_command && !own && !(path && is_file(path)))
+        return true;
+    if (is_command && config_find(name, NULL))
+        return document_mistake(
+            config, expansion->error,
+            "the config %s is for our own solver; name a file of the command's parameters, or remove it",
+            name);
+    const Strings *foreign = is_command ? &expansion->placeholders : NULL;
+    if (!bindings_read_config_for(expansion->arena, folder, name, config, foreign, &family->config,
+                                  expansion->error))
         return false;
-    const char *path = bindings_config_file(expansion->arena, expansion->solvers.folder, name);
     if (path)
         inputs_add_file(expansion->arena, &expansion->plan->inputs,
                         (InputFile){.name = name, .is_config = true}, path);
     FOR_EACH (binding, family->config)
-        *PUSH(expansion->arena, family->bindings) = *binding;
+        if (family_takes(family, binding))
+            *PUSH(expansion->arena, family->bindings) = *binding;
     return true;
 }
 
@@ -94,7 +104,7 @@ static bool gather_bindings(Expansion *expansion, Family *family) {
     const Strings *foreign = is_command ? placeholders : NULL;
     if (!bindings_read(arena, family->keys[VARIANT_PARAMETERS], foreign, &given, expansion->error))
         return false;
-    if (!is_command && !read_family_config(expansion, family))
+    if (!read_family_config(expansion, family))
         return false;
     FOR_EACH (binding, given) {
         if (!family_takes(family, binding))

@@ -4,6 +4,7 @@
 #include "system/buffer.h"
 #include "system/hash.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 enum { FEWEST_SLOTS = 64, FEWEST_CARDS = 16 };
@@ -51,6 +52,14 @@ int point_order(GridPoint a, GridPoint b) {
         if (a.at[dimension] != b.at[dimension])
             return a.at[dimension] - b.at[dimension];
     return 0;
+}
+
+static int by_point(const void *left, const void *right) {
+    return point_order(*(const GridPoint *)left, *(const GridPoint *)right);
+}
+
+void points_sort(Points *points) {
+    qsort(points->items, (size_t)points->count, sizeof(GridPoint), by_point);
 }
 
 int point_index(GridPoint point, int binding) {

@@ -63,6 +63,7 @@ bool point_advance(GridPoint point);
 
 /* By family, and then in the order of point_advance. */
 int point_order(GridPoint a, GridPoint b);
+void points_sort(Points *points);
 
 /* The position of a binding's value in its list. */
 int point_index(GridPoint point, int binding);

@@ -6,11 +6,11 @@
 #define TEXT "'type': 'string'"
 #define SCALAR "'type': ['string', 'number']"
 #define PLACEMENTS "'anyOf': [{" TEXT "}, {'type': 'object', 'additionalProperties': {" SCALAR "}}]"
+#define INSTANCES ONE_OR_MORE("'anyOf': [{" TEXT "}, {" REFER("instance") "}]")
 #define NUMBER REFER("number")
 
 const Key SPEC_KEYS[] = {
-    {"instances", ONE_OR_MORE("'anyOf': [{" TEXT "}, {" REFER("instance") "}]"),
-     "Catalogue names, patterns or files"},
+    {"instances", INSTANCES, "Catalogue names, patterns or files"},
     {"budget", REFER("budget"), "The first limit reached ends a run"},
     {"name", SCALAR, "Names the results and plots folders; by default the name of the file"},
     {"seeds", ONE_OR_MORE(SCALAR), "Seeds and ranges such as 1..30; by default 1"},
@@ -36,6 +36,7 @@ const Key SPEC_KEYS[] = {
     {"exclude", ONE_OR_MORE("'type': 'object'"), "Points of the grid to leave out, such as {E: n/4, R: 5}"},
     {"sample", "'anyOf': [{'type': 'integer', 'minimum': 1}, {" REFER("sample") "}]",
      "Run so many random points of the grid, and the baseline"},
+    {"tune", REFER("tune"), "What qapbench tune may spend, and how it confirms its choice"},
     {NULL, NULL, NULL}};
 
 const Key INSTANCE_KEYS[] = {
@@ -105,6 +106,12 @@ const Key RANGE_KEYS[] = {{"from", NUMBER, "The first value"},
 const Key SAMPLE_KEYS[] = {
     {"points", "'type': 'integer', 'minimum': 1", "How many points are drawn"},
     {"seed", "'type': 'integer', 'minimum': 0", "Another seed draws other points; by default 1"},
+    {NULL, NULL, NULL}};
+
+const Key TUNE_KEYS[] = {
+    {"runs", NUMBER, "The most runs of the search; the confirmation comes on top"},
+    {"test_instances", INSTANCES, "Instances that are used only to confirm"},
+    {"confirmation_seeds", NUMBER, "How many seeds the confirmation has; by default 10 to 100"},
     {NULL, NULL, NULL}};
 
 const Key TABLES_KEYS[] = {

@@ -10,12 +10,12 @@ static const char *longer_name(Arena *arena, const char *path, int folders, bool
     const char *name = with_extension ? path_name(path) : path_stem(arena, path);
     for (; folders > 0; folders--) {
         if (!strchr(path, '/'))
-            return name;
+            break;
         path = path_folder(arena, path);
         if (*path_name(path) && strcmp(path_name(path), ".") != 0)
             name = string_format(arena, "%s/%s", path_name(path), name);
     }
-    return name;
+    return string_as_utf8(arena, name);
 }
 
 /* The position of an instance that has the same name, or -1. */

@@ -94,6 +94,7 @@ void write_schema(FILE *out) {
     write_definition(out, "charts", CHARTS_KEYS, "");
     write_definition(out, "range", RANGE_KEYS, "\"from\", \"to\"");
     write_definition(out, "sample", SAMPLE_KEYS, "\"points\"");
+    write_definition(out, "tune", TUNE_KEYS, "\"runs\"");
     write_definition(out, "tables", TABLES_KEYS, "");
     write_definition(out, "nightly", NIGHTLY_KEYS, "");
     write_parameters(out);

@@ -123,10 +123,23 @@ static int *place_seeds(Plan *plan, Arena *scratch, const SeedList *list) {
     return positions;
 }
 
-static const Node *seeds_node(const Expansion *expansion, int cell) {
+static const Node *general_seeds(const Expansion *expansion) {
     static const Node only_one = {.kind = NODE_SCALAR, .text = "1"};
+    return expansion->keys[SPEC_SEEDS] ? expansion->keys[SPEC_SEEDS] : &only_one;
+}
+
+bool read_first_seed(Expansion *expansion, uint64_t *first, int *count) {
+    SeedList list = {.node = general_seeds(expansion)};
+    if (!read_list(expansion, &list))
+        return false;
+    *first = list.seeds.items[0];
+    *count = list.seeds.count;
+    return true;
+}
+
+static const Node *seeds_node(const Expansion *expansion, int cell) {
     const Family *family = family_of_cell(expansion, cell);
-    const Node *node = expansion->keys[SPEC_SEEDS] ? expansion->keys[SPEC_SEEDS] : &only_one;
+    const Node *node = general_seeds(expansion);
     if (family->keys[VARIANT_SEEDS])
         node = family->keys[VARIANT_SEEDS];
     const int instance = cell / expansion->plan->variants.count;

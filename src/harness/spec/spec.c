@@ -95,13 +95,19 @@ static bool read_tables(Expansion *expansion) {
                        &tables->width, error);
 }
 
-bool spec_parse_at(const char *path, const char *text, SolverPlace place, Plan *plan, qap_error *error) {
-    static bool (*const stages[])(Expansion *) = {
-        read_heading,         read_charts,     read_tables,      read_families,  read_instances,
-        tell_instances_apart, read_best_known, read_groups,      read_overrides, read_dimensions,
-        read_exclusions,      find_baseline,   choose_points,    make_variants,  make_axes,
-        read_seeds,           read_budgets,    read_checkpoints, resolve_cells,  read_published,
-        read_nightly};
+typedef bool (*Stage)(Expansion *);
+
+static bool run_stages(Expansion *expansion, const Stage *stages, int count) {
+    for (int stage = 0; stage < count; stage++)
+        if (!stages[stage](expansion))
+            return false;
+    return true;
+}
+
+bool begin_expansion(Expansion *expansion, const char *path, const char *text, SolverPlace place, Plan *plan,
+                     qap_error *error) {
+    static const Stage stages[] = {read_heading,    read_charts,   read_tables,
+                                   check_tune_keys, read_families, read_instances};
     *plan = (Plan){.target_gap = NAN, .build = build_digest()};
     Arena *arena = &plan->arena;
     plan->spec_path = string_format(arena, "%s", path);
@@ -109,18 +115,33 @@ bool spec_parse_at(const char *path, const char *text, SolverPlace place, Plan *
     plan->name = path_stem(arena, plan->spec_path);
     if (!place.folder)
         place.folder = path_folder(arena, path);
-    Expansion expansion = {.plan = plan,
-                           .arena = arena,
-                           .folder = path_folder(arena, path),
-                           .solvers = place,
-                           .root = document_parse(arena, plan->spec_path, text, error),
-                           .error = error};
-    if (!expansion.root)
+    *expansion = (Expansion){.plan = plan,
+                             .arena = arena,
+                             .folder = path_folder(arena, path),
+                             .solvers = place,
+                             .root = document_parse(arena, plan->spec_path, text, error),
+                             .error = error};
+    return expansion->root && run_stages(expansion, stages, COUNT_OF(stages));
+}
+
+bool read_grid(Expansion *expansion) {
+    static const Stage stages[] = {tell_instances_apart, read_best_known, read_groups,  read_overrides,
+                                   read_dimensions,      read_exclusions, find_baseline};
+    return run_stages(expansion, stages, COUNT_OF(stages));
+}
+
+bool resolve_variants(Expansion *expansion) {
+    static const Stage stages[] = {read_budgets, read_checkpoints, resolve_cells, read_nightly};
+    return run_stages(expansion, stages, COUNT_OF(stages));
+}
+
+bool spec_parse_at(const char *path, const char *text, SolverPlace place, Plan *plan, qap_error *error) {
+    static const Stage stages[] = {read_grid,  choose_points,    make_variants, make_axes,
+                                   read_seeds, resolve_variants, read_published};
+    Expansion expansion;
+    if (!begin_expansion(&expansion, path, text, place, plan, error))
         return false;
-    for (int stage = 0; stage < COUNT_OF(stages); stage++)
-        if (!stages[stage](&expansion))
-            return false;
-    return true;
+    return run_stages(&expansion, stages, COUNT_OF(stages));
 }
 
 bool spec_parse(const char *path, const char *text, Plan *plan, qap_error *error) {

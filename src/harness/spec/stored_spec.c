@@ -27,15 +27,19 @@ static void add_text(Arena *arena, Strings *texts, const Node *node) {
         strings_add(arena, texts, node->text);
 }
 
-Strings stored_spec_instances(Arena *arena, const Node *root) {
-    const Node *list = value_of(root, "instances");
-    Strings texts = {0};
+static void add_instances(Arena *arena, Strings *texts, const Node *list) {
     for (int i = 0; i < item_count(list); i++) {
         const Node *item = item_at(list, i);
         const Node *file = value_of(item, "file");
-        add_text(arena, &texts, item);
-        add_text(arena, &texts, file ? file : value_of(item, "name"));
+        add_text(arena, texts, item);
+        add_text(arena, texts, file ? file : value_of(item, "name"));
     }
+}
+
+Strings stored_spec_instances(Arena *arena, const Node *root) {
+    Strings texts = {0};
+    add_instances(arena, &texts, value_of(root, "instances"));
+    add_instances(arena, &texts, value_of(value_of(root, "tune"), "test_instances"));
     return texts;
 }
 

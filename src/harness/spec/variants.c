@@ -2,8 +2,6 @@
 #include "base/words.h"
 #include "spec/expansion.h"
 
-#include <stdlib.h>
-
 /* A larger grid is not walked to see what `exclude` leaves of it. */
 static const double LARGEST_WALKED = 1e8;
 
@@ -33,10 +31,6 @@ static bool list_family(Expansion *expansion, const Family *family) {
     return true;
 }
 
-static int by_point(const void *left, const void *right) {
-    return point_order(*(const GridPoint *)left, *(const GridPoint *)right);
-}
-
 static bool read_sample(const Expansion *expansion, int64_t *count, int64_t *seed) {
     const Node *node = expansion->keys[SPEC_SAMPLE];
     const Node *keys[SAMPLE_KEY_COUNT] = {[SAMPLE_POINTS] = node};
@@ -63,7 +57,7 @@ static bool sample_points(Expansion *expansion) {
     }
     point_set_add(expansion->arena, &set, expansion->baseline);
     expansion->points = set.list;
-    qsort(set.list.items, (size_t)set.list.count, sizeof(GridPoint), by_point);
+    points_sort(&expansion->points);
     return check_plan_size(expansion, expansion->keys[SPEC_SAMPLE], expansion->plan->instances.count);
 }
 

@@ -326,6 +326,11 @@ bool plan_read(Plan *plan, const char *folder, qap_error *error) {
     if (!reader.records.file && is_file(folder))
         return bad_input(error, "%s is a file; name the results folder, such as results/%s", folder,
                          path_stem(&plan->arena, folder));
+    if (!reader.records.file && is_folder(path_join(&plan->arena, folder, "round-01")))
+        return bad_input(error,
+                         "%s holds a tuning; name one of the folders in it, such as round-01 or "
+                         "confirmation. 'qapbench tune SPEC --dry-run' shows how far it is",
+                         folder);
     if (!reader.records.file)
         return bad_input(error, "%s is not a results folder (%s: %s); 'qapbench run SPEC' makes one", folder,
                          PLAN_FILE, strerror(errno));

@@ -148,13 +148,10 @@ static bool is_beside_spec(Arena *arena, const Plan *plan, const char *folder) {
     return same_file(folder, path_folder(arena, plan->spec_path));
 }
 
-/* The spec's copy goes first, since the old plan is what vouches for the old copy. */
 static bool save_in(Arena *arena, const Plan *plan, const char *folder, const RecordWriter *writer,
                     qap_error *error) {
     const bool beside_spec = is_beside_spec(arena, plan, folder);
     if (!make_folders(folder, error))
-        return false;
-    if (!owned_check_results(folder, beside_spec ? FROZEN_SPEC_FILE : NULL, error))
         return false;
     const char *spec_copy = path_join(arena, folder, FROZEN_SPEC_FILE);
     if (!beside_spec && !owned_write(spec_copy, plan->spec_text, strlen(plan->spec_text), error))

@@ -3,6 +3,7 @@
 #include "base/clock.h"
 #include "run/instance_copies.h"
 #include "run/progress.h"
+#include "run/replay.h"
 #include "store/inputs.h"
 #include "store/plan_file.h"
 #include "system/files.h"
@@ -14,6 +15,31 @@ const char *named_folder(Arena *arena, const char *parent, const char *name) {
     if (strchr(name, '/') || *name == '.')
         name = safe_file_name(arena, name);
     return path_join(arena, parent, name);
+}
+
+static bool ask_slurm(Arena *arena, const RunRequest *request, LiveJobs *live, qap_error *error) {
+    const char *folder = request->execution.folder;
+    if (request->on_slurm)
+        return slurm_live_jobs(arena, folder, live, error);
+    LiveJobs others = {0};
+    if (slurm_live_jobs(arena, folder, &others, NULL) && others.count)
+        message_warn("Slurm job %s is working on this folder; without --slurm its runs are repeated here",
+                     others.items->id);
+    return true;
+}
+
+bool take_stock(Arena *arena, const RunRequest *request, Plan *plan, Results *results, LiveJobs *live,
+                qap_error *error) {
+    const char *folder = request->execution.folder;
+    if (!plan_inherit(plan, folder, error))
+        return false;
+    /* Slurm is asked first: a task that ends in between has then written its runs. */
+    if (!ask_slurm(arena, request, live, error))
+        return false;
+    if (!results_load(results, plan, folder, error))
+        return false;
+    results_warn_of_journals(results);
+    return replay_other_builds(plan, results, KERNEL_NAMES[request->execution.kernel], error);
 }
 
 static bool has_solver_that_reads_files(const Plan *plan) {

@@ -2,7 +2,7 @@
 #ifndef WORKFLOW_STAGES_H
 #define WORKFLOW_STAGES_H
 
-#include "run/workers.h"
+#include "workflow/run_request.h"
 
 enum { EXIT_REGRESSION = 3 };
 
@@ -12,6 +12,11 @@ enum { EXIT_REGRESSION = 3 };
 
 /* PARENT/NAME, where a name cannot lead out of the parent. */
 const char *named_folder(Arena *arena, const char *parent, const char *name);
+
+/* Finds what the folder has of the plan's runs, and which jobs Slurm has for it. Release the results even
+ * after a failure. */
+bool take_stock(Arena *arena, const RunRequest *request, Plan *plan, Results *results, LiveJobs *live,
+                qap_error *error);
 
 /* Writes the plan, with copies of the references, the configs and the user's own instances; of all
  * instances if another solver needs them. */

@@ -1,0 +1,82 @@
+#include "analysis/confirmation.h"
+
+#include <gsl/gsl_cdf.h>
+#include <gsl/gsl_statistics_double.h>
+#include <math.h>
+
+enum { BASELINE, CHALLENGER };
+
+typedef struct {
+    const Study *study;
+    int first;
+    int count;
+} Scope;
+
+/* NAN if a run failed. */
+static double gap_on_seed(Scope scope, int variant, int seed) {
+    const Study *study = scope.study;
+    double sum = 0;
+    for (int instance = scope.first; instance < scope.first + scope.count; instance++) {
+        const Run *run = runs_of_cell(study->results, plan_cell(study->plan, instance, variant))[seed];
+        if (!run_is_good(run))
+            return NAN;
+        sum += gap_percent((long double)run->result.cost, study->gap_origin[instance]);
+    }
+    return sum / scope.count;
+}
+
+static const char *obstacle_in(Scope scope, int leader) {
+    const Study *study = scope.study;
+    int good = 0;
+    for (int instance = scope.first; instance < scope.first + scope.count; instance++) {
+        const char *obstacle =
+            obstacle_text(study->arena, &outcome_of(study, instance, CHALLENGER)->circumstances,
+                          &outcome_of(study, instance, BASELINE)->circumstances, COMPARE_COSTS);
+        if (obstacle)
+            return obstacle;
+        good += outcome_of(study, instance, leader)->runs.count;
+    }
+    return obstacle_of_failures(study->arena, study->plan->variants.items[leader].label, good,
+                                scope.count * study->plan->seeds.count - good);
+}
+
+static Interval paired_interval(const double *differences, int count) {
+    const double mean = gsl_stats_mean(differences, 1, (size_t)count);
+    const double error = gsl_stats_sd_m(differences, 1, (size_t)count, mean) / sqrt(count);
+    const double margin = gsl_cdf_tdist_Qinv(SIGNIFICANCE / 2, count - 1) * error;
+    return (Interval){mean, mean - margin, mean + margin};
+}
+
+static Verdict verdict_of(const Confirmation *confirmation) {
+    if (confirmation->reason)
+        return VERDICT_NOT_COMPARABLE;
+    if (confirmation->interval.high < 0)
+        return VERDICT_BETTER;
+    if (confirmation->interval.low > 0)
+        return VERDICT_WORSE;
+    return VERDICT_NO_EVIDENCE;
+}
+
+Confirmation confirmation_of(const Study *study, int first_instance, int instance_count) {
+    const Scope scope = {study, first_instance, instance_count};
+    double *differences = NEW(study->arena, double, study->plan->seeds.count);
+    Confirmation confirmation = {0};
+    for (int seed = 0; seed < study->plan->seeds.count; seed++) {
+        const double baseline = gap_on_seed(scope, BASELINE, seed);
+        const double own = gap_on_seed(scope, CHALLENGER, seed);
+        if (isnan(baseline) || isnan(own))
+            continue;
+        confirmation.baseline_gap += baseline;
+        confirmation.gap += own;
+        differences[confirmation.seeds++] = own - baseline;
+    }
+    if (confirmation.seeds < 2)
+        return (Confirmation){confirmation.seeds,    NAN, NAN, {NAN, NAN, NAN}, VERDICT_NOT_COMPARABLE,
+                              "too many runs failed"};
+    confirmation.baseline_gap /= confirmation.seeds;
+    confirmation.gap /= confirmation.seeds;
+    confirmation.interval = paired_interval(differences, confirmation.seeds);
+    confirmation.reason = obstacle_in(scope, confirmation.interval.difference < 0 ? CHALLENGER : BASELINE);
+    confirmation.verdict = verdict_of(&confirmation);
+    return confirmation;
+}
