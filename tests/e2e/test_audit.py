@@ -205,6 +205,12 @@ def header(name, kind=tarfile.REGTYPE, size=0, link=""):
     return member.tobuf(tarfile.GNU_FORMAT)
 
 
+def holes(name, size):
+    member = tarfile.TarInfo(name)
+    member.pax_headers = {"GNU.sparse.size": str(size), "GNU.sparse.numblocks": "0"}
+    return member.tobuf(tarfile.PAX_FORMAT)
+
+
 def test_malformed_archives_are_refused_and_leave_nothing(qap, folder):
     qap("archive", folder, "s.tar.gz")
     whole = (qap / "s.tar.gz").read_bytes()
@@ -214,6 +220,7 @@ def test_malformed_archives_are_refused_and_leave_nothing(qap, folder):
              (header("s/l", tarfile.LNKTYPE, link=str(qap / "s.yaml")), "link"),
              (header("s/d", tarfile.CHRTYPE), "device"), (header("s/p", tarfile.FIFOTYPE), "pipe"),
              (header("s/big", size=3 << 30), "2 GiB"), (header("s", tarfile.DIRTYPE) * 50001, "50000 members"),
+             (holes("s/a", 1 << 30), "sparse"),
              (header("s/a") * 2, "twice"), (header("s/" * 9 + "a"), "too deep"), (header("s/a"), "results folder")]
     files = [(gzip.compress(blocks + bytes(1024), 1), message) for blocks, message in cases]
     for content, message in [*files, (whole[:len(whole) // 2], "not a whole"), (b"some text", "not a whole")]:

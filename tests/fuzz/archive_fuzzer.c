@@ -10,6 +10,8 @@
 #include <unistd.h>
 
 enum { BLOCK = 512, CHECKSUM_AT = 148, CHECKSUM_BYTES = 8, MAGIC_AT = 257 };
+/* Deflate packs 1032 to 1 at best, and the inputs have some KiB. */
+enum { MOST_UNPACKED = 1 << 26 };
 
 /* Otherwise nearly every mutation of a header would end at its checksum. */
 static void renew_checksum(char *header) {
@@ -25,6 +27,7 @@ static void require_plain(Arena *arena, const char *path) {
     require(lstat(path, &status) == 0);
     if (!S_ISDIR(status.st_mode)) {
         require(S_ISREG(status.st_mode) && status.st_nlink == 1);
+        require(status.st_size <= MOST_UNPACKED);
         require((status.st_mode & (S_IXUSR | S_ISUID | S_ISGID)) == 0);
         return;
     }

@@ -147,8 +147,6 @@ static bool check_member(TarballReader *reader, struct archive_entry *entry, con
         return refuse(reader, name, "is a link");
     if (type != AE_IFREG && type != AE_IFDIR)
         return refuse(reader, name, "is a device or a pipe");
-    if (archive_entry_sparse_count(entry) > 0)
-        return refuse(reader, name, "is a sparse file");
     reader->members++;
     if (reader->members > TARBALL_MOST_MEMBERS)
         return bad_input(reader->error, "%s is refused: it passes the limit of %d members", reader->path,
@@ -200,7 +198,12 @@ static bool read_to_end(TarballReader *reader) {
     int size = 1;
     while (size > 0)
         size = read_block(reader);
-    return size == 0 || cannot_read(reader);
+    if (size < 0)
+        return cannot_read(reader);
+    /* A header alone can announce gigabytes of holes. */
+    if (reader->bytes > reader->stream_bytes)
+        return bad_input(reader->error, "%s is refused: it has a sparse file", reader->path);
+    return true;
 }
 
 static bool read_members(TarballReader *reader) {
