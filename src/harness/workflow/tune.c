@@ -143,16 +143,28 @@ static bool expect_a_good_run(const Step *step, qap_error *error) {
                    step->request.execution.folder, RUN_STATUS_NAMES[run->status], run->log);
 }
 
+/* Charts would take longer than a short round. */
+static bool write_round_tables(const Step *step, qap_error *error) {
+    const char *folder = step->request.execution.folder;
+    const int lock = lock_folder(folder, REPORT_LOCK, LOCK_EXCLUSIVE);
+    const bool ok = report_tables(&step->results, folder, error);
+    unlock_folder(lock);
+    return ok;
+}
+
 static bool play_round(Tuning *tuning, const Round *round, Step *step, qap_error *error) {
     const StudyRequest request = {round->name, round->points, round->first_seed, round->seed_count};
     if (!tuning_round_plan(&tuning->spec, request, &step->plan, error) || !fill(tuning, step, error))
         return false;
     if (tuning->is_waiting)
         return true;
+    const bool is_real = !step->request.dry_run;
+    if (is_real && !write_round_tables(step, error))
+        return false;
     if (!expect_a_good_run(step, error))
         return false;
     tuning_search_learn(&tuning->search, &step->results);
-    if (!step->request.dry_run)
+    if (is_real)
         tell_round(tuning, round, step->missing.count);
     return true;
 }

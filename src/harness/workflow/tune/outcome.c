@@ -93,8 +93,8 @@ static void add_findings(Telling *telling) {
         failed += round->failed;
     if (failed)
         strings_add_format(arena, &telling->findings,
-                           "%d run%s of the search failed, and counted as the worst result. 'qapbench "
-                           "report' on a round's folder shows why.",
+                           "%d run%s of the search failed, and counted as the worst result. Each round's "
+                           "runs.csv has their logs.",
                            failed, string_plural(failed));
     FOR_EACH (override, search->spec->expansion.overrides) {
         if (override->bindings.count == 0)

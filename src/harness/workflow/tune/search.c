@@ -141,7 +141,8 @@ static void add_candidate(const TuningSearch *search, Pool *pool, GridPoint poin
 }
 
 static void sort_pool(Pool *pool) {
-    qsort(pool->candidates.items, (size_t)pool->candidates.count, sizeof(Candidate), by_prediction);
+    if (pool->candidates.count > 0)
+        qsort(pool->candidates.items, (size_t)pool->candidates.count, sizeof(Candidate), by_prediction);
 }
 
 /* Keeps the parent's value on each axis that the family shares with it. */
