@@ -17,41 +17,12 @@ static bool read_shard(const char *text, RunRequest *request, qap_error *error) 
     return true;
 }
 
-static const char *const SLURM_OPTIONS[] = {"partition",     "account",        "time",  "mem",
-                                            "cpus-per-task", "max-concurrent", "tasks", "sbatch"};
-
-static bool read_slurm_options(const Invocation *invocation, RunRequest *request, qap_error *error) {
-    for (int i = 0; i < COUNT_OF(SLURM_OPTIONS); i++)
-        if (!request->on_slurm && option_text(invocation, SLURM_OPTIONS[i]))
-            return bad_input(error, "options for Slurm need --slurm");
-    SlurmOptions *slurm = &request->slurm;
-    *slurm = (SlurmOptions){.partition = option_text(invocation, "partition"),
-                            .account = option_text(invocation, "account"),
-                            .time_limit = option_text(invocation, "time"),
-                            .memory = option_text(invocation, "mem"),
-                            .kernel = option_text(invocation, "kernel")};
-    if (!option_count(invocation, "cpus-per-task", &slurm->cpus_per_task, error))
-        return false;
-    if (!option_count(invocation, "max-concurrent", &slurm->max_concurrent, error))
-        return false;
-    if (!option_count(invocation, "tasks", &slurm->tasks, error))
-        return false;
-    return slurm_options_pass(invocation->arena, option_values(invocation, "sbatch"), slurm, error);
-}
-
 static bool run(Invocation *invocation, qap_error *error) {
     advise_repeating(invocation);
-    RunRequest request = {.spec = invocation->operands.items[0],
-                          .plots = option_text(invocation, "plots"),
-                          .dry_run = option_text(invocation, "dry-run") != NULL,
-                          .retry_failed = option_text(invocation, "retry-failed") != NULL,
-                          .on_slurm = option_text(invocation, "slurm") != NULL};
-    if (!read_execution(invocation, &request.execution, error))
+    RunRequest request;
+    if (!read_run_request(invocation, &request, error))
         return false;
-    request.execution.folder = option_text(invocation, "results");
     if (!read_shard(option_text(invocation, "shard"), &request, error))
-        return false;
-    if (!read_slurm_options(invocation, &request, error))
         return false;
     return run_spec(invocation->arena, request, error);
 }
@@ -73,13 +44,5 @@ const Command RUN_COMMAND = {
                 {"retry-failed", NULL, "Also repeat the runs that failed", 0},
                 {"shard", "I/N", "Do only part I, counted from 1, of N parts of similar length", 0},
                 {"slurm", NULL, "Submit the missing runs as a Slurm job array", 0},
-                {"partition", "NAME", "Slurm: the partition", 0},
-                {"account", "NAME", "Slurm: the account", 0},
-                {"time", "LIMIT", "Slurm: the time limit of each task", 0},
-                {"mem", "SIZE", "Slurm: the memory of each task", 0},
-                {"cpus-per-task", "N", "Slurm: runs at a time in each task (default: 1)", 0},
-                {"max-concurrent", "N", "Slurm: the most tasks that run at once", 0},
-                {"tasks", "N", "Slurm: the number of tasks, up to the site's array limit", 0},
-                {"sbatch", "OPTION", "Slurm: pass an option to sbatch, as in --sbatch=--qos=long; repeatable",
-                 0}},
+                SLURM_JOB_OPTIONS},
     .run = run};

@@ -25,9 +25,16 @@ static const char *cancel_command(Arena *arena, const LiveJob *job, const LiveJo
     return command;
 }
 
+/* In a tuning, the job after an array goes on with the next round. */
+static bool has_sequel(Arena *arena, const LiveJob *job) {
+    return is_file(path_join(arena, job->submission, "next.sh"));
+}
+
 static void print_way_out(Arena *arena, const LiveJob *job, const LiveJobs *jobs, const char *change) {
     printf("cancel it with '%s', and ", cancel_command(arena, job, jobs));
-    if (job->is_report)
+    if (job->is_report && has_sequel(arena, job))
+        puts("repeat the command when the runs are done.");
+    else if (job->is_report)
         puts("use 'qapbench report' when the runs are done.");
     else
         printf("submit again with %s.\n", change);
@@ -58,17 +65,16 @@ static void print_remedy(Arena *arena, const LiveJob *job, const LiveJobs *jobs)
     }
 }
 
-static void print_state(const LiveJob *job) {
+static void print_state(Arena *arena, const LiveJob *job) {
     printf("Slurm job %s", job->id);
     if (*job->cluster)
         printf(" on %s", job->cluster);
     if (!job->is_report)
         printf(": %d task%s running, %d waiting", job->running, string_plural(job->running),
                job->tasks.count - job->running);
-    else if (job->running)
-        fputs(": the report, running", stdout);
     else
-        fputs(": the report, waiting", stdout);
+        printf(": the %s, %s", has_sequel(arena, job) ? "next step" : "report",
+               job->running ? "running" : "waiting");
     const char *meaning = slurm_reason(job->reason)->meaning;
     if (meaning)
         printf(" (%s: %s)", job->reason, meaning);
@@ -82,7 +88,7 @@ static void print_kind(const LiveJobs *jobs, bool reports) {
     FOR_EACH (job, *jobs) {
         if (job->is_report != reports)
             continue;
-        print_state(job);
+        print_state(&arena, job);
         print_remedy(&arena, job, jobs);
     }
     arena_release(&arena);

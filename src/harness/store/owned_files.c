@@ -61,15 +61,6 @@ bool owned_check(const Strings *paths, qap_error *error) {
     return foreign.count == 0;
 }
 
-bool owned_check_results(const char *folder, const char *but, qap_error *error) {
-    (void)but;
-    Arena arena = {0};
-    const char *path = path_join(&arena, folder, "plan.tsv");
-    const bool ok = owned_check(&(Strings){&path, 1, 1}, error);
-    arena_release(&arena);
-    return ok;
-}
-
 /* The user may have gone on working in a file that was set aside earlier, so its name is not used again.
  * Returns the new path, or NULL. */
 static const char *move_aside(Arena *arena, const char *path, const char *folder, const char *tag,

@@ -18,8 +18,6 @@ Ownership ownership_of(const char *path);
 /* Fails, naming them, if any of the files is foreign. */
 bool owned_check(const Strings *paths, qap_error *error);
 
-bool owned_check_results(const char *folder, const char *but, qap_error *error);
-
 /* Puts a draft in its place. An edited file or a lookalike is set aside first; a foreign one is refused. */
 bool owned_replace(const char *draft, const char *path, qap_error *error);
 bool owned_commit(Output *output, qap_error *error);

@@ -1,10 +1,8 @@
 #include "workflow/run_spec.h"
 
 #include "report/report.h"
-#include "run/replay.h"
 #include "spec/budget.h"
 #include "spec/spec.h"
-#include "store/plan_file.h"
 #include "store/unfinished.h"
 #include "system/files.h"
 #include "system/message.h"
@@ -31,30 +29,9 @@ static void name_folders(RunRequest *request, Arena *arena, const char *name) {
     request->slurm.plots_folder = request->plots;
 }
 
-static bool ask_slurm(Attempt *attempt, qap_error *error) {
-    const char *folder = attempt->request.execution.folder;
-    if (attempt->request.on_slurm)
-        return slurm_live_jobs(attempt->arena, folder, &attempt->live, error);
-    LiveJobs live = {0};
-    if (slurm_live_jobs(attempt->arena, folder, &live, NULL) && live.count)
-        message_warn("Slurm job %s is working on this folder; without --slurm its runs are repeated here",
-                     live.items->id);
-    return true;
-}
-
 static bool find_missing(Attempt *attempt, qap_error *error) {
     const RunRequest *request = &attempt->request;
-    const char *folder = request->execution.folder;
-    if (!plan_inherit(&attempt->plan, folder, error))
-        return false;
-    /* Slurm is asked first: a task that ends in between has then written its runs. */
-    if (!ask_slurm(attempt, error))
-        return false;
-    if (!results_load(&attempt->results, &attempt->plan, folder, error))
-        return false;
-    results_warn_of_journals(&attempt->results);
-    if (!replay_other_builds(&attempt->plan, &attempt->results, KERNEL_NAMES[request->execution.kernel],
-                             error))
+    if (!take_stock(attempt->arena, request, &attempt->plan, &attempt->results, &attempt->live, error))
         return false;
     /* A shard is cut from all runs, so that it is the same whatever has been done. */
     attempt->assigned = queue_all(attempt->arena, &attempt->results);
