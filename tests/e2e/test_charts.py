@@ -85,7 +85,7 @@ def test_a_grid_of_fifty_variants_gets_every_chart(qap):
             "parameters: {R: [2, 3, 4, 5, 6], I1: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10]}\n")
     drawn = charts(qap)
     kinds = ["convergence", "steps", "seconds", "box", "time-to-target"]
-    assert set(drawn) == {"forest", "overview", "effect-R", "effect-I1", "heatmap-R-I1",
+    assert set(drawn) == {"forest", "overview", "effects", "effect-R", "effect-I1", "heatmap-R-I1",
                           *(f"{kind}-tai12a" for kind in kinds)}
     assert "43 others" in drawn["overview"] and drawn["box-tai12a"].count("paper R=") == 50
     page = (qap / "results/s/report.html").read_text()

@@ -72,11 +72,12 @@ def test_the_page_opens_with_whether_the_paper_is_reproduced(qap, average, answe
     assert "against the published" in re.search("<h2>(.*?)<", page)[1]
 
 
-def test_a_grid_opens_with_its_best_settings_and_the_terminal_sums_up(qap):
+def test_a_grid_opens_with_what_matters_and_the_terminal_sums_up(qap):
     out = qap.run("instances: [tai12a, tai15a]\nseeds: 1..5\nbudget: {steps: 99}\n"
                   "parameters: {R: [2, 3, 4, 5, 6], I1: [1, 2, 3, 4, 5, 80]}\n").out
     page = (qap / "results/s/report.html").read_text()
-    assert "settings" in re.search(r'class="answer">(.*)', page)[1] and len(out.splitlines()) < 30
+    assert "What matters: I1" in re.search(r'class="answer">(.*)', page)[1]
+    assert len(out.splitlines()) < 30
     assert qap.rows("stats.csv")[0]["baseline"] == "paper R=5 I1=80"
     assert not re.search(r"\.\d*000000<|\d\d\.\d{4}<|<(button|span)>\w+_\w+<", page.split("Provenance")[0])
 

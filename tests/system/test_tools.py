@@ -4,6 +4,7 @@ import os
 import re
 import shutil
 import subprocess
+import unicodedata
 
 import pandas
 import pytest
@@ -46,6 +47,67 @@ def test_the_latex_table_compiles(qap, results):
     qap.write("paper.tex", r"\documentclass{article}\usepackage{booktabs}\begin{document}"
                            r"\input{results/s/table.tex}\end{document}")
     assert "(1 page" in run("pdflatex", "-halt-on-error", "paper.tex", cwd=qap.path, stdin=subprocess.DEVNULL)
+
+
+def typeset(qap, document_class, body):
+    """Returns the text of the pages, after checking that nothing runs over an edge."""
+    qap.write("paper.tex", rf"\documentclass{document_class}\usepackage{{booktabs}}"
+                           rf"\begin{{document}}Results.\par {body}\end{{document}}")
+    log = run("pdflatex", "-halt-on-error", "paper.tex", cwd=qap.path, stdin=subprocess.DEVNULL, errors="replace")
+    assert not re.findall("Overfull.*|Float too large.*", log)
+    return run("pdftotext", "-layout", qap / "paper.pdf", "-")
+
+
+@pytest.mark.parametrize("place", ["%s", r"\begin{table}\centering\caption{Ours.}%s\end{table}"])
+@pytest.mark.parametrize("document_class, options", [
+    ("{article}", "charts: {style: column}"), ("{llncs}", ""), ("[twocolumn]{article}", "tables: {width: 229}")])
+def test_long_and_wide_tables_fit_the_page(qap, document_class, options, place):
+    qap.run('instances: ["tai*b", "nug*", "chr*", "esc16*"]\nbudget: {steps: 9}\ncheckpoints: [1, 2, 3, 5, 7, 9]\n'
+            'variants: [{name: a}, {name: WHAT A LONG NAME FOR A VARIANT TO HAVE, parameters: {R: [2, 3]}}]\n' + options)
+    gaps = typeset(qap, document_class, place % r"\input{results/s/gaps.tex}")
+    assert len(re.findall(r"\d/1\b", gaps)) == sum(row["instance"] != "" for row in qap.rows("gaps.csv"))
+    costs = typeset(qap, document_class, place % r"\input{results/s/table.tex}")
+    assert {row["9"] for row in qap.rows("table.csv")} <= set(costs.split())
+
+
+def test_greek_and_accented_names_print(qap):
+    names = ["(μ+λ) α=0.5", "Łódź Dvořák Erdős", "Wałęsa Þór Ștefan", "Nguyễn άλφα Ω≤2²"]
+    qap.run(json.dumps({"instances": ["tai12a"], "budget": {"steps": 9}, "variants": [{"name": name} for name in names]},
+                       ensure_ascii=False))
+    text = typeset(qap, "{article}", r"\input{results/s/gaps.tex}\input{results/s/table.tex}")
+    assert "U+" not in text
+    assert {"λ", "α", "ř", "ő"} <= set(unicodedata.normalize("NFC", text))
+
+
+SHARES_IN_R = """
+runs <- read.csv("results/s/runs.csv")
+for (axis in c("E", "R", "I1", "T")) runs[[axis]] <- factor(runs[[axis]])
+runs$block <- interaction(runs$instance, runs$seed)
+means <- aggregate(gap_percent ~ E + R + I1 + T, runs, mean)
+sum_of_axes <- lm(gap_percent ~ E + R + I1 + T, means)
+terms <- rbind(drop1(sum_of_axes, test = "F")[-1, ], add1(sum_of_axes, ~ .^2, test = "F")[-1, ])
+total <- sum((means$gap_percent - mean(means$gap_percent))^2)
+for (term in rownames(terms)) {
+  rest <- paste(setdiff(c("E", "R", "I1", "T"), term), collapse = " + ")
+  without <- lm(paste("gap_percent ~ block * (", rest, ")"), runs)
+  steps <- anova(without, update(without, paste("~ . +", term)), update(without, paste("~ . + block *", term)))
+  f <- (steps[2, 4] / steps[2, 3]) / (steps[3, 4] / steps[3, 3])
+  cat(term, 100 * terms[term, 2] / total, pf(f, steps[2, 3], steps[3, 3], lower.tail = FALSE), terms[term, 6], "\\n")
+}
+"""
+
+
+@pytest.mark.parametrize("sample", ["", "sample: 40"])
+def test_the_effects_agree_with_r(qap, sample):
+    qap.run("instances: [tai20a, nug20]\nseeds: 1..3\nbudget: {steps: 2000}\n"
+            "parameters: {E: [n/4, n, 2*n], R: [2, 3, 5], I1: [5, 10, 20], T: [2, 5, 50]}\n" + sample)
+    ours = {":".join(filter(None, [row["axis"], row["other"]])): row for row in qap.rows("effects.csv")}
+    in_r = [line.split() for line in run("Rscript", qap.write("check.R", SHARES_IN_R), cwd=qap.path).splitlines()]
+    assert {term for term, *_ in in_r} == set(ours)
+    for term, share, p_of_blocks, p_of_points in in_r:
+        p_value = max(float(p_of_blocks), float(p_of_points) if sample else 0)
+        assert float(ours[term]["share_percent"]) == pytest.approx(float(share), abs=1e-3), term
+        assert float(ours[term]["p_value"]) == pytest.approx(p_value, rel=1e-3), term
 
 
 @pytest.mark.parametrize("style, environment", [("column", "figure"), ("page", "figure*")])

@@ -1,5 +1,7 @@
 #include "analysis/ablation.h"
 
+#include "analysis/twins.h"
+
 #include <math.h>
 
 static const char *const LACK_REASONS[LACK_COUNT] = {"too few seeds for any verdict",
@@ -50,8 +52,7 @@ Contrast contrast_across_instances(const Study *study, int variant, int other) {
     Arena scratch = {0};
     LIST(double) differences = {0};
     for (int instance = 0; instance < study->plan->instances.count; instance++) {
-        const double difference =
-            outcome_of(study, instance, variant)->mean_gap - outcome_of(study, instance, other)->mean_gap;
+        const double difference = gap_difference(study, instance, variant, other);
         if (!isnan(difference))
             *PUSH(&scratch, differences) = difference;
     }
@@ -96,40 +97,74 @@ static void compare_with_baseline(const Study *study, Ablation *ablation) {
     }
 }
 
-/* A row for each instance with runs, of the mean gaps of the ranked variants. */
-static double *gap_blocks(const Study *study, Ablation *ablation) {
-    double *gaps = NEW(study->arena, double, plan_cell_count(study->plan));
+/* A row for each instance with runs, of the mean gaps of the listed variants. */
+static const double *mean_gaps_of(const Study *study, const int *variants, int count) {
+    double *gaps = NEW(study->arena, double, study->plan->instances.count *count);
+    int filled = 0;
     for (int instance = 0; instance < study->plan->instances.count; instance++) {
         if (!has_any_run(study, instance))
             continue;
-        for (int place = 0; place < ablation->ranked; place++)
-            gaps[ablation->blocks * ablation->ranked + place] =
-                outcome_of(study, instance, study->ranking[place])->mean_gap;
-        ablation->blocks++;
+        for (int i = 0; i < count; i++)
+            gaps[filled++] = outcome_of(study, instance, variants[i])->mean_gap;
     }
     return gaps;
 }
 
-/* All are held against one that has the most to differ in: a budget in seconds, and a kernel. */
-static const char *obstacle_among_ranked(const Study *study, int ranked) {
+/* All are held against the best of those that have the most to differ in: a budget in seconds, and a kernel.
+ */
+const char *obstacle_among(const Study *study, const int *variants, int count) {
     const Plan *plan = study->plan;
-    int yardstick = study->ranking[0];
-    for (int place = 0; place < ranked; place++) {
-        const int variant = study->ranking[place];
+    int yardstick = variants[0];
+    for (int i = 0; i < count; i++) {
         const bool has_both =
             plan->cells[yardstick].budget.seconds > 0 && kind_of_cell(plan, yardstick)->uses_kernel;
-        if (!has_both && plan->cells[variant].budget.seconds > 0)
-            yardstick = variant;
+        if (!has_both && plan->cells[variants[i]].budget.seconds > 0)
+            yardstick = variants[i];
     }
-    for (int place = 0; place < ranked; place++) {
-        const char *obstacle = obstacle_anywhere(study, study->ranking[place], yardstick);
+    for (int i = 0; i < count; i++) {
+        const char *obstacle = obstacle_anywhere(study, variants[i], yardstick);
         if (obstacle)
             return obstacle;
     }
     return NULL;
 }
 
+static void rank_on_instances(const Study *study, Ablation *ablation) {
+    double *ranks = NEW(study->arena, double, ablation->ranked);
+    friedman_test(mean_gaps_of(study, study->ranking, ablation->ranked), ablation->blocks, ablation->ranked,
+                  ranks);
+    int leading_place = 0;
+    for (int place = 0; place < ablation->ranked; place++) {
+        ablation->mean_ranks[study->ranking[place]] = ranks[place];
+        if (ranks[place] < ranks[leading_place])
+            leading_place = place;
+    }
+    ablation->leader = study->ranking[leading_place];
+}
+
+/* Friedman's test takes each variant for new evidence, so twins count once. */
+static double test_across(const Study *study, Ablation *ablation) {
+    const int *distinct = study->ranking;
+    ablation->distinct = ablation->ranked;
+    const bool minds_twins = !study->results->as_in_1_1;
+    if (minds_twins)
+        distinct = without_twins(study, study->ranking, &ablation->distinct);
+    const int count = ablation->distinct;
+    if (count == 1)
+        return 1;
+    if (count == 2) {
+        const Contrast pair = contrast_across_instances(study, distinct[0], distinct[1]);
+        ablation->leader = distinct[pair.test.a12 > 0.5 ? 1 : 0];
+        return pair.test.p;
+    }
+    const double *gaps = mean_gaps_of(study, distinct, count);
+    if (minds_twins && has_near_twins(study, distinct, count))
+        return friedman_test_of_relatives(gaps, ablation->blocks, count);
+    return friedman_test(gaps, ablation->blocks, count, NEW(study->arena, double, count));
+}
+
 static void compare_across(const Study *study, Ablation *ablation) {
+    ablation->mean_ranks = NEW(study->arena, double, study->plan->variants.count);
     for (int variant = 0; variant < study->plan->variants.count; variant++) {
         ablation->mean_ranks[variant] = NAN;
         if (isfinite(study->overall_gap[variant]))
@@ -137,51 +172,58 @@ static void compare_across(const Study *study, Ablation *ablation) {
     }
     if (ablation->ranked < 2)
         return;
-    const double *gaps = gap_blocks(study, ablation);
-    double *ranks = NEW(study->arena, double, ablation->ranked);
-    double p = friedman_test(gaps, ablation->blocks, ablation->ranked, ranks);
-    int leading_place = 0;
-    for (int place = 0; place < ablation->ranked; place++) {
-        ablation->mean_ranks[study->ranking[place]] = ranks[place];
-        if (ranks[place] < ranks[leading_place])
-            leading_place = place;
-    }
-    if (ablation->ranked == 2) {
-        const Contrast pair = contrast_across_instances(study, study->ranking[0], study->ranking[1]);
-        p = pair.test.p;
-        leading_place = pair.test.a12 > 0.5 ? 1 : 0;
-    }
-    ablation->leader = study->ranking[leading_place];
-    ablation->obstacle = obstacle_among_ranked(study, ablation->ranked);
+    for (int instance = 0; instance < study->plan->instances.count; instance++)
+        ablation->blocks += has_any_run(study, instance);
+    rank_on_instances(study, ablation);
+    const double p = test_across(study, ablation);
+    ablation->obstacle = obstacle_among(study, study->ranking, ablation->ranked);
     if (ablation->blocks > 1 && !ablation->obstacle)
         ablation->p_across = p;
 }
 
-Ablation ablation_of(const Study *study) {
-    const Plan *plan = study->plan;
-    Ablation ablation = {.contrasts = NEW(study->arena, Contrast, plan_cell_count(plan)),
-                         .mean_ranks = NEW(study->arena, double, plan->variants.count),
+Ablation ablation_on_instances(const Study *study) {
+    Ablation ablation = {.contrasts = NEW(study->arena, Contrast, plan_cell_count(study->plan)),
                          .p_across = NAN};
     compare_with_baseline(study, &ablation);
+    return ablation;
+}
+
+Ablation ablation_of(const Study *study) {
+    Ablation ablation = ablation_on_instances(study);
     compare_across(study, &ablation);
     return ablation;
 }
 
+const char *ablation_test_name(const Ablation *ablation) {
+    return ablation->ranked == 2 || ablation->distinct == 2 ? "Wilcoxon" : "Friedman";
+}
+
+static void add_pair(const Study *study, Pairs *pairs, int variant, int other) {
+    pairs->variant[pairs->count] = variant;
+    pairs->other[pairs->count] = other;
+    pairs->contrasts[pairs->count] = contrast_across_instances(study, variant, other);
+    pairs->count++;
+}
+
+static bool is_baseline_behind(const Study *study, int paired, int ranked) {
+    for (int place = paired; place < ranked; place++)
+        if (study->ranking[place] == study->plan->baseline)
+            return true;
+    return false;
+}
+
 Pairs pairs_of(const Study *study, const Ablation *ablation) {
     const int paired = MIN(ablation->ranked, MOST_PAIRED_VARIANTS);
-    const int room = paired * (paired - 1) / 2;
+    const int room = paired * (paired + 1) / 2;
     Pairs pairs = {.variant = NEW(study->arena, int, room),
                    .other = NEW(study->arena, int, room),
                    .contrasts = NEW(study->arena, Contrast, room)};
-    for (int place = 0; place < paired; place++) {
-        for (int later = place + 1; later < paired; later++) {
-            pairs.variant[pairs.count] = study->ranking[place];
-            pairs.other[pairs.count] = study->ranking[later];
-            pairs.contrasts[pairs.count] =
-                contrast_across_instances(study, study->ranking[place], study->ranking[later]);
-            pairs.count++;
-        }
-    }
+    for (int place = 0; place < paired; place++)
+        for (int later = place + 1; later < paired; later++)
+            add_pair(study, &pairs, study->ranking[place], study->ranking[later]);
+    if (is_baseline_behind(study, paired, ablation->ranked) && !study->results->as_in_1_1)
+        for (int place = 0; place < paired; place++)
+            add_pair(study, &pairs, study->ranking[place], study->plan->baseline);
     judge_contrasts(pairs.contrasts, pairs.count);
     for (int i = 0; i < pairs.count; i++) {
         if (contrast_is_powerless(&pairs.contrasts[i], pairs.contrasts[i].smallest_p)) {

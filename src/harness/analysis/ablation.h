@@ -15,7 +15,9 @@ typedef struct {
     int blocks;         /* instances with runs */
     int ranked;         /* variants with runs on all of them; these lead the study's ranking */
     double *mean_ranks; /* by variant; NAN for the others */
-    /* Wilcoxon's for two variants, else Friedman's. NAN with fewer than two blocks, or with an obstacle. */
+    int distinct;       /* the ranked variants, with twins counted once */
+    /* Wilcoxon's for two distinct variants, else Friedman's. NAN with fewer than two blocks, or with an
+     * obstacle. */
     double p_across;
     const char *obstacle; /* why the ranked variants cannot be compared, or NULL */
     int leader;           /* the variant that the test across instances favours */
@@ -24,13 +26,23 @@ typedef struct {
 /* The plan must have two variants or more. */
 Ablation ablation_of(const Study *study);
 
+/* Only its `contrasts` and `lacking`. */
+Ablation ablation_on_instances(const Study *study);
+
+/* The name of the test across instances. */
+const char *ablation_test_name(const Ablation *ablation);
+
+/* Why the listed variants cannot be compared, or NULL. */
+const char *obstacle_among(const Study *study, const int *variants, int count);
+
 /* Before Holm's correction. */
 Contrast contrast_on_instance(const Study *study, int instance, int variant, int other);
 Contrast contrast_across_instances(const Study *study, int variant, int other);
 
 enum { MOST_PAIRED_VARIANTS = 200 };
 
-/* The ranked variants, or the best of them, each with those behind it in the study's ranking. */
+/* The ranked variants, or the best of them and the baseline, each with those behind it in the study's
+ * ranking. */
 typedef struct {
     int count;
     int *variant, *other;

@@ -1,7 +1,10 @@
 #include "analysis/analysis.h"
 
 Analysis analysis_of(const Study *study) {
-    Analysis analysis = {.study = study, .aggregates = aggregates_of(study), .reversal.column = -1};
+    Analysis analysis = {.study = study,
+                         .aggregates = aggregates_of(study),
+                         .reversal.column = -1,
+                         .winner.variant = NO_WINNER};
     if (study->plan->variants.count > 1) {
         Ablation *ablation = NEW(study->arena, Ablation, 1);
         *ablation = ablation_of(study);
@@ -9,6 +12,8 @@ Analysis analysis_of(const Study *study) {
         analysis.pairs = pairs_of(study, ablation);
         analysis.reversal = reversal_of(study);
         analysis.imbalance = imbalance_of(study);
+        analysis.effects = effects_of(study);
+        analysis.winner = winner_of(study, ablation);
     }
     analysis.standings = standings_of(study, analysis.ablation);
     return analysis;

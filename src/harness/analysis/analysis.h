@@ -3,9 +3,11 @@
 #define ANALYSIS_ANALYSIS_H
 
 #include "analysis/aggregate.h"
+#include "analysis/effects.h"
 #include "analysis/fairness.h"
 #include "analysis/reversal.h"
 #include "analysis/standings.h"
+#include "analysis/winner.h"
 
 typedef struct {
     const Study *study;
@@ -17,6 +19,8 @@ typedef struct {
     Pairs pairs;
     Reversal reversal;
     Imbalance imbalance;
+    Effects effects;
+    Winner winner;
 } Analysis;
 
 Analysis analysis_of(const Study *study);

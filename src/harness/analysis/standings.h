@@ -4,6 +4,8 @@
 
 #include "analysis/ablation.h"
 
+#include <math.h>
+
 /* NAN where not known. */
 typedef struct {
     double runs, hits;
@@ -39,8 +41,10 @@ typedef struct {
 /* `ablation` is NULL for a single variant. */
 Standings standings_of(const Study *study, const Ablation *ablation);
 
-/* When a good run found its best solution. */
+/* When a good run found its best solution; NAN if that is not known. */
 static inline double time_to_best(const Run *run) {
+    if (run->is_untimed)
+        return NAN;
     return run->trace.items[run->trace.count - 1].seconds;
 }
 

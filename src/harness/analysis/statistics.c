@@ -18,6 +18,9 @@ static const double CONTINUITY_CORRECTION = 0.5;
 /* Below this share of untied ranks, only rounding is left. */
 static const double ALL_TIED = 1e-12;
 
+/* More blocks would cost their square and add little. */
+enum { MOST_BLOCKS_FOR_SPHERICITY = 100 };
+
 double sample_mean(Sample sample) {
     return gsl_stats_mean(sample.values, 1, (size_t)sample.count);
 }
@@ -43,6 +46,78 @@ Interval welch_interval(Sample x, Sample y) {
     const double freedom = 1 / (share * share / (x.count - 1) + (1 - share) * (1 - share) / (y.count - 1));
     const double margin = gsl_cdf_tdist_Qinv(SIGNIFICANCE / 2, freedom) * sqrt(vx + vy);
     return (Interval){difference, difference - margin, difference + margin};
+}
+
+typedef struct {
+    double mean;
+    double error; /* NAN for a single pair */
+} MeanDifference;
+
+static MeanDifference mean_difference(const double *x, const double *y, int count) {
+    double sum = 0;
+    for (int i = 0; i < count; i++)
+        sum += x[i] - y[i];
+    const double mean = sum / count;
+    double squares = 0;
+    for (int i = 0; i < count; i++)
+        squares += pow(x[i] - y[i] - mean, 2);
+    return (MeanDifference){mean, count > 1 ? sqrt(squares / count / (count - 1)) : NAN};
+}
+
+Interval student_interval(const double *x, const double *y, int count) {
+    const MeanDifference difference = mean_difference(x, y, count);
+    const double margin =
+        count > 1 ? gsl_cdf_tdist_Qinv(SIGNIFICANCE / 2, count - 1) * difference.error : NAN;
+    return (Interval){difference.mean, difference.mean - margin, difference.mean + margin};
+}
+
+double paired_p_of_higher(const double *x, const double *y, int count) {
+    const MeanDifference difference = mean_difference(x, y, count);
+    if (count < 2)
+        return 1;
+    if (difference.error == 0)
+        return difference.mean > 0 ? 0 : 1;
+    return gsl_cdf_tdist_Q(difference.mean / difference.error, count - 1);
+}
+
+double f_test(double f_value, double freedom, double error_freedom) {
+    if (isinf(f_value))
+        return 0;
+    return gsl_cdf_fdist_Q(f_value, freedom, error_freedom);
+}
+
+double sphericity(const double *values, int rows, int row_length, int blocks, int freedom) {
+    const int used = MIN(blocks, MOST_BLOCKS_FOR_SPHERICITY);
+    /* Two blocks show nothing of it, so the worst is assumed. */
+    if (freedom == 1 || used < 3)
+        return 1.0 / freedom;
+    Arena arena = {0};
+    double *products = NEW(&arena, double, used *used);
+    double *centred = NEW(&arena, double, used);
+    for (int row = 0; row < rows; row++) {
+        double mean = 0;
+        for (int a = 0; a < used; a++) {
+            centred[a] = values[row * row_length + a * blocks / used];
+            mean += centred[a] / used;
+        }
+        for (int a = 0; a < used; a++) {
+            centred[a] -= mean;
+            for (int b = 0; b <= a; b++)
+                products[a * used + b] += centred[a] * centred[b];
+        }
+    }
+    double trace = 0;
+    double squares = 0;
+    for (int a = 0; a < used; a++) {
+        trace += products[a * used + a];
+        for (int b = 0; b <= a; b++)
+            squares += (a == b ? 1 : 2) * pow(products[a * used + b], 2);
+    }
+    arena_release(&arena);
+    const double directions = trace * trace / squares;
+    if (squares == 0 || directions >= used - 1)
+        return 1;
+    return fmin(1, fmax(1, (used * directions - 2) / (used - 1 - directions)) / freedom);
 }
 
 /* Replaces values by their ranks, tied ones sharing the mean. Returns the sum of t^3 - t over the ties. */
@@ -197,27 +272,46 @@ double wilcoxon_signed_rank(Sample differences, double *direction) {
     return p;
 }
 
-double friedman_test(const double *values, int blocks, int treatments, double *mean_ranks) {
+/* `ranks` gets them as [treatment][block]. */
+static double friedman_statistic(const double *values, int blocks, int treatments, double *ranks,
+                                 double *mean_ranks) {
     Arena arena = {0};
-    const size_t row_bytes = sizeof(double) * (size_t)treatments;
-    double *ranks = NEW(&arena, double, treatments);
+    double *row = NEW(&arena, double, treatments);
     double ties = 0;
-    memset(mean_ranks, 0, row_bytes);
     for (int block = 0; block < blocks; block++) {
-        memcpy(ranks, values + block * treatments, row_bytes);
-        ties += rank(ranks, treatments);
+        memcpy(row, values + block * treatments, sizeof(double) * (size_t)treatments);
+        ties += rank(row, treatments);
         for (int i = 0; i < treatments; i++)
-            mean_ranks[i] += ranks[i];
+            ranks[i * blocks + block] = row[i];
     }
     arena_release(&arena);
     const double k = treatments;
     const double untied = 1 - ties / (blocks * k * (k * k - 1));
     double spread = 0;
     for (int i = 0; i < treatments; i++) {
-        mean_ranks[i] /= blocks;
+        double sum = 0;
+        for (int block = 0; block < blocks; block++)
+            sum += ranks[i * blocks + block];
+        mean_ranks[i] = sum / blocks;
         spread += pow(mean_ranks[i] - (k + 1) / 2, 2);
     }
-    if (untied > ALL_TIED)
-        return gsl_cdf_chisq_Q(12 * blocks * spread / (k * (k + 1)) / untied, k - 1);
-    return 1;
+    return untied > ALL_TIED ? 12 * blocks * spread / (k * (k + 1)) / untied : 0;
+}
+
+double friedman_test(const double *values, int blocks, int treatments, double *mean_ranks) {
+    Arena arena = {0};
+    double *ranks = NEW(&arena, double, blocks *treatments);
+    const double statistic = friedman_statistic(values, blocks, treatments, ranks, mean_ranks);
+    arena_release(&arena);
+    return gsl_cdf_chisq_Q(statistic, treatments - 1);
+}
+
+double friedman_test_of_relatives(const double *values, int blocks, int treatments) {
+    Arena arena = {0};
+    double *ranks = NEW(&arena, double, blocks *treatments);
+    const double statistic =
+        friedman_statistic(values, blocks, treatments, ranks, NEW(&arena, double, treatments));
+    const double spread = sphericity(ranks, treatments, blocks, blocks, treatments - 1);
+    arena_release(&arena);
+    return gsl_cdf_chisq_Q(spread * statistic, spread * (treatments - 1));
 }

@@ -22,6 +22,19 @@ typedef struct {
 /* mean(x) - mean(y), with Welch's 95 % interval. */
 Interval welch_interval(Sample x, Sample y);
 
+/* The mean of x - y, with Student's 95 % interval. */
+Interval student_interval(const double *x, const double *y, int count);
+
+/* Student's test that x lies above y, which alone is one-sided. It gives 1 for a single pair. */
+double paired_p_of_higher(const double *x, const double *y, int count);
+
+double f_test(double f_value, double freedom, double error_freedom);
+
+/* Huynh and Feldt's factor for the degrees of freedom of a test within blocks: 1 if all directions of the
+ * effect vary alike, down to 1 / freedom if they are copies of one. Each row of `values` begins with its
+ * blocks. */
+double sphericity(const double *values, int rows, int row_length, int blocks, int freedom);
+
 typedef struct {
     double a12; /* P(x > y) + P(x = y) / 2 */
     double p;
@@ -37,11 +50,15 @@ double smallest_possible_p(int x_count, int y_count);
 /* Adjusts in place; NAN entries are no part of the family. */
 void holm_adjust(double *p, int count);
 
-/* Zeros are dropped. Exact up to 50 differences, with ties too; otherwise normal, corrected for
- * ties. `direction` is positive when the positive ranks outweigh the negative ones. */
+/* Zeros are dropped. Exact up to 50 differences, with ties too;
+ * otherwise normal, corrected for ties. `direction` is positive when the positive ranks outweigh the negative
+ * ones. */
 double wilcoxon_signed_rank(Sample differences, double *direction);
 
 /* `values` has a row for each block. Writes each treatment's mean rank; the lowest value has rank 1. */
 double friedman_test(const double *values, int blocks, int treatments, double *mean_ranks);
+
+/* The same p for treatments that may be near copies of each other. */
+double friedman_test_of_relatives(const double *values, int blocks, int treatments);
 
 #endif

@@ -68,6 +68,7 @@ static Outcome collect(Arena *arena, const Results *results, int cell, int64_t o
     }
     const int count = outcome.runs.count;
     outcome.gaps = (Sample){gaps, count};
+    outcome.cost_sum = costs;
     /* From the sum of the costs, so that equal means tie exactly in the rank tests. */
     outcome.mean_gap = count ? gap_percent(costs / count, origin) : NAN;
     outcome.mean_steps = count ? steps / count : NAN;
@@ -141,6 +142,7 @@ static Outcome outcome_at(const Study *study, Arena *arena, int cell, int column
         costs += (long double)cost;
     }
     outcome.gaps.values = gaps;
+    outcome.cost_sum = costs;
     outcome.mean_gap = gap_percent(costs / outcome.runs.count, origin);
     /* Only the last checkpoint takes in what a solver found after its time. */
     if (checkpoint < end_of_budget(study->plan, cell) && study->plan->unit == UNIT_SECONDS) {
@@ -162,6 +164,18 @@ Study study_at(const Study *study, Arena *arena, int column) {
         earlier.outcomes[cell] = outcome_at(study, arena, cell, column);
     rank_variants(&earlier);
     return earlier;
+}
+
+double gap_difference(const Study *study, int instance, int variant, int other) {
+    const Outcome *a = outcome_of(study, instance, variant);
+    const Outcome *b = outcome_of(study, instance, other);
+    if (a->runs.count == 0 || b->runs.count == 0)
+        return NAN;
+    if (study->results->as_in_1_1)
+        return a->mean_gap - b->mean_gap;
+    const long double excess = a->cost_sum * b->runs.count - b->cost_sum * a->runs.count;
+    const long double origin = fmaxl(fabsl((long double)study->gap_origin[instance]), 1);
+    return (double)(100 * excess / (origin * a->runs.count * b->runs.count));
 }
 
 const Run *best_run_of(const Study *study, int instance, int *variant) {

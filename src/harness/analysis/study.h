@@ -12,6 +12,7 @@ typedef struct {
     Sample gaps;                               /* their gaps, final or at the study's checkpoint */
     double mean_gap, mean_steps, mean_seconds; /* NAN without runs */
     Circumstances circumstances;
+    long double cost_sum;
 } Outcome;
 
 typedef struct {
@@ -49,6 +50,10 @@ bool cost_by(const Study *study, int cell, const Run *run, double amount, int64_
 static inline const Outcome *outcome_of(const Study *study, int instance, int variant) {
     return &study->outcomes[plan_cell(study->plan, instance, variant)];
 }
+
+/* The mean gap of `variant` minus that of `other`; NAN if one has no runs. It is taken from the costs, so
+ * that differences that are equal on paper are equal here. */
+double gap_difference(const Study *study, int instance, int variant, int other);
 
 /* The first of the cheapest, or NULL. `variant` gets its variant, and may be NULL. */
 const Run *best_run_of(const Study *study, int instance, int *variant);

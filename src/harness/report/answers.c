@@ -1,5 +1,7 @@
 #include "analysis/reproduction.h"
+#include "report/charts/heat_maps.h"
 #include "report/findings.h"
+#include "report/grid_answers.h"
 #include "report/table.h"
 
 #include <math.h>
@@ -97,25 +99,9 @@ static void answer_for_many(const Analysis *analysis, Strings *answers) {
                            string_plural(undecided), baseline);
 }
 
-static void answer_best_settings(const Analysis *analysis, Strings *answers) {
-    const Study *study = analysis->study;
-    const int best = study->ranking[0];
-    const int baseline = study->plan->baseline;
-    Arena *arena = study->arena;
-    if (study->plan->axes.count == 0)
-        return;
-    if (analysis->ablation->ranked < 2 || analysis->ablation->obstacle)
-        return;
-    const char *gap = gap_text(arena, study->overall_gap[best]);
-    if (study->overall_gap[best] == study->overall_gap[baseline])
-        strings_add_format(arena, answers,
-                           "No settings have a lower mean gap than the baseline's, %s: %s %%.",
-                           label_of(study, baseline), gap);
-    else if (isfinite(study->overall_gap[baseline]))
-        strings_add_format(arena, answers,
-                           "The best settings by mean gap are %s: %s %%, against %s %% for %s.",
-                           label_of(study, best), gap, gap_text(arena, study->overall_gap[baseline]),
-                           label_of(study, baseline));
+/* Among few variants without a grid, each gets a verdict instead. */
+static bool names_a_winner(const Plan *plan) {
+    return plan->axes.count > 0 || plan->variants.count > MOST_ANSWERS;
 }
 
 static const char *answer_across_two(const Analysis *analysis) {
@@ -144,17 +130,23 @@ static void answer_across_many(const Analysis *analysis, Strings *answers) {
     const Ablation *ablation = analysis->ablation;
     const Pairs *pairs = &analysis->pairs;
     Arena *arena = analysis->study->arena;
+    const char *evidence =
+        string_format(arena, "%s test, p = %.2g", ablation_test_name(ablation), ablation->p_across);
+    if (ablation->distinct < ablation->ranked)
+        evidence = string_format(arena, "%s; variants with identical runs count once", evidence);
     if (ablation->p_across >= SIGNIFICANCE)
+        strings_add_format(arena, answers,
+                           "Across the %d instances there is no evidence of a difference (%s).",
+                           ablation->blocks, evidence);
+    else if (names_a_winner(analysis->study->plan))
+        strings_add_format(arena, answers, "Across the %d instances the variants differ (%s).",
+                           ablation->blocks, evidence);
+    else
         strings_add_format(
             arena, answers,
-            "Across the %d instances there is no evidence of a difference (Friedman test, p = %.2g).",
-            ablation->blocks, ablation->p_across);
-    else
-        strings_add_format(arena, answers,
-                           "Across the %d instances the variants differ (Friedman test, p = %.2g); %s has "
-                           "the best mean rank, %.2f.",
-                           ablation->blocks, ablation->p_across, label_of(analysis->study, ablation->leader),
-                           ablation->mean_ranks[ablation->leader]);
+            "Across the %d instances the variants differ (%s); %s has the best mean rank, %.2f.",
+            ablation->blocks, evidence, label_of(analysis->study, ablation->leader),
+            ablation->mean_ranks[ablation->leader]);
     int decided = 0;
     for (int i = 0; i < pairs->count; i++)
         if (contrast_is_decided(&pairs->contrasts[i]))
@@ -267,7 +259,8 @@ Strings answers_of(const Analysis *analysis) {
         answer_alone(analysis, &answers);
         return answers;
     }
-    answer_best_settings(analysis, &answers);
+    if (names_a_winner(plan))
+        add_winner_answers(analysis, &answers);
     const int most = plan->axes.count > 0 ? MOST_ANSWERS_OF_A_GRID : MOST_ANSWERS;
     if (plan->variants.count > most)
         answer_for_many(analysis, &answers);
@@ -279,5 +272,8 @@ Strings answers_of(const Analysis *analysis) {
     else if (was_tested_across)
         answer_across_many(analysis, &answers);
     answer_reversal(analysis, &answers);
+    const char *omission = heat_maps_omission(analysis);
+    if (omission)
+        strings_add(study->arena, &answers, omission);
     return answers;
 }

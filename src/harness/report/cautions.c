@@ -45,7 +45,7 @@ static void caution_if_unequal(const Analysis *analysis, Strings *cautions) {
         plan->variants.items[plan->baseline].label, imbalance->worst_ratio, remedy_for(imbalance));
 }
 
-static void caution_if_powerless(const Analysis *analysis, Strings *cautions) {
+void add_lack_of_power(const Analysis *analysis, Strings *sentences) {
     static const char *const causes[LACK_COUNT] = {"Too few seeds", "Runs are still pending",
                                                    "Runs have failed"};
     static const char *const remedies[LACK_COUNT] = {"Add seeds.", "Let them finish.",
@@ -54,7 +54,7 @@ static void caution_if_powerless(const Analysis *analysis, Strings *cautions) {
     const int rows = plan->instances.count * (plan->variants.count - 1);
     for (Lack lack = 0; lack < LACK_COUNT; lack++)
         if (analysis->ablation->lacking[lack])
-            strings_add_format(analysis->study->arena, cautions,
+            strings_add_format(analysis->study->arena, sentences,
                                "%s: in %d of %d comparisons with the baseline no result could be significant "
                                "after Holm's correction. %s",
                                causes[lack], analysis->ablation->lacking[lack], rows, remedies[lack]);
@@ -84,7 +84,9 @@ Strings cautions_of(const Analysis *analysis) {
         return cautions;
     caution_if_not_comparable(analysis, &cautions);
     caution_if_unequal(analysis, &cautions);
-    caution_if_powerless(analysis, &cautions);
+    /* A grid's answer does not rest on the single comparisons, so there this is only a warning. */
+    if (analysis->effects.axes.count == 0)
+        add_lack_of_power(analysis, &cautions);
     caution_if_unranked(analysis, &cautions);
     return cautions;
 }

@@ -48,13 +48,6 @@ static long double value_to_beat(const InstanceRows *rows, Statistic statistic, 
     return lowest;
 }
 
-static void begin_row(Table *table, const InstanceRows *rows, const char *variant, Statistic statistic) {
-    table_text(table, rows->study->plan->instances.items[rows->instance].name);
-    if (rows->names_variants)
-        table_text(table, variant);
-    table_text(table, STATISTIC_NAMES[statistic]);
-}
-
 static void add_cost(Table *table, const InstanceRows *rows, long double cost, Statistic statistic,
                      int column) {
     const CostUnit unit = rows->study->plan->instances.items[rows->instance].unit;
@@ -69,7 +62,12 @@ static void add_own_row(Table *table, const InstanceRows *rows, int variant, Sta
     const int cell = plan_cell(plan, rows->instance, variant);
     const bool is_ours_alone =
         rows->with_published && plan->variants.count == 1 && kind_of_cell(plan, cell)->uses_kernel;
-    begin_row(table, rows, is_ours_alone ? "ours" : plan->variants.items[variant].label, statistic);
+    table_text(table, plan->instances.items[rows->instance].name);
+    if (is_ours_alone)
+        table_text(table, "ours");
+    else if (rows->names_variants)
+        table_variant(table, plan, variant);
+    table_text(table, STATISTIC_NAMES[statistic]);
     for (int column = 0; column < plan->columns.count; column++)
         add_cost(table, rows, own_value(rows, variant, statistic, column), statistic, column);
     if (rows->counts_runs)
@@ -83,8 +81,9 @@ static void add_published_row(Table *table, const InstanceRows *rows, const char
     const int start = table->fields.count;
     const bool is_named = strcmp(algorithm, UNNAMED_ALGORITHM) != 0;
     bool any = false;
-    begin_row(table, rows, is_named ? string_format(table->arena, "%s (published)", algorithm) : algorithm,
-              statistic);
+    table_text(table, rows->study->plan->instances.items[rows->instance].name);
+    table_text(table, is_named ? string_format(table->arena, "%s (published)", algorithm) : algorithm);
+    table_text(table, STATISTIC_NAMES[statistic]);
     for (int column = 0; column < rows->study->plan->columns.count; column++) {
         const long double value = published_value(rows, algorithm, statistic, column);
         add_cost(table, rows, value, statistic, column);
@@ -133,6 +132,7 @@ Table checkpoint_table(const Study *study, const Aggregate *aggregates, Audience
     rows.names_variants = audience == FOR_PROGRAMS || rows.with_published || plan->variants.count > 1;
     Table table =
         table_with(study->arena, rows.names_variants ? "instance,variant,statistic" : "instance,statistic");
+    table.width = plan->tables.width;
     FOR_EACH (column, plan->columns)
         strings_add(study->arena, &table.columns, *column);
     if (rows.counts_runs)

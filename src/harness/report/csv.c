@@ -1,6 +1,7 @@
 #include "report/axis_columns.h"
 #include "report/formats.h"
 #include "store/owned_files.h"
+#include "system/buffer.h"
 
 #include <string.h>
 
@@ -26,16 +27,19 @@ static void put_header(FILE *out, const Table *table) {
     fputc('\n', out);
 }
 
-static void put_axes(FILE *out, const Plan *plan, const Field *field) {
-    if (field->variant > 0) {
-        axis_columns_put_values(out, plan, &plan->variants.items[field->variant - 1]);
-        return;
+/* By the number in a field: the end of its row. Each is made once, since many rows repeat it. */
+static const char **axis_fields_of(Arena *arena, const Plan *plan) {
+    const char **fields = NEW(arena, const char *, plan->variants.count + 1);
+    for (int number = 0; number <= plan->variants.count; number++) {
+        Buffer buffer;
+        axis_columns_put_values(buffer_open(&buffer), plan,
+                                number ? &plan->variants.items[number - 1] : NULL);
+        fields[number] = buffer_finish(&buffer, arena);
     }
-    for (int axis = 0; axis < plan->axes.count; axis++)
-        fputc(',', out);
+    return fields;
 }
 
-static void put_row(FILE *out, const Table *table, const Field *fields) {
+static void put_row(FILE *out, const Table *table, const Field *fields, const char *const *axis_fields) {
     for (int column = 0; column < table->columns.count; column++) {
         if (column > 0)
             fputc(',', out);
@@ -44,16 +48,20 @@ static void put_row(FILE *out, const Table *table, const Field *fields) {
         else
             csv_put_text(out, fields[column].text);
     }
-    for (int column = 0; column < table->columns.count; column++)
+    for (int column = 0; axis_fields && column < table->columns.count; column++)
         if (holds_variants(table, column))
-            put_axes(out, table->plan, &fields[column]);
+            fputs(axis_fields[fields[column].variant], out);
     fputc('\n', out);
 }
 
 void table_as_csv(FILE *out, const Table *table) {
+    Arena scratch = {0};
+    const bool has_axes = table->plan && table->plan->axes.count > 0;
+    const char **axis_fields = has_axes ? axis_fields_of(&scratch, table->plan) : NULL;
     put_header(out, table);
     for (int row = 0; row < table_rows(table); row++)
-        put_row(out, table, table_row(table, row));
+        put_row(out, table, table_row(table, row), axis_fields);
+    arena_release(&scratch);
 }
 
 bool table_save(const Table *table, const char *folder, const char *name,

@@ -6,10 +6,12 @@
 
 typedef struct {
     Strings cautions; /* what limits the verdicts; it is read before them */
+    Strings opening;  /* of a grid: which parameters matter */
     Strings answers, warnings;
 } Findings;
 
 Strings cautions_of(const Analysis *analysis);
+void add_lack_of_power(const Analysis *analysis, Strings *sentences);
 Strings answers_of(const Analysis *analysis);
 Strings warnings_of(const Analysis *analysis);
 

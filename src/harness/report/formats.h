@@ -8,14 +8,13 @@
 void table_as_csv(FILE *out, const Table *table);
 void table_as_markdown(FILE *out, const Table *table);
 
-/* A booktabs tabular, with a gap wherever the first column changes. */
+/* One booktabs tabular, or several in a row if it is too wide or too long. */
 void table_as_latex(FILE *out, const Table *table);
 
 /* A table with headings and a legend, in parts that fit a page. Each LaTeX part is a float, unless the file
- * is read inside one. A wide page is that of a two-column paper. */
+ * is read inside one. */
 void table_as_markdown_parts(FILE *out, const Table *table);
 void table_as_latex_parts(FILE *out, const Table *table);
-void table_as_wide_latex_parts(FILE *out, const Table *table);
 
 bool table_save(const Table *table, const char *folder, const char *name,
                 void (*render)(FILE *, const Table *), qap_error *error);

@@ -1,5 +1,6 @@
 #include "report/gaps_table.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <string.h>
 
@@ -44,7 +45,10 @@ static void add_rows_for_programs(Table *table, const Study *study, const Standi
         table_text(table, instance ? instance->name : "");
         table_text(table, row->group);
         add_best_known(table, instance);
-        table_text(table, entrant->name);
+        if (entrant->is_published)
+            table_text(table, entrant->name);
+        else
+            table_variant(table, study->plan, i);
         table_number(table, trimmed_text(arena, standing->runs, EXACT_DECIMALS));
         table_number(table, fixed_text(arena, standing->mean_gap, EXACT_DECIMALS));
         table_number(table, fixed_text(arena, standing->best_gap, EXACT_DECIMALS));
@@ -71,7 +75,7 @@ Table gaps_for_programs(const Study *study, const Standings *standings) {
 
 typedef struct {
     int entrant;
-    bool shows_hits, shows_time;
+    bool shows_gap, shows_hits, shows_time;
 } Shown;
 
 typedef LIST(Shown) ShownEntrants;
@@ -85,11 +89,13 @@ static ShownEntrants choose_entrants(const Study *study, const Standings *standi
     for (int entrant = 0; entrant < standings->entrants.count; entrant++) {
         Shown shown = {.entrant = entrant};
         FOR_EACH (row, standings->rows) {
-            if (!view.gaps_only && !isnan(row->by_entrant[entrant].hits))
+            if (!view.without_hits && !isnan(row->by_entrant[entrant].hits))
                 shown.shows_hits = true;
-            if (!view.gaps_only && !isnan(row->by_entrant[entrant].time_to_best))
+            if (!view.without_times && !isnan(row->by_entrant[entrant].time_to_best))
                 shown.shows_time = true;
         }
+        /* No entrant goes without a column. */
+        shown.shows_gap = !view.without_gaps || !(shown.shows_hits || shown.shows_time);
         if (!hidden[entrant])
             *PUSH(study->arena, chosen) = shown;
     }
@@ -111,7 +117,8 @@ static void add_columns(Table *table, const Standings *standings, const ShownEnt
         const Entrant *entrant = &standings->entrants.items[shown->entrant];
         const char *heading =
             string_format(table->arena, "%s%s", entrant->name, entrant->is_published ? DAGGER : "");
-        add_column(table, heading, "gap %");
+        if (shown->shows_gap)
+            add_column(table, heading, "gap %");
         if (shown->shows_hits)
             add_column(table, heading, "hits");
         if (shown->shows_time)
@@ -151,6 +158,27 @@ static const char *lowest_gap_text(Arena *arena, const Standings *standings, con
     return gap_text(arena, lowest);
 }
 
+/* The verdict goes on the gap, and what concerns the runs on the hits if they are shown. */
+static void add_standing(Table *table, const Shown *shown, const Standing *standing, const char *lowest_gap) {
+    Arena *arena = table->arena;
+    const int first = table->fields.count;
+    if (shown->shows_gap) {
+        Field *gap = table_number(table, gap_text(arena, standing->mean_gap));
+        gap->bold = *lowest_gap && strcmp(gap->text, lowest_gap) == 0;
+        gap->mark = verdict_mark(standing->verdict);
+    }
+    if (shown->shows_hits)
+        table_number(table, hits_text(arena, standing));
+    const int marked = MAX(first, table->fields.count - 1);
+    if (shown->shows_time)
+        table_number(table, time_text(arena, standing->time_to_best));
+    Field *field = &table->fields.items[marked];
+    if (standing->below_best_known)
+        field->mark = '*';
+    if (standing->failed > 0 && !field->mark)
+        field->mark = '!';
+}
+
 static void add_row_for_readers(Table *table, const Study *study, const Standings *standings,
                                 const ShownEntrants *entrants, const StandingsRow *row) {
     Arena *arena = table->arena;
@@ -160,21 +188,8 @@ static void add_row_for_readers(Table *table, const Study *study, const Standing
     table_text(table, instance ? instance->name : string_format(arena, "%s (%d)", row->group, row->members));
     if (table_span(table, 0) > 1)
         add_best_known(table, instance);
-    FOR_EACH (shown, *entrants) {
-        const Standing *standing = &row->by_entrant[shown->entrant];
-        Field *gap = table_number(table, gap_text(arena, standing->mean_gap));
-        gap->bold = *lowest && strcmp(gap->text, lowest) == 0;
-        gap->mark = verdict_mark(standing->verdict);
-        if (shown->shows_hits)
-            table_number(table, hits_text(arena, standing));
-        Field *latest = &table->fields.items[table->fields.count - 1];
-        if (standing->below_best_known)
-            latest->mark = '*';
-        if (standing->failed > 0 && !latest->mark)
-            latest->mark = '!';
-        if (shown->shows_time)
-            table_number(table, time_text(arena, standing->time_to_best));
-    }
+    FOR_EACH (shown, *entrants)
+        add_standing(table, shown, &row->by_entrant[shown->entrant], lowest);
     for (int i = first; i < table->fields.count; i++)
         table->fields.items[i].is_summary = !instance;
 }
@@ -193,15 +208,28 @@ static bool uses_bold(const Table *table) {
     return false;
 }
 
+static const char *explanation_of(Arena *arena, const Table *table, GapsView view) {
+    Strings parts = {0};
+    if (strings_find(&table->columns, "gap %") >= 0)
+        strings_add(arena, &parts, "mean gap to the best-known cost");
+    if (!view.without_hits)
+        strings_add(arena, &parts,
+                    parts.count ? "runs that reached it" : "runs that reached the best-known cost");
+    if (!view.without_times)
+        strings_add(arena, &parts, "mean CPU seconds to the best solution of a run");
+    if (parts.count > 1)
+        parts.items[parts.count - 1] = string_format(arena, "and %s", parts.items[parts.count - 1]);
+    char *sentence = string_format(arena, "%s.", strings_join(arena, &parts, ", "));
+    *sentence = (char)toupper(*sentence);
+    return sentence;
+}
+
 static const char *legend_of(const Study *study, const Table *table, GapsView view) {
     const Plan *plan = study->plan;
     Arena *arena = study->arena;
     const char *baseline = plan->variants.items[plan->baseline].label;
     Strings parts = {0};
-    strings_add(arena, &parts,
-                view.gaps_only ? "Mean gap to the best-known cost."
-                               : "Mean gap to the best-known cost, runs that reached it, and mean CPU "
-                                 "seconds to the best solution of a run.");
+    strings_add(arena, &parts, explanation_of(arena, table, view));
     if (uses_bold(table) && !view.without_bold)
         strings_add(arena, &parts, "Bold marks the lowest gap.");
     bool all_known = true;
@@ -252,7 +280,14 @@ Table gaps_for_readers(const Study *study, const Standings *standings, GapsView 
 }
 
 Table gaps_for_print(const Study *study, const Standings *standings) {
-    Table table = gaps_for_readers(study, standings, (GapsView){.most_variants = MOST_PRINTED_VARIANTS});
-    table.width = study->plan->tables.width;
+    const TableOptions *options = &study->plan->tables;
+    GapsView view = {.most_variants = MOST_PRINTED_VARIANTS};
+    if (options->are_chosen) {
+        view.without_gaps = !options->gap;
+        view.without_hits = !options->hits;
+        view.without_times = !options->time;
+    }
+    Table table = gaps_for_readers(study, standings, view);
+    table.width = options->width;
     return table;
 }

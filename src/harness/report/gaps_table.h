@@ -10,7 +10,8 @@ Table gaps_for_programs(const Study *study, const Standings *standings);
 
 typedef struct {
     int most_variants; /* of more, the baseline and the best are shown */
-    bool gaps_only, groups_only;
+    bool without_gaps, without_hits, without_times;
+    bool groups_only;
     bool without_bold; /* in the legend, for output that may not show it */
 } GapsView;
 

@@ -45,9 +45,11 @@ static void put_best_settings(const Page *page) {
     best.fields.count = MIN(table_rows(&best), BEST_SETTINGS) * best.columns.count;
     best.rows_left_out = 0;
     html_table(page->out, "The best settings",
-               "By mean final gap over all instances. The order among close ones may be chance.", &best);
-    put_charts(page, "heatmap-*");
+               "By mean final gap over all instances, which flatters those at the top. A tied one cannot be "
+               "told from the winner.",
+               &best);
     put_charts(page, "effect-*");
+    put_charts(page, "heatmap-*");
 }
 
 static void put_gaps(const Page *page) {
@@ -69,6 +71,27 @@ static Table evidence_of(const Table *stats, const char *first_columns) {
     table_round(&evidence, "gap,baseline's gap,difference,95 % from,to,A12", AS_GAP);
     table_round(&evidence, "p,p (Holm)", AS_P_VALUE);
     return evidence;
+}
+
+static void put_effects(const Page *page) {
+    const Contents *contents = page->contents;
+    if (contents->effects.columns.count == 0)
+        return;
+    Table effects = table_select(
+        &contents->effects, "axis,other=with,verdict,share_percent=share %,p_value=p,p_holm=p (Holm),reason");
+    table_round(&effects, "share %", AS_COST);
+    table_round(&effects, "p,p (Holm)", AS_P_VALUE);
+    html_folded_table(
+        page->out, "Each axis and pair",
+        "The share of the variation among the points' mean gaps. Verdicts use an F test at 5 %, with "
+        "Holm's correction over all rows.",
+        &effects);
+    Table levels =
+        table_select(&contents->levels,
+                     "axis,value,mean_gap_percent=gap %,against,difference,ci_low=95 % from,ci_high=to");
+    table_round(&levels, "gap %,difference,95 % from,to", AS_GAP);
+    html_folded_table(page->out, "Each value of an axis", "Mean final gaps, adjusted for the other axes.",
+                      &levels);
 }
 
 static void put_statistics(const Page *page) {
@@ -166,6 +189,9 @@ bool write_page(const Contents *contents, const Charts *charts, const char *resu
                        charts,     plots_folder, NEW(study->arena, bool, charts->list.count)};
     html_begin(page.out, study->plan->name);
     html_paragraphs(page.out, "p class=\"warning\"", &contents->findings.cautions);
+    html_paragraphs(page.out, "p class=\"answer\"", &contents->findings.opening);
+    if (contents->findings.opening.count)
+        put_charts(&page, "effects");
     html_paragraphs(page.out, "p class=\"answer\"", &contents->findings.answers);
     html_paragraphs(page.out, "p class=\"warning\"", &contents->findings.warnings);
     put_reproduction(&page);
@@ -173,6 +199,7 @@ bool write_page(const Contents *contents, const Charts *charts, const char *resu
     put_gaps(&page);
     html_charts(page.out, charts, plots_folder, page.shown);
     html_element(page.out, "h2", "Details");
+    put_effects(&page);
     put_statistics(&page);
     put_costs(&page);
     put_targets(&page);

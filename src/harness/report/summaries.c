@@ -14,7 +14,7 @@ const char *checkpoint_text(Arena *arena, double checkpoint) {
 
 static void add_names(Table *table, const Plan *plan, int cell) {
     table_text(table, instance_of_cell(plan, cell)->name);
-    table_text(table, variant_of_cell(plan, cell)->label);
+    table_variant(table, plan, cell % plan->variants.count);
 }
 
 static void add_cost(Table *table, CostUnit unit, long double cost) {

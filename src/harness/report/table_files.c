@@ -9,13 +9,9 @@
 #include "report/unfinished_table.h"
 #include "store/owned_files.h"
 
-/* A grid may have a million points, and nobody prints those. */
-enum { MOST_PRINTED_VARIANTS = 200 };
-
 /* The tables that only the files show. */
 typedef struct {
     Table exact, rounded, gaps, side_by_side, unfinished, layouts;
-    bool is_for_print;
 } FileTables;
 
 typedef struct {
@@ -37,8 +33,7 @@ static TableFiles table_files(Arena *arena, const Contents *contents, const File
         {"table.tex", &tables->rounded, table_as_latex, NULL},
         {"gaps.csv", &tables->gaps, table_as_csv, NULL},
         {"gaps.md", &tables->side_by_side, table_as_markdown_parts, NULL},
-        {"gaps.tex", &tables->side_by_side,
-         tables->is_for_print ? table_as_wide_latex_parts : table_as_latex_parts, NULL},
+        {"gaps.tex", &tables->side_by_side, table_as_latex_parts, NULL},
         {"comparison.csv", &contents->comparison, table_as_csv, NULL},
         {"stats.csv", &contents->stats, table_as_csv, NULL},
         {"checkpoint-stats.csv", &contents->checkpoint_stats, table_as_csv, NULL},
@@ -71,14 +66,12 @@ Strings table_file_names(Arena *arena) {
 static FileTables file_tables_of(const Analysis *analysis) {
     const Study *study = analysis->study;
     const UnfinishedRuns stopped = unfinished_runs(study->arena, study->results);
-    const GapsView view = {.most_variants = MOST_PRINTED_VARIANTS};
     return (FileTables){.exact = checkpoint_table(study, analysis->aggregates, FOR_PROGRAMS),
                         .rounded = checkpoint_table(study, analysis->aggregates, FOR_READERS),
                         .gaps = gaps_for_programs(study, &analysis->standings),
-                        .side_by_side = gaps_for_readers(study, &analysis->standings, view),
+                        .side_by_side = gaps_for_print(study, &analysis->standings),
                         .unfinished = unfinished_table(study->arena, study->plan, &stopped),
-                        .layouts = layouts_table(study),
-                        .is_for_print = study->plan->chart_style != STYLE_SCREEN};
+                        .layouts = layouts_table(study)};
 }
 
 static bool write_table_file(const TableFile *file, const Study *study, const char *folder,

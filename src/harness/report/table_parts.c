@@ -1,5 +1,7 @@
 #include "report/table_parts.h"
 
+#include <string.h>
+
 static int width_of_column(const Table *table, int column, const PageSize *page) {
     int width = page->width_of(table->columns.items[column]);
     int mark = 0;
@@ -19,29 +21,73 @@ static int width_of_span(const Table *table, int first, const PageSize *page) {
     return MAX(width, page->width_of(table->headings.items[first]) + page->column_gap);
 }
 
-/* The column after the last one that fits; at least one span is taken. */
+static int end_of_cut_span(const Table *table, int first, int room, const PageSize *page) {
+    const int span_end = first + table_span(table, first);
+    int end = first + 1;
+    room -= width_of_column(table, first, page);
+    while (end < span_end && room >= width_of_column(table, end, page))
+        room -= width_of_column(table, end++, page);
+    return end;
+}
+
+/* The column after the last one that fits; at least one is taken. */
 static int end_of_part(const Table *table, int first, int room, const PageSize *page) {
     int end = first;
-    while (end < table->columns.count) {
-        room -= width_of_span(table, end, page);
-        if (room < 0 && end > first)
+    for (int left = room; end < table->columns.count; end += table_span(table, end)) {
+        left -= width_of_span(table, end, page);
+        if (left < 0 && end > first)
             break;
-        end += table_span(table, end);
+        if (left < 0 && page->is_strict)
+            return end_of_cut_span(table, first, room, page);
     }
     return end;
 }
 
-/* Parts of equal length, which end after a row of averages if one is near. */
-static int end_of_rows(const Table *table, int first, int most) {
-    const int left = table_rows(table) - first;
-    if (left <= most)
+static int lines_of_row(const Table *table, int row) {
+    int most = 1;
+    for (int column = 0; column < table_span(table, 0); column++) {
+        int lines = 1;
+        for (const char *at = table_row(table, row)[column].text; (at = strchr(at, '\n')); at++)
+            lines++;
+        most = MAX(most, lines);
+    }
+    return most;
+}
+
+int table_lines(const Table *table, int first, int end) {
+    int lines = 0;
+    for (int row = first; row < end; row++)
+        lines += lines_of_row(table, row);
+    return lines;
+}
+
+/* After a row of averages, or between two names that have several rows each. */
+static bool is_good_break(const Table *table, int end) {
+    const Field *last = table_row(table, end - 1);
+    if (last->is_summary)
+        return !table_row(table, end)->is_summary;
+    const bool ends_series = end > 1 && strcmp(last->text, table_row(table, end - 2)->text) == 0;
+    return ends_series && strcmp(last->text, table_row(table, end)->text) != 0;
+}
+
+/* Parts of equal length, which end at a good break if one is near. */
+static int end_of_rows(const Table *table, int first, int lines_left, int most) {
+    if (lines_left <= most)
         return table_rows(table);
-    const int parts = (left + most - 1) / most;
-    const int even = first + (left + parts - 1) / parts;
-    for (int end = even; end <= first + most; end++)
-        if (table_row(table, end - 1)->is_summary && !table_row(table, end)->is_summary)
+    const int parts = (lines_left + most - 1) / most;
+    const int even_lines = (lines_left + parts - 1) / parts;
+    int even_end = first + 1;
+    int lines = 0;
+    for (int end = first + 1; end < table_rows(table); end++) {
+        lines += lines_of_row(table, end - 1);
+        if (lines > most)
+            break;
+        if (lines >= even_lines && is_good_break(table, end))
             return end;
-    return even;
+        if (lines <= even_lines)
+            even_end = end;
+    }
+    return even_end;
 }
 
 typedef struct {
@@ -72,8 +118,10 @@ TableParts table_parts(const Table *table, PageSize page) {
     for (Stretch columns = {table_span(table, 0), 0}; columns.first < table->columns.count;
          columns.first = columns.end) {
         columns.end = end_of_part(table, columns.first, room, &page);
+        int lines_left = table_lines(table, 0, table_rows(table));
         for (Stretch rows = {0, 0}; rows.first < table_rows(table); rows.first = rows.end) {
-            rows.end = end_of_rows(table, rows.first, page.rows);
+            rows.end = end_of_rows(table, rows.first, lines_left, page.rows);
+            lines_left -= table_lines(table, rows.first, rows.end);
             *PUSH(table->arena, parts) = cut_out(table, rows, columns);
         }
     }

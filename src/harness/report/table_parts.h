@@ -7,12 +7,16 @@
 typedef struct {
     int (*width_of)(const char *text);
     int column_gap, width; /* in the same unit */
-    int rows;
+    int rows;              /* a field with line breaks counts as several */
+    bool is_strict;        /* rather than be too wide, a part takes only some columns of a heading */
 } PageSize;
 
 typedef LIST(Table) TableParts;
 
-/* Every part repeats the columns under the first heading, and no heading is cut. */
+/* Every part repeats the columns under the first heading. */
 TableParts table_parts(const Table *table, PageSize page);
+
+/* How many lines the rows from `first` to before `end` take. */
+int table_lines(const Table *table, int first, int end);
 
 #endif

@@ -1,10 +1,14 @@
 #include "report/terminal.h"
 
 #include "report/gaps_table.h"
+#include "report/grid_answers.h"
 #include "report/summaries.h"
 #include "report/table_parts.h"
 #include "system/message.h"
 #include "system/wrap.h"
+
+#include <math.h>
+#include <string.h>
 
 enum {
     MOST_LINES = 32,
@@ -12,6 +16,7 @@ enum {
     LINES_OF_A_HEAD = 3,
     MOST_SIDE_BY_SIDE = 8,
     MOST_RANKED = 8,
+    LONGEST_BAR = 25,
     MOST_COST_ROWS = 24
 };
 
@@ -40,10 +45,16 @@ static void print_parts(const TableParts *parts) {
 
 /* The fullest view that is short enough. False if none is. */
 static bool print_gaps(const Analysis *analysis) {
-    static const GapsView views[] = {
-        {.most_variants = MOST_SIDE_BY_SIDE, .without_bold = true},
-        {.most_variants = MOST_SIDE_BY_SIDE, .without_bold = true, .gaps_only = true},
-        {.most_variants = MOST_SIDE_BY_SIDE, .without_bold = true, .gaps_only = true, .groups_only = true}};
+    static const GapsView views[] = {{.most_variants = MOST_SIDE_BY_SIDE, .without_bold = true},
+                                     {.most_variants = MOST_SIDE_BY_SIDE,
+                                      .without_bold = true,
+                                      .without_hits = true,
+                                      .without_times = true},
+                                     {.most_variants = MOST_SIDE_BY_SIDE,
+                                      .without_bold = true,
+                                      .without_hits = true,
+                                      .without_times = true,
+                                      .groups_only = true}};
     const int variants = analysis->study->plan->variants.count;
     if (variants > MOST_SIDE_BY_SIDE)
         return false;
@@ -66,6 +77,32 @@ static void print_ranking(const Contents *contents) {
     table_print(stdout, &ranking, MOST_RANKED);
 }
 
+static const char *bar_of(Arena *arena, const Effect *effect, double longest) {
+    const int length = effect->share > 0 ? (int)lround(LONGEST_BAR * effect->share / longest) : 0;
+    return memset(NEW(arena, char, length + 1), effect->verdict == EFFECT_MATTERS ? '#' : '.',
+                  (size_t)length);
+}
+
+static void print_opening(const Contents *contents) {
+    Arena *arena = contents->analysis->study->arena;
+    const EffectList shown = effects_to_show(arena, &contents->analysis->effects);
+    if (shown.count == 0)
+        return;
+    printf("%s\n\n", strings_join(arena, &contents->findings.opening, "\n"));
+    double longest = 0;
+    FOR_EACH (effect, shown)
+        longest = fmax(longest, effect->share);
+    Table chart = table_with(arena, "axis,share,,verdict");
+    FOR_EACH (effect, shown) {
+        table_text(&chart, effect_name(arena, effect));
+        table_number(&chart, effect_share_text(arena, effect));
+        table_text(&chart, bar_of(arena, effect, longest));
+        table_text(&chart, EFFECT_VERDICT_NAMES[effect->verdict]);
+    }
+    table_print(stdout, &chart, MOST_LINES);
+    putchar('\n');
+}
+
 void print_contents(const Contents *contents) {
     const Study *study = contents->analysis->study;
     const Plan *plan = study->plan;
@@ -74,6 +111,7 @@ void print_contents(const Contents *contents) {
     printf("%s: %d instance%s, %d variant%s, %s\n\n", plan->name, plan->instances.count,
            string_plural(plan->instances.count), plan->variants.count, string_plural(plan->variants.count),
            seeds_text(study));
+    print_opening(contents);
     print_costs(contents->analysis);
     if (!print_gaps(contents->analysis))
         print_ranking(contents);

@@ -22,7 +22,7 @@ Table unfinished_table(Arena *arena, const Plan *plan, const UnfinishedRuns *run
         const int cell = cell_of_run(plan, unfinished->number);
         const long double cost = run->trace.count > 0 ? (long double)run->result.cost : NAN;
         table_text(&table, instance_of_cell(plan, cell)->name);
-        table_text(&table, variant_of_cell(plan, cell)->label);
+        table_variant(&table, plan, cell % plan->variants.count);
         table_whole(&table, (int64_t)run->seed);
         table_text(&table, unfinished->is_running ? "running" : "stopped");
         table_number(&table, exact_cost_text(arena, instance_of_cell(plan, cell)->unit, cost));

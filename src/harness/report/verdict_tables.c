@@ -1,5 +1,6 @@
 #include "report/verdict_tables.h"
 
+#include <math.h>
 #include <string.h>
 
 #define STATS_COLUMNS                                                                                        \
@@ -25,7 +26,7 @@ static void add_contrast(Table *table, const Study *study, int cell, const Contr
     const Outcome *own = &study->outcomes[cell];
     const Outcome *baseline = outcome_of(study, cell / plan->variants.count, plan->baseline);
     table_text(table, instance_of_cell(plan, cell)->name);
-    table_text(table, variant_of_cell(plan, cell)->label);
+    table_variant(table, plan, cell % plan->variants.count);
     table_text(table, plan->variants.items[plan->baseline].label);
     table_whole(table, own->runs.count);
     table_whole(table, baseline->runs.count);
@@ -52,7 +53,7 @@ static void add_checkpoint(Table *table, const Study *study, int column) {
     const Plan *plan = study->plan;
     Arena scratch = {0};
     const Study earlier = study_at(study, &scratch, column);
-    const Ablation ablation = ablation_of(&earlier);
+    const Ablation ablation = ablation_on_instances(&earlier);
     for (int cell = 0; cell < plan_cell_count(plan); cell++) {
         if (ablation.contrasts[cell].verdict == VERDICT_NO_DATA)
             continue;
@@ -69,29 +70,38 @@ Table checkpoint_stats_table(const Study *study) {
     return table;
 }
 
-Table ranks_table(const Study *study, const Ablation *ablation) {
+static const char *against_winner(const Study *study, const Winner *winner, int variant) {
+    if (winner->variant == NO_WINNER || !isfinite(study->overall_gap[variant]))
+        return "";
+    if (variant == winner->variant)
+        return "winner";
+    return winner->is_tied[variant] ? "tied" : "worse";
+}
+
+Table ranks_table(const Study *study, const Ablation *ablation, const Winner *winner) {
     const Plan *plan = study->plan;
-    Table table = table_with(study->arena, "variant,mean_rank,mean_gap_percent,instances,test,p_value");
+    Table table =
+        table_with(study->arena, "variant,mean_rank,mean_gap_percent,instances,test,p_value,against_winner");
     table_reserve(&table, plan->variants.count);
     for (int place = 0; place < plan->variants.count; place++) {
         const int variant = study->ranking[place];
-        table_text(&table, plan->variants.items[variant].label);
+        table_variant(&table, plan, variant);
         table_number(&table, trimmed_text(study->arena, ablation->mean_ranks[variant], RANK_DECIMALS));
         add_gap(&table, study->overall_gap[variant]);
         table_whole(&table, ablation->blocks);
-        table_text(&table, ablation->ranked == 2 ? "Wilcoxon" : "Friedman");
+        table_text(&table, ablation_test_name(ablation));
         table_number(&table, significant_text(study->arena, ablation->p_across, P_DIGITS));
+        table_text(&table, against_winner(study, winner, variant));
     }
     return table;
 }
 
 Table pairs_table(const Study *study, const Pairs *pairs) {
-    const PlanVariant *variants = study->plan->variants.items;
     Table table = table_with(study->arena, "variant,other,p_value,p_holm,verdict,reason,mean_gap_difference");
     table_reserve(&table, pairs->count);
     for (int i = 0; i < pairs->count; i++) {
-        table_text(&table, variants[pairs->variant[i]].label);
-        table_text(&table, variants[pairs->other[i]].label);
+        table_variant(&table, study->plan, pairs->variant[i]);
+        table_variant(&table, study->plan, pairs->other[i]);
         add_verdict(&table, &pairs->contrasts[i]);
         add_gap(&table, pairs->contrasts[i].interval.difference);
     }

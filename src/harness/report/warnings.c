@@ -1,4 +1,5 @@
 #include "report/findings.h"
+#include "report/latex.h"
 #include "report/new_bests.h"
 
 #include <math.h>
@@ -88,6 +89,27 @@ static void warn_about_runs(const Study *study, Strings *warnings) {
                            unchecked, string_plural(unchecked));
 }
 
+static bool has_untimed_run(const Study *study, int variant) {
+    for (int instance = 0; instance < study->plan->instances.count; instance++)
+        FOR_EACH (run, outcome_of(study, instance, variant)->runs)
+            if ((*run)->is_untimed)
+                return true;
+    return false;
+}
+
+static void warn_about_untimed(const Study *study, Strings *warnings) {
+    Strings labels = {0};
+    for (int variant = 0; variant < study->plan->variants.count; variant++)
+        if (has_untimed_run(study, variant))
+            strings_add(study->arena, &labels, study->plan->variants.items[variant].label);
+    if (labels.count)
+        strings_add_format(
+            study->arena, warnings,
+            "%s printed the best solution only on exit, so the time to it is left empty and the "
+            "charts in CPU time show it late. Print each improvement, and flush the output.",
+            strings_abridged(study->arena, labels));
+}
+
 static void warn_about_published(const Study *study, Strings *warnings) {
     const Publications *published = &study->published;
     Arena *arena = study->arena;
@@ -107,10 +129,34 @@ static void warn_about_published(const Study *study, Strings *warnings) {
                            strings_abridged(arena, published->between_checkpoints));
 }
 
+static void warn_about_letters(const Analysis *analysis, Strings *warnings) {
+    Arena *arena = analysis->study->arena;
+    Strings names = {0};
+    FOR_EACH (entrant, analysis->standings.entrants)
+        if (!latex_has_all_glyphs(entrant->name))
+            strings_add(arena, &names, entrant->name);
+    FOR_EACH (row, analysis->standings.rows) {
+        const bool is_group = row->instance == NO_INSTANCE;
+        const char *name = is_group ? row->group : analysis->study->plan->instances.items[row->instance].name;
+        if (!latex_has_all_glyphs(name))
+            strings_add(arena, &names, name);
+    }
+    if (names.count)
+        strings_add_format(
+            arena, warnings,
+            "pdflatex lacks some letters of %s, and prints their codes in gaps.tex and table.tex. "
+            "Use lualatex or xelatex with a font that has them.",
+            strings_abridged(arena, names));
+}
+
 Strings warnings_of(const Analysis *analysis) {
     Strings warnings = {0};
+    if (analysis->effects.axes.count > 0)
+        add_lack_of_power(analysis, &warnings);
     warn_about_instances(analysis->study, &warnings);
     warn_about_runs(analysis->study, &warnings);
+    warn_about_untimed(analysis->study, &warnings);
     warn_about_published(analysis->study, &warnings);
+    warn_about_letters(analysis, &warnings);
     return warnings;
 }

@@ -22,10 +22,17 @@ TEST(csv_has_no_live_formula_and_plain_numbers) {
 TEST(markup_stays_text) {
     CHECK_MENTIONS(rendered(table_as_markdown, "a|*b*<i>"), "| a\\|\\*b\\*&lt;i&gt; | **-5** |");
     CHECK_MENTIONS(rendered(table_as_latex, "[5%_\\x{"),
-                   "{[}5\\%\\_\\textbackslash{}x\\{ & \\textbf{$-$5} \\\\");
+                   "{[}5\\%\\_\\textbackslash{}x\\{} & \\textbf{$-$5} \\\\");
     CHECK_TEXT(sketch_quoted(test_arena, "a'\n`b`", 20), "'a''?`b`'");
     CHECK_TEXT(sketch_quoted_tic(test_arena, "5%s", 20), "'5%%s'");
     CHECK_TEXT(sketch_quoted(test_arena, "abcdefghij", 6), "'ab\xe2\x80\xa6hij'");
+}
+
+TEST(greek_and_accents_need_no_package) {
+    CHECK_MENTIONS(rendered(table_as_latex, "(μ+λ)"), "($\\mu$+$\\lambda$)");
+    CHECK_MENTIONS(rendered(table_as_latex, "Łódź"), "{\\L}\\'{o}d\\'{z}");
+    CHECK_MENTIONS(rendered(table_as_latex, "i\xcc\x88"), "\\\"{\\i}");
+    CHECK_MENTIONS(rendered(table_as_latex, "漢\xff"), "[U+6F22]}\\fi{}?");
 }
 
 TEST(numbers_keep_their_digits) {

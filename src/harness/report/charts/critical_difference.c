@@ -53,14 +53,16 @@ static void mark_alike(RankLadder *ladder, const Pairs *pairs) {
 /* Of more than `most`, the best are kept, and the baseline. */
 static RankLadder ladder_of(const Analysis *analysis, int most) {
     const Study *study = analysis->study;
-    const int paired = MIN(analysis->ablation->ranked, MOST_PAIRED_VARIANTS);
-    RankLadder ladder = {.count = MIN(paired, most), .variants = NEW(study->arena, int, paired)};
-    for (int place = 0; place < paired; place++)
-        ladder.variants[place] = study->ranking[place];
-    qsort_r(ladder.variants, (size_t)paired, sizeof(int), by_mean_rank, analysis->ablation->mean_ranks);
-    for (int place = ladder.count; place < paired; place++)
-        if (ladder.variants[place] == study->plan->baseline)
-            ladder.variants[ladder.count - 1] = study->plan->baseline;
+    const int baseline = study->plan->baseline;
+    LIST(int) paired = {0};
+    for (int place = 0; place < analysis->ablation->ranked; place++)
+        if (place < MOST_PAIRED_VARIANTS || study->ranking[place] == baseline)
+            *PUSH(study->arena, paired) = study->ranking[place];
+    RankLadder ladder = {.count = MIN(paired.count, most), .variants = paired.items};
+    qsort_r(ladder.variants, (size_t)paired.count, sizeof(int), by_mean_rank, analysis->ablation->mean_ranks);
+    for (int place = ladder.count; place < paired.count; place++)
+        if (ladder.variants[place] == baseline)
+            ladder.variants[ladder.count - 1] = baseline;
     ladder.is_alike = NEW(study->arena, bool, ladder.count *ladder.count);
     mark_alike(&ladder, &analysis->pairs);
     return ladder;

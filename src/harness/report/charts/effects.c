@@ -1,38 +1,123 @@
 #include "report/charts/effects.h"
 
 #include "report/charts/curves.h"
-#include "report/charts/marginals.h"
 #include "report/charts/overlay.h"
+#include "report/charts/rows.h"
 #include "report/charts/script.h"
+#include "report/grid_answers.h"
 #include "system/paths.h"
 
 #include <math.h>
 
 enum { MOST_MARKED_VALUES = 20 };
 
-typedef struct {
-    Sketch *sketch;
-    const Coverage *coverage;
-    int axis;
-    int values;
-    Extent gaps;
-} Effect;
+/* Of the longest bar, for the figure after it. */
+static const double ROOM_FOR_FIGURES = 1.35;
 
-static void plot_line(Effect *effect, int instance, const char *label, const char *pen) {
-    Sketch *sketch = effect->sketch;
-    const double *means = marginals_of(effect->coverage, instance, effect->axis, NO_AXIS);
+static void note_omissions(Sketch *sketch, const Analysis *analysis) {
+    const Plan *plan = analysis->study->plan;
+    const int instances = plan->instances.count - analysis->effects.blocks.instances;
+    const int points = plan->variants.count - analysis->effects.blocks.rows;
+    if (instances > 0)
+        sketch_note(sketch, "Without %d instance%s where runs are missing.", instances,
+                    string_plural(instances));
+    if (points > 0)
+        sketch_note(sketch, "Without %d point%s with missing runs.", points, string_plural(points));
+    if (analysis->effects.obstacle)
+        sketch_note(sketch, "The runs are not comparable; effects.csv says why.");
+}
+
+void effects_note(Sketch *sketch, const Analysis *analysis, const Effect *effect) {
+    if (effect->verdict == EFFECT_NONE && !effect->other)
+        sketch_note(sketch, "No effect: the runs are identical.");
+    if (effect->is_adjusted)
+        sketch_note(sketch,
+                    "The values meet different settings of the other axes, and are adjusted for those.");
+    if (effect->islands > 1)
+        sketch_note(sketch, "Some values never meet the same settings, so they do not compare.");
+    note_omissions(sketch, analysis);
+}
+
+static void plot_bars(Sketch *sketch, const EffectList *shown, EffectVerdict verdict, const char *colour) {
     const char *block = NULL;
-    for (int i = 0; i < effect->values; i++) {
-        if (isnan(means[i]))
+    for (int i = 0; i < shown->count; i++) {
+        if (shown->items[i].verdict != verdict || isnan(shown->items[i].share))
             continue;
         if (!block)
-            block = sketch_block(sketch, "position of the value, and the mean gap");
-        fprintf(sketch->data, "%d %.7g\n", i, means[i]);
-        extent_add(&effect->gaps, means[i]);
+            block = sketch_block(
+                sketch, string_format(sketch->arena, "%s: row and share", EFFECT_VERDICT_NAMES[verdict]));
+        fprintf(sketch->data, "%d %.7g\n", i + 1, shown->items[i].share);
     }
-    if (block)
-        sketch_plot(sketch, label, "%s with linespoints pointinterval %d %s", block,
-                    1 + (effect->values - 1) / MOST_MARKED_VALUES, pen);
+    if (!block)
+        return;
+    sketch_plot(sketch, EFFECT_VERDICT_NAMES[verdict],
+                "%s using ($2/2):1:($2/2):(0.3) with boxxyerror fillstyle solid noborder linecolor rgb '%s'",
+                block, colour);
+    sketch_plot(sketch, NULL, "%s using 2:1:(sprintf('%%.1f', $2)) with labels left offset 0.5,0", block);
+}
+
+static void add_share_row(Sketch *sketch, const Effect *effect) {
+    const char *direction = effect_direction(sketch->arena, effect);
+    ChartRow row = {.name = effect_name(sketch->arena, effect)};
+    if (direction)
+        row.name = string_format(sketch->arena, "%s (%s)", row.name, direction);
+    if (effect->verdict == EFFECT_NONE || isnan(effect->share))
+        row.remark = EFFECT_VERDICT_NAMES[effect->verdict];
+    sketch_row(sketch, row);
+}
+
+static void add_shares(Charts *charts, const Analysis *analysis) {
+    Sketch sketch;
+    sketch_begin(&sketch, charts, "effects", "Overview",
+                 string_format(charts->arena, "%s: which parameters matter", analysis->study->plan->name));
+    EffectList shown = effects_to_show(charts->arena, &analysis->effects);
+    Strings names = {0};
+    FOR_EACH (effect, shown)
+        strings_add(charts->arena, &names, effect_name(charts->arena, effect));
+    shown.count = MIN(shown.count, rows_that_fit(sketch.medium, &names));
+    double longest = 1;
+    FOR_EACH (effect, shown) {
+        add_share_row(&sketch, effect);
+        longest = fmax(longest, effect->share);
+    }
+    sketch.x = scale_between(0, ROOM_FOR_FIGURES * longest, "share of the variation in mean gap (%)");
+    plot_bars(&sketch, &shown, EFFECT_MATTERS, "#1f6fa8");
+    plot_bars(&sketch, &shown, EFFECT_NO_EVIDENCE, "#c4c4c4");
+    plot_bars(&sketch, &shown, EFFECT_NOT_COMPARABLE, "#e0b070");
+    if (sketch.plots.count == 0)
+        sketch_plot(&sketch, NULL, "NaN");
+    if (shown.count < analysis->effects.axes.count + analysis->effects.pairs.count)
+        sketch_note(&sketch, "Of the pairs, only the strongest that matter are drawn; effects.csv has all.");
+    note_omissions(&sketch, analysis);
+    script_finish(&sketch);
+}
+
+typedef struct {
+    Sketch sketch;
+    const Study *study;
+    const Effect *effect;
+    Extent gaps;
+} AxisChart;
+
+static double gap_on(const Level *level, int instance) {
+    return instance == ALL_INSTANCES ? level->mean_gap : level->by_instance[instance];
+}
+
+static void plot_line(AxisChart *chart, int instance, const char *label, const char *pen) {
+    Sketch *sketch = &chart->sketch;
+    const Level *first = chart->effect->levels.items;
+    if (isnan(gap_on(first, instance)))
+        return;
+    const char *block = sketch_block(sketch, "position of the value, and the mean gap");
+    FOR_EACH (level, chart->effect->levels) {
+        /* An empty line lifts the pen between values that do not compare. */
+        if (level > first && level->island != level[-1].island)
+            fputc('\n', sketch->data);
+        fprintf(sketch->data, "%d %.7g\n", level->value, gap_on(level, instance));
+        extent_add(&chart->gaps, gap_on(level, instance));
+    }
+    sketch_plot(sketch, label, "%s with linespoints pointinterval %d %s", block,
+                1 + (chart->effect->levels.count - 1) / MOST_MARKED_VALUES, pen);
 }
 
 static const char *pen_of(const Sketch *sketch, int style) {
@@ -40,65 +125,60 @@ static const char *pen_of(const Sketch *sketch, int style) {
                          pen_line(sketch->arena, sketch->medium, style));
 }
 
-static void plot_each_instance(Effect *effect) {
-    const Overlay overlay = overlay_instances(effect->coverage->study);
+static void plot_each_instance(AxisChart *chart) {
+    const Overlay overlay = overlay_instances(chart->study);
     if (overlay.count > 1)
-        plot_line(effect, ALL_INSTANCES, "mean",
+        plot_line(chart, ALL_INSTANCES, "mean",
                   "pointtype 7 pointsize 0.4 linecolor rgb '#909090' linewidth 3");
     FOR_EACH (series, overlay)
-        plot_line(effect, series->index, series->label, pen_of(effect->sketch, series->style));
+        plot_line(chart, series->index, series->label, pen_of(&chart->sketch, series->style));
 }
 
-static void plot_band(Effect *effect) {
-    Sketch *sketch = effect->sketch;
-    const Coverage *coverage = effect->coverage;
-    LIST(const double *) lines = {0};
-    for (int instance = 0; instance < coverage->study->plan->instances.count; instance++)
-        if (coverage->includes[instance])
-            *PUSH(sketch->arena, lines) = marginals_of(coverage, instance, effect->axis, NO_AXIS);
-    double *gaps = NEW(sketch->arena, double, lines.count);
+static void plot_band(AxisChart *chart) {
+    Sketch *sketch = &chart->sketch;
+    const int instances = chart->study->plan->instances.count;
+    double *gaps = NEW(sketch->arena, double, instances);
     const char *block = sketch_block(sketch, "position of the value, and the quartiles of the instances");
-    for (int i = 0; i < effect->values; i++) {
-        int count = 0;
-        FOR_EACH (line, lines)
-            if (!isnan((*line)[i]))
-                gaps[count++] = (*line)[i];
-        if (count == 0)
-            continue;
+    int count = 0;
+    FOR_EACH (level, chart->effect->levels) {
+        count = 0;
+        for (int instance = 0; instance < instances; instance++)
+            if (!isnan(level->by_instance[instance]))
+                gaps[count++] = level->by_instance[instance];
         const Quartiles quartiles = quartiles_of((Sample){gaps, count});
-        fprintf(sketch->data, "%d %.7g %.7g\n", i, quartiles.lower, quartiles.upper);
-        extent_widen(&effect->gaps, quartiles.lower);
-        extent_widen(&effect->gaps, quartiles.upper);
+        fprintf(sketch->data, "%d %.7g %.7g\n", level->value, quartiles.lower, quartiles.upper);
+        extent_widen(&chart->gaps, quartiles.lower);
+        extent_widen(&chart->gaps, quartiles.upper);
     }
-    sketch_plot(sketch, string_format(sketch->arena, "middle half of the %d instances", lines.count),
+    sketch_plot(sketch, string_format(sketch->arena, "middle half of the %d instances", count),
                 "%s using 1:2:3 with filledcurves %s", block, pen_band(sketch->arena, sketch->medium, 0));
 }
 
-static void add_effect(Charts *charts, const Coverage *coverage, int index) {
+static void add_axis(Charts *charts, const Analysis *analysis, const Effect *effect) {
     Arena *arena = charts->arena;
-    const Study *study = coverage->study;
-    const Axis *axis = &study->plan->axes.items[index];
-    Sketch sketch;
-    sketch_begin(&sketch, charts, string_format(arena, "effect-%s", safe_file_name(arena, axis->name)),
+    const Factor *factor = effect->factor;
+    AxisChart chart = {.study = analysis->study, .effect = effect, .gaps = extent_empty()};
+    Sketch *sketch = &chart.sketch;
+    sketch_begin(sketch, charts, string_format(arena, "effect-%s", safe_file_name(arena, factor->name)),
                  "Overview",
-                 string_format(arena, "Effect of %s, averaged over the rest of the grid", axis->name));
-    Effect effect = {&sketch, coverage, index, axis->values.count, extent_empty()};
-    if (overlay_holds_instances(study)) {
-        plot_each_instance(&effect);
+                 string_format(arena, "Effect of %s, averaged over the rest of the grid", factor->name));
+    if (overlay_holds_instances(chart.study)) {
+        plot_each_instance(&chart);
     } else {
-        plot_band(&effect);
-        plot_line(&effect, ALL_INSTANCES, "mean", pen_of(&sketch, 0));
+        plot_band(&chart);
+        plot_line(&chart, ALL_INSTANCES, "mean", pen_of(sketch, 0));
     }
-    sketch.words = marginals_words(study, effect.gaps);
-    sketch.x = scale_of_names(axis->values, axis->name);
-    sketch.y = scale_for_gaps(effect.gaps, "mean final gap (%)");
-    coverage_note(coverage, &sketch);
-    script_finish(&sketch);
+    sketch->words = chart_words_for_gaps(chart.study, ALL_INSTANCES, chart.gaps);
+    sketch->x = scale_of_names(factor->values, factor->name);
+    sketch->y = scale_for_gaps(chart.gaps, "mean final gap (%)");
+    effects_note(sketch, analysis, effect);
+    script_finish(sketch);
 }
 
-void effects_add(Charts *charts, const Study *study) {
-    const Coverage coverage = coverage_of(study);
-    for (int axis = 0; axis < study->plan->axes.count; axis++)
-        if (study->plan->axes.items[axis].values.count > 1)
-            add_effect(charts, &coverage, axis);
+void effects_add(Charts *charts, const Analysis *analysis) {
+    if (analysis->effects.axes.count > 0)
+        add_shares(charts, analysis);
+    FOR_EACH (effect, analysis->effects.axes)
+        if (effect->levels.count > 0)
+            add_axis(charts, analysis, effect);
 }

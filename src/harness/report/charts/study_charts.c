@@ -26,8 +26,8 @@ static void add_for_ablation(Charts *charts, const Analysis *analysis) {
     convergence_add_overview(charts, study);
     if (instances > 1)
         time_to_target_add_overall(charts, study);
-    effects_add(charts, study);
-    heat_maps_add(charts, study);
+    effects_add(charts, analysis);
+    heat_maps_add(charts, analysis);
     for (int instance = 0; instance < instances; instance++)
         box_plot_add(charts, study, instance);
     for (int offset = 0; offset < UNIT_COUNT; offset++) {

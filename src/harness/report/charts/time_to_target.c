@@ -28,6 +28,7 @@ typedef struct {
     LIST(double) times;
     int runs;
     double longest;
+    bool is_untimed; /* some success is known only to have come before the end of its run */
 } Arrivals;
 
 typedef LIST(Arrivals) ArrivalsList;
@@ -39,6 +40,8 @@ static void add_runs(Arena *arena, Arrivals *arrivals, const Outcome *outcome, i
         const qap_progress *hit = run_first_hit(*run, target);
         if (!hit)
             continue;
+        if ((*run)->is_untimed)
+            arrivals->is_untimed = true;
         *PUSH(arena, arrivals->times) = fmax(hit->seconds, SHORTEST_TIME);
         arrivals->longest = fmax(arrivals->longest, hit->seconds);
     }
@@ -68,9 +71,12 @@ static void plot_stairs(Sketch *sketch, const Arrivals *arrivals, double start, 
 static void draw(Sketch *sketch, const ArrivalsList *list, bool to_medians) {
     Extent seconds = extent_empty();
     Strings absent = {0};
+    bool is_untimed = false;
     double highest_share = 0;
     FOR_EACH (arrivals, *list) {
         highest_share = fmax(highest_share, 100.0 * arrivals->times.count / MAX(arrivals->runs, 1));
+        if (arrivals->is_untimed)
+            is_untimed = true;
         FOR_EACH (time, arrivals->times)
             extent_add(&seconds, *time);
         if (arrivals->runs > 0)
@@ -91,6 +97,8 @@ static void draw(Sketch *sketch, const ArrivalsList *list, bool to_medians) {
         if (arrivals->runs > 0)
             plot_stairs(sketch, arrivals, seconds.lowest, list->count > 1);
     chart_note_absent(sketch, absent);
+    if (is_untimed)
+        sketch_note(sketch, "A solver printed its best solution only on exit, so its line is too late.");
 }
 
 static const char *target_text(const Study *study, const Target *target) {

@@ -1,7 +1,6 @@
 #include "base/words.h"
 #include "workflow/combine/merge.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 /* Beside a grid, the named variants are one more axis for the charts. */
@@ -26,18 +25,23 @@ static const char *value_on(Arena *arena, const MergedVariant *variant, const ch
     return string_format(arena, "%s%s", value ? value : variant->name, variant->suffix);
 }
 
-static int by_number(const void *left, const void *right) {
-    const double a = number_parse(*(const char *const *)left).real;
-    const double b = number_parse(*(const char *const *)right).real;
-    return (a > b) - (a < b);
+/* The axis of that name in the folder that the variant comes from, or NULL. */
+static const Axis *axis_in_source(const MergedVariant *variant, const char *name) {
+    FOR_EACH (axis, plan_of_part(*variant->parts.items)->axes)
+        if (same_word(axis->name, name))
+            return axis;
+    return NULL;
 }
 
-/* Two folders' values would otherwise zigzag, as in 1, 10, 5. */
-static void sort_if_numbers(Strings *values) {
-    FOR_EACH (value, *values)
-        if (number_parse(*value).kind == NUMBER_INVALID)
-            return;
-    qsort(values->items, (size_t)values->count, sizeof *values->items, by_number);
+/* Gives each parameter that moves with the axis its share of a new value. */
+static void add_to_parts(Arena *arena, Axis *axis, const Axis *source, const char *value) {
+    for (int i = 0; source && i < source->parts.count; i++) {
+        const Axis *part = &source->parts.items[i];
+        if (i == axis->parts.count)
+            PUSH(arena, axis->parts)->name = part->name;
+        strings_add(arena, &axis->parts.items[i].values,
+                    part->values.items[strings_find(&source->values, value)]);
+    }
 }
 
 /* With only the values that the chosen variants have. */
@@ -49,13 +53,13 @@ static void add_axis(Merge *merge, const char *name, int fewest_values) {
     Axis axis = {.name = name};
     FOR_EACH (variant, merge->variants) {
         const char *value = value_on(merge->arena, variant, name);
-        if (value && strings_find(&axis.values, value) < 0)
-            strings_add(&plan->arena, &axis.values, value);
+        if (!value || strings_find(&axis.values, value) >= 0)
+            continue;
+        strings_add(&plan->arena, &axis.values, value);
+        add_to_parts(&plan->arena, &axis, axis_in_source(variant, name), value);
     }
     if (axis.values.count < fewest_values)
         return;
-    if (merge->source_count > 1)
-        sort_if_numbers(&axis.values);
     *PUSH(&plan->arena, plan->axes) = axis;
 }
 
