@@ -1,7 +1,5 @@
 #include "analysis/confirmation.h"
 
-#include <gsl/gsl_cdf.h>
-#include <gsl/gsl_statistics_double.h>
 #include <math.h>
 
 enum { BASELINE, CHALLENGER };
@@ -40,13 +38,6 @@ static const char *obstacle_in(Scope scope, int leader) {
                                 scope.count * study->plan->seeds.count - good);
 }
 
-static Interval paired_interval(const double *differences, int count) {
-    const double mean = gsl_stats_mean(differences, 1, (size_t)count);
-    const double error = gsl_stats_sd_m(differences, 1, (size_t)count, mean) / sqrt(count);
-    const double margin = gsl_cdf_tdist_Qinv(SIGNIFICANCE / 2, count - 1) * error;
-    return (Interval){mean, mean - margin, mean + margin};
-}
-
 static Verdict verdict_of(const Confirmation *confirmation) {
     if (confirmation->reason)
         return VERDICT_NOT_COMPARABLE;
@@ -59,23 +50,22 @@ static Verdict verdict_of(const Confirmation *confirmation) {
 
 Confirmation confirmation_of(const Study *study, int first_instance, int instance_count) {
     const Scope scope = {study, first_instance, instance_count};
-    double *differences = NEW(study->arena, double, study->plan->seeds.count);
-    Confirmation confirmation = {0};
+    double *baseline = NEW(study->arena, double, study->plan->seeds.count);
+    double *own = NEW(study->arena, double, study->plan->seeds.count);
+    int count = 0;
     for (int seed = 0; seed < study->plan->seeds.count; seed++) {
-        const double baseline = gap_on_seed(scope, BASELINE, seed);
-        const double own = gap_on_seed(scope, CHALLENGER, seed);
-        if (isnan(baseline) || isnan(own))
-            continue;
-        confirmation.baseline_gap += baseline;
-        confirmation.gap += own;
-        differences[confirmation.seeds++] = own - baseline;
+        baseline[count] = gap_on_seed(scope, BASELINE, seed);
+        own[count] = gap_on_seed(scope, CHALLENGER, seed);
+        if (!isnan(baseline[count]) && !isnan(own[count]))
+            count++;
     }
-    if (confirmation.seeds < 2)
-        return (Confirmation){confirmation.seeds,    NAN, NAN, {NAN, NAN, NAN}, VERDICT_NOT_COMPARABLE,
-                              "too many runs failed"};
-    confirmation.baseline_gap /= confirmation.seeds;
-    confirmation.gap /= confirmation.seeds;
-    confirmation.interval = paired_interval(differences, confirmation.seeds);
+    if (count < 2)
+        return (Confirmation){
+            count, NAN, NAN, {NAN, NAN, NAN}, VERDICT_NOT_COMPARABLE, "too many runs failed"};
+    Confirmation confirmation = {.seeds = count,
+                                 .baseline_gap = sample_mean((Sample){baseline, count}),
+                                 .gap = sample_mean((Sample){own, count}),
+                                 .interval = student_interval(own, baseline, count)};
     confirmation.reason = obstacle_in(scope, confirmation.interval.difference < 0 ? CHALLENGER : BASELINE);
     confirmation.verdict = verdict_of(&confirmation);
     return confirmation;
