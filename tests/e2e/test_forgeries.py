@@ -69,6 +69,7 @@ def test_a_bad_seed_cannot_be_hidden_as_a_crash(qap):
     ("stats.csv", "no evidence", "better"), ("summary.csv", ",failed\n", "\n"), ("runs.csv", ",time_to_best", ",t"),
     ("gaps.md", "3.459", "3.458"), ("gaps.tex", "3.459", "3.458"), ("gaps.tex", "\\textbf{2.149}", "2.149"),
     ("gaps.tex", "\\rlap{$^{-}$}", ""), ("gaps.tex", "{best}", "{worst}"),
+    ("gaps.tex", "{ward}", "% {ward}"),
     ("gaps.tex", "{ward}", "{shop}"), ("gaps.tex", "\\bottomrule", "x & 1 \\\\\n\\bottomrule"),
     ("table.tex", "996 & 977", "977 & 996"), ("table.tex", " & other & Best &  & 1316 \\\\\n", "")])
 def test_a_forged_table_of_1_1_0_is_found(qap, name, old, new):

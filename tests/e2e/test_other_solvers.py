@@ -157,3 +157,16 @@ def test_an_anytime_solver_is_stopped_at_the_target(qap):
     spec["variants"][0]["anytime"] = True
     qap.run(json.dumps(spec))
     assert qap.rows("runs.csv")[0]["cost"] == "11"
+
+
+def test_a_solution_that_comes_only_on_exit_has_no_time(qap):
+    qap.write("solver", f"#!{sys.executable} -S\nimport sys, time\nprint('2 1', flush=sys.argv[1] == 'flushed')\n"
+              "start = time.process_time()\nwhile time.process_time() < start + 0.4:\n    pass\n", executable=True)
+    qap.write("plant.dat", "2\n0 1 2 0\n0 3 5 0\n")
+    qap.environment.pop("PYTHONUNBUFFERED", None)
+    result = qap.run("instances: [plant.dat]\nbudget: {seconds: 1}\nvariants: [{name: buffered, command: "
+                     "[./solver, buffered]}, {name: flushed, command: [./solver, flushed]}]\n")
+    assert "buffered printed the best solution only on exit" in result.err
+    for name, column in [("runs.csv", "time_to_best_seconds"), ("gaps.csv", "time_to_best_seconds"),
+                         ("targets.csv", "ert_seconds")]:
+        assert {row["variant"] for row in qap.rows(name) if row[column]} == {"flushed"}, name

@@ -39,6 +39,8 @@ static const char *put_command(FILE *out, const char *command) {
     if (string_starts_with(command, "\\textless"))
         fputc('<', out);
     const char *end = command + 1;
+    if (*end == '%')
+        return end + 1;
     while (isalpha((unsigned char)*end))
         end++;
     return end;
@@ -48,7 +50,8 @@ static const char *gist_of_latex(Arena *arena, const char *latex) {
     Buffer buffer;
     FILE *out = buffer_open(&buffer);
     while (*latex) {
-        if (counts(*latex))
+        const bool starts_comment = *latex == '%';
+        if (counts(*latex) || starts_comment)
             fputc(*latex, out);
         latex = *latex == '\\' ? put_command(out, latex) : latex + 1;
     }
