@@ -3,7 +3,9 @@ import csv
 import io
 import itertools
 import json
+import os
 import shutil
+import subprocess
 from fractions import Fraction
 
 import pytest
@@ -94,12 +96,65 @@ def test_euclidean_distances_have_the_stated_precision(qap):
     assert qap("verify", *problem[1:], "o.sln").out == "ok: the cost is 1.414\n"
 
 
-def test_guesses_are_told(qap):
-    qap.write("f.csv", 'from,to,amount\n1,2.0,"1,200"\n2,1,5\n')
-    qap.write("d.csv", "x,y\n0,0\n1,0\n2,0\n")
-    qap.write("fix.csv", "Firma,Platz\n1,1\n")
-    told = qap("solve", "--flows", "f.csv", "--distances", "d.csv", "--fix", "fix.csv", "--steps", 9).err
-    assert "'2' and '2.0' count as two names" in told and "thousands separator" in told and "for a header" in told
+LINE = "name,x,y\nP,0,0\nQ,1,0\nR,3,0\n"
+
+
+def solve_on_a_line(qap, flows, *options, status=0):
+    qap.write("f.csv", flows)
+    qap.write("d.csv", LINE)
+    return qap("solve", "--flows", "f.csv", "--distances", "d.csv", "--steps", 50, *options, status=status)
+
+
+def test_solve_says_what_it_read_from_each_file(qap):
+    qap.write("fix.csv", "Platz,Firma\nP,A\n")
+    flows = "Pallets;;;\n;A;B;Soma\nA;0;1,5;1,5\nB;2;0;2\nSoma;2;1,5;3,5\n"
+    assert solve_on_a_line(qap, flows, "--fix", "fix.csv").err.splitlines() == [
+        "f.csv: 2 firms and 2 flows that total 3.5, in a matrix; split at semicolons, with decimal commas; "
+        "left out line 1 'Pallets', line 5 'Soma', column 4 'Soma'.",
+        "d.csv: 3 sites and their coordinates; split at commas.",
+        "fix.csv: the sites of 1 firm; split at commas; left out line 1 'Platz'."]
+
+
+@pytest.mark.parametrize("form", ["text", "sln", "cost", "json", "csv"])
+def test_warnings_reach_standard_error_in_every_format(qap, form):
+    result = solve_on_a_line(qap, "from,to,amount\nDOCK,Saw,1\nDock,Saw,2\n", "--format", form)
+    assert "warning: f.csv: 'DOCK' and 'Dock' count as two names" in result.err
+    assert "warning" not in result.out
+
+
+@pytest.mark.parametrize("flows, option, choice, cost", [
+    ('from,to,amount\nA,B,"1,200"\nB,A,1000\n', "decimal-mark", "point", "2200"),
+    ('from,to,amount\nA,B,"1,200"\nB,A,1000\n', "decimal-mark", "comma", "1001.2"),
+    (",A,B,C\nA,,10,\nB,,,4\nC,,,\n", "triangle", "once", "18"),
+    (",B,A,C\nB,,,4\nA,10,,\nC,,,\n", "triangle", "once", "18"),
+    (",A,B,C\nA,,10,\nB,,,4\nC,,,\n", "triangle", "both", "36"),
+    (",B,A,C\nB,,,4\nA,10,,\nC,,,\n", "triangle", "both", "36"),
+    ("0,9.87654321012345678e+02\n5.55e-17,0\n", "flow-precision", "2", "987.65")])
+def test_a_doubt_names_the_option_that_settles_it(qap, flows, option, choice, cost):
+    assert f"--{option}" in solve_on_a_line(qap, flows, status=2 if option == "decimal-mark" else 0).err
+    settled = solve_on_a_line(qap, flows, f"--{option}", choice, "--format", "cost")
+    assert (settled.out, settled.err) == (cost + "\n", "")
+    key = option.replace("-", "_")
+    qap.run(f"instances: [{{flows: f.csv, distances: d.csv, {key}: {choice}}}]\nbudget: {{steps: 50}}\n")
+    assert qap.rows("runs.csv")[0]["cost"] == cost
+
+
+def test_full_doubles_are_rounded_to_what_an_exact_cost_holds(qap):
+    flow, distance = 2 / 3, 100 / 7
+    qap.write("f.csv", f"0,{flow:.18e}\n0,0\n")
+    qap.write("d.csv", f"0,{distance:.18e}\n{distance:.18e},0\n")
+    result = qap("solve", "--flows", "f.csv", "--distances", "d.csv", "--steps", 9, "--format", "cost")
+    assert float(result.out) == pytest.approx(flow * distance, rel=1e-8)
+    assert "f.csv is rounded to 9 decimals" in result.err
+
+
+def test_json_is_utf_8_whatever_the_files_are_called(qap):
+    name = os.fsdecode(b"caf\xe9.csv")
+    qap.write(name, "from,to,amount\nA,B,1\n")
+    qap.write("d.csv", LINE)
+    command = [qap.program, "solve", "--flows", name, "--distances", "d.csv", "--steps", "9", "--format", "json"]
+    printed = subprocess.run(command, cwd=qap.path, capture_output=True, check=True).stdout
+    assert json.loads(printed.decode())["instance"] == "café"
 
 
 def test_best_is_the_default_only_for_tables(plant):

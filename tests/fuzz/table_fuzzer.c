@@ -1,8 +1,10 @@
 #include "fuzzer.h"
 #include "layout/matrices.h"
 #include "layout/whole_layout.h"
+#include "spec/published.h"
 
 #include <qap/solve.h>
+#include <string.h>
 
 enum { MOST_SOLVED = 30 };
 
@@ -18,36 +20,62 @@ static void solve_if_small(const NamedMatrix *square) {
     qap_instance_free(instance);
 }
 
-static void read_as_every_kind(const Grid *grid) {
+static void measure(Arena *arena, const NamedMatrix *points, qap_metric metric) {
+    const int count = points->names.sorted.count;
+    qap_problem_distances(points->matrix, count, metric, 3, NEW(arena, int64_t, count * count), NULL);
+}
+
+static void read_as_problem(Reader *reader, const char *text, int kind) {
     qap_error error = {0};
+    Grid grid;
     NamedMatrix read;
-    require_answer(matrix_of_grid(grid, MATRIX_OF_DISTANCES, 2, &read, &error), &error);
-    if (matrix_of_grid(grid, MATRIX_OF_FLOWS, ALL_DECIMALS, &read, &error))
+    if (!grid_parse(reader, "input", text, &grid, &error))
+        require_answer(false, &error);
+    else if (kind == 0 && flows_of_grid(grid, (Triangle)(strlen(text) % 3), ALL_DECIMALS, &read, &error))
         solve_if_small(&read);
-    if (points_of_grid(grid, &read, &error)) {
-        const int count = read.names.sorted.count;
-        int64_t *distances = NEW(grid->arena, int64_t, count * count);
-        qap_problem_distances(read.matrix, count, grid_is_points(grid) ? QAP_EUCLIDEAN : QAP_RECTILINEAR, 3,
-                              distances, NULL);
-    }
-    const Layout layout = layout_numbered(grid->arena, 3);
-    require_answer(linear_of_grid(grid, &layout.firms, &layout.sites, &read.matrix, &error), &error);
+    else if (kind == 1)
+        require_answer(distances_of_grid(grid, 2, &read, &error), &error);
+    else if (kind == 2 && points_of_grid(grid, &read, &error))
+        measure(reader->arena, &read, grid_is_points(&grid) ? QAP_EUCLIDEAN : QAP_RECTILINEAR);
+    else
+        require_answer(false, &error);
+}
+
+static void read_beside_names(Reader *reader, const char *text, const Layout *layout) {
+    qap_error error = {0};
+    Grid grid;
+    NamedMatrix linear;
+    if (!grid_parse(reader, "input", text, &grid, NULL))
+        return;
+    require_answer(linear_of_grid(grid, &layout->firms, &layout->sites, &linear, &error), &error);
     Pins pins = {0};
     int firm_at[3];
-    if (pins_of_grid(grid, &layout.firms, &layout.sites, &pins, &error) &&
-        whole_layout_of_pins(grid->arena, &layout, &pins, "input", firm_at, &error))
+    require(grid_parse(reader, "input", text, &grid, NULL));
+    if (pins_of_grid(grid, &layout->firms, &layout->sites, &pins, &error) &&
+        whole_layout_of_pins(reader->arena, layout, &pins, "input", firm_at, &error))
         require((1 << firm_at[0] | 1 << firm_at[1] | 1 << firm_at[2]) == 7);
 }
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+static void read_as_reference(const char *text) {
     qap_error error = {0};
-    char *text = text_decode((const char *)data, size, &error);
+    Plan plan = {0};
+    *PUSH(&plan.arena, plan.instances) = (PlanInstance){.name = "a", .has_best_known = true, .best_known = 9};
+    require_answer(published_parse(&plan, "input", NULL, text, &error), &error);
+    arena_release(&plan.arena);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    char *text = text_decode((const char *)data, size, NULL);
+    if (!text)
+        return 0;
     Arena arena = {0};
-    Grid grid;
-    const bool ok = text && grid_parse(&arena, "input", text, &grid, &error);
-    require_answer(ok, &error);
-    if (ok)
-        read_as_every_kind(&grid);
+    Layout layout = layout_numbered(&arena, 3);
+    for (int kind = 0; kind < 3; kind++)
+        read_as_problem(layout.reader, text, kind);
+    if (size % 2 == 0)
+        layout.firms = names_from(&arena, (Strings){(const char *[]){"A", "B", "C"}, 3, 3});
+    read_beside_names(layout.reader, text, &layout);
+    read_as_reference(text);
     arena_release(&arena);
     free(text);
     return 0;

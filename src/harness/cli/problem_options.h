@@ -12,6 +12,9 @@
     {"coordinates", "FILE", "Each site's x and y, in place of distances", 0}, \
     {"metric", "rectilinear|euclidean", "How coordinates give distances", 0}, \
     {"precision", "D", "Round distances to so many decimals", 0}, \
+    {"flow-precision", "D", "Round flows to so many decimals", 0}, \
+    {"decimal-mark", "point|comma", "The decimal mark, where a table leaves it open, as 1.250 does", 0}, \
+    {"triangle", "once|both", "Whether the flows of one triangle count once or in both directions", 0}, \
     {"linear", "FILE", "What each firm (row) costs on each site (column)", 0}, \
     {"fix", "FILE", "Firms that must keep a site, in the columns firm and site", 0}, \
     {"start", "FILE", "Today's layout, in the columns firm and site", 0}, \
@@ -22,5 +25,8 @@ bool options_name_tables(const Invocation *invocation);
 
 /* `instance` is NULL when the options name tables. The caller frees `located`, whatever the outcome. */
 bool locate_problem(const Invocation *invocation, const char *instance, Located *located, qap_error *error);
+
+/* Says on standard error what was read from each table. */
+void tell_of_tables(const Layout *layout);
 
 #endif

@@ -125,6 +125,8 @@ static bool read_and_solve(const Invocation *invocation, qap_params *params, Loc
     if (!locate_problem(invocation, invocation->operands.count ? invocation->operands.items[0] : NULL,
                         located, error))
         return false;
+    if (option_choice(invocation, "format") != AS_COST)
+        tell_of_tables(located->layout);
     const PlanInstance instance = instance_from(located);
     if (!read_budget(invocation, &instance, &request.options.budget, error))
         return false;
@@ -139,8 +141,6 @@ static bool read_and_solve(const Invocation *invocation, qap_params *params, Loc
 }
 
 static bool solve(Invocation *invocation, qap_error *error) {
-    if (option_choice(invocation, "format") == AS_COST)
-        message_silence(true);
     qap_params *params = memory_require(qap_params_create());
     Located located = {0};
     const bool ok = read_and_solve(invocation, params, &located, error);

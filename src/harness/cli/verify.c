@@ -44,6 +44,7 @@ static bool verify_file(Invocation *invocation, const Located *located, const ch
     Solution solution;
     if (!whole_layout_read(arena, &layout, located->data, path, &solution, error))
         return false;
+    tell_of_tables(&layout);
     int *firm_at = NEW(arena, int, n);
     solution_firms(&solution, n, firm_at);
     qap_error breach;

@@ -1,196 +1,197 @@
+/* The view: its cells, its titles and header, and what is said about it. */
 #include "layout/grid.h"
 
-#include "base/text.h"
 #include "base/words.h"
-#include "system/cell_number.h"
-#include "system/paths.h"
+#include "system/message.h"
 
-#include <stdlib.h>
 #include <string.h>
 
-/* Commas come last, since numbers and names may hold them too. */
-static const char DELIMITERS[] = "\t;|,";
+enum { LONGEST_HEADING = 60, LONGEST_QUOTE = 30 };
 
-enum { DELIMITER_COUNT = sizeof DELIMITERS - 1, LONGEST_HEADING = 60, MOST_CELLS_IN_A_TITLE = 2 };
-
-/* Blanking keeps the line numbers. */
-static void blank_comments(char *text) {
-    for (char *line = text; *line; line += strspn(line, "\n")) {
-        const size_t length = strcspn(line, "\n");
-        if (strncmp(line, "# ", 2) == 0)
-            memset(line, ' ', length);
-        line += length;
-    }
+static int axis_place(const GridAxis *axis, int index) {
+    if (index == LABEL)
+        return axis->label;
+    if (index == SECOND_LABEL)
+        return axis->second_label;
+    return index >= 0 && index < axis->count ? axis->at[index] : ABSENT;
 }
 
-typedef struct {
-    long lines_with[DELIMITER_COUNT];
-    long lines_with_figures;
-    long cells;
-} Census;
+GridAxis axis_range(Arena *arena, int first, int count, int label) {
+    const GridAxis axis = {NEW(arena, int, count), count, label, ABSENT};
+    for (int i = 0; i < count; i++)
+        axis.at[i] = first + i;
+    return axis;
+}
 
-static Census census_of(const char *text) {
+/* The first is only stepped over, so that a copy of the view still has it. */
+void axis_remove(GridAxis *axis, int index) {
+    axis->count--;
+    if (index == 0)
+        axis->at++;
+    else
+        memmove(axis->at + index, axis->at + index + 1, (size_t)(axis->count - index) * sizeof(int));
+}
+
+void axis_take_label(GridAxis *axis, int index) {
+    axis->label = axis->at[index];
+    axis_remove(axis, index);
+}
+
+void grid_turn(Grid *grid) {
+    const GridAxis rows = grid->rows;
+    grid->rows = grid->columns;
+    grid->columns = rows;
+    grid->is_turned = !grid->is_turned;
+}
+
+static const char *file_cell(const Grid *grid, int row, int column) {
+    return row == ABSENT ? "" : csv_field(&grid->file.items[row], column);
+}
+
+const char *grid_cell(const Grid *grid, int row, int column) {
+    row = axis_place(&grid->rows, row);
+    column = axis_place(&grid->columns, column);
+    return grid->is_turned ? file_cell(grid, column, row) : file_cell(grid, row, column);
+}
+
+Strings grid_row(const Grid *grid, int row) {
+    const Strings cells = {NEW(grid->arena, const char *, grid->columns.count + 1), grid->columns.count, 0};
+    for (int column = 0; column < cells.count; column++)
+        cells.items[column] = grid_cell(grid, row, column);
+    return cells;
+}
+
+Strings grid_column(const Grid *grid, int column) {
+    Grid turned = *grid;
+    grid_turn(&turned);
+    return grid_row(&turned, column);
+}
+
+int grid_row_length(const Grid *grid, int row) {
+    const int fields = grid->file.items[axis_place(&grid->rows, row)].fields.count;
+    int length = grid->columns.count;
+    while (length > 0 && grid->columns.at[length - 1] >= fields)
+        length--;
+    return length;
+}
+
+Census census_of(Strings cells) {
     Census census = {0};
-    bool is_quoted = false;
-    while (*text) {
-        bool seen[DELIMITER_COUNT] = {false};
-        bool has_figure = false;
-        for (; *text && *text != '\n'; text++) {
-            is_quoted ^= *text == '"';
-            has_figure |= is_digit(*text);
-            const char *delimiter = is_quoted || is_digit(*text) ? NULL : strchr(DELIMITERS, *text);
-            if (delimiter)
-                seen[delimiter - DELIMITERS] = true;
-            census.cells += delimiter != NULL;
-        }
-        for (int i = 0; i < DELIMITER_COUNT; i++)
-            census.lines_with[i] += seen[i];
-        census.lines_with_figures += has_figure;
-        census.cells++;
-        text += *text == '\n';
+    for (int i = 0; i < cells.count; i++) {
+        if (!*cells.items[i])
+            continue;
+        const bool is_number = cell_is_number(cells.items[i]);
+        const bool is_word = !is_number && cell_is_word(cells.items[i]);
+        census.filled++;
+        census.numbers += is_number;
+        census.words += is_word;
+        census.repeats += is_word && i > 0 && strcmp(cells.items[i], cells.items[i - 1]) == 0;
+        census.end = i + 1;
     }
     return census;
 }
 
-/* The first that most lines have; a space if there is none. */
-static char find_delimiter(const Census *census) {
-    long most = census->lines_with_figures - 1;
-    for (int i = 0; i < DELIMITER_COUNT; i++)
-        most = MAX(most, census->lines_with[i]);
-    for (int i = 0; i < DELIMITER_COUNT; i++)
-        if (census->lines_with[i] > 0 && 2 * census->lines_with[i] > most)
-            return DELIMITERS[i];
-    return ' ';
-}
-
-/* Columns that are lined up with spaces, as NumPy writes them. */
-static void spaces_to_tabs(char *text) {
-    bool is_quoted = false;
-    bool follows_text = false;
-    for (; *text; text++) {
-        is_quoted ^= *text == '"';
-        const bool is_space = *text == ' ' && !is_quoted;
-        if (is_space && follows_text && !strchr("\n", text[strspn(text, " ")]))
-            *text = '\t';
-        follows_text = !is_space && *text != '\n';
+int counts_up_from(Strings cells) {
+    int64_t first = ABSENT;
+    for (int i = 0; i < cells.count; i++) {
+        const char *cell = cells.items[i];
+        const Number number = number_parse(cell + (*cell == 'V' || *cell == 'X'));
+        if (i == 0)
+            first = number.whole;
+        if (number.kind != NUMBER_WHOLE || first < 0 || first > INT32_MAX || number.whole != first + i)
+            return ABSENT;
     }
+    return (int)first;
 }
 
-typedef struct {
-    int filled;
-    int first, end;
-} Span;
-
-static Span span_of(const CsvRow *row) {
-    Span span = {.first = row->fields.count};
-    for (int column = 0; column < row->fields.count; column++) {
-        if (!*row->fields.items[column])
-            continue;
-        span.filled++;
-        span.first = MIN(span.first, column);
-        span.end = column + 1;
-    }
-    return span;
+static bool follows_gap(const Grid *grid, int row) {
+    const CsvRow *rows = grid->file.items;
+    return row > 0 && rows[grid->rows.at[row]].line > rows[grid->rows.at[row - 1]].line + 1;
 }
 
-static Span span_of_all(const CsvRows *rows) {
-    Span all = {.first = GRID_MOST_CELLS};
-    FOR_EACH (row, *rows) {
-        const Span span = span_of(row);
-        if (span.filled > 0)
-            all = (Span){MAX(all.filled, span.filled), MIN(all.first, span.first), MAX(all.end, span.end)};
-    }
-    return all;
-}
-
-static bool is_title(const CsvRow *row, Span all) {
-    const Span span = span_of(row);
-    if (span.filled > MOST_CELLS_IN_A_TITLE)
+/* Words alone, set off by an empty row or written as a sentence. A firm without flows is in the header. */
+static bool is_note(const Grid *grid, int row) {
+    const Strings cells = grid_row(grid, row);
+    const Census census = census_of(cells);
+    if (census.words != 1 || census.filled != 1)
         return false;
-    FOR_EACH (field, row->fields)
-        if (cell_is_number(*field))
+    const char *text = cells.items[census.end - 1];
+    if (word_index(text, grid_row(grid, 0).items) >= 0)
+        return false;
+    return follows_gap(grid, row) || strchr(text, ':') || strchr(text, ' ') != strrchr(text, ' ');
+}
+
+static bool is_empty_column(const Grid *grid, int column) {
+    for (int row = 0; row < grid->rows.count; row++)
+        if (*grid_cell(grid, row, column))
             return false;
-    if (span.filled == 1 && span.first == all.first)
-        return all.filled > 1;
-    return span.end < all.end - 1;
-}
-
-static void drop_titles(CsvRows *rows) {
-    const Span all = span_of_all(rows);
-    int first = 0;
-    for (int row = 0; row < rows->count; row++) {
-        if (span_of(&rows->items[row]).filled == 0)
-            continue;
-        if (!is_title(&rows->items[row], all))
-            break;
-        first = row + 1;
-    }
-    if (first == 0)
-        return;
-    rows->items += first;
-    rows->count -= first;
-}
-
-bool grid_is_total(const char *cell) {
-    static const char *const totals[] = {"total", "totals", "sum",    "grand total", "total result",
-                                         "all",   "summe",  "gesamt", NULL};
-    return word_index(cell, totals) >= 0;
-}
-
-static void drop_row_of_totals(CsvRows *rows) {
-    const CsvRow *last = &rows->items[rows->count - 1];
-    if (rows->count > 2 && grid_is_total(csv_field(last, span_of(last).first)))
-        rows->count--;
-}
-
-bool grid_parse(Arena *arena, const char *path, const char *text, Grid *grid, qap_error *error) {
-    char *table = string_copy(arena, text, strlen(text));
-    blank_comments(table);
-    Census census = census_of(table);
-    *grid = (Grid){.arena = arena, .path = path, .delimiter = find_delimiter(&census)};
-    char delimiter = grid->delimiter;
-    if (delimiter == ' ') {
-        delimiter = '\t';
-        spaces_to_tabs(table);
-        census = census_of(table);
-    }
-    if (census.cells > GRID_MOST_CELLS)
-        return bad_input(error, "%s: the table passes the limit of %d cells", path, GRID_MOST_CELLS);
-    if (!csv_read_with_empty_rows(arena, table, delimiter, &grid->all_rows, error))
-        return add_context(error, "%s:", path);
-    drop_titles(&grid->all_rows);
-    FOR_EACH (row, grid->all_rows)
-        if (span_of(row).filled > 0)
-            *PUSH(arena, grid->rows) = *row;
-    if (grid->rows.count == 0)
-        return bad_input(error, "%s holds no table", path);
-    drop_row_of_totals(&grid->rows);
-    const Span all = span_of_all(&grid->rows);
-    grid->left = all.first;
-    grid->width = all.end - all.first;
     return true;
 }
 
-bool grid_read(Arena *arena, const char *path, Grid *grid, qap_error *error) {
-    char *text = text_read(path, GRID_FILE_LIMIT, error);
-    if (!text) {
-        if (path_has_extension(path, "xlsx") || path_has_extension(path, "xls") ||
-            path_has_extension(path, "ods"))
-            return bad_input(error, "cannot read %s; save each sheet of a workbook as a CSV file", path);
+/* R writes no cell above the names of the rows. */
+static void restore_corner(Grid *grid) {
+    const int width = grid->columns.count;
+    if (grid->rows.count < 2 || grid->columns.at[0] != 0 || grid_row_length(grid, 0) != width - 1)
+        return;
+    const Strings side = past_first(grid_column(grid, 0));
+    const bool repeats = *side.items[0] && same_word(grid_cell(grid, 0, 0), side.items[0]);
+    const bool heads_index = census_of(grid_row(grid, 0)).numbers == 0 && is_index(side);
+    if (grid_row_length(grid, 1) < width || !(repeats || (heads_index && strchr(" \t", grid->delimiter))))
+        return;
+    Strings *header = &grid->file.items[grid->rows.at[0]].fields;
+    strings_add(grid->arena, header, "");
+    memmove(header->items + 1, header->items, (size_t)(width - 1) * sizeof *header->items);
+    header->items[0] = "";
+}
+
+void grid_start_at(Grid *grid, int row) {
+    grid->rows.at += row;
+    grid->rows.count -= row;
+    for (int notes = 0; notes < GRID_MOST_TITLES && grid->rows.count > 1; notes++)
+        grid->rows.count -= is_note(grid, grid->rows.count - 1);
+    while (grid->columns.count > 1 && is_empty_column(grid, grid->columns.count - 1))
+        grid->columns.count--;
+    while (grid->columns.count > 1 && is_empty_column(grid, 0))
+        axis_remove(&grid->columns, 0);
+    restore_corner(grid);
+}
+
+static bool is_caption(const Grid *grid, int row, Census census) {
+    const int phrases = census.words - census.repeats;
+    if (census.words < census.filled || phrases > 2)
         return false;
+    if (phrases == 2)
+        return census.end < grid->columns.count - 1;
+    return grid->columns.count > 2 || *grid_cell(grid, row, 0);
+}
+
+/* A table starts below any captions, or at a row that is wider than all above it and looks like a header. */
+void grid_drop_titles(Grid *grid) {
+    int first = 0;
+    Census above = {0};
+    bool has_only_pairs = true; /* such as Year,2026 */
+    for (int row = 0; row < MIN(grid->rows.count - 1, GRID_MOST_TITLES); row++) {
+        const Census census = census_of(grid_row(grid, row));
+        if (row == first && is_caption(grid, row, census)) {
+            first++;
+            continue;
+        }
+        const bool is_set_off = follows_gap(grid, row) || !*grid_cell(grid, row, 0);
+        const bool is_wider = census.numbers == 0 && census.words > above.filled && census.end > above.end;
+        if (is_wider && (has_only_pairs || is_set_off || above.numbers == 0))
+            first = row;
+        if (has_only_pairs && is_set_off && census.numbers > 2)
+            first = row;
+        has_only_pairs &= census.end <= 2 && cell_is_word(grid_cell(grid, row, 0));
+        above = (Census){MAX(above.filled, census.filled), above.numbers + census.numbers,
+                         .end = MAX(above.end, census.end)};
     }
-    const bool ok = grid_parse(arena, path, text, grid, error);
-    free(text);
-    return ok;
+    grid_start_at(grid, first);
 }
 
-const char *grid_cell(const Grid *grid, int row, int column) {
-    return csv_field(&grid->rows.items[row], grid->left + column);
-}
-
-int grid_heading(const Grid *grid, const char *const *headings) {
-    for (int column = 0; column < grid->width; column++) {
-        const char *cell = grid_cell(grid, 0, column);
+int grid_heading(const Grid *grid, int row, const char *const *headings) {
+    for (int column = 0; column < grid->columns.count; column++) {
+        const char *cell = grid_cell(grid, row, column);
         char heading[LONGEST_HEADING + 1] = "";
         size_t length = MIN(strcspn(cell, "(["), LONGEST_HEADING);
         while (length > 0 && cell[length - 1] == ' ')
@@ -199,21 +200,103 @@ int grid_heading(const Grid *grid, const char *const *headings) {
         if (word_index(heading, headings) >= 0)
             return column;
     }
-    return -1;
+    return ABSENT;
 }
 
-const char *grid_place(const Grid *grid, int row, int column) {
-    return string_format(grid->arena, "%s:%d:%d", grid->path, grid->rows.items[row].line,
-                         grid->left + column + 1);
+bool grid_find_header(Grid *grid, const char *const *first, const char *const *second) {
+    for (int row = 0; row < MIN(grid->rows.count, GRID_MOST_TITLES); row++) {
+        if (grid_heading(grid, row, first) == ABSENT || grid_heading(grid, row, second) == ABSENT)
+            continue;
+        if (row > 0 && census_of(grid_row(grid, row)).numbers > 0)
+            continue;
+        grid_start_at(grid, row);
+        axis_take_label(&grid->rows, 0);
+        return true;
+    }
+    return false;
 }
 
-bool grid_check_row(const Grid *grid, int row, int last_needed, qap_error *error) {
-    if (grid->rows.items[row].fields.count <= grid->left + last_needed)
-        return grid_mistake(grid, row, 0, error, "the row is too short; was the file cut off?");
-    for (int column = last_needed + 1; column < grid->width; column++)
-        if (*grid_cell(grid, row, column) && !*grid_cell(grid, 0, column))
+bool grid_check_split(const Grid *grid, int row, int last_needed, qap_error *error) {
+    const int next = last_needed + 1;
+    if (grid->rows.label == ABSENT || !cell_is_number(grid_cell(grid, row, next)))
+        return true;
+    for (int column = next; column < grid->columns.count; column++)
+        if (*grid_cell(grid, row, column) && !*grid_cell(grid, LABEL, column))
             return grid_mistake(
                 grid, row, column, error,
                 "the row has more cells than the header; put quotes around numbers with commas");
     return true;
+}
+
+bool grid_check_row(const Grid *grid, int row, int last_needed, qap_error *error) {
+    if (grid_row_length(grid, row) <= last_needed)
+        return grid_mistake(grid, row, 0, error, "the row is too short; was the file cut off?");
+    return grid_check_split(grid, row, last_needed, error);
+}
+
+const char *grid_place(const Grid *grid, int row, int column) {
+    if (row == ABSENT)
+        return grid->path;
+    row = MAX(axis_place(&grid->rows, row), 0);
+    column = MAX(axis_place(&grid->columns, column), 0);
+    return string_format(grid->arena, "%s:%d:%d", grid->path,
+                         grid->file.items[grid->is_turned ? column : row].line,
+                         (grid->is_turned ? row : column) + 1);
+}
+
+void grid_warn(const Grid *grid, int row, int column, const char *pattern, ...) {
+    va_list arguments;
+    va_start(arguments, pattern);
+    message_warn("%s: %s", grid_place(grid, row, column),
+                 string_format_list(grid->arena, pattern, arguments));
+    va_end(arguments);
+    grid->reader->warnings++;
+}
+
+/* Each row of the file that is out of view, by its first text. Columns are looked at only beside the view. */
+static void list_left_out(const Grid *grid, int count, Strings *left_out) {
+    bool *is_used = NEW(grid->arena, bool, count);
+    for (int i = SECOND_LABEL; i < grid->rows.count; i++)
+        if (axis_place(&grid->rows, i) != ABSENT && axis_place(&grid->rows, i) < count)
+            is_used[axis_place(&grid->rows, i)] = true;
+    for (int place = 0; place < count; place++) {
+        const char *text = "";
+        const int length = grid->is_turned ? grid->columns.count + 1 : grid->file.items[place].fields.count;
+        for (int i = 0; !is_used[place] && !*text && i < length; i++)
+            text = grid->is_turned ? file_cell(grid, axis_place(&grid->columns, i - 1), place)
+                                   : file_cell(grid, place, i);
+        int shown = (int)strnlen(text, LONGEST_QUOTE);
+        while (shown > 0 && (text[shown] & 0xc0) == 0x80)
+            shown--;
+        if (*text)
+            strings_add_format(grid->arena, left_out, "%s %d '%.*s'", grid->is_turned ? "column" : "line",
+                               grid->is_turned ? place + 1 : grid->file.items[place].line,
+                               MIN(shown, (int)strcspn(text, "\n")), text);
+    }
+}
+
+void grid_account(const Grid *grid, const char *pattern, ...) {
+    static const char *const delimiters[] = {
+        ['\t'] = "tabs", [';'] = "semicolons", ['|'] = "bars", [','] = "commas", [' '] = "spaces"};
+    Grid view = *grid;
+    if (view.is_turned)
+        grid_turn(&view);
+    Strings left_out = {0};
+    int width = 0;
+    FOR_EACH (row, grid->file)
+        width = MAX(width, row->fields.count);
+    list_left_out(&view, grid->file.count, &left_out);
+    grid_turn(&view);
+    list_left_out(&view, width, &left_out);
+    if (grid->comments > 0)
+        strings_add_format(grid->arena, &left_out, "%d comment%s", grid->comments,
+                           string_plural(grid->comments));
+    va_list arguments;
+    va_start(arguments, pattern);
+    const char *content = string_format_list(grid->arena, pattern, arguments);
+    va_end(arguments);
+    strings_add_format(grid->arena, &grid->reader->account, "%s: %s; split at %s%s%s%s", grid->path, content,
+                       delimiters[(int)grid->delimiter],
+                       grid->decimal_mark == ',' ? ", with decimal commas" : "",
+                       left_out.count > 0 ? "; left out " : "", strings_abridged(grid->arena, left_out));
 }

@@ -3,10 +3,25 @@
 #include "base/words.h"
 #include "layout/matrices.h"
 #include "layout/whole_layout.h"
+#include "system/message.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 enum { EUCLIDEAN_PRECISION = 3 };
+
+/* A table is not rounded so far that its largest entry would keep fewer than six digits. */
+static const double LEAST_ROUNDED = 1e6;
+
+/* A matrix as it was read, and the one that the problem gets. */
+typedef struct {
+    const char *path;
+    NamedMatrix read;
+    int count;
+    qap_matrix *used;
+} Table;
+
+enum { FLOWS, DISTANCES, LINEAR, TABLE_COUNT };
 
 const char *const METRIC_NAMES[] = {"rectilinear", "euclidean", NULL};
 
@@ -21,7 +36,9 @@ static bool request_has_start(const LayoutRequest *request) {
 }
 
 static bool request_has_units(const LayoutRequest *request) {
-    return request->metric || request->precision != PRECISION_UNSTATED;
+    if (request->metric || request->triangle)
+        return true;
+    return request->precision != PRECISION_UNSTATED || request->flow_precision != PRECISION_UNSTATED;
 }
 
 bool request_is_empty(const LayoutRequest *request) {
@@ -40,7 +57,10 @@ static qap_matrix copy_of_matrix(Arena *arena, const int64_t *entries, int n, bo
 
 Layout layout_numbered(Arena *arena, int n) {
     const Names numbers = names_numbered(arena, n);
-    return (Layout){.firms = numbers, .sites = numbers, .problem = {.firms = n, .sites = n}};
+    Reader *reader = NEW(arena, Reader, 1);
+    reader->arena = arena;
+    return (Layout){
+        .firms = numbers, .sites = numbers, .problem = {.firms = n, .sites = n}, .reader = reader};
 }
 
 static Layout layout_of_instance(Arena *arena, const qap_instance *instance) {
@@ -53,86 +73,99 @@ static Layout layout_of_instance(Arena *arena, const qap_instance *instance) {
     return layout;
 }
 
-static bool read_points(const Grid *grid, const LayoutRequest *request, Layout *layout, qap_error *error) {
-    const int metric = request->metric ? word_index(request->metric, METRIC_NAMES) : QAP_RECTILINEAR;
-    if (metric < 0)
-        return unknown_word(error, "metric", request->metric, METRIC_NAMES);
-    NamedMatrix points;
-    if (!points_of_grid(grid, &points, error))
+/* `choice` stays as it is without a word. */
+static bool read_choice(const char *what, const char *word, const char *const *words, int *choice,
+                        qap_error *error) {
+    if (word)
+        *choice = word_index(word, words);
+    return *choice >= 0 || unknown_word(error, what, word, words);
+}
+
+static int most_decimals(int64_t precision) {
+    return precision == PRECISION_UNSTATED ? ALL_DECIMALS : (int)precision;
+}
+
+static bool read_points(Grid grid, const LayoutRequest *request, Layout *layout, NamedMatrix *sites,
+                        qap_error *error) {
+    int metric = QAP_RECTILINEAR;
+    if (!read_choice("metric", request->metric, METRIC_NAMES, &metric, error) ||
+        !points_of_grid(grid, sites, error))
         return false;
-    int decimals = (int)request->precision;
-    if (decimals == PRECISION_UNSTATED)
-        decimals =
-            metric == QAP_EUCLIDEAN ? EUCLIDEAN_PRECISION : MIN(points.matrix.decimals, MOST_PRECISION);
-    const int count = points.names.sorted.count;
-    int64_t *distances = NEW(grid->arena, int64_t, count * count);
-    layout->sites = points.names;
-    layout->points = points.matrix;
+    layout->points = sites->matrix;
     layout->metric = (qap_metric)metric;
-    layout->problem.distances = (qap_matrix){distances, decimals};
-    if (!qap_problem_distances(points.matrix, count, layout->metric, decimals, distances, error))
-        return add_context(error, "%s: ", grid->path);
+    sites->decimals = (int)request->precision;
+    if (sites->decimals == PRECISION_UNSTATED)
+        sites->decimals = metric == QAP_EUCLIDEAN ? EUCLIDEAN_PRECISION : layout->points.decimals;
+    const int count = sites->names.sorted.count;
+    int64_t *distances = NEW(grid.arena, int64_t, count * count);
+    sites->matrix = (qap_matrix){distances, sites->decimals};
+    if (!qap_problem_distances(layout->points, count, layout->metric, sites->decimals, distances, error))
+        return add_context(error, "%s: ", grid.path);
     return true;
 }
 
-static bool read_sites(Arena *arena, const LayoutRequest *request, Layout *layout, qap_error *error) {
+static bool read_sites(const LayoutRequest *request, Layout *layout, Table *sites, qap_error *error) {
     Grid grid;
-    if (!grid_read(arena, request->coordinates ? request->coordinates : request->distances, &grid, error))
+    if (!grid_read(layout->reader, sites->path, &grid, error))
         return false;
     if (request->coordinates || grid_is_points(&grid))
-        return read_points(&grid, request, layout, error);
+        return read_points(grid, request, layout, &sites->read, error);
     if (request->metric)
         return bad_input(error, "a metric needs coordinates, but %s has no columns x and y", grid.path);
-    NamedMatrix distances;
-    const int decimals = request->precision == PRECISION_UNSTATED ? ALL_DECIMALS : (int)request->precision;
-    if (!matrix_of_grid(&grid, MATRIX_OF_DISTANCES, decimals, &distances, error))
-        return false;
-    layout->sites = distances.names;
-    layout->problem.distances = distances.matrix;
-    return true;
+    return distances_of_grid(grid, most_decimals(request->precision), &sites->read, error);
 }
 
-static bool read_matrices(Arena *arena, const LayoutRequest *request, Layout *layout, qap_error *error) {
+static bool read_matrices(const LayoutRequest *request, Layout *layout, Table *tables, qap_error *error) {
+    static const char *const triangles[] = {[TRIANGLE_ONCE] = "once", [TRIANGLE_BOTH] = "both", NULL};
     if (!request->flows || (!request->distances && !request->coordinates))
         return bad_input(error, "a problem needs both flows and distances");
     if (request->distances && request->coordinates)
         return bad_input(error, "give either distances or coordinates");
-    *layout = (Layout){.is_from_tables = true};
+    int triangle = TRIANGLE_UNSTATED;
     Grid grid;
-    NamedMatrix flows;
-    if (!grid_read(arena, request->flows, &grid, error) ||
-        !matrix_of_grid(&grid, MATRIX_OF_FLOWS, ALL_DECIMALS, &flows, error))
+    if (!read_choice("triangle", request->triangle, triangles, &triangle, error) ||
+        !grid_read(layout->reader, request->flows, &grid, error))
         return false;
-    if (!read_sites(arena, request, layout, error))
+    if (!flows_of_grid(grid, (Triangle)triangle, most_decimals(request->flow_precision), &tables[FLOWS].read,
+                       error))
         return false;
-    qap_problem *problem = &layout->problem;
-    layout->firms = flows.names;
-    problem->flows = flows.matrix;
-    problem->firms = layout->firms.sorted.count;
-    problem->sites = layout->sites.sorted.count;
-    if (problem->firms > problem->sites)
+    if (!read_sites(request, layout, &tables[DISTANCES], error))
+        return false;
+    layout->is_from_tables = true;
+    layout->firms = tables[FLOWS].read.names;
+    layout->sites = tables[DISTANCES].read.names;
+    const int firms = layout->firms.sorted.count;
+    const int sites = layout->sites.sorted.count;
+    layout->problem =
+        (qap_problem){firms, sites, tables[FLOWS].read.matrix, .distances = tables[DISTANCES].read.matrix};
+    tables[FLOWS].count = firms * firms;
+    tables[DISTANCES].count = sites * sites;
+    if (firms > sites)
         return bad_input(error,
                          "%s has %d firms, but there are only %d sites; each firm needs a site of its own",
-                         request->flows, problem->firms, problem->sites);
+                         request->flows, firms, sites);
     return true;
 }
 
-static bool read_linear(Arena *arena, const char *path, Layout *layout, qap_error *error) {
+static bool read_linear(Layout *layout, Table *linear, qap_error *error) {
     if (layout->problem.linear.entries)
         return bad_input(error, "the instance's third matrix is a linear term already, so %s cannot be",
-                         path);
+                         linear->path);
     Grid grid;
-    if (!grid_read(arena, path, &grid, error))
+    if (!grid_read(layout->reader, linear->path, &grid, error) ||
+        !linear_of_grid(grid, &layout->firms, &layout->sites, &linear->read, error))
         return false;
-    return linear_of_grid(&grid, &layout->firms, &layout->sites, &layout->problem.linear, error);
+    linear->count = layout->problem.firms * layout->problem.sites;
+    layout->problem.linear = linear->read.matrix;
+    return true;
 }
 
 static bool read_fixed(Arena *arena, const LayoutRequest *request, Layout *layout, qap_error *error) {
     Pins pins = request->fixed_pins;
     if (request->fixed) {
         Grid grid;
-        if (!grid_read(arena, request->fixed, &grid, error) ||
-            !pins_of_grid(&grid, &layout->firms, &layout->sites, &pins, error))
+        if (!grid_read(layout->reader, request->fixed, &grid, error) ||
+            !pins_of_grid(grid, &layout->firms, &layout->sites, &pins, error))
             return false;
     }
     if (pins.count == 0)
@@ -163,29 +196,82 @@ static bool check_request_for_instance(const LayoutRequest *request, qap_error *
     if (request->flows || request->distances || request->coordinates)
         return bad_input(error, "give either an instance, or flows and distances");
     if (request_has_units(request))
-        return bad_input(error, "a metric and a precision go with flows and distances, not with an instance");
+        return bad_input(
+            error, "a metric, a triangle and a precision go with flows and distances, not with an instance");
     return true;
 }
 
 static bool read_problem(Arena *arena, const LayoutRequest *request, const qap_instance *base, Layout *layout,
-                         qap_error *error) {
-    if (base && !check_request_for_instance(request, error))
+                         Table *tables, qap_error *error) {
+    static const char *const marks[] = {"point", "comma", NULL};
+    int mark = 2;
+    if (!read_choice("decimal mark", request->decimal_mark, marks, &mark, error) ||
+        (base && !check_request_for_instance(request, error)))
         return false;
-    if (base)
-        *layout = layout_of_instance(arena, base);
-    else if (!read_matrices(arena, request, layout, error))
+    *layout = base ? layout_of_instance(arena, base) : layout_numbered(arena, 0);
+    layout->reader->decimal_mark = ".,"[mark];
+    if (!base && !read_matrices(request, layout, tables, error))
         return false;
     layout->problem.maximise = request->maximise;
-    if (request->linear && !read_linear(arena, request->linear, layout, error))
+    if (request->linear && !read_linear(layout, &tables[LINEAR], error))
         return false;
     return read_fixed(arena, request, layout, error);
 }
 
+/* The largest entry, in units of the last decimal that is kept; 0 if none can go. */
+static double fineness(const Table *table) {
+    double largest = 0;
+    for (int i = 0; table->used->decimals > 0 && i < table->count; i++)
+        largest = fmax(largest, fabs((double)table->used->entries[i]));
+    return largest;
+}
+
+/* Takes a decimal from the table that has the most digits, rounding from what was read. */
+static bool round_finest(Arena *arena, Table *tables) {
+    Table *finest =
+        fineness(&tables[FLOWS]) > fineness(&tables[DISTANCES]) ? &tables[FLOWS] : &tables[DISTANCES];
+    if (tables[LINEAR].used->decimals > tables[FLOWS].used->decimals + tables[DISTANCES].used->decimals)
+        finest = &tables[LINEAR];
+    if (fineness(finest) < LEAST_ROUNDED)
+        return false;
+    const qap_matrix read = finest->read.matrix;
+    int64_t *entries = finest->used->entries == read.entries ? NEW(arena, int64_t, finest->count)
+                                                             : (int64_t *)finest->used->entries;
+    *finest->used = (qap_matrix){entries, finest->used->decimals - 1};
+    for (int i = 0; i < finest->count; i++)
+        number_in_units((Number){.digits = read.entries[i], .places = read.decimals}, finest->used->decimals,
+                        &entries[i]);
+    return true;
+}
+
+/* Doubles that were written in full have more decimals than an exact cost can hold. */
+static qap_instance *fitting_instance(Arena *arena, Layout *layout, Table *tables, qap_error *error) {
+    static const char *const remedies[] = {"; --flow-precision chooses fewer", "; --precision chooses fewer",
+                                           ""};
+    qap_instance *instance = qap_problem_instance(&layout->problem, error);
+    while (!instance && round_finest(arena, tables))
+        instance = qap_problem_instance(&layout->problem, error);
+    if (!instance && layout->is_from_tables)
+        error_prefix(error, "%s with %s: ", tables[FLOWS].path, tables[DISTANCES].path);
+    for (int i = 0; instance && i < TABLE_COUNT; i++) {
+        if (tables[i].used->decimals >= tables[i].read.decimals)
+            continue;
+        message_warn("%s is rounded to %d decimals, so that exact costs fit in 64 bits%s", tables[i].path,
+                     tables[i].used->decimals, remedies[i]);
+        layout->reader->warnings++;
+    }
+    return instance;
+}
+
 qap_instance *layout_read(Arena *arena, const LayoutRequest *request, const qap_instance *base,
                           Layout *layout, qap_error *error) {
-    if (!read_problem(arena, request, base, layout, error))
+    Table tables[TABLE_COUNT] = {{request->flows, .used = &layout->problem.flows},
+                                 {request->coordinates ? request->coordinates : request->distances,
+                                  .used = &layout->problem.distances},
+                                 {request->linear, .used = &layout->problem.linear}};
+    if (!read_problem(arena, request, base, layout, tables, error))
         return NULL;
-    qap_instance *instance = qap_problem_instance(&layout->problem, error);
+    qap_instance *instance = fitting_instance(arena, layout, tables, error);
     if (instance && request_has_start(request) && !read_start(arena, request, layout, instance, error)) {
         qap_instance_free(instance);
         return NULL;

@@ -17,6 +17,9 @@ typedef struct {
     const char *coordinates;
     const char *metric;
     int64_t precision; /* decimals of the distances */
+    int64_t flow_precision;
+    const char *decimal_mark; /* point or comma */
+    const char *triangle;     /* once or both */
     const char *linear;
     const char *fixed;
     Pins fixed_pins;
@@ -31,7 +34,10 @@ typedef struct {
     qap_problem problem;
     qap_matrix points; /* x and y of each site; the entries may be NULL */
     qap_metric metric;
+    Reader *reader; /* with the account of the tables */
 } Layout;
+
+#define EMPTY_REQUEST ((LayoutRequest){.precision = PRECISION_UNSTATED, .flow_precision = PRECISION_UNSTATED})
 
 /* Whether it asks for more than a start, and so has other costs or another optimum than its instance. */
 bool request_changes_problem(const LayoutRequest *request);

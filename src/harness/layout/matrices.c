@@ -1,239 +1,445 @@
 #include "layout/matrices.h"
 
 #include "base/words.h"
-#include "layout/triangles.h"
-#include "system/cell_number.h"
-#include "system/message.h"
 
+#include <ctype.h>
+#include <math.h>
 #include <string.h>
 
 /* Further ones are the noise of floating point, such as 5.6e-17 for 0. */
 enum { MOST_COORDINATE_DECIMALS = 9 };
 
-static bool read_entries(const Grid *grid, TableShape shape, const char *own_word, TableEntries *entries,
-                         qap_error *error) {
-    if (grid_is_list(grid, shape))
-        return entries_of_list(grid, shape, own_word, entries, error);
-    return entries_of_matrix(grid, shape, entries, error);
-}
-
-/* The rows or the columns of a table, and what they stand for. */
+/* What the rows or the columns of a table stand for. */
 typedef struct {
-    const char *line; /* "row" or "column" */
-    const Strings *written;
-    int count;
     const char *what;
     const Names *names;
+    bool may_lack;
     int *positions; /* in the names */
 } Edge;
 
-static bool match_by_order(const TableEntries *entries, Edge *edge, qap_error *error) {
-    edge->positions = edge->names->as_written;
-    if (edge->count == edge->names->sorted.count)
-        return true;
-    return bad_input(error, "%s has %d %ss, but there are %d %ss", entries->grid.path, edge->count,
-                     edge->line, edge->names->sorted.count, edge->what);
+typedef struct {
+    int64_t *values;
+    bool *is_given;
+} Filling;
+
+static bool check_labels(const Grid *grid, int column, qap_error *error) {
+    for (int row = 0; grid->columns.label != ABSENT && row < grid->rows.count; row++) {
+        const char *name = grid_cell(grid, row, column);
+        if (!*name)
+            return grid_mistake(grid, row, column, error, "a name is missing here");
+        if (strlen(name) > LONGEST_LAYOUT_NAME)
+            return grid_mistake(grid, row, column, error, "a name may have at most %d bytes",
+                                LONGEST_LAYOUT_NAME);
+    }
+    return true;
 }
 
-/* In a matrix each name comes once; `may_lack` of them need not come at all. */
-static bool match(const TableEntries *entries, Edge *edge, int may_lack, qap_error *error) {
-    if (edge->written->count == 0)
-        return match_by_order(entries, edge, error);
-    const char *path = entries->grid.path;
+/* Rows without names follow the order of the names. In a matrix each name comes once. */
+static bool match(const Grid *grid, int column, Edge *edge, qap_error *error) {
+    const char *line = grid->is_turned ? "column" : "row";
     const Strings *names = &edge->names->sorted;
-    edge->positions = NEW(entries->grid.arena, int, edge->count);
-    bool *is_seen = NEW(entries->grid.arena, bool, names->count);
-    for (int i = 0; i < edge->count; i++) {
-        const char *name = edge->written->items[i];
-        if (!names_require(edge->names, edge->what, name, &edge->positions[i], error))
-            return add_context(error, "%s, %s %d of the table: ", path, entries->is_list ? "row" : edge->line,
-                               i + 1);
-        if (is_seen[edge->positions[i]] && !entries->is_list)
-            return bad_input(error, "%s has two %ss called '%s'", path, edge->line, name);
-        is_seen[edge->positions[i]] = true;
+    if (grid->columns.label == ABSENT) {
+        edge->positions = edge->names->as_written;
+        return grid->rows.count == names->count ||
+               bad_input(error, "%s has %d %ss, but there are %d %ss", grid->path, grid->rows.count, line,
+                         names->count, edge->what);
     }
-    for (int i = 0; !entries->is_list && i < names->count; i++)
-        if (!is_seen[i] && may_lack-- == 0)
-            return bad_input(error, "%s has no %s for the %s '%s'", path, edge->line, edge->what,
+    if (!check_labels(grid, column, error))
+        return false;
+    if (names->count > QAP_MAX_SIZE)
+        return bad_input(error, "%s passes the limit of %d names", grid->path, QAP_MAX_SIZE);
+    edge->positions = NEW(grid->arena, int, grid->rows.count);
+    bool *is_seen = NEW(grid->arena, bool, names->count);
+    for (int row = 0; row < grid->rows.count; row++) {
+        const char *name = grid_cell(grid, row, column);
+        if (!names_require(edge->names, edge->what, name, &edge->positions[row], error))
+            return add_context(error, "%s: ", grid_place(grid, row, column));
+        if (is_seen[edge->positions[row]] && !grid_is_list(grid))
+            return grid_mistake(grid, row, column, error, "there are two %ss called '%s'; keep one", line,
+                                name);
+        is_seen[edge->positions[row]] = true;
+    }
+    for (int i = 0; !grid_is_list(grid) && !edge->may_lack && i < names->count; i++)
+        if (!is_seen[i])
+            return bad_input(error, "%s has no %s for the %s '%s'", grid->path, line, edge->what,
                              names->items[i]);
     return true;
 }
 
 /* An amount that comes twice is added up. A distance must be the same both times. */
-static bool fill(const TableEntries *entries, const Edge *rows, const Edge *columns, bool adds_up,
-                 int most_decimals, Filling *filling, qap_error *error) {
-    qap_matrix numbers;
-    if (!entries_numbers(entries, most_decimals, &numbers, error))
+static bool fill(Grid *grid, Edge rows, Edge columns, bool adds_up, NamedMatrix *result, Filling *filling,
+                 qap_error *error) {
+    Grid turned = *grid;
+    grid_turn(&turned);
+    const bool is_list = grid_is_list(grid);
+    if (!match(grid, LABEL, &rows, error) ||
+        !match(is_list ? grid : &turned, is_list ? SECOND_LABEL : LABEL, &columns, error))
         return false;
-    Arena *arena = entries->grid.arena;
-    const int width = columns->names->sorted.count;
-    const int size = rows->names->sorted.count * width;
-    *filling = (Filling){NEW(arena, int64_t, size), NEW(arena, bool, size), numbers.decimals};
-    FOR_EACH (entry, entries->filled) {
-        const int64_t number = numbers.entries[entry - entries->filled.items];
-        const int at = rows->positions[entry->from] * width + columns->positions[entry->to];
-        int64_t *value = &filling->values[at];
-        if (!adds_up && filling->is_given[at] && *value != number)
-            return grid_mistake(&entries->grid, entry->row, entry->column, error,
-                                "an earlier row gives this pair another value; keep one");
-        if (__builtin_add_overflow(adds_up ? *value : 0, number, value))
-            return grid_mistake(&entries->grid, entry->row, entry->column, error,
-                                "the sum for this pair would overflow 64 bits");
-        filling->is_given[at] = true;
+    qap_matrix numbers;
+    if (!grid_numbers(grid, &result->decimals, &numbers, error))
+        return false;
+    const int width = columns.names->sorted.count;
+    const int size = rows.names->sorted.count * width;
+    *filling = (Filling){NEW(grid->arena, int64_t, size), NEW(grid->arena, bool, size)};
+    result->matrix = (qap_matrix){filling->values, numbers.decimals};
+    for (int row = 0; row < grid->rows.count; row++) {
+        for (int column = 0; column < grid->columns.count; column++) {
+            const int64_t number = *numbers.entries++;
+            if (number == 0 && !cell_is_number(grid_cell(grid, row, column)))
+                continue;
+            const int at = rows.positions[row] * width + columns.positions[is_list ? row : column];
+            int64_t *value = &filling->values[at];
+            if (!adds_up && filling->is_given[at] && *value != number)
+                return grid_mistake(grid, row, column, error,
+                                    "an earlier row gives this pair another value; keep one");
+            if (__builtin_add_overflow(adds_up ? *value : 0, number, value))
+                return grid_mistake(grid, row, column, error, "the sum for this pair would overflow 64 bits");
+            filling->is_given[at] = true;
+        }
     }
     return true;
 }
 
-static bool is_shifted_by_one(const Strings *early, const Strings *late) {
-    if (early->count < 2 || early->count != late->count)
-        return false;
-    for (int i = 1; i < early->count; i++)
-        if (strcmp(early->items[i], late->items[i - 1]) != 0)
+/* R calls its columns V1 or X1 for the rows 1, and Goods.in for Goods in. */
+static bool are_names_by_r(Strings columns, Strings rows) {
+    for (int i = 0; i < rows.count; i++) {
+        const char *column = columns.items[i];
+        const char *row = rows.items[i];
+        column += !isalpha((unsigned char)*row) && (*column == 'V' || *column == 'X');
+        for (; *row; row++, column++)
+            if (*column != *row && (*column != '.' || isalnum((unsigned char)*row)))
+                return false;
+        if (*column)
             return false;
-    return strings_find(early, late->items[late->count - 1]) < 0;
+    }
+    return true;
 }
 
 /* A triangle is often printed without its empty row and column. */
-static bool is_clipped_triangle(const TableEntries *entries) {
-    return is_shifted_by_one(&entries->row_names, &entries->column_names) ||
-           is_shifted_by_one(&entries->column_names, &entries->row_names);
+static bool is_shifted_by_one(Strings early, Strings late) {
+    if (early.count < 2 || early.count != late.count)
+        return false;
+    for (int i = 1; i < early.count; i++)
+        if (strcmp(early.items[i], late.items[i - 1]) != 0)
+            return false;
+    return strings_find(&early, late.items[late.count - 1]) < 0;
 }
 
-static Names names_of_square(const TableEntries *entries) {
-    Arena *arena = entries->grid.arena;
-    const Strings *first = &entries->row_names;
-    const Strings *second = &entries->column_names;
-    if (first->count == 0 || is_shifted_by_one(second, first)) {
-        first = &entries->column_names;
-        second = &entries->row_names;
-    }
-    if (first->count == 0)
-        return names_numbered(arena, entries->rows);
-    if (!entries->is_list && !is_clipped_triangle(entries))
-        return names_from(arena, second->count > first->count ? second : first);
-    Strings all = {0};
-    for (int i = 0; i < first->count; i++) {
-        strings_add(arena, &all, first->items[i]);
-        strings_add(arena, &all, second->items[i]);
-    }
-    return names_from(arena, &all);
-}
-
-/* The same name in another letter case, or without the .0 that pandas gives a number. */
-static int lookalike_of(Arena *arena, const Strings *sorted, int index) {
-    const char *name = sorted->items[index];
-    const char *point = strrchr(name, '.');
-    if (point && strcmp(point, ".0") == 0)
-        name = string_copy(arena, name, (size_t)(point - name));
-    const int first = word_index(name, sorted->items);
-    return first == index ? NO_NAME : first;
-}
-
-static bool check_names(const Grid *grid, const Names *names, qap_error *error) {
-    const char *path = grid->path;
-    const Strings *sorted = &names->sorted;
-    if (sorted->count > QAP_MAX_SIZE)
-        return bad_input(error, "%s has %d names, and the limit is %d", path, sorted->count, QAP_MAX_SIZE);
-    for (int i = 0; i < sorted->count; i++) {
-        const int first = lookalike_of(grid->arena, sorted, i);
-        if (first != NO_NAME)
-            message_warn("%s: '%s' and '%s' count as two names", path, sorted->items[first],
-                         sorted->items[i]);
-    }
-    return true;
-}
-
-bool matrix_of_grid(const Grid *grid, MatrixKind kind, int most_decimals, NamedMatrix *square,
-                    qap_error *error) {
-    TableEntries entries;
-    if (!read_entries(grid, TABLE_SQUARE, kind == MATRIX_OF_FLOWS ? "flow" : "distance", &entries, error))
-        return false;
-    square->names = names_of_square(&entries);
-    if (!check_names(grid, &square->names, error))
-        return false;
-    const char *what = kind == MATRIX_OF_FLOWS ? "firm" : "site";
-    Edge rows = {"row", &entries.row_names, entries.rows, what, &square->names, NULL};
-    Edge columns = {"column", &entries.column_names, entries.columns, what, &square->names, NULL};
-    const int may_lack = is_clipped_triangle(&entries);
-    if (!match(&entries, &rows, may_lack, error) || !match(&entries, &columns, may_lack, error))
-        return false;
-    Filling filling;
-    if (!fill(&entries, &rows, &columns, kind == MATRIX_OF_FLOWS, most_decimals, &filling, error))
-        return false;
-    square->matrix = (qap_matrix){filling.values, filling.decimals};
-    if (kind == MATRIX_OF_FLOWS)
-        return complete_flows(&entries, &square->names, &filling, error);
-    return complete_distances(&entries, &square->names, &filling, error);
-}
-
-bool points_of_grid(const Grid *grid, NamedMatrix *points, qap_error *error) {
-    TableEntries entries;
-    if (!entries_of_points(grid, &entries, error))
-        return false;
-    points->names = entries.row_names.count ? names_from(grid->arena, &entries.row_names)
-                                            : names_numbered(grid->arena, entries.rows);
-    if (!check_names(grid, &points->names, error))
-        return false;
-    const Names axes = names_numbered(grid->arena, 2);
-    Edge rows = {"row", &entries.row_names, entries.rows, "site", &points->names, NULL};
-    const Edge columns = {.names = &axes, .positions = axes.as_written};
-    Filling filling;
-    if (!match(&entries, &rows, 0, error) ||
-        !fill(&entries, &rows, &columns, false, MOST_COORDINATE_DECIMALS, &filling, error))
-        return false;
-    points->matrix = (qap_matrix){filling.values, filling.decimals};
-    return true;
-}
-
-static bool has_sites_for_rows(const TableEntries *entries, const Names *firms, const Names *sites) {
-    if (entries->row_names.count == 0 || entries->column_names.count == 0)
-        return false;
-    const char *first = entries->row_names.items[0];
-    return names_find(firms, first) == NO_NAME && names_find(sites, first) != NO_NAME;
-}
-
-static void transpose(TableEntries *entries) {
-    const TableEntries before = *entries;
-    entries->row_names = before.column_names;
-    entries->column_names = before.row_names;
-    entries->rows = before.columns;
-    entries->columns = before.rows;
-    FOR_EACH (entry, entries->filled)
-        *entry = (TableEntry){entry->to, entry->from, entry->row, entry->column};
-}
-
-/* Beside numbers, only the firms and sites tell a caption from a name, and an empty corner from a zero. */
-static void settle_corner(const Grid *grid, const Names *firms, const Names *sites) {
-    if (grid_is_list(grid, TABLE_OBLONG) || grid->rows.items[0].fields.count <= grid->left)
+/* The labels that a data frame makes up for one side say nothing, so that side follows the other. */
+static void drop_made_up_labels(Grid *grid) {
+    const Strings rows = grid_column(grid, LABEL);
+    const Strings columns = grid_row(grid, LABEL);
+    if (rows.count != columns.count || grid->rows.label == ABSENT || grid->columns.label == ABSENT)
         return;
-    const char **corner = &grid->rows.items[0].fields.items[grid->left];
-    const char *name = name_of_cell(grid->arena, *corner);
-    const bool is_known = names_find(firms, name) != NO_NAME || names_find(sites, name) != NO_NAME;
-    const bool has_no_room_for_names =
-        grid->rows.count <= firms->sorted.count && !cell_is_text(grid_cell(grid, 0, 1));
-    if (cell_is_text(name) && !is_known)
-        *corner = "";
-    else if (!*name && has_no_room_for_names && grid->width <= sites->sorted.count)
-        *corner = "0";
+    const Names names = names_from(grid->arena, rows);
+    const int shared = names_count_known(&names, columns);
+    const bool has_words = census_of(rows).numbers != census_of(columns).numbers;
+    const bool fits_in_order =
+        diagonal_is_zero(grid, 0, 0) && (shared == 0 || has_words || !diagonal_is_zero(grid, 1, 0));
+    if (shared == rows.count)
+        return;
+    if (are_names_by_r(columns, rows) || (fits_in_order && is_index(columns) && counts_up_from(rows) != 0))
+        grid->rows.label = ABSENT;
+    else if (fits_in_order && is_index(rows))
+        grid->columns.label = ABSENT;
 }
 
-bool linear_of_grid(const Grid *grid, const Names *firms, const Names *sites, qap_matrix *linear,
-                    qap_error *error) {
-    TableEntries entries;
-    settle_corner(grid, firms, sites);
-    if (!read_entries(grid, TABLE_OBLONG, "cost", &entries, error))
-        return false;
-    const bool is_transposed = has_sites_for_rows(&entries, firms, sites);
-    if (is_transposed)
-        transpose(&entries);
-    Edge rows = {is_transposed ? "column" : "row", &entries.row_names, entries.rows, "firm", firms, NULL};
-    Edge columns = {
-        is_transposed ? "row" : "column", &entries.column_names, entries.columns, "site", sites, NULL};
-    if (!match(&entries, &rows, 0, error) || !match(&entries, &columns, 0, error))
-        return false;
+/* A pivot table has no row for a firm that only receives. A slip in a name, or a file that was cut off, looks
+ * much the same. */
+static bool check_one_sided_names(const Grid *grid, const Names *all, bool has_totals, qap_error *error) {
+    const Strings columns = grid_row(grid, LABEL);
+    const Names rows = names_from(grid->arena, grid_column(grid, LABEL));
+    int in_place = 0;
+    int lone_column = ABSENT;
+    for (int i = columns.count - 1; i >= 0; i--) {
+        in_place += names_find(all, columns.items[i]) == names_find(all, grid_cell(grid, i, LABEL));
+        if (names_find(&rows, columns.items[i]) == NO_NAME)
+            lone_column = i;
+    }
+    const int shared = names_count_known(&rows, columns);
+    const bool is_cut_off = in_place == grid->rows.count && !has_totals;
+    const bool has_slip =
+        columns.count == grid->rows.count && in_place == shared && diagonal_is_zero(grid, 0, 0);
+    if (lone_column != ABSENT && ((shared == 0 && !has_totals) || is_cut_off || has_slip))
+        return grid_mistake(grid, LABEL, lone_column, error,
+                            "there is no row for the firm '%.80s'; spell each name the same on both sides, "
+                            "or add an empty row for it",
+                            columns.items[lone_column]);
+    Strings lone = {0};
+    const Names across = names_from(grid->arena, columns);
+    FOR_EACH (name, all->sorted)
+        if (names_find(&rows, *name) == NO_NAME || names_find(&across, *name) == NO_NAME)
+            strings_add(grid->arena, &lone, *name);
+    const char *const lasts[] = {grid_cell(grid, grid->rows.count - 1, LABEL),
+                                 columns.items[columns.count - 1]};
+    for (int i = 0; i < 2 && !has_totals; i++)
+        if (is_word_for_total(lasts[i]) && word_index(lasts[i], lone.items) >= 0)
+            return grid_mistake(grid, i ? LABEL : grid->rows.count - 1, i ? columns.count - 1 : LABEL, error,
+                                "'%s' does not hold the sums of the others; delete it, or give the firm both "
+                                "a row and a column",
+                                lasts[i]);
+    grid_warn(grid, ABSENT, ABSENT,
+              "these firms have only a row or only a column, so they only send or only receive: %s",
+              strings_abridged(grid->arena, lone));
+    return true;
+}
+
+typedef struct {
     Filling filling;
-    if (!fill(&entries, &rows, &columns, false, ALL_DECIMALS, &filling, error))
+    const char *form;
+    bool is_pivot; /* some names stand on one side only */
+} Square;
+
+static Names names_of_square(const Grid *grid, bool *is_clipped) {
+    const bool is_list = grid_is_list(grid);
+    Strings first = grid_column(grid, LABEL);
+    Strings second = is_list ? grid_column(grid, SECOND_LABEL) : grid_row(grid, LABEL);
+    if (grid->columns.label == ABSENT || (!is_list && grid->rows.label == ABSENT)) {
+        const bool has_none = grid->columns.label == grid->rows.label && grid->rows.label == ABSENT;
+        return has_none ? names_numbered(grid->arena, first.count)
+                        : names_from(grid->arena, grid->columns.label == ABSENT ? second : first);
+    }
+    *is_clipped = is_shifted_by_one(first, second) || is_shifted_by_one(second, first);
+    Strings all = {0};
+    if (is_shifted_by_one(second, first))
+        strings_add(grid->arena, &all, second.items[0]);
+    const Names rows = names_from(grid->arena, is_list ? all : first);
+    for (int i = 0; i < first.count; i++) {
+        strings_add(grid->arena, &all, first.items[i]);
+        if (is_list)
+            strings_add(grid->arena, &all, second.items[i]);
+    }
+    for (int i = 0; !is_list && i < second.count; i++)
+        if (names_find(&rows, second.items[i]) == NO_NAME)
+            strings_add(grid->arena, &all, second.items[i]);
+    return names_from(grid->arena, all);
+}
+
+static void warn_of_lookalikes(const Grid *grid, const Names *names) {
+    if (names->alike[0])
+        grid_warn(grid, ABSENT, ABSENT, "'%s' and '%s' count as two names", names->alike[0], names->alike[1]);
+}
+
+static bool read_square(Grid *grid, TableKind kind, NamedMatrix *result, Square *square, qap_error *error) {
+    const int last_line = grid->rows.at[grid->rows.count - 1];
+    if (!form_of_pairs(grid, (Subject){.kind = kind}, error))
         return false;
-    *linear = (qap_matrix){filling.values, filling.decimals};
+    const bool is_list = grid_is_list(grid);
+    const bool has_both_sides = !is_list && grid->rows.label != ABSENT && grid->columns.label != ABSENT;
+
+    if (has_both_sides)
+        drop_made_up_labels(grid);
+    bool is_clipped = false;
+    result->names = names_of_square(grid, &is_clipped);
+    const int n = result->names.sorted.count;
+    square->form = result->names.are_made_up ? "a matrix without names" : "a matrix";
+    if (is_list && grid->rows.label == ABSENT)
+        square->form = "a list without a header";
+    else if (is_list)
+        square->form =
+            string_format(grid->arena, "a list of '%.30s' from '%.30s' to '%.30s'", grid_cell(grid, LABEL, 0),
+                          grid_cell(grid, LABEL, LABEL), grid_cell(grid, LABEL, SECOND_LABEL));
+    square->is_pivot = has_both_sides && !is_clipped && kind == TABLE_OF_FLOWS &&
+                       n > MIN(grid->rows.count, grid->columns.count);
+    const Edge edge = {kind == TABLE_OF_FLOWS ? "firm" : "site", &result->names,
+                       is_clipped || square->is_pivot, NULL};
+    if (!fill(grid, edge, edge, kind == TABLE_OF_FLOWS, result, &square->filling, error))
+        return false;
+    warn_of_lookalikes(grid, &result->names);
+    return !square->is_pivot || check_one_sided_names(grid, &result->names,
+                                                      grid->rows.at[grid->rows.count - 1] < last_line, error);
+}
+
+/* Counts of cells on either side of the diagonal, with the names in the order of the file. */
+typedef struct {
+    int given[2], nonzero[2];
+    int given_both_ways, nonzero_both_ways;
+    int nonzero_diagonal, last_on_diagonal;
+    int64_t largest; /* off the diagonal */
+} Halves;
+
+static Halves halves_of(const Names *names, Filling filling) {
+    const int n = names->sorted.count;
+    Halves halves = {0};
+    for (int i = 0; i < n; i++) {
+        if (filling.values[i * n + i] != 0) {
+            halves.nonzero_diagonal++;
+            halves.last_on_diagonal = i;
+        }
+        for (int k = 0; k < i; k++) {
+            const int at[2] = {names->as_written[i] * n + names->as_written[k],
+                               names->as_written[k] * n + names->as_written[i]};
+            for (int side = 0; side < 2; side++) {
+                halves.given[side] += filling.is_given[at[side]];
+                halves.nonzero[side] += filling.values[at[side]] != 0;
+                halves.largest = MAX(halves.largest, filling.values[at[side]]);
+            }
+            halves.given_both_ways += filling.is_given[at[0]] && filling.is_given[at[1]];
+            halves.nonzero_both_ways += filling.values[at[0]] != 0 && filling.values[at[1]] != 0;
+        }
+    }
+    return halves;
+}
+
+static bool is_triangle(Halves halves, int n) {
+    const int given = halves.given[0] + halves.given[1];
+    if (given == 0 || halves.given_both_ways > 0)
+        return false;
+    return halves.given[0] == 0 || halves.given[1] == 0 || given == n * (n - 1) / 2;
+}
+
+static void mirror(Filling filling, int n, bool over_zeros) {
+    for (int i = 0; i < n; i++) {
+        for (int k = 0; k < n; k++) {
+            if (over_zeros ? filling.values[i * n + k] != 0 : filling.is_given[i * n + k])
+                continue;
+            filling.values[i * n + k] = filling.values[k * n + i];
+            filling.is_given[i * n + k] |= filling.is_given[k * n + i];
+        }
+    }
+}
+
+/* A triangle that was saved without its diagonal looks like a smaller one with it. */
+static bool check_diagonal(const Grid *grid, Halves halves, qap_error *error) {
+    if (halves.nonzero_diagonal == 0 || grid_is_list(grid) ||
+        (grid->rows.label != ABSENT && grid->columns.label != ABSENT))
+        return true;
+    return bad_input(error,
+                     "%s is a triangle whose diagonal is not zero, so it may have lost its first row; "
+                     "write the diagonal's zeros, or name the rows and columns",
+                     grid->path);
+}
+
+static void account_for_flows(const Grid *grid, const NamedMatrix *flows, const char *form,
+                              bool is_mirrored) {
+    const int n = flows->names.sorted.count;
+    int count = 0;
+    double total = 0;
+    for (int at = 0; at < n * n; at++) {
+        count += flows->matrix.entries[at] != 0;
+        total += (double)flows->matrix.entries[at];
+    }
+    grid_account(grid, "%d firm%s and %d flow%s that total %.12g, in %s%s", n, string_plural(n), count,
+                 string_plural(count), total / pow(10, flows->matrix.decimals), form,
+                 is_mirrored ? " that counts in both directions" : "");
+}
+
+bool flows_of_grid(Grid grid, Triangle triangle, int most_decimals, NamedMatrix *flows, qap_error *error) {
+    Square square;
+    flows->decimals = most_decimals;
+    if (!read_square(&grid, TABLE_OF_FLOWS, flows, &square, error))
+        return false;
+    const int n = flows->names.sorted.count;
+    const Halves halves = halves_of(&flows->names, square.filling);
+    const bool may_be_triangle = !grid_is_list(&grid) && !square.is_pivot;
+    const bool looks_so = may_be_triangle && is_triangle(halves, n);
+    const bool is_mirrored =
+        triangle == TRIANGLE_UNSTATED ? looks_so : triangle == TRIANGLE_BOTH && halves.nonzero_both_ways == 0;
+    if (looks_so && !check_diagonal(&grid, halves, error))
+        return false;
+    if (is_mirrored)
+        mirror(square.filling, n, true);
+    /* In another order of its names, a chart without a flow back may or may not be a triangle. */
+    if (triangle == TRIANGLE_UNSTATED && may_be_triangle && halves.given_both_ways == 0 && halves.largest > 0)
+        grid_warn(
+            &grid, ABSENT, ABSENT, "%s; say which is meant with --triangle once or both (triangle in a spec)",
+            is_mirrored ? "it is one triangle, so each flow counts in both directions rather than once"
+                        : "no flow has a way back, and each counts once rather than in both directions");
+    const int lone = halves.last_on_diagonal;
+    if (n > 2 && halves.nonzero_diagonal == 1 && flows->matrix.entries[lone * n + lone] >= halves.largest)
+        grid_warn(&grid, ABSENT, ABSENT,
+                  "'%s' is read as a firm, but its flow to itself is the largest of all; delete it if it "
+                  "holds totals",
+                  flows->names.sorted.items[lone]);
+    account_for_flows(&grid, flows, square.form, is_mirrored);
+    return true;
+}
+
+bool distances_of_grid(Grid grid, int most_decimals, NamedMatrix *distances, qap_error *error) {
+    Square square;
+    distances->decimals = most_decimals;
+    if (!read_square(&grid, TABLE_OF_DISTANCES, distances, &square, error))
+        return false;
+    const Strings *sites = &distances->names.sorted;
+    const int n = sites->count;
+    const Halves halves = halves_of(&distances->names, square.filling);
+    const bool has_each_pair_once =
+        halves.nonzero_both_ways == 0 && halves.nonzero[0] + halves.nonzero[1] == n * (n - 1) / 2;
+    const bool is_one_sided =
+        (halves.nonzero[0] == 0) != (halves.nonzero[1] == 0) || (n > 1 && has_each_pair_once);
+    const bool is_half = !grid_is_list(&grid) && (is_one_sided || is_triangle(halves, n));
+    if (is_half && !check_diagonal(&grid, halves, error))
+        return false;
+    if (is_half || grid_is_list(&grid))
+        mirror(square.filling, n, is_half);
+    for (int at = 0; at < n * n; at++) {
+        if (at / n == at % n || square.filling.is_given[at])
+            continue;
+        grid_warn(&grid, ABSENT, ABSENT,
+                  "the table lacks a distance between %s and %s; every missing one counts as 0",
+                  sites->items[at / n], sites->items[at % n]);
+        break;
+    }
+    grid_account(&grid, "%d site%s and their distances, in %s%s", n, string_plural(n), square.form,
+                 is_half ? " whose one triangle holds both ways" : "");
+    return true;
+}
+
+bool points_of_grid(Grid grid, NamedMatrix *points, qap_error *error) {
+    bool has_index = false;
+    if (!form_of_points(&grid, &has_index, error))
+        return false;
+    const int n = grid.rows.count;
+    if (n > QAP_MAX_SIZE)
+        return bad_input(error, "%s passes the limit of %d sites", grid.path, QAP_MAX_SIZE);
+    points->names = grid.columns.label == ABSENT
+                        ? names_numbered(grid.arena, n)
+                        : (has_index ? names_in_order : names_from)(grid.arena, grid_column(&grid, LABEL));
+    points->decimals = MOST_COORDINATE_DECIMALS;
+    const Names axes = names_numbered(grid.arena, 2);
+    Grid bare = grid;
+    bare.rows.label = ABSENT;
+    Filling filling;
+    if (!fill(&bare, (Edge){.what = "site", .names = &points->names}, (Edge){.names = &axes}, false, points,
+              &filling, error))
+        return false;
+    grid.decimal_mark = bare.decimal_mark;
+    warn_of_lookalikes(&grid, &points->names);
+    grid_account(&grid, "%d site%s and their coordinates", n, string_plural(n));
+    return true;
+}
+
+/* A data frame's labels 0, 1, 2 or V1, V2, V3 leave the order to speak. */
+static void forget_index(Grid *grid, Subject subject) {
+    const Strings labels = grid_column(grid, LABEL);
+    const int known = MAX(names_count_known(subject.firms, labels), names_count_known(subject.sites, labels));
+    if (known < labels.count && is_index(labels) && !grid_is_list(grid))
+        grid->columns.label = ABSENT;
+}
+
+bool linear_of_grid(Grid grid, const Names *firms, const Names *sites, NamedMatrix *linear,
+                    qap_error *error) {
+    const Subject subject = {TABLE_OF_COSTS, firms, sites};
+    if (!form_of_pairs(&grid, subject, error))
+        return false;
+    const bool is_list = grid_is_list(&grid);
+    for (int side = 0; side < 2 && !is_list; side++, grid_turn(&grid))
+        forget_index(&grid, subject);
+    const Strings first = grid_column(&grid, LABEL);
+    const Strings second = is_list ? grid_column(&grid, SECOND_LABEL) : grid_row(&grid, LABEL);
+    const bool starts_with_sites = names_count_known(sites, first) + names_count_known(firms, second) >
+                                   names_count_known(firms, first) + names_count_known(sites, second);
+    if (starts_with_sites && is_list)
+        grid.columns = (GridAxis){grid.columns.at, 1, grid.columns.second_label, grid.columns.label};
+    else if (starts_with_sites)
+        grid_turn(&grid);
+    Filling filling;
+    linear->decimals = ALL_DECIMALS;
+    if (!fill(&grid, (Edge){.what = "firm", .names = firms}, (Edge){.what = "site", .names = sites}, false,
+              linear, &filling, error))
+        return false;
+    const bool is_by_name = grid.columns.label != ABSENT && (is_list || grid.rows.label != ABSENT);
+    grid_account(&grid, "the costs of %d firms on %d sites, matched by %s", firms->sorted.count,
+                 sites->sorted.count, is_by_name ? "name" : "order");
     return true;
 }

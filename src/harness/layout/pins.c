@@ -1,41 +1,84 @@
 #include "layout/pins.h"
 
-#include "system/message.h"
+#include "layout/forms.h"
 
-#include <qap/problem.h>
+enum { WIDEST_GUESSED = 12 };
 
-static const char *const FIRM_HEADINGS[] = {"firm", "facility", "department", NULL};
-static const char *const SITE_HEADINGS[] = {"site", "location", "room", NULL};
+typedef struct {
+    int firm, site;
+} PinColumns;
 
-bool grid_has_pin_header(const Grid *grid) {
-    return grid_heading(grid, FIRM_HEADINGS) >= 0 && grid_heading(grid, SITE_HEADINGS) >= 0;
+static bool is_known(const Grid *grid, int row, int column, const Names *names) {
+    return names_find(names, grid_cell(grid, row, column)) != NO_NAME;
 }
 
-static bool is_known(const Grid *grid, int column, const Names *names) {
-    return names_find(names, name_of_cell(grid->arena, grid_cell(grid, 0, column))) != NO_NAME;
+/* Gives how many pairs of columns do equally well. */
+static int best_columns(const Grid *grid, const Names *firms, const Names *sites, PinColumns *best) {
+    const int width = MIN(grid->columns.count, WIDEST_GUESSED);
+    int most = -1;
+    int ties = 0;
+    for (int firm = 0; firm < width; firm++) {
+        const int known_firms = names_count_known(firms, grid_column(grid, firm));
+        for (int site = 0; site < width; site++) {
+            const int known = known_firms + names_count_known(sites, grid_column(grid, site));
+            if (site == firm || known < most)
+                continue;
+            ties = known == most ? ties + 1 : 1;
+            if (known > most)
+                *best = (PinColumns){firm, site};
+            most = known;
+        }
+    }
+    return ties;
 }
 
-bool pins_of_grid(const Grid *grid, const Names *firms, const Names *sites, Pins *pins, qap_error *error) {
-    int firm_column = grid_heading(grid, FIRM_HEADINGS);
-    int site_column = grid_heading(grid, SITE_HEADINGS);
-    bool has_header = grid_has_pin_header(grid);
-    if (!has_header) {
-        if (grid->width != 2)
-            return grid_mistake(grid, 0, 0, error, "the table needs the columns firm and site");
-        firm_column = 0;
-        site_column = 1;
-        has_header = grid->rows.count > 1 && !is_known(grid, 0, firms) && !is_known(grid, 1, sites);
-        if (has_header)
-            message_note("%s: this line names no firm and no site, so it is taken for a header.",
-                         grid_place(grid, 0, 0));
+static bool find_columns(Grid *grid, const Names *firms, const Names *sites, PinColumns *columns,
+                         qap_error *error) {
+    if (grid_find_header(grid, FIRM_HEADINGS, SITE_HEADINGS)) {
+        *columns =
+            (PinColumns){grid_heading(grid, LABEL, FIRM_HEADINGS), grid_heading(grid, LABEL, SITE_HEADINGS)};
+        return true;
     }
-    for (int row = has_header; row < grid->rows.count; row++) {
-        const Pin pin = {name_of_cell(grid->arena, grid_cell(grid, row, firm_column)),
-                         name_of_cell(grid->arena, grid_cell(grid, row, site_column)),
-                         grid_place(grid, row, 0)};
-        if (*pin.firm && *pin.site)
-            *PUSH(grid->arena, *pins) = pin;
+    grid_start_at(grid, 0);
+    const int ties = best_columns(grid, firms, sites, columns);
+    int first = 0;
+    while (first < grid->rows.count - 1 && !is_known(grid, first, columns->firm, firms) &&
+           !is_known(grid, first, columns->site, sites))
+        first++;
+    const Census header = census_of(grid_row(grid, first - 1));
+    if (first > 0 && (ties > 1 || header.numbers > 0))
+        grid_warn(grid, first - 1, 0,
+                  "this line is taken for a header, with firms in column %d and sites in column %d; head "
+                  "them firm and site",
+                  grid->columns.at[columns->firm] + 1, grid->columns.at[columns->site] + 1);
+    Grid pins = *grid;
+    grid_start_at(&pins, first);
+    if (ties == 0 || (ties > 1 && pins.columns.count != 2))
+        return grid_mistake(grid, 0, 0, error, "the table needs the columns firm and site");
+    grid->rows = pins.rows;
+    return true;
+}
+
+bool pins_of_grid(Grid grid, const Names *firms, const Names *sites, Pins *pins, qap_error *error) {
+    PinColumns columns = {0};
+    if (!find_columns(&grid, firms, sites, &columns, error))
+        return false;
+    int count = 0;
+    int *kept = NEW(grid.arena, int, grid.rows.count);
+    for (int row = 0; row < grid.rows.count; row++) {
+        const Pin pin = {grid_cell(&grid, row, columns.firm), grid_cell(&grid, row, columns.site),
+                         grid_place(&grid, row, 0)};
+        const bool lacks_firm = !is_known(&grid, row, columns.firm, firms) &&
+                                (cell_is_blank(pin.firm) || is_word_for_total(pin.firm));
+        const bool lacks_site = !is_known(&grid, row, columns.site, sites) && cell_is_blank(pin.site);
+        if (lacks_firm || lacks_site)
+            continue;
+        *PUSH(grid.arena, *pins) = pin;
+        kept[count++] = grid.rows.at[row];
     }
+    grid.rows = (GridAxis){kept, count, grid.rows.label, ABSENT};
+    grid.columns = (GridAxis){kept, 0, grid.columns.at[columns.firm], grid.columns.at[columns.site]};
+    grid_account(&grid, "the sites of %d firm%s", count, string_plural(count));
     return true;
 }
 

@@ -12,10 +12,8 @@ typedef struct {
 
 typedef LIST(Pin) Pins;
 
-bool grid_has_pin_header(const Grid *grid);
-
-/* From the columns firm and site. Without that header, they are the only two. */
-bool pins_of_grid(const Grid *grid, const Names *firms, const Names *sites, Pins *pins, qap_error *error);
+/* From the columns firm and site, or else from the two that name the most of them. */
+bool pins_of_grid(Grid grid, const Names *firms, const Names *sites, Pins *pins, qap_error *error);
 
 /* Writes each firm's site, or QAP_FREE. */
 bool pins_place(Arena *arena, const Pins *pins, const Names *firms, const Names *sites, int *site_of,

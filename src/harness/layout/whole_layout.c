@@ -1,7 +1,7 @@
 #include "layout/whole_layout.h"
 
 #include "base/text.h"
-#include "system/cell_number.h"
+#include "layout/forms.h"
 
 #include <stdlib.h>
 
@@ -38,25 +38,27 @@ bool whole_layout_keeps_fixed(const Layout *layout, const int *firm_at, qap_erro
     return true;
 }
 
-/* Two columns without a header may as well be a permutation, so only names or the header make a table. */
-static bool is_table(const Grid *grid, const Layout *layout) {
-    if (grid_has_pin_header(grid))
+/* Two columns without a header may as well be a permutation, which has only half as many rows. */
+static bool is_table(Grid grid, const Layout *layout) {
+    if (grid_find_header(&grid, FIRM_HEADINGS, SITE_HEADINGS))
         return true;
-    if (layout->firms.are_made_up && layout->sites.are_made_up)
-        return false;
-    const int last = grid->rows.count - 1;
-    const bool ends_with_names =
-        cell_is_text(grid_cell(grid, last, 0)) || cell_is_text(grid_cell(grid, last, 1));
-    return ends_with_names || (grid->width == 2 && layout->problem.sites > 2);
+    grid_drop_titles(&grid);
+    const bool has_names = !layout->firms.are_made_up || !layout->sites.are_made_up;
+    if (has_names && census_of(grid_row(&grid, grid.rows.count - 1)).words > 0)
+        return true;
+    const int sites = layout->problem.sites;
+    const bool has_header = grid.delimiter != ' ' && census_of(grid_row(&grid, 0)).words == 2;
+    return grid.columns.count == 2 && sites > 2 &&
+           (has_names || has_header || 2 * census_of(grid_column(&grid, 1)).numbers > sites + 2);
 }
 
 static bool parse(Arena *arena, const Layout *layout, const qap_instance *instance, const char *path,
                   const char *text, Solution *solution, qap_error *error) {
     Grid grid;
-    if (!grid_parse(arena, path, text, &grid, NULL) || !is_table(&grid, layout))
+    if (!grid_parse(layout->reader, path, text, &grid, NULL) || !is_table(grid, layout))
         return solution_parse(path, text, instance, solution, error);
     Pins pins = {0};
-    if (!pins_of_grid(&grid, &layout->firms, &layout->sites, &pins, error))
+    if (!pins_of_grid(grid, &layout->firms, &layout->sites, &pins, error))
         return false;
     if (!whole_layout_of_pins(arena, layout, &pins, path, solution->permutation, error))
         return false;

@@ -1,11 +1,11 @@
 #include "report/layouts_table.h"
 
-static void add_layout(Table *table, const PlanInstance *instance, const char *variant, const Run *run) {
+static void add_layout(Table *table, const Plan *plan, const PlanInstance *instance, int variant, const Run *run) {
     int *site_of = NEW(table->arena, int, run->n);
     invert_permutation(run->permutation, run->n, site_of);
     for (int firm = 0; firm < instance->firms.count; firm++) {
         table_text(table, instance->name);
-        table_text(table, variant);
+        table_variant(table, plan, variant);
         table_whole(table, (int64_t)run->seed);
         table_cost(table, instance->unit, run->result.cost);
         table_text(table, instance->firms.items[firm]);
@@ -21,7 +21,7 @@ Table layouts_table(const Study *study) {
         int variant = 0;
         const Run *run = described->firms.count > 0 ? best_run_of(study, instance, &variant) : NULL;
         if (run && run->n == described->n)
-            add_layout(&table, described, plan->variants.items[variant].label, run);
+            add_layout(&table, plan, described, variant, run);
     }
     return table.fields.count > 0 ? table : (Table){0};
 }

@@ -24,15 +24,27 @@ static bool read_pins(Arena *arena, const Node *mapping, Pins *pins, qap_error *
     return true;
 }
 
+static bool read_word(const Node *const *keys, int key, const char **word, qap_error *error) {
+    return !keys[key] || read_label(keys[key], INSTANCE_KEYS[key].name, word, error);
+}
+
+static bool read_precision(const Node *const *keys, int key, int64_t *precision, qap_error *error) {
+    const char *name = INSTANCE_KEYS[key].name;
+    if (keys[key] && !read_whole(keys[key], name, 0, 0, precision, error))
+        return false;
+    if (*precision > MOST_PRECISION)
+        return document_mistake(keys[key], error, "%s counts decimals, from 0 to %d", name, MOST_PRECISION);
+    return true;
+}
+
 static bool read_choices(const Node *const *keys, LayoutRequest *request, qap_error *error) {
-    const Node *metric = keys[INSTANCE_METRIC];
-    if (metric && !read_label(metric, "metric", &request->metric, error))
+    if (!read_word(keys, INSTANCE_METRIC, &request->metric, error) ||
+        !read_word(keys, INSTANCE_DECIMAL_MARK, &request->decimal_mark, error) ||
+        !read_word(keys, INSTANCE_TRIANGLE, &request->triangle, error))
         return false;
-    const Node *precision = keys[INSTANCE_PRECISION];
-    if (precision && !read_whole(precision, "precision", 0, 0, &request->precision, error))
+    if (!read_precision(keys, INSTANCE_PRECISION, &request->precision, error) ||
+        !read_precision(keys, INSTANCE_FLOW_PRECISION, &request->flow_precision, error))
         return false;
-    if (precision && request->precision > MOST_PRECISION)
-        return document_mistake(precision, error, "precision counts decimals, from 0 to %d", MOST_PRECISION);
     const Node *maximise = keys[INSTANCE_MAXIMISE];
     if (maximise && word_truth(maximise->text) < 0)
         return document_mistake(maximise, error, "maximise is true or false");
@@ -42,7 +54,7 @@ static bool read_choices(const Node *const *keys, LayoutRequest *request, qap_er
 
 bool read_layout_keys(Arena *arena, const char *folder, const Node *const *keys, LayoutRequest *request,
                       qap_error *error) {
-    *request = (LayoutRequest){.precision = PRECISION_UNSTATED};
+    *request = EMPTY_REQUEST;
     const struct {
         int key;
         const char **path;

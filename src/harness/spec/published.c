@@ -2,9 +2,10 @@
 
 #include "base/words.h"
 #include "catalogue/catalogue.h"
+#include "layout/grid.h"
+#include "layout/names.h"
 #include "system/message.h"
 #include "system/paths.h"
-#include "system/sheet.h"
 
 #include <math.h>
 #include <string.h>
@@ -24,7 +25,7 @@ enum {
     MINUTES,
     COLUMN_COUNT
 };
-enum { MOST_PUBLISHED = 10000, LONGEST_NAME = 200, SECONDS_PER_MINUTE = 60 };
+enum { MOST_PUBLISHED = 10000, MOST_HEADINGS = 7, SECONDS_PER_MINUTE = 60 };
 static const double LARGEST_GAP = 10000;
 
 static const char *const HEADINGS[COLUMN_COUNT][MOST_HEADINGS] = {
@@ -52,13 +53,10 @@ static bool has_figures(const int *fields) {
     return has_checkpoints || fields[ALGORITHM] != ABSENT;
 }
 
-static const SheetForm FORM = {
-    HEADINGS, COLUMN_COUNT, has_figures,
-    "the columns instance, algorithm and gap_percent, or instance, iteration, and average or best"};
-
 typedef struct {
     Plan *plan;
-    Sheet sheet;
+    Grid grid;
+    int fields[COLUMN_COUNT]; /* where each column stands, or ABSENT */
     /* Both are of the row before, since a merged cell is saved only once. */
     const char *instance;
     const char *algorithm;
@@ -66,21 +64,44 @@ typedef struct {
     Strings unused;    /* catalogue instances outside the spec */
 } Reading;
 
+static bool find_header(Reading *reading, qap_error *error) {
+    Grid *grid = &reading->grid;
+    for (int row = 0; row < grid->rows.count; row++) {
+        for (int column = 0; column < COLUMN_COUNT; column++) {
+            reading->fields[column] = ABSENT;
+            for (int field = grid->columns.count - 1; field >= 0; field--)
+                if (word_index(grid_cell(grid, row, field), HEADINGS[column]) >= 0)
+                    reading->fields[column] = field;
+        }
+        if (!has_figures(reading->fields))
+            continue;
+        for (int above = 0; above <= row; above++)
+            axis_take_label(&grid->rows, 0);
+        return true;
+    }
+    return grid_mistake(grid, 0, 0, error,
+                        "found no header; it needs the columns instance, algorithm and gap_percent, or "
+                        "instance, iteration, and average or best");
+}
+
+static const char *text_of(const Reading *reading, int row, int column) {
+    return grid_cell(&reading->grid, row, reading->fields[column]);
+}
+
 static void remember(Arena *arena, Strings *names, const char *name) {
     if (names->count < MOST_PUBLISHED && strings_find(names, name) < 0)
         strings_add(arena, names, name);
 }
 
-static int instance_of_row(Reading *reading, const CsvRow *row) {
+static int instance_of_row(Reading *reading, int row) {
     Plan *plan = reading->plan;
-    const Sheet *sheet = &reading->sheet;
-    const char *name = sheet_text(sheet, row, INSTANCE);
-    const bool has_label = *sheet_text(sheet, row, CHECKPOINT) || *sheet_text(sheet, row, ALGORITHM);
+    const char *name = text_of(reading, row, INSTANCE);
+    const bool has_label = *text_of(reading, row, CHECKPOINT) || *text_of(reading, row, ALGORITHM);
     const bool continues = !*name && has_label;
     if (!continues)
         reading->instance = path_has_extension(name, "dat") ? path_stem(&plan->arena, name) : name;
     for (int i = 0; i < plan->instances.count; i++)
-        if (same_word(plan->instances.items[i].name, reading->instance))
+        if (is_same_name(plan->instances.items[i].name, reading->instance))
             return i;
     if (catalogue_by_name(reading->instance))
         remember(&plan->arena, &reading->unused, reading->instance);
@@ -89,15 +110,25 @@ static int instance_of_row(Reading *reading, const CsvRow *row) {
     return -1;
 }
 
-static bool read_value(const Reading *reading, const CsvRow *row, int column, LoneMark mark, double *value,
+/* NAN for an empty cell or a word such as NA. `text` is the cell or a part of it. */
+static bool read_part(Reading *reading, int row, int column, const char *text, LoneMark mark, double *value,
+                      qap_error *error) {
+    Number number = {.real = NAN};
+    const bool is_missing = cell_is_blank(text) || same_word(text, "#N/A");
+    const bool ok =
+        is_missing || grid_number(&reading->grid, row, reading->fields[column], text, mark, &number, error);
+    *value = number.real;
+    return ok;
+}
+
+static bool read_value(Reading *reading, int row, int column, LoneMark mark, double *value,
                        qap_error *error) {
-    return sheet_number(&reading->sheet, row, column, sheet_text(&reading->sheet, row, column), mark, value,
-                        error);
+    return read_part(reading, row, column, text_of(reading, row, column), mark, value, error);
 }
 
 /* Gives a cost as the search counts it. */
-static bool read_figure(const Reading *reading, const CsvRow *row, int column, LoneMark mark, int instance,
-                        double *cost, qap_error *error) {
+static bool read_figure(Reading *reading, int row, int column, LoneMark mark, int instance, double *cost,
+                        qap_error *error) {
     const CostUnit unit = reading->plan->instances.items[instance].unit;
     if (!read_value(reading, row, column, unit.decimals > 0 ? MARK_IN_DOUBT : mark, cost, error))
         return false;
@@ -105,21 +136,18 @@ static bool read_figure(const Reading *reading, const CsvRow *row, int column, L
     return true;
 }
 
-static bool reject(const Reading *reading, const CsvRow *row, int column, const char *reason,
-                   qap_error *error) {
-    bad_input(error, "%s", reason);
-    return sheet_locate(&reading->sheet, row, column, error);
+static bool reject(const Reading *reading, int row, int column, const char *reason, qap_error *error) {
+    return grid_mistake(&reading->grid, row, reading->fields[column], error, "%s", reason);
 }
 
 /* A gap becomes a cost, so that one measured from another best-known cost compares with ours. */
-static bool read_gap(const Reading *reading, const CsvRow *row, int column, int instance, double *cost,
-                     qap_error *error) {
+static bool read_gap(Reading *reading, int row, int column, int instance, double *cost, qap_error *error) {
     const PlanInstance *described = &reading->plan->instances.items[instance];
-    const char *cell = sheet_text(&reading->sheet, row, column);
+    const char *cell = text_of(reading, row, column);
     const char *digits = string_copy(&reading->plan->arena, cell, strcspn(cell, "%"));
     double gap = NAN;
     double origin = NAN;
-    if (!sheet_number(&reading->sheet, row, column, digits, MARK_IS_DECIMAL, &gap, error))
+    if (!read_part(reading, row, column, digits, MARK_IS_DECIMAL, &gap, error))
         return false;
     if (isnan(gap) || !isnan(*cost))
         return true;
@@ -138,19 +166,18 @@ static bool read_gap(const Reading *reading, const CsvRow *row, int column, int 
 }
 
 /* Hits may be written as 7/10. */
-static bool read_hits(const Reading *reading, const CsvRow *row, Published *published, qap_error *error) {
-    const Sheet *sheet = &reading->sheet;
-    const char *hits = sheet_text(sheet, row, HITS);
-    const char *runs = sheet_text(sheet, row, RUNS);
+static bool read_hits(Reading *reading, int row, Published *published, qap_error *error) {
+    const char *hits = text_of(reading, row, HITS);
+    const char *runs = text_of(reading, row, RUNS);
     const char *slash = is_digit(*hits) ? strchr(hits, '/') : NULL;
     if (slash) {
         runs = slash + 1;
         hits = string_copy(&reading->plan->arena, hits, (size_t)(slash - hits));
     }
-    if (!sheet_number(sheet, row, HITS, hits, MARK_IS_DECIMAL, &published->hits, error))
+    if (!read_part(reading, row, HITS, hits, MARK_IS_DECIMAL, &published->hits, error))
         return false;
     const int runs_column = slash ? HITS : RUNS;
-    if (!sheet_number(sheet, row, runs_column, runs, MARK_IS_DECIMAL, &published->runs, error))
+    if (!read_part(reading, row, runs_column, runs, MARK_IS_DECIMAL, &published->runs, error))
         return false;
     if (published->hits < 0 || published->hits > published->runs)
         return reject(reading, row, HITS, "hits must be from 0 to the number of runs", error);
@@ -165,7 +192,7 @@ static bool read_hits(const Reading *reading, const CsvRow *row, Published *publ
     return true;
 }
 
-static bool read_time(const Reading *reading, const CsvRow *row, Published *published, qap_error *error) {
+static bool read_time(Reading *reading, int row, Published *published, qap_error *error) {
     double minutes = NAN;
     if (!read_value(reading, row, SECONDS, MARK_IN_DOUBT, &published->seconds, error))
         return false;
@@ -176,12 +203,15 @@ static bool read_time(const Reading *reading, const CsvRow *row, Published *publ
     return true;
 }
 
-static bool read_figures(const Reading *reading, const CsvRow *row, Published *published, qap_error *error) {
-    if (!sheet_check_width(&reading->sheet, row, error))
+static bool read_figures(Reading *reading, int row, Published *published, qap_error *error) {
+    int last = 0;
+    for (int column = 0; column < COLUMN_COUNT; column++)
+        last = MAX(last, reading->fields[column]);
+    if (!grid_check_split(&reading->grid, row, last, error))
         return false;
     if (!read_value(reading, row, CHECKPOINT, MARK_IN_DOUBT, &published->checkpoint, error))
         return false;
-    if (isnan(published->checkpoint) && reading->sheet.fields[CHECKPOINT] != ABSENT)
+    if (isnan(published->checkpoint) && reading->fields[CHECKPOINT] != ABSENT)
         return reject(reading, row, CHECKPOINT, "the checkpoint is not a number; correct the cell", error);
     if (!read_figure(reading, row, AVERAGE, MARK_IN_DOUBT, published->instance, &published->average, error))
         return false;
@@ -208,35 +238,44 @@ static bool is_repeat(const Plan *plan, const Published *published) {
     return false;
 }
 
-static bool read_algorithm(Reading *reading, const CsvRow *row, qap_error *error) {
-    const char *name = sheet_text(&reading->sheet, row, ALGORITHM);
-    if (strlen(name) > LONGEST_NAME)
+static bool read_algorithm(Reading *reading, int row, qap_error *error) {
+    const char *name = text_of(reading, row, ALGORITHM);
+    if (strlen(name) > LONGEST_LAYOUT_NAME)
         return reject(reading, row, ALGORITHM, "the algorithm's name is too long; shorten it", error);
-    char *tidy = string_copy(&reading->plan->arena, name, strlen(name));
-    for (char *at = tidy; *at; at++)
-        if ((unsigned char)*at < ' ')
-            *at = ' ';
-    if (*tidy)
-        reading->algorithm = tidy;
+    if (*name)
+        reading->algorithm = name_of_cell(&reading->plan->arena, name);
     return true;
 }
 
-static bool read_row(Reading *reading, const CsvRow *row, qap_error *error) {
+/* TABU and Tabu are one algorithm, unless both have a figure in the same place. */
+static void unify_spelling(const Plan *plan, Published *published) {
+    FOR_EACH (earlier, plan->published) {
+        if (!is_same_name(earlier->algorithm, published->algorithm))
+            continue;
+        Published respelled = *published;
+        respelled.algorithm = earlier->algorithm;
+        if (!is_repeat(plan, &respelled))
+            *published = respelled;
+        return;
+    }
+}
+
+static bool read_row(Reading *reading, int row, qap_error *error) {
     Plan *plan = reading->plan;
     if (!read_algorithm(reading, row, error))
         return false;
     Published published = {.instance = instance_of_row(reading, row), .algorithm = reading->algorithm};
     if (published.instance < 0)
         return true;
-    if (plan->published.count == MOST_PUBLISHED) {
-        bad_input(error, "references have a limit of %d rows for the spec's instances; remove some",
-                  MOST_PUBLISHED);
-        return sheet_locate(&reading->sheet, row, ABSENT, error);
-    }
+    if (plan->published.count == MOST_PUBLISHED)
+        return grid_mistake(&reading->grid, row, 0, error,
+                            "references have a limit of %d rows for the spec's instances; remove some",
+                            MOST_PUBLISHED);
     if (!read_figures(reading, row, &published, error))
         return false;
+    unify_spelling(plan, &published);
     if (is_repeat(plan, &published))
-        return reject(reading, row, ABSENT,
+        return reject(reading, row, INSTANCE,
                       "duplicate row for this instance, algorithm and checkpoint; keep one", error);
     *PUSH(&plan->arena, plan->published) = published;
     return true;
@@ -244,8 +283,7 @@ static bool read_row(Reading *reading, const CsvRow *row, qap_error *error) {
 
 /* Costs by checkpoint may stand beside any other columns, which are no concern of ours. Seconds are then the
  * checkpoint; beside gaps they are the time that those took. */
-static void choose_columns(Sheet *sheet) {
-    int *fields = sheet->fields;
+static void choose_columns(int *fields) {
     if (fields[AVERAGE] == ABSENT && fields[BEST] == ABSENT)
         return;
     if (fields[CHECKPOINT] == ABSENT)
@@ -258,7 +296,7 @@ static void choose_columns(Sheet *sheet) {
 
 static void tell_of_unused_rows(const Reading *reading, int used) {
     Arena *arena = &reading->plan->arena;
-    const char *path = reading->sheet.path;
+    const char *path = reading->grid.path;
     if (used == 0) {
         message_warn("%s has no row for any instance of the spec", path);
         return;
@@ -273,21 +311,22 @@ static void tell_of_unused_rows(const Reading *reading, int used) {
 
 bool published_parse(Plan *plan, const char *path, const char *unnamed, const char *text, qap_error *error) {
     Reading reading = {.plan = plan, .instance = "", .algorithm = unnamed};
-    Sheet *sheet = &reading.sheet;
-    if (!sheet_parse(&plan->arena, path, text, &FORM, sheet, error))
+    Reader reader = {.arena = &plan->arena};
+    if (!grid_parse(&reader, path, text, &reading.grid, error) || !find_header(&reading, error))
         return false;
-    choose_columns(sheet);
-    const char *unit = sheet_text(sheet, sheet->rows.items, CHECKPOINT);
+    reading.grid.has_unlike_columns = true;
+    choose_columns(reading.fields);
+    const char *unit = text_of(&reading, LABEL, CHECKPOINT);
     if (!same_word(unit, "checkpoint") && strncasecmp(unit, UNIT_NAMES[plan->unit], strlen(unit)) != 0) {
         message_warn("%s counts by %s but the checkpoints by %s, so it is left out", path, unit,
                      UNIT_NAMES[plan->unit]);
         return true;
     }
     if (!unnamed)
-        reading.algorithm = *unit ? UNNAMED_ALGORITHM : path_stem(&plan->arena, path);
+        reading.algorithm = *unit ? UNNAMED_ALGORITHM : path_label(&plan->arena, path);
     const int before = plan->published.count;
-    for (int i = 1; i < sheet->rows.count; i++)
-        if (!read_row(&reading, &sheet->rows.items[i], error))
+    for (int row = 0; row < reading.grid.rows.count; row++)
+        if (!read_row(&reading, row, error))
             return false;
     tell_of_unused_rows(&reading, plan->published.count - before);
     return true;

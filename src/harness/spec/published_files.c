@@ -15,7 +15,7 @@ static bool read_file_of(Expansion *expansion, const Node *node, bool one_of_sev
     char *text = text_read(path, DOCUMENT_MAX_BYTES, expansion->error);
     if (!text)
         return at_node(node, expansion->error);
-    const char *unnamed = one_of_several ? path_stem(expansion->arena, path) : NULL;
+    const char *unnamed = one_of_several ? path_label(expansion->arena, path) : NULL;
     const bool ok = published_parse(plan, path, unnamed, text, expansion->error);
     free(text);
     inputs_add_file(&plan->arena, &plan->inputs, (InputFile){.name = node->text}, path);

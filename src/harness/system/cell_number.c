@@ -3,50 +3,39 @@
 #include "base/words.h"
 
 #include <string.h>
+#include <utf8proc.h>
 
 #define DIGITS "0123456789"
-#define NARROW_SPACE "\xe2\x80\xaf"
-#define CURLY_APOSTROPHE "\xe2\x80\x99"
-#define UNICODE_MINUS "\xe2\x88\x92"
-#define EURO "\xe2\x82\xac"
-#define POUND "\xc2\xa3"
 
-enum { GROUP_DIGITS = 3, LONGEST_NUMBER = 100 };
+enum { GROUP_DIGITS = 3, UNICODE_MINUS = 0x2212, CURLY_APOSTROPHE = 0x2019 };
 
 typedef struct {
     char text[LONGEST_NUMBER + 1];
 } Bare;
 
-/* The length of the symbol that starts the text, or 0. */
-static size_t starts_with_any(const char *text, const char *const *symbols) {
-    for (; *symbols; symbols++)
-        if (**symbols == *text && strncmp(text, *symbols, strlen(*symbols)) == 0)
-            return strlen(*symbols);
-    return 0;
+static bool is_spacing(utf8proc_int32_t symbol) {
+    const utf8proc_category_t category = utf8proc_category(symbol);
+    if (category == UTF8PROC_CATEGORY_ZS || category == UTF8PROC_CATEGORY_SC ||
+        category == UTF8PROC_CATEGORY_CF)
+        return true;
+    return symbol == '\t' || symbol == '\'' || symbol == CURLY_APOSTROPHE;
 }
 
 /* Without currency signs and spacing. A space between digits stays unless it sets off thousands. */
 static Bare bare_number(const char *text) {
-    static const char *const spacing[] = {" ", "\t", "'",   NARROW_SPACE, CURLY_APOSTROPHE,
-                                          "$", EURO, POUND, NULL};
-    static const char *const minus[] = {UNICODE_MINUS, NULL};
     Bare bare = {""};
-    if (strlen(text) > LONGEST_NUMBER)
-        return bare;
-    char *out = bare.text;
-    while (*text) {
-        const size_t spaced = is_digit(*text) ? 0 : starts_with_any(text, spacing);
-        if (spaced > 0) {
-            text += spaced;
-            const size_t digits = strspn(text, DIGITS);
-            const bool follows_digit = out > bare.text && is_digit(out[-1]);
-            if (follows_digit && digits != 0 && digits != GROUP_DIGITS)
-                *out++ = ' ';
-        } else if (starts_with_any(text, minus)) {
+    for (char *out = bare.text; *text;) {
+        utf8proc_int32_t symbol = (unsigned char)*text;
+        text += is_digit(*text) ? 1 : MAX(utf8proc_iterate((const utf8proc_uint8_t *)text, -1, &symbol), 1);
+        if (out == bare.text + LONGEST_NUMBER || symbol < 0)
+            return (Bare){"?"};
+        if (symbol == UNICODE_MINUS || utf8proc_category(symbol) == UTF8PROC_CATEGORY_PD) {
             *out++ = '-';
-            text += strlen(UNICODE_MINUS);
-        } else {
-            *out++ = *text++;
+        } else if (!is_spacing(symbol)) {
+            *out++ = (char)(symbol <= 'z' ? symbol : '?');
+        } else if (out > bare.text && is_digit(out[-1]) && is_digit(*text) &&
+                   strspn(text, DIGITS) != GROUP_DIGITS) {
+            *out++ = ' ';
         }
     }
     return bare;
@@ -96,6 +85,8 @@ static bool drop_grouping(char *text, char mark) {
 }
 
 Number cell_number(const char *text, char decimal_mark) {
+    if (!text[strspn(text, DIGITS)])
+        return number_scan(text, false);
     const Number invalid = {.kind = NUMBER_INVALID};
     Bare bare = bare_number(text);
     if (!drop_grouping(bare.text, other_mark(decimal_mark)))
@@ -109,7 +100,11 @@ bool cell_is_number(const char *text) {
 }
 
 bool cell_is_blank(const char *text) {
-    static const char *const blanks[] = {"",     "-", "\xe2\x80\x93", "\xe2\x80\x94", "NA", "N/A", "NaN",
-                                         "null", NULL};
-    return !is_digit(*text) && word_index(text, blanks) >= 0;
+    static const char *const blanks[] = {"", "-", "--", "NA", "N/A", "<NA>", "NaN", "null", NULL};
+    return !*text || (!is_digit(*text) && word_index(bare_number(text).text, blanks) >= 0);
+}
+
+bool cell_is_cross(const char *text) {
+    static const char *const crosses[] = {"x", "×", "*", "/", "\\", "inf", "∞", NULL};
+    return !is_digit(*text) && word_index(text, crosses) >= 0;
 }

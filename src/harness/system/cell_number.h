@@ -4,6 +4,8 @@
 
 #include "base/number.h"
 
+enum { LONGEST_NUMBER = 100 };
+
 /* What a cell's points and commas show. Each is '.', ',' or 0. */
 typedef struct {
     char decimal;
@@ -22,8 +24,11 @@ bool cell_is_number(const char *text);
 /* Empty, a dash, or a word such as NA. */
 bool cell_is_blank(const char *text);
 
-static inline bool cell_is_text(const char *text) {
-    return !cell_is_blank(text) && !cell_is_number(text);
+/* An x or the like, which strikes out a diagonal. */
+bool cell_is_cross(const char *text);
+
+static inline bool cell_is_word(const char *text) {
+    return !cell_is_blank(text) && !cell_is_cross(text) && !cell_is_number(text);
 }
 
 static inline char other_mark(char mark) {

@@ -9,6 +9,8 @@ typedef struct {
     CsvRow row;
     bool has_text;
     bool keeps_empty_rows;
+    bool takes_stray_quotes;
+    bool has_line_break; /* within a field */
 } CsvReader;
 
 static void end_field(void *bytes, size_t size, void *context) {
@@ -24,6 +26,7 @@ static void end_field(void *bytes, size_t size, void *context) {
     if (size > 0) {
         field = string_copy(reader->arena, text, size);
         reader->has_text = true;
+        reader->has_line_break |= strchr(field, '\n') != NULL;
     }
     strings_add(reader->arena, &reader->row.fields, field);
 }
@@ -59,12 +62,13 @@ static bool parse_lines(struct csv_parser *parser, const char *text, CsvReader *
 
 static bool read_rows(CsvReader reader, const char *text, char delimiter, qap_error *error) {
     struct csv_parser parser;
-    csv_init(&parser, CSV_STRICT | CSV_STRICT_FINI);
+    csv_init(&parser, reader.takes_stray_quotes ? CSV_STRICT_FINI : CSV_STRICT | CSV_STRICT_FINI);
     csv_set_delim(&parser, (unsigned char)delimiter);
     csv_set_space_func(&parser, is_space);
     const bool ok = parse_lines(&parser, text, &reader);
     csv_free(&parser);
-    if (!ok)
+    /* A stray quote that opens a field would swallow the rows below it. */
+    if (!ok || (reader.takes_stray_quotes && reader.has_line_break))
         return bad_input(error, "%d: a quote is misplaced or never closed; quote whole fields",
                          reader.row.line);
     return true;
@@ -76,8 +80,12 @@ bool csv_read(Arena *arena, const char *text, char delimiter, CsvRows *rows, qap
 
 bool csv_read_with_empty_rows(Arena *arena, const char *text, char delimiter, CsvRows *rows,
                               qap_error *error) {
-    return read_rows((CsvReader){.arena = arena, .rows = rows, .keeps_empty_rows = true}, text, delimiter,
-                     error);
+    CsvReader reader = {.arena = arena, .rows = rows, .keeps_empty_rows = true};
+    if (read_rows(reader, text, delimiter, error))
+        return true;
+    rows->count = 0;
+    reader.takes_stray_quotes = true;
+    return read_rows(reader, text, delimiter, NULL);
 }
 
 const char *csv_field(const CsvRow *row, int column) {

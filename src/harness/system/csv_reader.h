@@ -13,7 +13,7 @@ typedef LIST(CsvRow) CsvRows;
 /* Rows without any text are dropped, and fields are trimmed. An error starts with the line's number. */
 bool csv_read(Arena *arena, const char *text, char delimiter, CsvRows *rows, qap_error *error);
 
-/* The same, but a row of delimiters is kept. */
+/* The same, but a row of delimiters is kept, and so is a quote within a field, as in 6" pipe. */
 bool csv_read_with_empty_rows(Arena *arena, const char *text, char delimiter, CsvRows *rows,
                               qap_error *error);
 

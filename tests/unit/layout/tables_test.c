@@ -3,11 +3,17 @@
 #include "system/message.h"
 #include "testing.h"
 
-static bool parse(const char *text, MatrixKind kind, NamedMatrix *square, qap_error *error) {
+static Reader reader;
+
+static bool parse(const char *text, TableKind kind, NamedMatrix *square, qap_error *error) {
     Grid grid;
+    reader = (Reader){.arena = test_arena};
     message_silence(true);
-    const bool ok = grid_parse(test_arena, "t", text, &grid, error) &&
-                    matrix_of_grid(&grid, kind, ALL_DECIMALS, square, error);
+    bool ok = grid_parse(&reader, "t", text, &grid, error);
+    if (ok && kind == TABLE_OF_FLOWS)
+        ok = flows_of_grid(grid, TRIANGLE_UNSTATED, ALL_DECIMALS, square, error);
+    else if (ok)
+        ok = distances_of_grid(grid, ALL_DECIMALS, square, error);
     message_silence(false);
     return ok;
 }
@@ -21,7 +27,7 @@ static const char *matrix_text(qap_matrix matrix, int count) {
 }
 
 /* The names and then the entries, or the error. */
-static const char *reading(const char *text, MatrixKind kind) {
+static const char *reading(const char *text, TableKind kind) {
     NamedMatrix square;
     qap_error error;
     if (!parse(text, kind, &square, &error))
@@ -31,7 +37,7 @@ static const char *reading(const char *text, MatrixKind kind) {
                          matrix_text(square.matrix, n * n));
 }
 
-static void check_all(const char *const *texts, int count, MatrixKind kind, const char *expected) {
+static void check_all(const char *const *texts, int count, TableKind kind, const char *expected) {
     for (int i = 0; i < count; i++) {
         if (strcmp(reading(texts[i], kind), expected) != 0)
             printf("\n%s\ngives %s\n", texts[i], reading(texts[i], kind));
@@ -61,8 +67,8 @@ TEST(every_way_of_saving_a_named_matrix_gives_the_same) {
         "Amount (t);Note;To;From\n1,5;;A;B\n1,5;new;B;A\n1200;;B;C\n1200;;C;B\n",
         "Von;Nach;Menge\nA;B;1,5\nB;A;1,5\nB;C;1200\nC;B;1200\n",
         "A,B,1.5\nB,A,1.5\nB,C,1200\nC,B,1200\n"};
-    check_all(texts, COUNT_OF(texts), MATRIX_OF_FLOWS, "A B C: 0 1.5 0 1.5 0 1200 0 1200 0");
-    check_all(texts, COUNT_OF(texts), MATRIX_OF_DISTANCES, "A B C: 0 1.5 0 1.5 0 1200 0 1200 0");
+    check_all(texts, COUNT_OF(texts), TABLE_OF_FLOWS, "A B C: 0 1.5 0 1.5 0 1200 0 1200 0");
+    check_all(texts, COUNT_OF(texts), TABLE_OF_DISTANCES, "A B C: 0 1.5 0 1.5 0 1200 0 1200 0");
 }
 
 TEST(every_way_of_saving_a_matrix_of_numbers_gives_the_same) {
@@ -80,27 +86,27 @@ TEST(every_way_of_saving_a_matrix_of_numbers_gives_the_same) {
         "from,1,2,3,All\n1,0,4,0,4\n2,4,0,1200,1204\n3,0,1200,0,1200\nAll,4,1204,1200,2408\n",
         "room,3,1,2\n1,,,4\n2,1200,4,\n3,,,1200\n",
         "from,to,amount\n1,2,4\n2,1,4\n2,3,1200\n3,2,1200\n"};
-    check_all(texts, COUNT_OF(texts), MATRIX_OF_FLOWS, "1 2 3: 0 4 0 4 0 1200 0 1200 0");
+    check_all(texts, COUNT_OF(texts), TABLE_OF_FLOWS, "1 2 3: 0 4 0 4 0 1200 0 1200 0");
 }
 
 TEST(a_list_adds_up_flows_and_mirrors_distances) {
-    CHECK_TEXT(reading("from,to,amount\nA10,A2,1\nA10,A2,2\n", MATRIX_OF_FLOWS), "A2 A10: 0 0 3 0");
-    CHECK_TEXT(reading("from,to,amount\nA,B,2\n", MATRIX_OF_DISTANCES), "A B: 0 2 2 0");
-    CHECK_TEXT(reading("from,to,amount\nA,B,2\nB,A,3\n", MATRIX_OF_DISTANCES), "A B: 0 2 3 0");
-    CHECK_MENTIONS(reading("from,to,amount\nA,B,1\nA,B,2\n", MATRIX_OF_DISTANCES), "t:3:3: an earlier row");
+    CHECK_TEXT(reading("from,to,amount\nA10,A2,1\nA10,A2,2\n", TABLE_OF_FLOWS), "A2 A10: 0 0 3 0");
+    CHECK_TEXT(reading("from,to,amount\nA,B,2\n", TABLE_OF_DISTANCES), "A B: 0 2 2 0");
+    CHECK_TEXT(reading("from,to,amount\nA,B,2\nB,A,3\n", TABLE_OF_DISTANCES), "A B: 0 2 3 0");
+    CHECK_MENTIONS(reading("from,to,amount\nA,B,1\nA,B,2\n", TABLE_OF_DISTANCES), "t:3:3: an earlier row");
 }
 
 TEST(a_list_takes_the_column_that_fits_its_table) {
     const char *both = "from,to,cost,distance,flow\nA,B,1,2,3\n";
-    CHECK_TEXT(reading(both, MATRIX_OF_FLOWS), "A B: 0 3 0 0");
-    CHECK_TEXT(reading(both, MATRIX_OF_DISTANCES), "A B: 0 2 2 0");
-    CHECK_TEXT(reading("from,to,distance,trips\nA,B,1,2\n", MATRIX_OF_FLOWS), "A B: 0 2 0 0");
-    CHECK_MENTIONS(reading("from,to,weight,trips\nA,B,1,2\n", MATRIX_OF_FLOWS), "a column called amount");
+    CHECK_TEXT(reading(both, TABLE_OF_FLOWS), "A B: 0 3 0 0");
+    CHECK_TEXT(reading(both, TABLE_OF_DISTANCES), "A B: 0 2 2 0");
+    CHECK_TEXT(reading("from,to,distance,trips\nA,B,1,2\n", TABLE_OF_FLOWS), "A B: 0 2 0 0");
+    CHECK_MENTIONS(reading("from,to,weight,trips\nA,B,1,2\n", TABLE_OF_FLOWS), "a column called amount");
 }
 
 TEST(zeros_in_one_triangle_direct_flows_but_not_distances) {
-    CHECK_TEXT(reading(",A,B\nA,0,2\nB,0,0\n", MATRIX_OF_FLOWS), "A B: 0 2 0 0");
-    CHECK_TEXT(reading(",A,B\nA,0,2\nB,0,0\n", MATRIX_OF_DISTANCES), "A B: 0 2 2 0");
+    CHECK_TEXT(reading(",A,B\nA,0,2\nB,0,0\n", TABLE_OF_FLOWS), "A B: 0 2 0 0");
+    CHECK_TEXT(reading(",A,B\nA,0,2\nB,0,0\n", TABLE_OF_DISTANCES), "A B: 0 2 2 0");
 }
 
 TEST(damaged_and_ambiguous_tables_name_the_cause) {
@@ -109,7 +115,7 @@ TEST(damaged_and_ambiguous_tables_name_the_cause) {
         {",A,B,C\nA,0,1,2\nB,1,0,3\nC,2,3", "t:4:1: this row has 2 entries"},
         {",A,B,C\nA,0,1,2\nB,1,0,3,4\nC,2,3,0\n", "t:1:5: a name is missing"},
         {",A,B,C\nA,0,1,2\nB,0,3\nC,0\n", "this row has 2 entries"},
-        {",Saw,Mill\nSaw,0,1\nMil,1,0\n", "unknown firm"},
+        {",Saw,Mill\nSaw,0,1\nMil,1,0\n", "t:1:3: there is no row for the firm 'Mill'"},
         {",A,B\nA,0,1\nB,1,0\nB,1,0\n", "two rows called 'B'"},
         {",A,B\nA,0,#REF!\nB,1,0\n", "t:2:3: '#REF!' is not a number"},
         {";A;B\nA;0;1,5\nB;1.5;0\n", "'1.5' is not a number"},
@@ -127,15 +133,16 @@ TEST(damaged_and_ambiguous_tables_name_the_cause) {
         {"A,B,ten\nB,C,10\n", "'ten' is not a number"},
         {"\n\n", "no table"}};
     for (int i = 0; i < COUNT_OF(cases); i++) {
-        if (!strstr(reading(cases[i][0], MATRIX_OF_FLOWS), cases[i][1]))
-            printf("\n%s\ngives %s\n", cases[i][0], reading(cases[i][0], MATRIX_OF_FLOWS));
-        CHECK_MENTIONS(reading(cases[i][0], MATRIX_OF_FLOWS), cases[i][1]);
+        if (!strstr(reading(cases[i][0], TABLE_OF_FLOWS), cases[i][1]))
+            printf("\n%s\ngives %s\n", cases[i][0], reading(cases[i][0], TABLE_OF_FLOWS));
+        CHECK_MENTIONS(reading(cases[i][0], TABLE_OF_FLOWS), cases[i][1]);
     }
 }
 
 static Grid grid_of(const char *text) {
     Grid grid;
-    REQUIRE(grid_parse(test_arena, "t", text, &grid, NULL));
+    reader = (Reader){.arena = test_arena};
+    REQUIRE(grid_parse(&reader, "t", text, &grid, NULL));
     return grid;
 }
 
@@ -147,17 +154,17 @@ TEST(a_linear_term_is_matched_by_name_or_else_by_order) {
         "firm,site,cost\nSaw,101,1\nSaw,103,3\nMill,101,4\nMill,102,5\nMill,103,6.5\n",
         "Saw,1,0,3\nMill,4,5,6.5\n",
         "1,0,3\n4,5,6.5\n"};
-    qap_matrix linear;
-    const Names firms = names_from(test_arena, &(Strings){(const char *[]){"Saw", "Mill"}, 2, 2});
-    const Names sites = names_from(test_arena, &(Strings){(const char *[]){"101", "102", "103"}, 3, 3});
+    NamedMatrix linear;
+    const Names firms = names_from(test_arena, (Strings){(const char *[]){"Saw", "Mill"}, 2, 2});
+    const Names sites = names_from(test_arena, (Strings){(const char *[]){"101", "102", "103"}, 3, 3});
     for (int i = 0; i < COUNT_OF(texts); i++) {
         const Grid grid = grid_of(texts[i]);
-        REQUIRE(linear_of_grid(&grid, &firms, &sites, &linear, NULL));
-        CHECK_TEXT(matrix_text(linear, 6), "4 5 6.5 1 0 3");
+        REQUIRE(linear_of_grid(grid, &firms, &sites, &linear, NULL));
+        CHECK_TEXT(matrix_text(linear.matrix, 6), "4 5 6.5 1 0 3");
     }
     const Grid with_empty_corner = grid_of(",2,3\n4,5,6\n");
-    REQUIRE(linear_of_grid(&with_empty_corner, &firms, &sites, &linear, NULL));
-    CHECK_TEXT(matrix_text(linear, 6), "4 5 6 0 2 3");
+    REQUIRE(linear_of_grid(with_empty_corner, &firms, &sites, &linear, NULL));
+    CHECK_TEXT(matrix_text(linear.matrix, 6), "4 5 6 0 2 3");
 }
 
 TEST(coordinates_are_found_by_their_headings) {
@@ -166,14 +173,14 @@ TEST(coordinates_are_found_by_their_headings) {
                                         "Y (m);Floor;X (m);Room\n2;1;1,5;B\n-3;1;0;A\n", "B,1.5,2\nA,0,-3\n"};
     for (int i = 0; i < COUNT_OF(texts); i++) {
         const Grid grid = grid_of(texts[i]);
-        REQUIRE(points_of_grid(&grid, &points, NULL));
+        REQUIRE(points_of_grid(grid, &points, NULL));
         CHECK_TEXT(matrix_text(points.matrix, 4), "0 -3 1.5 2");
         CHECK(grid_is_points(&grid) == (i < 2));
     }
     const Grid with_areas = grid_of("x,y,area\n0,5.55e-17,10\n1,0,10\n");
-    CHECK(points_of_grid(&with_areas, &points, NULL) && points.names.are_made_up);
+    CHECK(points_of_grid(with_areas, &points, NULL) && points.names.are_made_up);
     const Grid with_slip = grid_of("P,0,O\nQ,1,0\n");
-    CHECK(!points_of_grid(&with_slip, &points, NULL));
+    CHECK(!points_of_grid(with_slip, &points, NULL));
     const Grid matrix = grid_of(",x,y\nx,0,1\ny,1,0\n");
     CHECK(!grid_is_points(&matrix));
 }

@@ -29,8 +29,8 @@ TEST(a_merged_cell_names_the_rows_below_it) {
 
 TEST(doubtful_cells_are_named) {
     static const char *const cases[][2] = {
-        {"instance;iteration;average\n\ntai12a;10;224.416\n", "r.csv:3:3: '224.416' under average may have"},
-        {"instance,iteration,average\ntai12a,10,224416,5\n", "r.csv:2:1: the row has more fields"},
+        {"instance;iteration;average\n\ntai12a;10;224.416\n", "r.csv:3:3: '224.416' may have"},
+        {"instance,iteration,average\ntai12a,10,224416,5\n", "r.csv:2:4: the row has more cells"},
         {"instance,iteration,average\ntai12a,ten,5\n", "r.csv:2:2: 'ten'"},
         {"instance,iteration,average\ntai12a,1,5\ntai12a,1,6\n", "r.csv:3:1: duplicate"},
         {"instance,iteration,average\ntai12a,1,\"5\n", "quote"},

@@ -1,0 +1,47 @@
+/* The forms of a table. Each function narrows a grid to the numbers, and marks which lines are labels. */
+#ifndef LAYOUT_FORMS_H
+#define LAYOUT_FORMS_H
+
+#include "layout/grid.h"
+#include "layout/names.h"
+
+typedef enum { TABLE_OF_FLOWS, TABLE_OF_DISTANCES, TABLE_OF_COSTS } TableKind;
+
+/* A table of costs has firms and sites that are known already. The others bring their own, and have NULL. */
+typedef struct {
+    TableKind kind;
+    const Names *firms, *sites;
+} Subject;
+
+extern const char *const FIRM_HEADINGS[];
+extern const char *const SITE_HEADINGS[];
+
+/* A list is left with its amounts and two columns of labels. Anything else is taken for a matrix. */
+bool form_of_pairs(Grid *grid, Subject subject, qap_error *error);
+bool form_of_matrix(Grid *grid, Subject subject, qap_error *error);
+
+static inline bool grid_is_list(const Grid *grid) {
+    return grid->columns.second_label != ABSENT;
+}
+
+/* Rows of a name, x and y, perhaps behind the index of a data frame. */
+bool grid_is_points(const Grid *grid);
+bool form_of_points(Grid *grid, bool *has_index, qap_error *error);
+
+/* None is missing, and none comes twice. */
+bool could_be_names(Arena *arena, Strings cells);
+
+/* Whether the cells from (row, column) down to the right are all zero or no number. */
+bool diagonal_is_zero(const Grid *grid, int row, int column);
+
+/* Leaves out a first or last row and column that hold the sums, or means, of the others. */
+void drop_totals(Grid *grid, Subject subject);
+void drop_total_of_points(Grid *grid);
+
+/* Leaves out the totals and subtotals, which lack a name. */
+void drop_totals_of_list(Grid *grid);
+
+/* Such a word only settles what the numbers leave open. */
+bool is_word_for_total(const char *cell);
+
+#endif

@@ -1,0 +1,408 @@
+/* A matrix may have names on its rows, on its columns, on both or on neither, and they may be numbers. */
+#include "layout/forms.h"
+
+#include "base/words.h"
+
+#include <math.h>
+#include <string.h>
+
+typedef struct {
+    bool top, left;
+} Sides;
+
+bool diagonal_is_zero(const Grid *grid, int row, int column) {
+    for (; row < grid->rows.count && column < grid->columns.count; row++, column++) {
+        const char *cell = grid_cell(grid, row, column);
+        if (cell_number(cell, '.').real != 0 || cell_number(cell, ',').real != 0)
+            return false;
+    }
+    return true;
+}
+
+/* The last may be that of totals, and so be missing. */
+bool could_be_names(Arena *arena, Strings cells) {
+    cells.count -= cells.count > 3 && !*cells.items[cells.count - 1];
+    const Census census = census_of(cells);
+    return cells.count > 0 && census.numbers + census.words == cells.count &&
+           names_from(arena, cells).sorted.count == cells.count;
+}
+
+/* The first column, unless another has more of the header's names, or it alone has words. */
+static int column_of_names(const Grid *grid, const Names *header) {
+    const Strings first = past_first(grid_column(grid, 0));
+    const Names own = names_from(grid->arena, first);
+    const Census edge = census_of(first);
+    int most = names_count_known(header, own.sorted);
+    const bool may_be_names = edge.filled > 1 && (edge.words > 0 || 2 * most > first.count);
+    int best = 0;
+    for (int column = 1; column < grid->columns.count; column++) {
+        if (!cell_is_word(grid_cell(grid, grid->rows.count - 1, column)) &&
+            !cell_is_word(grid_cell(grid, 1, column)))
+            continue;
+        const Strings cells = past_first(grid_column(grid, column));
+        const int known = names_count_known(header, names_from(grid->arena, cells).sorted);
+        const bool has_only_words = census_of(cells).words == cells.count;
+        if ((known > most && known > 1) ||
+            (best == 0 && !may_be_names && has_only_words && could_be_names(grid->arena, cells))) {
+            most = known;
+            best = column;
+        }
+    }
+    return best;
+}
+
+/* Words without a number, unless they stand under a name; or anything with words under no heading. */
+static bool has_remarks(const Grid *grid, int column, const Names *names) {
+    const char *heading = grid_cell(grid, 0, column);
+    const bool may_have_numbers = !*heading && cell_is_word(grid_cell(grid, 0, 1)) && column > 1;
+    int words = 0;
+    for (int row = 1; row < grid->rows.count; row++) {
+        const char *cell = grid_cell(grid, row, column);
+        if (!may_have_numbers && cell_is_number(cell))
+            return false;
+        words += cell_is_word(cell);
+    }
+    if (*heading && names_find(names, heading) != NO_NAME)
+        return false;
+    return !cell_is_number(heading) &&
+           (words > 0 || (cell_is_word(heading) && census_of(grid_row(grid, 0)).words == 1 &&
+                          column == grid->columns.count - 1 && grid->rows.count <= column &&
+                          cell_is_number(grid_cell(grid, 0, 0))));
+}
+
+/* Brings the names to the front, and leaves out the remarks and an index before the names. */
+static void tidy_columns(Grid *grid) {
+    const Names header = names_from(grid->arena, grid_row(grid, 0));
+    const int first = column_of_names(grid, &header);
+    const Names names = names_from(grid->arena, past_first(grid_column(grid, first)));
+    GridAxis kept = axis_range(grid->arena, grid->columns.at[first], grid->columns.count, ABSENT);
+    kept.count = 1;
+    for (int column = 0; column < grid->columns.count; column++) {
+        const bool is_before_names = column == 0 && names_find(&names, grid_cell(grid, 0, 0)) == NO_NAME;
+        if (column == first || (is_before_names && is_index(past_first(grid_column(grid, 0)))))
+            continue;
+        if (!has_remarks(grid, column, &names))
+            kept.at[kept.count++] = grid->columns.at[column];
+    }
+    grid->columns = kept;
+    grid_start_at(grid, 0);
+}
+
+/* Whether a block of the file that starts at this row could be the matrix. */
+static bool is_block(const Grid *block, const Grid *grid, bool needs_zeros) {
+    for (int row = 0; row < block->rows.count; row++) {
+        const bool is_new = block->rows.at[row] < grid->rows.at[0] ||
+                            block->rows.at[row] > grid->rows.at[grid->rows.count - 1];
+        if (grid->columns.label != ABSENT ? !*grid_cell(block, row, LABEL)
+                                          : is_new && census_of(grid_row(block, row)).words > 0)
+            return false;
+        /* A row above a whole square is a title, unless the square has left room for it. */
+        if (grid->columns.label != ABSENT && grid->rows.count == grid->columns.count &&
+            cell_is_number(grid_cell(block, row, row)))
+            return false;
+    }
+    return !needs_zeros || diagonal_is_zero(block, 0, 0);
+}
+
+/* Gives how many blocks fit, and takes the last. */
+static int widen(Grid *grid, int rows, int first_column, int columns, bool needs_zeros) {
+    const int last = grid->rows.at[grid->rows.count - 1];
+    const int highest = MAX(MAX(last - rows + 1, grid->rows.label + 1), 0);
+    if (MAX(rows, columns) > QAP_MAX_SIZE ||
+        first_column + columns <= grid->columns.at[grid->columns.count - 1] ||
+        first_column > grid->columns.at[0])
+        return 0;
+    const Grid narrow = *grid;
+    int fits = 0;
+    Grid block = *grid;
+    block.columns = axis_range(grid->arena, first_column, columns, grid->columns.label);
+    for (int first = highest;
+         first <= narrow.rows.at[0] && first < highest + GRID_MOST_TITLES && first + rows <= grid->file.count;
+         first++) {
+        block.rows = axis_range(grid->arena, first, rows, grid->rows.label);
+        if (is_block(&block, &narrow, needs_zeros)) {
+            *grid = block;
+            fits++;
+        }
+    }
+    return fits;
+}
+
+/* Where names do not hold it in place, a row or column of empty cells is one of zeros, and a name without
+ * entries may have passed for a title. False if that can be done in two ways. */
+static bool restore_empty_lines(Grid *grid, Sides sides, Subject subject) {
+    const int rows = grid->rows.count;
+    const bool is_square = rows == grid->columns.count;
+    const int first = sides.top ? grid->columns.at[0] : MAX(grid->columns.label + 1, 0);
+    const int size =
+        sides.top ? grid->columns.count : grid->file.items[grid->rows.at[rows - 1]].fields.count - first;
+    if (subject.firms) {
+        const int firms = subject.firms->sorted.count;
+        const bool lacks_lines =
+            size == subject.sites->sorted.count && (rows < firms || grid->columns.count < size);
+        return !lacks_lines || widen(grid, firms, first, size, false) < 2;
+    }
+    const bool is_whole = is_square && diagonal_is_zero(grid, 0, 0);
+    if ((is_square && sides.top) || (is_whole && (size == rows || (!sides.left && *grid_cell(grid, 0, 0)))))
+        return true;
+    const Strings names = grid_column(grid, LABEL);
+    const bool fills_file = !sides.left && size == grid->file.count - MAX(grid->rows.label + 1, 0);
+    int fits = widen(grid, size, first, size, !fills_file);
+    if (fits == 0 && !is_whole && (census_of(names).words > 0 || is_index(names)))
+        fits = widen(grid, size + 1, first, size + 1, true);
+    return fits < 2;
+}
+
+static void take_labels(Grid *grid, Sides sides) {
+    if (sides.top)
+        axis_take_label(&grid->rows, 0);
+    if (sides.left)
+        axis_take_label(&grid->columns, 0);
+}
+
+/* Whether names on one side, or on none, would leave a square with a diagonal of zeros. */
+static bool leaves_square(Grid grid, Sides sides) {
+    if (sides.top && !could_be_names(grid.arena, grid_row(&grid, 0)))
+        return false;
+    if (sides.left && !could_be_names(grid.arena, grid_column(&grid, 0)))
+        return false;
+    take_labels(&grid, sides);
+    if (grid.rows.count < 1 || grid.columns.count < 1)
+        return false;
+    restore_empty_lines(&grid, sides, (Subject){0});
+    return grid.rows.count == grid.columns.count && diagonal_is_zero(&grid, 0, 0);
+}
+
+/* The first row and column, without the corner. */
+typedef struct {
+    const char *corner;
+    Strings top, side;
+    Sides words;
+    bool could_be_names;
+    int shared;
+} Edges;
+
+static Edges edges_of(const Grid *grid) {
+    Edges edges = {grid_cell(grid, 0, 0), past_first(grid_row(grid, 0)), past_first(grid_column(grid, 0)),
+                   .shared = 0};
+    const Names top = names_from(grid->arena, edges.top);
+    edges.words = (Sides){census_of(edges.top).words > 0, census_of(edges.side).words > 0};
+    edges.could_be_names = could_be_names(grid->arena, edges.top) && could_be_names(grid->arena, edges.side);
+    edges.shared = names_count_known(&top, edges.side);
+    return edges;
+}
+
+static bool has_cell_unlike(const Grid *grid, bool (*is_like)(const Grid *, int, int)) {
+    for (int row = 1; row < grid->rows.count; row++)
+        for (int column = 1; column < grid->columns.count; column++)
+            if (!is_like(grid, row, column))
+                return true;
+    return false;
+}
+
+static bool mirrors(const Grid *grid, int row, int column) {
+    return strcmp(grid_cell(grid, row, column), grid_cell(grid, column, row)) == 0;
+}
+
+/* The distances along a corridor start with 1, 2, 3, as names do. */
+static bool continues_corridor(const Grid *grid, int row, int column) {
+    return strcmp(grid_cell(grid, row, column), grid_cell(grid, row - 1, column - 1)) == 0;
+}
+
+static bool is_blank_if_diagonal(const Grid *grid, int row, int column) {
+    return row != column || !cell_is_number(grid_cell(grid, row, column));
+}
+
+typedef struct {
+    bool are_whole, ascend, leave_no_gap;
+    bool lie_close; /* as the numbers of rooms do */
+} Look;
+
+static Look look_of(Strings cells) {
+    Look look = {.are_whole = true, .ascend = true};
+    double least = INFINITY;
+    double most = 0;
+    FOR_EACH (cell, cells) {
+        const Number number = number_scan(*cell, true);
+        look.are_whole &= number.kind == NUMBER_WHOLE && !(*cell)[strspn(*cell, "0123456789")];
+        look.ascend &= number.real > most;
+        least = fmin(least, number.real);
+        most = fmax(most, number.real);
+    }
+    look.leave_no_gap = look.are_whole && cells.count > 2 && most - least < cells.count;
+    look.lie_close = look.are_whole && cells.count > 2 && 4 * (most - least) < least;
+    return look;
+}
+
+/* Under a blank corner, numbers are names where entries would take too much of a coincidence. */
+static bool judge_numbers(const Grid *grid, Edges edges, bool *are_names, qap_error *error) {
+    const int count = MIN(edges.top.count, edges.side.count);
+    const int runs =
+        count < 3 ? 0 : (counts_up_from(edges.top) != ABSENT) + (counts_up_from(edges.side) != ABSENT);
+    const bool are_related = count > 0 && 2 * edges.shared >= count;
+    const bool corner_stands_out = has_cell_unlike(grid, is_blank_if_diagonal);
+    *are_names = edges.top.count != edges.side.count && !leaves_square(*grid, (Sides){0});
+    *are_names |= corner_stands_out && (are_related || runs > 0);
+    *are_names |= runs == 2 && are_related && has_cell_unlike(grid, continues_corridor);
+    const Look look = look_of(edges.top);
+    *are_names |= edges.shared == count && (count > 3 || look.leave_no_gap) && has_cell_unlike(grid, mirrors);
+    *are_names &= edges.could_be_names;
+    const bool may_be_names = edges.could_be_names && (are_related || corner_stands_out) &&
+                              (look.are_whole || (look.ascend && count > 2));
+    if (*are_names || (runs == 0 && !may_be_names))
+        return true;
+    const char *doubt = "the first row and column may be names or entries; write a word in this corner for "
+                        "names, or 0 for entries";
+    if (may_be_names && ((!*edges.corner && edges.shared == count) || look.lie_close))
+        return grid_mistake(grid, 0, 0, error, "%s", doubt);
+    grid_warn(grid, 0, 0, "%s. They are read as entries", doubt);
+    return true;
+}
+
+static Sides sides_under_filled_corner(const Grid *grid, Edges edges) {
+    const bool is_square = grid->rows.count == grid->columns.count;
+    const int count = MIN(edges.top.count, edges.side.count);
+    const bool is_caption = cell_is_word(edges.corner);
+    if (is_caption && edges.could_be_names && edges.shared > 2 && edges.shared >= count - 1)
+        return (Sides){true, true};
+    const bool may_be_plain = is_square && !is_caption && !edges.words.top && !edges.words.left;
+    const bool is_numbered = is_index(grid_row(grid, 0)) || is_index(grid_column(grid, 0));
+    const bool is_plain =
+        may_be_plain && (is_numbered ? diagonal_is_zero(grid, 0, 0) : leaves_square(*grid, (Sides){0}));
+    const bool counts_on_top = grid->rows.count == grid->columns.count + 1 && is_index(grid_row(grid, 0));
+    if (!is_plain && !edges.words.left && (counts_on_top || leaves_square(*grid, (Sides){.top = true})))
+        return (Sides){.top = true};
+    if (!is_plain && !edges.words.top && leaves_square(*grid, (Sides){.left = true}))
+        return (Sides){.left = true};
+    if (is_caption) {
+        const bool are_related = edges.could_be_names && 2 * edges.shared >= count;
+        const bool has_index = is_square && (is_index(edges.top) || is_index(edges.side));
+        return are_related || has_index || edges.words.top == edges.words.left ? (Sides){true, true}
+                                                                               : edges.words;
+    }
+    const bool counts = is_index(edges.top) && is_index(edges.side) && edges.top.count > 2;
+    if (counts && has_cell_unlike(grid, continues_corridor))
+        grid_warn(
+            grid, 0, 0,
+            "the first row and column are read as entries; if they are names, write a word in this corner");
+    /* One word among the numbers of a square is a slip. */
+    if (is_square && census_of(edges.top).words + census_of(edges.side).words == 1)
+        return (Sides){0};
+    return edges.words;
+}
+
+static bool are_known(Subject subject, Strings cells) {
+    return 2 * MAX(names_count_known(subject.firms, cells), names_count_known(subject.sites, cells)) >
+           cells.count;
+}
+
+/* Beside numbers, only the firms and sites tell a caption from a name, and an empty corner from a zero. */
+static Sides sides_of_costs(const Grid *grid, Edges edges, Subject subject) {
+    const bool is_tall = grid->rows.count > subject.firms->sorted.count;
+    const bool is_wide = grid->columns.count > subject.sites->sorted.count;
+    const bool is_caption =
+        !cell_is_number(edges.corner) && !are_known(subject, (Strings){&edges.corner, 1, 0});
+    if (is_caption && (cell_is_word(edges.corner) || edges.words.top || edges.words.left ||
+                       (edges.could_be_names && (is_tall || is_wide))))
+        return (Sides){true, true};
+    const Strings top = grid_row(grid, 0);
+    const Strings side = grid_column(grid, 0);
+    return (Sides){
+        edges.words.top ||
+            (is_tall && could_be_names(grid->arena, top) && (are_known(subject, top) || is_index(top))),
+        edges.words.left || (is_wide && could_be_names(grid->arena, side) && are_known(subject, side))};
+}
+
+static bool find_sides(const Grid *grid, Subject subject, Sides *sides, qap_error *error) {
+    const Edges edges = edges_of(grid);
+    const bool is_struck_out = cell_is_cross(edges.corner) && !cell_is_number(grid_cell(grid, 1, 1));
+    bool are_names = true;
+    if (subject.firms)
+        *sides = sides_of_costs(grid, edges, subject);
+    else if (!cell_is_blank(edges.corner) && !is_struck_out)
+        *sides = sides_under_filled_corner(grid, edges);
+    else if (!edges.words.top && !edges.words.left && !judge_numbers(grid, edges, &are_names, error))
+        return false;
+    else
+        *sides = (Sides){are_names, are_names};
+    return true;
+}
+
+/* A label on one side only and without a number is a note, a heading of a section, or a spacer. */
+static void drop_bare_labels(Grid *grid, Subject subject) {
+    const Names across = names_from(grid->arena, grid_row(grid, LABEL));
+    GridAxis kept = axis_range(grid->arena, 0, grid->rows.count, grid->rows.label);
+    kept.count = 0;
+    for (int row = 0; row < grid->rows.count; row++) {
+        const char *name = grid_cell(grid, row, LABEL);
+        bool is_kept = subject.firms
+                           ? are_known(subject, (Strings){&name, 1, 0})
+                           : *name && (names_find(&across, name) != NO_NAME || cell_is_number(name));
+        for (int column = 0; !is_kept && column < grid->columns.count; column++)
+            is_kept = cell_is_number(grid_cell(grid, row, column));
+        if (is_kept)
+            kept.at[kept.count++] = grid->rows.at[row];
+    }
+    /* In a square of names that are spelled differently, each is needed. */
+    if (kept.count >= grid->columns.count || grid->rows.count != grid->columns.count)
+        grid->rows = kept;
+}
+
+/* A short row has lost a cell, unless the table shows that it leaves zeros out. */
+static bool check_lengths(const Grid *grid, qap_error *error) {
+    int short_row = ABSENT;
+    bool is_lower_triangle = grid_row_length(grid, 0) <= 1;
+    for (int row = grid->rows.count - 1; row >= 0; row--) {
+        is_lower_triangle &= grid_row_length(grid, row) == grid_row_length(grid, 0) + row;
+        if (grid_row_length(grid, row) < grid->columns.count)
+            short_row = row;
+    }
+    if (short_row == ABSENT || is_lower_triangle)
+        return true;
+    for (int row = 0; row < grid->rows.count; row++)
+        for (int column = grid_row_length(grid, row) - 2; column >= 0; column--)
+            if (column != row && !*grid_cell(grid, row, column))
+                return true;
+    return grid_mistake(
+        grid, short_row, LABEL, error,
+        "this row has %d entries, but the longest has %d; keep a cell for each, even if it is empty",
+        grid_row_length(grid, short_row), grid->columns.count);
+}
+
+bool form_of_matrix(Grid *grid, Subject subject, qap_error *error) {
+    const char *others = "A list needs three columns headed from, to, amount, and coordinates name, x, y";
+    tidy_columns(grid);
+    if (MAX(grid->rows.count, grid->columns.count) > QAP_MAX_SIZE + 2)
+        return bad_input(error, "%s passes the limit of %d rows and columns. %s", grid->path, QAP_MAX_SIZE,
+                         others);
+    Sides sides;
+    if (!find_sides(grid, subject, &sides, error))
+        return false;
+    take_labels(grid, sides);
+    for (int side = 0; side < 2 && sides.top && sides.left; side++, grid_turn(grid))
+        drop_bare_labels(grid, subject);
+    if (grid->rows.count < 1 || grid->columns.count < 1)
+        return bad_input(error, "%s has names but no numbers. %s", grid->path, others);
+    const Grid before = *grid;
+    if ((!sides.top || !sides.left) && !restore_empty_lines(grid, sides, subject))
+        return grid_mistake(
+            grid, 0, 0, error,
+            "the empty rows here may or may not belong to the matrix; write 0 in its empty cells");
+    if (sides.left && grid->rows.at[0] < before.rows.at[0] && before.rows.count == before.columns.count &&
+        diagonal_is_zero(&before, 0, 0))
+        grid_warn(grid, 0, LABEL,
+                  "'%.40s' is read as a name without entries; delete the row if it is a title",
+                  grid_cell(grid, 0, LABEL));
+    drop_totals(grid, subject);
+    const int unheaded = word_index("", grid_row(grid, LABEL).items);
+    if (sides.top && unheaded >= 0)
+        return grid_mistake(grid, LABEL, unheaded, error, "a name is missing here");
+    if (!check_lengths(grid, error))
+        return false;
+    const bool is_lone_column = grid->columns.count == 1 && grid->rows.count > 2;
+    if (!subject.firms && grid->rows.count != grid->columns.count &&
+        (!sides.top || !sides.left || is_lone_column))
+        return bad_input(error, "%s has %d rows of %d entries, but a matrix must be square. %s", grid->path,
+                         grid->rows.count, grid->columns.count, others);
+    return true;
+}
