@@ -36,7 +36,8 @@ def test_the_result_is_an_ordinary_folder_and_the_sources_stay(qap):
     assert snapshot(*sources) == before and (qap / "plots/a+b/effect-T.gp").exists()
 
     out = "results/a+b"
-    originals = qap.rows("runs.csv", "results/a") + qap.rows("runs.csv", "results/b")
+    originals = qap.rows("runs.csv", "results/a")
+    originals += [{**row, "axis_T": "", "axis_variant": "v"} for row in qap.rows("runs.csv", "results/b")]
     assert sorted(map(str, qap.rows("runs.csv", out))) == sorted(map(str, originals))
     assert column(qap, "runs", "provenance.csv", out) == ["54", "4"]
     assert "0" not in column(qap, "planned", "summary.csv", out)
