@@ -67,7 +67,9 @@ def test_the_search_keeps_to_its_runs_and_the_confirmation_to_new_seeds(qap):
         (variant, instance) for variant in ("baseline", "tuned") for instance in ("tai12a", "tai15a", "tai17a")}
     assert not {seed for _, seed in runs_in(qap, "confirmation")} & {seed for _, seed in search}
     assert {row["I1"] for row in rows if row["variant"] == "baseline"} == {"80"}, "the config's own, off the grid"
-    assert {row["instance"] for row in qap.rows("runs.csv", "results/s/round-01")} == {"tai12a", "tai15a"}
+    first = qap.rows("runs.csv", "results/s/round-01")
+    assert {row["instance"] for row in first} == {"tai12a", "tai15a"}
+    assert len({row["seed"] for row in first}) == 5, "20 points, in groups of four"
     assert "Confirmation" in (qap / "results/s/report.html").read_text()
     qap("audit", "results/s/round-01")
     qap("archive", "results/s/confirmation", "kept.tar.gz")

@@ -4,7 +4,8 @@
 
 #include <math.h>
 
-enum { NOISE, LUCK, VARIANCE_COUNT };
+/* What a seed adds to one point alone, to all that share it, and to those of them that are alike. */
+enum { NOISE, LUCK, LOCAL_LUCK, VARIANCE_COUNT };
 
 /* Neighbours on an axis are at most this alike, and half of that at this distance. */
 static const double MOST_ALIKE = 0.9;
@@ -14,7 +15,7 @@ static const double HALF_DISTANCE = 0.5;
  * the spread. */
 static const double USUAL_WEIGHT_SUM = 1.5;
 static const double MOST_USUAL_WEIGHT = 0.5;
-static const double USUAL_VARIANCES[VARIANCE_COUNT] = {[NOISE] = 0.5, [LUCK] = 0.02};
+static const double USUAL_VARIANCES[VARIANCE_COUNT] = {[NOISE] = 0.5, [LUCK] = 0.02, [LOCAL_LUCK] = 0.1};
 static const double BELIEF_SPREAD = 1.5;
 static const double LEAST_WEIGHT = 1e-4;
 static const double MOST_VARIANCE = 30;
@@ -83,9 +84,11 @@ static void factor_row(const Surrogate *surrogate, int index) {
     const Observation *own = &surrogate->observations[index];
     double *row = surrogate->factor[index];
     for (int i = 0; i <= index; i++) {
-        row[i] = kernel(surrogate, own->place, surrogate->observations[i].place);
-        if (surrogate->observations[i].round == own->round)
-            row[i] += variance_of(surrogate, LUCK, own->seeds);
+        const Observation *other = &surrogate->observations[i];
+        row[i] = kernel(surrogate, own->place, other->place);
+        if (other->round == own->round && other->group == own->group)
+            row[i] += variance_of(surrogate, LUCK, own->seeds) +
+                      row[i] * variance_of(surrogate, LOCAL_LUCK, own->seeds);
     }
     whiten(surrogate, row, index);
     const double rest = row[index] + variance_of(surrogate, NOISE, own->seeds) - dot(row, row, index);

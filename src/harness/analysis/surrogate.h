@@ -11,12 +11,13 @@ typedef struct {
     const double *place;
     double score; /* the mean over its seeds; lower is better */
     int seeds;
-    int round; /* those of one round share their seeds */
+    int round;
+    int group; /* those of one group in one round share their seeds */
 } Observation;
 
 typedef struct {
     int axis_count;
-    double *weights;   /* by axis, from 0 to 1; then the variances of a seed's noise and of its shared luck */
+    double *weights;   /* by axis, from 0 to 1; then the variances that a seed adds */
     int weighed_count; /* of the observations, when the weights were last chosen */
     const Observation *observations;
     int count;

@@ -128,14 +128,6 @@ static int usual_confirmation_seeds(const TuningSpec *spec, int listed) {
     return MAX(MIN(MAX(seeds, FEWEST_USUAL_SEEDS), MOST_USUAL_SEEDS), MIN(listed, MOST_CONFIRMATION_SEEDS));
 }
 
-static void add_seeds(Plan *plan, uint64_t first, int count) {
-    for (int i = 0; i < count; i++)
-        *PUSH(&plan->arena, plan->seeds) = first + (uint64_t)i;
-    plan_add_seed_set(plan);
-    plan->seed_sets.items->count = count;
-    memset(plan->seed_sets.items->has, true, (size_t)count);
-}
-
 static bool read_search(TuningSpec *spec, const TuneKeys *tune) {
     Expansion *expansion = &spec->expansion;
     int listed = 0;
@@ -157,12 +149,25 @@ static bool read_search(TuningSpec *spec, const TuneKeys *tune) {
     return check_room(spec, tune);
 }
 
-static bool resolve_points(Expansion *expansion, Points points, uint64_t first_seed, int seed_count) {
-    expansion->points = (Points){0};
-    FOR_EACH (point, points)
-        *PUSH(expansion->arena, expansion->points) = *point;
-    add_seeds(expansion->plan, first_seed, seed_count);
-    return make_variants(expansion) && resolve_variants(expansion);
+static void deal_seeds(Plan *plan, const StudyRequest *request) {
+    for (int i = 0; i < request->groups * request->seed_count; i++)
+        *PUSH(&plan->arena, plan->seeds) = request->first_seed + (uint64_t)i;
+    for (int group = 0; group < request->groups; group++) {
+        plan_add_seed_set(plan);
+        SeedSet *set = &plan->seed_sets.items[group];
+        for (; set->count < request->seed_count; set->count++)
+            set->has[group * request->seed_count + set->count] = true;
+    }
+    for (int cell = 0; cell < plan_cell_count(plan); cell++)
+        plan->cells[cell].seed_set = cell % plan->variants.count % request->groups;
+}
+
+static bool resolve_points(Expansion *expansion, const StudyRequest *request) {
+    expansion->points = request->points;
+    if (!make_variants(expansion))
+        return false;
+    deal_seeds(expansion->plan, request);
+    return resolve_variants(expansion);
 }
 
 static bool load(TuningSpec *spec, const char *path, const char *text, qap_error *error) {
@@ -178,7 +183,8 @@ static bool load(TuningSpec *spec, const char *path, const char *text, qap_error
         return false;
     if (!read_search(spec, &tune))
         return false;
-    return resolve_points(expansion, spec->first_points, spec->first_seed, 1);
+    return resolve_points(expansion,
+                          &(StudyRequest){.points = spec->first_points, .seed_count = 1, .groups = 1});
 }
 
 bool tuning_load(TuningSpec *spec, const char *path, qap_error *error) {
@@ -229,17 +235,16 @@ static Expansion begin_study(const TuningSpec *spec, const char *name, int insta
 }
 
 /* The spec's warnings were given when it was loaded. */
-static bool resolve_silently(Expansion *expansion, Points points, uint64_t first_seed, int seed_count) {
+static bool resolve_silently(Expansion *expansion, const StudyRequest *request) {
     message_silence(true);
-    const bool ok = resolve_points(expansion, points, first_seed, seed_count);
+    const bool ok = resolve_points(expansion, request);
     message_silence(false);
     return ok;
 }
 
 bool tuning_round_plan(const TuningSpec *spec, StudyRequest request, Plan *plan, qap_error *error) {
     Expansion expansion = begin_study(spec, request.name, spec->instance_count, plan, error);
-    return resolve_silently(&expansion, request.points, request.first_seed, request.seed_count) &&
-           make_axes(&expansion);
+    return resolve_silently(&expansion, &request) && make_axes(&expansion);
 }
 
 bool tuning_confirmation_plan(const TuningSpec *spec, GridPoint choice, Plan *plan, qap_error *error) {
@@ -248,7 +253,9 @@ bool tuning_confirmation_plan(const TuningSpec *spec, GridPoint choice, Plan *pl
     for (int i = 0; instances > spec->instance_count && i < instances; i++)
         plan->instances.items[i].group = i < spec->instance_count ? "tuning" : "test";
     GridPoint pair[] = {spec->baseline, choice};
-    if (!resolve_silently(&expansion, (Points){pair, 2, 2}, spec->first_seed, spec->confirmation_seeds))
+    const StudyRequest request = {
+        CONFIRMATION_FOLDER, {pair, 2, 2}, spec->first_seed, spec->confirmation_seeds, 1};
+    if (!resolve_silently(&expansion, &request))
         return false;
     plan->variants.items[0].label = "baseline";
     plan->variants.items[1].label = "tuned";

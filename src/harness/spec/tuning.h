@@ -25,9 +25,10 @@ void tuning_release(TuningSpec *spec);
 
 typedef struct {
     const char *name; /* of its folder */
-    Points points;    /* for a round */
+    Points points;
     uint64_t first_seed;
-    int seed_count;
+    int seed_count; /* of each point */
+    int groups;     /* the points take turns at so many sets of seeds */
 } StudyRequest;
 
 /* A round, on the instances to tune on. Release the plan with tuning_release_plan, even after a failure. */

@@ -153,7 +153,8 @@ static bool write_round_tables(const Step *step, qap_error *error) {
 }
 
 static bool play_round(Tuning *tuning, const Round *round, Step *step, qap_error *error) {
-    const StudyRequest request = {round->name, round->points, round->first_seed, round->seed_count};
+    const StudyRequest request = {round->name, round->points, round->first_seed, round->seed_count,
+                                  round->groups};
     if (!tuning_round_plan(&tuning->spec, request, &step->plan, error) || !fill(tuning, step, error))
         return false;
     if (tuning->is_waiting)

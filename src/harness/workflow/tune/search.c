@@ -15,6 +15,10 @@ enum { FIRST_ROUND_PARTS = 4, KEPT_OF_TEN = 7, FIRST_POINTS_PER_FINALIST = 40 };
  * after the spec has been edited. */
 enum { SEED_BLOCK = 1000000 };
 
+/* Alike settings are lucky on the same seeds, so a round on one seed would find what suits that seed. Its
+ * points are split into groups with seeds of their own, as long as each has a few to compare. */
+enum { ENOUGH_SEEDS = 32, SMALLEST_GROUP = 4 };
+
 /* The candidates of a round are bred from the best so far, by the surrogate's predictions. */
 enum { GENERATIONS = 4, CHILDREN = 400, FEWEST_PARENTS = 8, SHORTLIST_PER_POINT = 4, SHORTLIST_BEYOND = 200 };
 
@@ -35,6 +39,7 @@ static void plan_rounds(TuningSearch *search) {
         const int share = left / (search->rounds.count - i);
         round->name = string_format(search->arena, "round-%02d", i + 1);
         round->seed_count = MIN(MAX(share / round->point_count, 1), SEED_BLOCK);
+        round->groups = MAX(MIN(ENOUGH_SEEDS / round->seed_count, round->point_count / SMALLEST_GROUP), 1);
         round->first_seed = spec->first_seed + (uint64_t)(i + 1) * SEED_BLOCK;
         left -= round->point_count * round->seed_count;
     }
@@ -238,9 +243,10 @@ static void take_costs(TuningSearch *search, Round *round, const Results *result
     round->costs = NEW(search->arena, long double, round_run_count(search, round));
     for (int cell = 0; cell < plan_cell_count(results->plan); cell++) {
         const int instance = cell / round->point_count;
+        const int point = cell % round->point_count;
         for (int seed = 0; seed < round->seed_count; seed++) {
-            const Run *run = runs_of_cell(results, cell)[seed];
-            long double *cost = &costs_at(search, round, cell % round->point_count, seed)[instance];
+            const Run *run = runs_of_cell(results, cell)[point % round->groups * round->seed_count + seed];
+            long double *cost = &costs_at(search, round, point, seed)[instance];
             if (!run_is_good(run)) {
                 *cost = NAN;
                 round->failed++;
@@ -296,7 +302,7 @@ static void fit_surrogate(TuningSearch *search) {
         for (int i = 0; i < round->point_count; i++)
             *PUSH(arena, observations) =
                 (Observation){place_of(search, arena, round->points.items[i]),
-                              score_of(search, round, i, usual), round->seed_count, index};
+                              score_of(search, round, i, usual), round->seed_count, index, i % round->groups};
     }
     surrogate_fit(&search->surrogate, arena, observations.items, observations.count);
 }
@@ -305,7 +311,8 @@ static bool any_gaps_differ(const TuningSearch *search) {
     for (const Round *round = search->rounds.items; round < search->rounds.items + search->finished; round++)
         for (int point = 1; point < round->point_count; point++)
             for (int seed = 0; seed < round->seed_count; seed++)
-                if (gap_on_seed(search, round, point, seed) != gap_on_seed(search, round, 0, seed))
+                if (gap_on_seed(search, round, point, seed) !=
+                    gap_on_seed(search, round, point % round->groups, seed))
                     return true;
     return false;
 }

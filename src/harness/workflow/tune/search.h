@@ -11,7 +11,8 @@
 typedef struct {
     const char *name; /* of its folder */
     int point_count;
-    int seed_count;
+    int seed_count; /* of each point */
+    int groups;     /* the points take turns at so many sets of seeds */
     uint64_t first_seed;
 
     /* Once it is reached. */
