@@ -24,11 +24,15 @@ for file in $(SHIPPED); do $1 $$file '$(DESTDIR)$(DATADIR)/qapbench'/$$file || e
 for file in $(MANUAL); do $1 $$file '$(DESTDIR)$(DATADIR)/doc/qapbench'/$$file || exit; done
 endef
 
+# The loader does not look under a private prefix by itself.
+COMMA := ,
+RPATH = $(if $(filter /usr/lib% /lib%,$(LIBDIR)),,-Wl$(COMMA)-rpath$(COMMA)$${libdir} )
+
 $(BUILD)/qap.pc: always
 	@mkdir -p $(@D) && rm -f $@
 	@printf '%s\n' 'libdir=$(LIBDIR)' 'includedir=$(INCLUDEDIR)' '' 'Name: qap' \
 	    'Description: Heuristics for the Quadratic Assignment Problem' 'Version: $(VERSION)' \
-	    'Cflags: -I$${includedir}' 'Libs: -L$${libdir} -lqap -lm' > $@
+	    'Cflags: -I$${includedir}' 'Libs: -L$${libdir} $(RPATH)-lqap -lm' > $@
 
 install: all $(BUILD)/qap.pc
 	@put() { install -D -m "$$([ -x "$$1" ] && echo 755 || echo 644)" "$$1" "$$2"; } && $(call each_file,put)

@@ -64,7 +64,7 @@ def test_the_example_builds_against_the_library(prefix, tmp_path, linking):
     flags = run("env", f"PKG_CONFIG_PATH={prefix}/lib/pkgconfig", "pkg-config", "--cflags", "--libs", "qap")
     run("cc", "-std=c11", "-Wall", "-Werror", *linking, prefix / "share/qapbench/examples/solve.c", *flags.split(),
         "-o", tmp_path / "solve")
-    assert run(tmp_path / "solve", env={"LD_LIBRARY_PATH": f"{prefix}/lib"}).startswith("cost 40:")
+    assert run(tmp_path / "solve", env={}).startswith("cost 40:")
 
 
 def test_a_users_own_search_runs_beside_ours_by_the_shipped_spec(prefix, tmp_path):
@@ -73,7 +73,7 @@ def test_a_users_own_search_runs_beside_ours_by_the_shipped_spec(prefix, tmp_pat
     run("cc", "-O2", "-Wall", "-Werror", "own_search.c", *flags.split(), "-o", "own_search", cwd=shipped / "examples")
     spec = shipped / "experiments/own-search.yaml"
     spec.write_text(re.sub(r"instances:.*", "instances: [tai10a]", spec.read_text()).replace("1..10", "1"))
-    run(prefix / "bin/qapbench", "run", spec, cwd=tmp_path, env={"LD_LIBRARY_PATH": f"{prefix}/lib", "PATH": ""})
+    run(prefix / "bin/qapbench", "run", spec, cwd=tmp_path, env={"PATH": ""})
     assert "tai10a,10,own,1,ok,135028," in (tmp_path / "results/own-search/runs.csv").read_text()
 
 
