@@ -54,7 +54,7 @@ test-tsan: $(PROGRAM)
 
 test-slurm: $(PROGRAM)
 	$(call setup,charts test slurm)
-	QAPBENCH=$(PROGRAM) $(PYTEST) tests/system/test_slurm.py
+	QAPBENCH=$(PROGRAM) $(PYTEST) $(wildcard tests/system/test_slurm*.py)
 
 test-tools: $(PROGRAM)
 	$(call setup,charts test irace tools)

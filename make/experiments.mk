@@ -2,7 +2,7 @@
 ABLATIONS := readings selection selection-short replacement init projection components tabu grid parameters
 EXPERIMENTS := quickstart table1 strong strong-parts best best-parts optima hard-set families bls scipy own-search $(ABLATIONS)
 
-.PHONY: $(EXPERIMENTS) ablations nightly bench bench-harness
+.PHONY: $(EXPERIMENTS) ablations tune nightly bench bench-harness bench-nights
 
 $(EXPERIMENTS): $(PROGRAM)
 	$(call setup,charts fetch $(filter scipy,$@))
@@ -17,6 +17,10 @@ ablations:
 	@$(MAKE) $(PROGRAM)
 	@for study in $(ABLATIONS); do $(MAKE) $$study || exit; done
 
+tune: $(PROGRAM)
+	$(call setup,charts fetch)
+	$(PROGRAM) tune experiments/tune.yaml $(RUN_FLAGS)
+
 nightly: $(PROGRAM)
 	$(call setup,charts fetch)
 	$(PROGRAM) nightly experiments/nightly.yaml $(RUN_FLAGS)
@@ -27,3 +31,7 @@ bench: $(PROGRAM)
 bench-harness: $(PROGRAM)
 	$(call setup,charts test)
 	$(PYTHON) scripts/bench_harness.py $(PROGRAM)
+
+bench-nights: $(PROGRAM)
+	$(call setup,charts test)
+	$(PYTHON) scripts/bench_nights.py $(PROGRAM)
