@@ -44,7 +44,7 @@ CLI_OBJECTS := $(call objects,src/harness/cli)
 HARNESS_OBJECTS := $(filter-out $(CLI_OBJECTS),$(call objects,src/harness)) \
                    $(BUILD)/obj/embedded.o
 CONFIGS := $(sort $(wildcard configs/*.yaml))
-EMBEDDED := data/catalogue.csv experiments/quickstart.yaml \
+EMBEDDED := data/catalogue.csv experiments/quickstart.yaml examples/nightly/nightly.yaml examples/nightly/workflow.yml \
             src/harness/report/page.css src/harness/report/page.js
 
 # `setup` takes groups from scripts/packages.txt. `record` rewrites a file only when its text changes.

@@ -1,8 +1,11 @@
 # Runs the nightly benchmark, and keeps its history on the branch nightly-history.
+# Only the default branch records a night. Another branch is checked against the history,
+# and a pull request is compared with its base.
 name: nightly
 on:
   schedule:
     - cron: "17 2 * * *"
+  pull_request:
   workflow_dispatch:
     inputs:
       accept:
@@ -11,38 +14,77 @@ on:
         default: false
 permissions:
   contents: write
-concurrency: nightly
+concurrency: nightly-${{ github.ref }}
 jobs:
   nightly:
     runs-on: ubuntu-24.04
-    timeout-minutes: 60
+    timeout-minutes: 120
+    defaults:
+      run:
+        shell: bash
+    env:
+      SPEC: "experiments/nightly.yaml"
+      RECORDS: ${{ github.event_name == 'schedule' || github.ref == format('refs/heads/{0}', github.event.repository.default_branch) }}
     steps:
       - uses: actions/checkout@v4
+        with:
+          fetch-depth: 0 # earlier commits get built
+      - name: Build qapbench
+        run: |
+          make program
+          scripts/setup.sh charts fetch
+          echo "$PWD/build" >> "$GITHUB_PATH"
       - name: Restore the history
         id: restore
         run: |
           status=0
           git ls-remote --exit-code --heads origin nightly-history || status=$?
+          git worktree add --detach --no-checkout "$RUNNER_TEMP/history"
+          cd "$RUNNER_TEMP/history"
           if [ "$status" = 2 ]; then
-            git worktree add --orphan -b nightly-history ../history
+            git symbolic-ref HEAD refs/heads/nightly-history
           else
-            git fetch --depth 1 origin nightly-history:nightly-history
-            git worktree add ../history nightly-history
+            git fetch origin nightly-history
+            git reset --hard FETCH_HEAD
           fi
       - name: Run the night
-        run: make nightly RUN_FLAGS="--history ../history ${{ inputs.accept && '--accept' || '' }}"
-      - name: Keep the history, also after a regression
-        if: always() && steps.restore.outcome == 'success'
-        working-directory: ../history
+        env:
+          ACCEPT: ${{ inputs.accept }}
+          BASE: ${{ github.event.pull_request.base.sha }}
         run: |
+          if [ -n "$BASE" ]; then
+            options=(--against "$BASE")
+          elif [ "$RECORDS" != true ]; then
+            options=(--check)
+          elif [ "$ACCEPT" = true ]; then
+            options=(--accept)
+          else
+            options=()
+          fi
+          qapbench nightly "$SPEC" --history "$RUNNER_TEMP/history" "${options[@]}" 2>&1 | tee "$RUNNER_TEMP/night.txt"
+      - name: Show the summary
+        if: always() && steps.restore.outcome == 'success'
+        run: |
+          if [ -f "$RUNNER_TEMP/history/summary.md" ]; then
+            cat "$RUNNER_TEMP/history/summary.md"
+          else
+            tail -n 300 "$RUNNER_TEMP/night.txt" | sed 's/^/    /'
+          fi >> "$GITHUB_STEP_SUMMARY"
+      - name: Keep the history, also after a regression
+        if: always() && steps.restore.outcome == 'success' && env.RECORDS == 'true'
+        run: |
+          cd "$RUNNER_TEMP/history"
           [ -f history.csv ] || exit 0
           git add -- *.csv
           git -c user.name='github-actions[bot]' -c user.email='github-actions[bot]@users.noreply.github.com' \
             commit --allow-empty -m "Record the night of $(date -u +%F)"
-          git push origin nightly-history
-          cp trends.html "$RUNNER_TEMP/" || true
-      - uses: actions/upload-artifact@v4
+          git push origin HEAD:refs/heads/nightly-history
+      - name: Keep the page and the night's runs
         if: always()
+        uses: actions/upload-artifact@v4
         with:
           name: trends
-          path: ${{ runner.temp }}/trends.html
+          if-no-files-found: ignore
+          path: |
+            ${{ runner.temp }}/history/trends.html
+            ${{ runner.temp }}/history/last-night

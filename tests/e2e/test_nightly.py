@@ -1,4 +1,6 @@
 """Runs here are too short to be timed, so no test depends on the machine's speed."""
+import shutil
+
 import pytest
 
 SPEC = "instances: [tai20a]\nseeds: 1..8\nbudget: {steps: 20}\nparameters: {%s}\n"
@@ -39,7 +41,7 @@ def test_a_killed_night_leaves_the_history_whole(qap):
     assert "night 2" in night(qap, "")
 
 
-@pytest.mark.parametrize("old, new, message", [("\n2,1,", "\n3,1,", "format version 3"), (":", ";", "history.csv:2")])
+@pytest.mark.parametrize("old, new, message", [("\n3,1,", "\n4,1,", "format version 4"), (":", ";", "history.csv:2")])
 def test_a_history_that_cannot_be_read_is_left_alone(qap, old, new, message):
     night(qap, "")
     history = qap / HISTORY / "history.csv"
@@ -58,3 +60,96 @@ def test_compare_judges_any_two_folders(qap):
     better = qap("compare", "weak", "a", status=3).out
     assert "Results changed" in better and "worse" not in better
     assert "same instance" in qap("compare", "a", "unrelated", status=2).err
+
+
+def test_compare_names_the_rows_that_the_new_folder_lacks(qap):
+    qap.run((SPEC % "").replace("tai20a", "tai12a, tai20a"), "--results", "both")
+    qap.run(SPEC % "", "--results", "one")
+    out = qap("compare", "both", "one").out
+    assert "1 of 2 rows could not be checked: tai12a (paper)" in out and "No regression" not in out
+
+
+def test_a_finding_outlives_its_label_and_an_unchecked_row_is_never_green(qap):
+    night(qap, "")
+    night(qap, "I1: 1", status=3)
+    for _ in range(2):
+        assert "tai20a (paper). First on night 2" in night(qap, "I1: [1, 2]", status=3)
+    accepted = night(qap, "I1: [1, 2]", "--accept")
+    assert "Accepted: Quality became" in accepted and "no longer expected" in accepted
+    assert "No regression." in night(qap, "I1: [1, 2]", "--strict")
+    out = night(qap, "I1: [1, 3]")
+    assert "could not be checked: tai20a (paper I1=3), tai20a (paper I1=2)" in out and "No regression" not in out
+    night(qap, "I1: [1, 3]", "--strict", status=3)
+    states = {row["variant"]: row["state"] for row in qap.rows("history.csv", HISTORY) if row["night"] == "7"}
+    assert states == {"paper I1=1": "held", "paper I1=3": "held", "paper I1=2": "unchecked"}
+
+
+def test_check_judges_and_writes_nothing(qap):
+    assert "No verdict" in night(qap, "", "--check")
+    assert not (qap / "results").exists()
+    night(qap, "")
+    before = {path: path.read_bytes() for path in (qap / "results").rglob("*") if path.is_file()}
+    assert "significantly worse" in night(qap, "I1: 1", "--check", status=3)
+    assert "No regression" in night(qap, "", "--check")
+    assert {path: path.read_bytes() for path in (qap / "results").rglob("*") if path.is_file()} == before
+    assert "does not go with" in qap("nightly", "s.yaml", "--accept", "--check", status=2).err
+
+
+def test_two_specs_do_not_share_a_history_unawares(qap):
+    for folder in "ab":
+        qap.write(f"{folder}/s.yaml", SPEC % "")
+    qap("nightly", "a/s.yaml")
+    for options in ([], ["--accept"], ["--accept", "--history", HISTORY]):
+        assert "belongs to another spec, a/s.yaml" in qap("nightly", "b/s.yaml", *options, status=2).err
+    assert "another spec" in qap("nightly", "b/s.yaml", "--history", HISTORY).err
+    (qap / "b").rename(qap / "moved")
+    assert "No regression" in qap("nightly", "moved/s.yaml").out
+
+
+def test_a_night_on_which_every_run_fails_is_recorded(qap):
+    qap.write("s.yaml", "instances: [tai12a]\nseeds: 1..2\nbudget: {steps: 1}\nvariants: [{name: m, command: [./m]}]")
+    qap.write("m", "#!/bin/sh\necho 2 1 3 4 5 6 7 8 9 10 11 12", executable=True)
+    qap("nightly", "s.yaml", "--commit", "sound")
+    qap.write("m", "#!/bin/sh\nexit 1", executable=True)
+    qap("nightly", "s.yaml", "--commit", "broken", status=1)
+    row = qap.rows("history.csv", HISTORY)[-1]
+    assert (row["findings"], row["failed"], row["first_bad"]) == ("failed", "2", "2")
+    for page in ("trends.html", "summary.md"):
+        text = (qap / HISTORY / page).read_text()
+        assert "Runs began to fail" in text and "sound..broken" in text and "No regression" not in text
+
+
+def test_every_flagged_variant_is_drawn_and_the_summary_stays_short(qap):
+    def spec(last):
+        variants = [f"{{name: v{i}, parameters: {{I1: {1 if i >= last else 80}}}}}" for i in range(70)]
+        return f"instances: [tai20a]\nseeds: 1..2\nbudget: {{steps: 20}}\nvariants: [{', '.join(variants)}]"
+
+    qap.write("s.yaml", spec(70))
+    qap("nightly", "s.yaml")
+    qap("nightly", "s.yaml", "--accept")
+    qap.write("s.yaml", spec(56))
+    qap("nightly", "s.yaml", status=3)
+    scripts = "".join(path.read_text() for path in (qap / HISTORY / "plots").glob("gap*.gp"))
+    assert all(f"'v{i}'" in scripts for i in range(56, 70))
+    assert "56 more variants" in scripts and "set arrow from 1," in scripts
+    night, mean, ringed, lower, upper, baseline = map(
+        float, (qap / HISTORY / "plots/gap-tai20a.dat").read_text().splitlines()[2].split())
+    first = qap.rows("history.csv", HISTORY)[56]
+    assert (night, ringed) == (2, 1) and lower < mean < upper
+    assert baseline == pytest.approx(float(first["mean_gap_percent"]), abs=1e-5)
+    summary = (qap / HISTORY / "summary.md").read_text()
+    assert "| v69 |" in summary and "The other 20 rows" in summary
+
+
+@pytest.mark.parametrize("fixture", ["format-1-nights", "format-2"])
+def test_a_released_history_keeps_its_open_findings(qap, fixture):
+    shutil.copytree(qap.root / "tests/fixtures" / fixture, qap / "old")
+    options = ["nightly", "old/nightly.yaml", "--history", "old/history"]
+    stored = qap.rows("history.csv", "old/history")
+    qap.write("old/bad", "")
+    out = qap(*options, status=3).out
+    assert "worse: tai10a (mine), tai12a (mine). First on night 3" in out and "good..bad" in out
+    rows = qap.rows("history.csv", "old/history")
+    assert [{key: row[key] for key in stored[0]} for row in rows[:len(stored)]] == stored
+    (qap / "old/bad").unlink()
+    assert "night 6" in qap(*options).out

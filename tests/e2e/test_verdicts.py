@@ -110,7 +110,7 @@ def test_a_history_of_format_1_gains_the_new_columns(qap):
     qap("nightly", "nightly.yaml", "--history", "history", status=(0, 3))
     rows = qap.rows("history.csv", "history")
     assert [",".join(list(row.values())[:4]) in old for row in rows] == [True, True, False]
-    assert [(row["format"], row["parameters"] != "") for row in rows] == [("1", False), ("1", False), ("2", True)]
+    assert [(row["format"], row["parameters"] != "") for row in rows] == [("1", False), ("1", False), ("3", True)]
 
 
 def test_one_configuration_seldom_differs_from_itself(qap):

@@ -9,15 +9,17 @@
 #define FORMAT_1_COLUMNS                                                                                     \
     "format,night,date,commit,machine,instance,variant,mean_gap_percent,steps_per_second,relative_time,"     \
     "findings,conditions,repeatable,results,times"
-#define ADDED_COLUMNS ",parameters,overrun"
-#define HISTORY_COLUMNS FORMAT_1_COLUMNS ADDED_COLUMNS
+#define FORMAT_2_COLUMNS FORMAT_1_COLUMNS ",parameters,overrun"
+#define HISTORY_COLUMNS                                                                                      \
+    FORMAT_2_COLUMNS ",state,reason,first_bad,marks,failed,cpu_seconds,calibration_seconds,baseline_cost,"   \
+                     "baseline_time,best_known,decimals,maximised,spec"
 
-enum { HISTORY_VERSION = 2 };
+enum { HISTORY_VERSION = 3 };
 
 const char *history_row_format(const CsvRow *fields);
 
-/* Adds the row to the history. False if it is damaged or out of order. */
-bool history_row_parse(History *history, const CsvRow *fields);
+/* NULL if it is damaged. */
+HistoryRow *history_row_parse(Arena *arena, const CsvRow *fields);
 
 void history_row_write(Table *table, const HistoryRow *row);
 

@@ -1,80 +1,170 @@
 #include "nightly/measurement.h"
 
-#include <math.h>
-#include <string.h>
+#include "analysis/study.h"
 
-/* Below this, a run's time is mostly set-up and noise. */
-static const double SHORTEST_TIMED_RUN = 0.005;
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
 
 static const double STEPS_PER_UNIT_OF_WORK = 1e6;
 
-/* The history keeps six decimals of a gap. */
-static const double GAP_SCALE = 1e6;
+typedef LIST(double) Numbers;
+
+static double median_of(const double *values, int count) {
+    if (count == 0)
+        return NAN;
+    return sample_median((Sample){values, count});
+}
 
 static uint32_t path_digest(const Run *run) {
     const int64_t found_at = run->trace.items[run->trace.count - 1].steps;
     return (uint32_t)hash_bytes(run->permutation, sizeof(int) * (size_t)run->n, (uint64_t)found_at);
 }
 
-static void add_times(Arena *arena, const Outcome *outcome, bool counts_steps, Measurement *measurement) {
-    FOR_EACH (entry, outcome->runs) {
-        const Run *run = *entry;
-        const double work = counts_steps ? (double)run->result.steps / STEPS_PER_UNIT_OF_WORK : 1;
-        const bool is_timed = run->calibration_seconds > 0 && run->result.seconds >= SHORTEST_TIMED_RUN;
-        if (work > 0 && is_timed)
-            *PUSH(arena, measurement->times) = run->result.seconds / work / run->calibration_seconds;
-    }
+/* In millions of steps, or in runs. A command under a budget in seconds has no speed that we can see. */
+static double work_of(const PlanCell *cell, const Run *run) {
+    if (cell->solver->kind->counts_steps)
+        return (double)run->result.steps / STEPS_PER_UNIT_OF_WORK;
+    return cell->budget.seconds > 0 ? 0 : 1;
 }
 
-static Measurement measure_cell(const Study *study, int cell) {
-    Arena *arena = study->arena;
-    const Outcome *outcome = &study->outcomes[cell];
-    const PlanInstance *instance = instance_of_cell(study->plan, cell);
-    const Solver *solver = study->plan->cells[cell].solver;
-    const char *budget = budget_text(arena, &study->plan->cells[cell].budget);
-    const bool counts_steps = kind_of_cell(study->plan, cell)->counts_steps;
-    const bool timed_budget = study->plan->cells[cell].budget.seconds > 0;
-    Measurement measurement = {.instance = instance->name,
-                               .variant = variant_of_cell(study->plan, cell)->label,
-                               .machine = provenance_machine(arena, outcome->runs.items[0]->provenance),
-                               .conditions = hash_bytes(budget, strlen(budget), instance->digest),
-                               .parameters = hash_text(solver->kind->given(solver, arena)),
-                               .unit = instance->unit,
-                               .circumstances = outcome->circumstances,
-                               .repeatable = kind_of_cell(study->plan, cell)->repeatable && !timed_budget,
-                               .mean_gap = NAN,
-                               .steps_per_second = NAN};
-    if (instance->has_best_known)
-        measurement.mean_gap = round(outcome->mean_gap * GAP_SCALE) / GAP_SCALE;
-    if (counts_steps)
-        measurement.steps_per_second = outcome->mean_steps / outcome->mean_seconds;
-    FOR_EACH (run, outcome->runs)
-        *PUSH(arena, measurement.results) =
-            (SeedResult){(*run)->seed, (*run)->result.cost, path_digest(*run)};
-    if (counts_steps || !timed_budget)
-        add_times(arena, outcome, counts_steps, &measurement);
+static void add_timing(Arena *arena, const PlanCell *cell, const Run *const *runs, int count,
+                       Measurement *measurement) {
+    Numbers seconds = {0};
+    Numbers calibrations = {0};
+    double all_steps = 0;
+    double all_seconds = 0;
+    for (int i = 0; i < count; i++) {
+        const Run *run = runs[i];
+        if (!run_is_good(run))
+            continue;
+        all_steps += (double)run->result.steps;
+        all_seconds += run->result.seconds;
+        const double time = run->result.seconds / work_of(cell, run) / run->calibration_seconds;
+        if (!isfinite(time) || time <= 0)
+            continue;
+        *PUSH(arena, measurement->times) = time;
+        *PUSH(arena, seconds) = run->result.seconds;
+        *PUSH(arena, calibrations) = run->calibration_seconds;
+    }
+    measurement->seconds = median_of(seconds.items, seconds.count);
+    measurement->calibration_seconds = median_of(calibrations.items, calibrations.count);
+    measurement->steps_per_second = NAN;
+    if (cell->solver->kind->counts_steps && all_seconds > 0)
+        measurement->steps_per_second = all_steps / all_seconds;
+}
+
+static uint64_t conditions_of(Arena *arena, const Plan *plan, int cell) {
+    const char *budget = budget_text(arena, &plan->cells[cell].budget);
+    return hash_bytes(budget, strlen(budget), instance_of_cell(plan, cell)->digest);
+}
+
+static Measurement describe_cell(Arena *arena, const Plan *plan, int cell) {
+    const PlanInstance *instance = instance_of_cell(plan, cell);
+    const PlanVariant *variant = variant_of_cell(plan, cell);
+    const Solver *solver = plan->cells[cell].solver;
+    const bool follows_the_seed = solver->kind->repeatable || variant->is_repeatable;
+    return (Measurement){.instance = instance->name,
+                         .variant = variant->label,
+                         .machine = "",
+                         .conditions = conditions_of(arena, plan, cell),
+                         .parameters = hash_text(solver->kind->given(solver, arena)),
+                         .unit = instance->unit,
+                         .has_best_known = instance->has_best_known,
+                         .best_known = instance->best_known,
+                         .repeatable = follows_the_seed && plan->cells[cell].budget.seconds == 0,
+                         .mean_gap = NAN};
+}
+
+Measurement *measure_runs(Arena *arena, const Plan *plan, int cell, const Run *const *runs, int count) {
+    Measurement *measurement = NEW(arena, Measurement, 1);
+    *measurement = describe_cell(arena, plan, cell);
+    long double costs = 0;
+    for (int i = 0; i < count; i++) {
+        const Run *run = runs[i];
+        if (!run)
+            continue;
+        if (!*measurement->machine)
+            measurement->machine = provenance_machine(arena, run->provenance);
+        if (!run_is_good(run)) {
+            measurement->failed++;
+            continue;
+        }
+        *PUSH(arena, measurement->results) = (SeedResult){run->seed, run->result.cost, path_digest(run)};
+        circumstances_add(arena, &measurement->circumstances, &plan->cells[cell], run);
+        costs += (long double)run->result.cost;
+    }
+    if (measurement->has_best_known && measurement->results.count > 0)
+        measurement->mean_gap = gap_percent(costs / measurement->results.count, measurement->best_known);
+    add_timing(arena, &plan->cells[cell], runs, count, measurement);
+    measurement_finish(measurement);
     return measurement;
 }
 
-Measurements measurements_of(const Study *study) {
+Measurements measurements_of(Arena *arena, const Results *results) {
+    const Plan *plan = results->plan;
     Measurements measurements = {0};
-    for (int cell = 0; cell < plan_cell_count(study->plan); cell++)
-        if (study->outcomes[cell].runs.count)
-            *PUSH(study->arena, measurements) = measure_cell(study, cell);
+    for (int cell = 0; cell < plan_cell_count(plan); cell++)
+        *PUSH(arena, measurements) =
+            measure_runs(arena, plan, cell, runs_of_cell(results, cell), plan->seeds.count);
     return measurements;
 }
 
-int experiment_order(const Measurement *a, const Measurement *b) {
-    if (a->conditions != b->conditions)
-        return a->conditions < b->conditions ? -1 : 1;
-    const int order = strcmp(a->instance, b->instance);
-    if (order != 0)
-        return order;
-    return strcmp(a->variant, b->variant);
+Measurement *measurement_without_runs(Arena *arena, const Measurement *like) {
+    Measurement *empty = NEW(arena, Measurement, 1);
+    *empty = (Measurement){.instance = like->instance,
+                           .variant = like->variant,
+                           .machine = "",
+                           .conditions = like->conditions,
+                           .parameters = like->parameters,
+                           .unit = like->unit,
+                           .has_best_known = like->has_best_known,
+                           .best_known = like->best_known,
+                           .repeatable = like->repeatable,
+                           .time = NAN,
+                           .seconds = NAN,
+                           .calibration_seconds = NAN,
+                           .mean_gap = NAN,
+                           .steps_per_second = NAN};
+    return empty;
 }
 
-bool same_experiment(const Measurement *a, const Measurement *b) {
-    return experiment_order(a, b) == 0;
+static int by_seed(const void *left, const void *right) {
+    const SeedResult *a = left;
+    const SeedResult *b = right;
+    return (a->seed > b->seed) - (a->seed < b->seed);
+}
+
+void measurement_finish(Measurement *measurement) {
+    if (measurement->results.count > 1)
+        qsort(measurement->results.items, (size_t)measurement->results.count, sizeof(SeedResult), by_seed);
+    measurement->time = median_of(measurement->times.items, measurement->times.count);
+}
+
+const SeedResult *result_of_seed(const Measurement *measurement, uint64_t seed) {
+    if (measurement->results.count == 0)
+        return NULL;
+    return bsearch(&(SeedResult){.seed = seed}, measurement->results.items,
+                   (size_t)measurement->results.count, sizeof(SeedResult), by_seed);
+}
+
+uint64_t row_key(const Measurement *measurement) {
+    const uint64_t key =
+        hash_bytes(measurement->instance, strlen(measurement->instance), measurement->conditions);
+    return hash_bytes(measurement->variant, strlen(measurement->variant), key);
+}
+
+uint64_t row_key_of_cell(const Plan *plan, int cell) {
+    Arena arena = {0};
+    const uint64_t key = row_key(&(Measurement){.instance = instance_of_cell(plan, cell)->name,
+                                                .variant = variant_of_cell(plan, cell)->label,
+                                                .conditions = conditions_of(&arena, plan, cell)});
+    arena_release(&arena);
+    return key;
+}
+
+const char *row_name(Arena *arena, const Measurement *measurement) {
+    return string_format(arena, "%s (%s)", measurement->instance, measurement->variant);
 }
 
 bool can_compare(const Measurement *a, const Measurement *b, Aspect aspect) {
@@ -90,15 +180,22 @@ bool can_compare_speed(const Measurement *a, const Measurement *b) {
     return same_parameters(a, b) && can_compare(a, b, COMPARE_TIMES);
 }
 
-double mean_cost(const Measurement *measurement) {
-    double sum = 0;
-    FOR_EACH (result, measurement->results)
-        sum += (double)result->cost;
-    return sum / measurement->results.count;
+/* A row that does not give its seconds has times only for runs that were long enough. */
+bool is_long_enough_to_time(const Measurement *measurement) {
+    if (measurement->times.count == 0)
+        return false;
+    return isnan(measurement->seconds) || measurement->seconds >= SHORTEST_TIMED_RUN;
 }
 
-double typical_time(const Measurement *measurement) {
-    if (measurement->times.count == 0)
+double mean_cost(const Measurement *const *measurements, int count) {
+    long double sum = 0;
+    int results = 0;
+    for (int i = 0; i < count; i++) {
+        FOR_EACH (result, measurements[i]->results)
+            sum += (long double)result->cost;
+        results += measurements[i]->results.count;
+    }
+    if (results == 0)
         return NAN;
-    return sample_median((Sample){measurement->times.items, measurement->times.count});
+    return (double)(sum / results);
 }

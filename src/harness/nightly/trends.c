@@ -1,140 +1,90 @@
 #include "nightly/trends.h"
 
-#include "report/charts/script.h"
+#include "nightly/trend_charts.h"
 #include "report/html.h"
 #include "store/owned_files.h"
 
-#include <math.h>
-#include <string.h>
-
-typedef enum { TREND_GAP, TREND_TIME } Trend;
-
-static const double PLOT_HEIGHT = 16; /* in ems */
-
-/* The time axis spans at least this, so that noise looks small. */
-static const double LOW_TIME = 0.8;
-static const double HIGH_TIME = 1.3;
-static const double TIME_MARGIN = 0.05;
-
-static bool is_flagged(const HistoryRow *row, Trend trend) {
-    if (trend == TREND_TIME)
-        return row->found[REGRESSION_SLOWER];
-    return row->found[REGRESSION_CHANGED] || row->found[REGRESSION_WORSE];
-}
-
-/* Times are relative to the first night on tonight's kind of machine; other machines are left out. */
-static void add_series(Sketch *sketch, const History *history, const Measurement *latest, Trend trend,
-                       int style, Extent *extent) {
-    const char *block = NULL;
-    double unit = NAN;
-    FOR_EACH (row, history->rows) {
-        const Measurement *measurement = &row->measurement;
-        if (!same_experiment(measurement, latest))
-            continue;
-        if (trend == TREND_TIME && !can_compare_speed(measurement, latest))
-            continue;
-        if (isnan(unit))
-            unit = typical_time(measurement);
-        const double cost = (double)cost_as_figure(latest->unit, mean_cost(measurement));
-        const double quality = isnan(latest->mean_gap) ? cost : measurement->mean_gap;
-        const double value = trend == TREND_GAP ? quality : typical_time(measurement) / unit;
-        if (!isfinite(value))
-            continue;
-        if (!block)
-            block = sketch_block(sketch, "night, value, and 1 if it was flagged");
-        fprintf(sketch->data, "%d %.10g %d\n", row->night, value, is_flagged(row, trend));
-        extent_add(extent, value);
+/* The rows of one night are those from `first` up to `end`. */
+static void add_night(Table *table, const History *history, int first, int end) {
+    Arena *arena = history->arena;
+    bool found[REGRESSION_COUNT] = {false};
+    int unchecked = 0;
+    for (int i = first; i < end; i++) {
+        const Judgement *judgement = &history->rows.items[i]->judgement;
+        for (Regression regression = 0; regression < REGRESSION_COUNT; regression++)
+            found[regression] |= judgement->found[regression];
+        if (judgement->state == ROW_UNCHECKED)
+            unchecked++;
     }
-    if (!block)
-        return;
-    sketch_plot(sketch, latest->variant, "%s using 1:2 with linespoints pointtype 7 pointsize 0.4 %s", block,
-                pen_line(sketch->arena, sketch->medium, style));
-    sketch_plot(
-        sketch, NULL,
-        "%s using 1:($3 > 0 ? $2 : NaN) with points pointtype 6 pointsize 1.5 linecolor rgb '#000000'",
-        block);
-}
-
-static void add_chart(Charts *charts, const History *history, const char *instance, Trend trend) {
-    Arena *arena = charts->arena;
-    const char *prefix = trend == TREND_GAP ? "gap" : "time";
-    const char *subject = trend == TREND_GAP ? "quality" : "speed";
-    const char *name = string_format(arena, "%s-%s", prefix, safe_file_name(arena, instance));
-    const char *title = string_format(arena, "%s: %s (flagged nights ringed)", instance, subject);
-    Sketch sketch;
-    sketch_begin(&sketch, charts, name, "Trends", title);
-    sketch.plot_height = PLOT_HEIGHT;
-    Extent extent = extent_empty();
-    int series = 0;
-    bool has_gaps = true;
-    FOR_EACH (row, history->rows) {
-        if (series == SERIES_STYLES)
-            break;
-        if (row->night != history->last_night || strcmp(row->measurement.instance, instance) != 0)
-            continue;
-        has_gaps = !isnan(row->measurement.mean_gap);
-        add_series(&sketch, history, &row->measurement, trend, series++, &extent);
-    }
-    sketch.x = scale_between(0.5, history->last_night + 0.5, "night");
-    sketch.x.is_whole = true;
-    if (trend == TREND_GAP) {
-        sketch.y = scale_for_gaps(extent, has_gaps ? "mean gap (%)" : "mean cost");
-    } else {
-        const double bottom = fmin(LOW_TIME, extent.lowest * (1 - TIME_MARGIN));
-        const double top = fmax(HIGH_TIME, extent.highest * (1 + TIME_MARGIN));
-        sketch.y = scale_between(bottom, top, "relative time per step");
-    }
-    script_finish(&sketch);
+    const HistoryRow *row = history->rows.items[first];
+    const char *mark = row->is_accepted ? " (accepted)" : "";
+    table_whole(table, row->night);
+    table_text(table, row->date);
+    table_text(table, row->commit);
+    table_text(table, row->measurement.machine);
+    table_text(table, string_format(arena, "%s%s", names_of_flags(arena, found, REGRESSION_NAMES), mark));
+    table_whole(table, unchecked);
 }
 
 static Table nights_table(const History *history) {
-    Table table = table_with(history->arena, "night,date,commit,machine,findings");
-    bool found[REGRESSION_COUNT] = {false};
-    for (int i = history->rows.count - 1; i >= 0; i--) {
-        const HistoryRow *row = &history->rows.items[i];
-        for (int regression = 0; regression < REGRESSION_COUNT; regression++)
-            found[regression] |= row->found[regression];
-        if (i > 0 && row[-1].night == row->night)
+    Table table = table_with(history->arena, "night,date,commit,machine,findings,rows unchecked");
+    int end = history->rows.count;
+    for (int first = end - 1; first >= 0; first--) {
+        if (first > 0 && history->rows.items[first - 1]->night == history->rows.items[first]->night)
             continue;
-        table_whole(&table, row->night);
-        table_text(&table, row->date);
-        table_text(&table, row->commit);
-        table_text(&table, row->measurement.machine);
-        const char *mark = row->night == history->accepted_night ? " (accepted)" : "";
-        table_text(&table,
-                   string_format(history->arena, "%s%s", regressions_text(history->arena, found), mark));
-        memset(found, 0, sizeof found);
+        add_night(&table, history, first, end);
+        end = first;
     }
     return table;
 }
 
-bool write_trends(const History *history, const char *name, const Findings *findings, const Table *tonight,
-                  qap_error *error) {
+static bool write_summary(const History *history, const Bulletin *bulletin, qap_error *error) {
+    Output output;
+    if (!output_open(&output, history->arena, path_join(history->arena, history->folder, SUMMARY_FILE),
+                     error))
+        return false;
+    bulletin_as_summary(output.out, bulletin);
+    return owned_commit(&output, error);
+}
+
+static void put_what_charts_lack(FILE *out, const History *history, Strings left_out) {
+    Arena *arena = history->arena;
+    if (history->last_night > NIGHTS_IN_A_CHART)
+        html_element(out, "p",
+                     string_format(arena, "The charts show the last %d nights.", NIGHTS_IN_A_CHART));
+    if (left_out.count > 0)
+        html_element(out, "p",
+                     string_format(arena, "These instances had no finding, and have no chart: %s.",
+                                   strings_join(arena, &left_out, ", ")));
+}
+
+static bool write_page(History *history, const Bulletin *bulletin, int threads, qap_error *error) {
     Arena *arena = history->arena;
     Charts charts = {.arena = arena};
-    Strings instances = {0};
-    FOR_EACH (row, history->rows)
-        if (row->night == history->last_night && strings_find(&instances, row->measurement.instance) < 0)
-            strings_add(arena, &instances, row->measurement.instance);
-    FOR_EACH (instance, instances) {
-        add_chart(&charts, history, *instance, TREND_GAP);
-        add_chart(&charts, history, *instance, TREND_TIME);
-    }
+    const Strings left_out = add_trend_charts(&charts, history);
     const char *plots = path_join(arena, history->folder, "plots");
+    const bool drawn = charts_draw(&charts, plots, threads, error);
     Output output;
-    const bool drawn = charts_draw(&charts, plots, 1, error);
     if (!output_open(&output, arena, path_join(arena, history->folder, TRENDS_PAGE), error))
         return false;
+    FILE *out = output.out;
     const Table nights = nights_table(history);
-    html_begin(output.out, string_format(arena, "%s: night %d", name, history->last_night));
-    html_paragraphs(output.out, "p class=\"warning\"", &findings->warnings);
-    html_paragraphs(output.out, "p class=\"answer\"", &findings->answers);
-    html_table(output.out, "Against the baseline",
-               "Mean final costs. The time ratio is corrected by the calibration workload.", tonight);
-    html_charts(output.out, &charts, plots, NULL);
-    html_table(output.out, "Nights", "Newest first.", &nights);
-    html_end(output.out);
-    if (!owned_commit(&output, error))
-        return false;
-    return drawn;
+    html_begin(out, bulletin->title);
+    html_element(out, bulletin->is_all_clear ? "p class=\"answer\"" : "p class=\"warning\"",
+                 bulletin->headline);
+    html_paragraphs(out, "p class=\"warning\"", &bulletin->findings);
+    html_paragraphs(out, "p", &bulletin->notes);
+    html_table(out, "Against the baseline", "Mean final costs. A time ratio above 1 means more time tonight.",
+               &bulletin->table);
+    html_charts(out, &charts, plots, NULL);
+    put_what_charts_lack(out, history, left_out);
+    html_table(out, "Nights", "Newest first.", &nights);
+    html_end(out);
+    return owned_commit(&output, error) && drawn;
+}
+
+/* Trouble with one must not leave last night's verdict in the other. */
+bool write_trends(History *history, const Bulletin *bulletin, int threads, qap_error *error) {
+    const bool has_summary = write_summary(history, bulletin, error);
+    return write_page(history, bulletin, threads, error) && has_summary;
 }

@@ -1,14 +1,12 @@
+/* Where people read a history: trends.html with its charts, and summary.md. */
 #ifndef NIGHTLY_TRENDS_H
 #define NIGHTLY_TRENDS_H
 
-#include "nightly/history.h"
-#include "report/findings.h"
-#include "report/table.h"
+#include "nightly/wording.h"
 
 #define TRENDS_PAGE "trends.html"
+#define SUMMARY_FILE "summary.md"
 
-/* Rebuilds the page of trends and its charts. `tonight` may have no rows. */
-bool write_trends(const History *history, const char *name, const Findings *findings, const Table *tonight,
-                  qap_error *error);
+bool write_trends(History *history, const Bulletin *bulletin, int threads, qap_error *error);
 
 #endif

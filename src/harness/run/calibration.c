@@ -7,6 +7,8 @@
 
 enum { TABLE_BYTES = 36 << 10, FACTORS = 64, ROWS_IN_ALL = 1 << 19 };
 static const double WORK_BETWEEN_MEASUREMENTS = 0.02;
+/* Shorter runs get no verdict on speed. */
+static const double COMMAND_WORTH_MEASURING = 0.004;
 
 #define DEFINE_WORKLOAD(name, bytes, attributes)                                                             \
     attributes __attribute__((noinline)) static uint32_t name(void) {                                        \
@@ -55,4 +57,9 @@ double calibration_seconds(Calibration *calibration) {
     calibration->taken_at = thread_cpu_seconds();
     calibration->seconds = calibration->taken_at - started;
     return calibration->seconds;
+}
+
+void calibration_expire(Calibration *calibration, double seconds_of_command) {
+    if (seconds_of_command >= COMMAND_WORTH_MEASURING)
+        calibration->seconds = 0;
 }

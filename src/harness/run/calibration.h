@@ -13,4 +13,7 @@ typedef struct {
 /* Measures again if the thread has done enough work since, so that tiny runs pay a few percent at most. */
 double calibration_seconds(Calibration *calibration);
 
+/* A command works on a clock of its own, so its caller says when the latest measurement is too old. */
+void calibration_expire(Calibration *calibration, double seconds_of_command);
+
 #endif

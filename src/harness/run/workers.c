@@ -74,6 +74,8 @@ static void solve(Crew *crew, int cell, const Job *job, Run *run, Calibration *c
         crew->abandoned = true;
         run->trace.count = 0;
     }
+    if (!solver->kind->uses_kernel)
+        calibration_expire(calibration, run->result.seconds);
     run->calibration_seconds = (before + calibration_seconds(calibration)) / 2;
     /* A scheduler signals the solver too, and that neither fails nor completes the run. */
     if (!solver->kind->repeatable && interrupt_pending())

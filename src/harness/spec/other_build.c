@@ -5,6 +5,9 @@
 
 #include <inttypes.h>
 
+/* Our algorithms need only the budget. */
+static const double ENDLESS_SECONDS = 1e7;
+
 static void add_option(Arena *arena, Strings *arguments, const char *name, const char *value) {
     strings_add_format(arena, arguments, "--%s", name);
     strings_add(arena, arguments, value);
@@ -42,6 +45,7 @@ bool resolve_other_build(Expansion *expansion, const CellRequest *request, const
     CommandSolver *command = command_solver_create(arena);
     command->program = program;
     command->folder = path_absolute(arena, folder);
+    command->limits = (Limits){.cpu_seconds = ENDLESS_SECONDS, .wall_seconds = ENDLESS_SECONDS};
     Strings *arguments = &command->arguments;
     strings_add(arena, arguments, "qapbench");
     strings_add(arena, arguments, "solve");

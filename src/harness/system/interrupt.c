@@ -8,12 +8,16 @@
 enum { SIGNAL_STATUS_BASE = 128 };
 
 static const char *parting_advice;
+static void (*_Atomic parting_duty)(void);
 static atomic_int received;
 static atomic_bool is_deferred;
 
 static _Noreturn void leave(int signal_number) {
     const ssize_t written = write(STDERR_FILENO, parting_advice, strlen(parting_advice));
     (void)written;
+    void (*const clean_up)(void) = parting_duty;
+    if (clean_up)
+        clean_up();
     _exit(SIGNAL_STATUS_BASE + signal_number);
 }
 
@@ -34,6 +38,10 @@ void interrupt_install(const char *advice) {
         return;
     if (hang_up.sa_handler != SIG_IGN)
         sigaction(SIGHUP, &action, NULL);
+}
+
+void interrupt_on_leaving(void (*clean_up)(void)) {
+    parting_duty = clean_up;
 }
 
 void interrupt_defer(bool deferred) {

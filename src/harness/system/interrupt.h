@@ -8,6 +8,9 @@
 /* `advice` is printed on the way out and must stay valid. */
 void interrupt_install(const char *advice);
 
+/* Also called on the way out, from the signal handler. NULL for nothing. */
+void interrupt_on_leaving(void (*clean_up)(void));
+
 /* While deferred, a signal only sets the flag, so that workers can end their child processes first.
  * Ending the deferral exits if one came. */
 void interrupt_defer(bool deferred);

@@ -1,74 +1,73 @@
 #include "workflow/compare.h"
 
 #include "nightly/wording.h"
+#include "spec/nightly_keys.h"
 #include "system/message.h"
-#include "workflow/stages.h"
 
 #include <stdlib.h>
 
-enum { MOST_ROWS = 200 };
+typedef struct {
+    uint64_t key;
+    const Measurement *measurement;
+    bool is_paired;
+} OldRow;
 
-static int by_experiment(const void *left, const void *right) {
-    return experiment_order(left, right);
+static int by_key(const void *left, const void *right) {
+    const OldRow *a = left;
+    const OldRow *b = right;
+    return (a->key > b->key) - (a->key < b->key);
 }
 
-static Checks pair_up(Arena *arena, const Measurements *before, const Measurements *now) {
-    Checks checks = {0};
-    if (before->count == 0)
-        return checks;
-    qsort(before->items, (size_t)before->count, sizeof(Measurement), by_experiment);
-    FOR_EACH (measurement, *now) {
-        const Measurement *earlier =
-            bsearch(measurement, before->items, (size_t)before->count, sizeof(Measurement), by_experiment);
-        *PUSH(arena, checks) = (Check){.now = measurement, .before = earlier, .before_in_speed = earlier};
+/* Two folders with one variant each are compared whatever the variants are called. */
+static OldRow *old_rows(Arena *arena, const Folder *old, const Folder *new) {
+    const Measurements before = measurements_of(arena, &old->results);
+    OldRow *rows = NEW(arena, OldRow, before.count);
+    for (int i = 0; i < before.count; i++) {
+        Measurement *row = NEW(arena, Measurement, 1);
+        *row = *before.items[i];
+        if (old->plan.variants.count == 1 && new->plan.variants.count == 1)
+            row->variant = new->plan.variants.items->label;
+        rows[i] = (OldRow){row_key(row), row, false};
     }
+    qsort(rows, (size_t)before.count, sizeof *rows, by_key);
+    return rows;
+}
+
+/* The new folder's rows, and then those that only the old one has. */
+static Checks pair_up(Arena *arena, const Folder *old, const Folder *new) {
+    const int count = plan_cell_count(&old->plan);
+    OldRow *before = old_rows(arena, old, new);
+    const Measurements now = measurements_of(arena, &new->results);
+    Checks checks = {0};
+    FOR_EACH (row, now) {
+        OldRow *earlier =
+            bsearch(&(OldRow){.key = row_key(*row)}, before, (size_t)count, sizeof *before, by_key);
+        *PUSH(arena, checks) = check_between(arena, *row, earlier ? earlier->measurement : NULL);
+        if (earlier)
+            earlier->is_paired = true;
+    }
+    for (const OldRow *row = before; row < before + count; row++)
+        if (!row->is_paired && row->measurement->results.count > 0)
+            *PUSH(arena, checks) =
+                check_between(arena, measurement_without_runs(arena, row->measurement), row->measurement);
     return checks;
 }
 
 static bool has_a_pair(const Checks *checks) {
     FOR_EACH (check, *checks)
-        if (check->before)
+        if (check->baseline.standard && runs_made(check->now) > 0)
             return true;
     return false;
 }
 
-static void print_checks(Arena *arena, const Checks *checks, bool regressed, int failed, int pending) {
-    const Table table = checks_table(arena, checks);
-    table_print(stdout, &table, MOST_ROWS);
-    putchar('\n');
-    if (!regressed)
-        puts(all_clear_sentence(checks, failed));
-    for (Regression regression = 0; regression < REGRESSION_COUNT; regression++) {
-        const char *sentence = regression_sentence(arena, checks, regression);
-        if (sentence)
-            puts(sentence);
-    }
-    const Strings unchecked = unchecked_sentences(arena, checks, pending);
-    FOR_EACH (sentence, unchecked)
-        puts(*sentence);
-}
-
 static bool judge(Arena *arena, const Folder *old, const Folder *new, int *status, qap_error *error) {
-    const Study old_study = study_of(arena, &old->results);
-    const Study new_study = study_of(arena, &new->results);
-    const Measurements before = measurements_of(&old_study);
-    const Measurements now = measurements_of(&new_study);
-    /* Two folders with one variant each are compared whatever the variants are called. */
-    if (old->plan.variants.count == 1 && new->plan.variants.count == 1)
-        FOR_EACH (earlier, before)
-            earlier->variant = new->plan.variants.items->label;
-    Checks checks = pair_up(arena, &before, &now);
+    Checks checks = pair_up(arena, old, new);
     if (!has_a_pair(&checks))
         return bad_input(error, "the folders have no good runs with the same instance, variant and budget");
-    const bool regressed = run_checks(arena, &checks);
-    const int failed = results_tally(&new->results, 0, plan_cell_count(&new->plan)).failed;
-    if (regressed)
-        *status = EXIT_REGRESSION;
-    else if (failed)
-        *status = QAP_FAILED;
-    const int pending = results_tally(&old->results, 0, plan_cell_count(&old->plan)).pending +
-                        results_tally(&new->results, 0, plan_cell_count(&new->plan)).pending;
-    print_checks(arena, &checks, regressed, failed, pending);
+    judge_checks(arena, &checks, (Standards){SIGNIFICANCE, 1 + USUAL_SLOWER_PERCENT / 100.0});
+    const Bulletin bulletin = bulletin_of(arena, NULL, &checks, NULL);
+    bulletin_print(&bulletin);
+    *status = checks_exit_status(&checks, false);
     return true;
 }
 

@@ -1,4 +1,4 @@
-/* One night: run a spec afresh, add it to the history and judge it. */
+/* One night: run a spec afresh, judge it and add it to the history; or one of the questions about nights. */
 #ifndef WORKFLOW_NIGHT_H
 #define WORKFLOW_NIGHT_H
 
@@ -7,8 +7,12 @@
 typedef struct {
     const char *spec;
     const char *history; /* NULL means results/NAME-history */
-    const char *commit;  /* NULL means the one that qapbench was built from */
+    const char *commit;  /* to record; NULL means the solver's own */
+    const char *against; /* a commit to compare with, in place of the history; may be NULL */
     bool accept;         /* run nothing, and make the last night the baseline */
+    bool check;          /* record nothing */
+    bool bisect;
+    bool strict;
     Execution execution;
 } NightRequest;
 

@@ -1,0 +1,27 @@
+/* Two builds on one machine: each run of one is followed at once by the same run of the other. */
+#ifndef NIGHTLY_TURNS_H
+#define NIGHTLY_TURNS_H
+
+#include "nightly/builds.h"
+#include "nightly/check.h"
+
+/* A row to compare, and what more runs may be spent on. */
+typedef struct {
+    uint64_t key;
+    bool about_quality;
+    bool about_speed;
+} Question;
+
+typedef LIST(Question) Questions;
+
+typedef struct {
+    Workshop *workshop;
+    int threads;
+} Bench;
+
+/* A check for each question. Today's build must have the rows, and gives their seeds. A row that stays in
+ * doubt gets more runs; one that either build lacks is unchecked. */
+bool compare_in_turn(Bench bench, const Build *before, const Build *now, const Questions *questions,
+                     Checks *checks, qap_error *error);
+
+#endif
