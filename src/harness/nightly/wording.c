@@ -3,6 +3,7 @@
 #include "nightly/baseline.h"
 #include "report/formats.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <string.h>
 
@@ -153,8 +154,13 @@ static Strings notes_of(Arena *arena, const Checks *checks) {
     }
     Strings notes = {0};
     FOR_EACH (group, reasons)
-        strings_add_format(arena, &notes, "Not checked: %s: %s.", strings_abridged(arena, group->names),
-                           group->text);
+        strings_add_format(arena, &notes, "Not checked: %s. %c%s.", strings_abridged(arena, group->names),
+                           toupper((unsigned char)*group->text), group->text + 1);
+    const int failed = count_failed_runs(checks);
+    if (failed > 0)
+        strings_add_format(arena, &notes,
+                           "%d run%s failed, so costs are compared among the runs that did not fail.", failed,
+                           string_plural(failed));
     FOR_EACH (group, remarks) {
         if (group->names.count == checks->count)
             strings_add_format(arena, &notes, "%s.", group->text);

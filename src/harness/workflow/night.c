@@ -183,8 +183,7 @@ static void add_advice(const Night *night, Bulletin *bulletin) {
     if (!is_recorded(night))
         return;
     if (failed > 0)
-        strings_add_format(arena, &bulletin->notes, "%d run%s failed; last-night/runs.csv says why.", failed,
-                           string_plural(failed));
+        strings_add(arena, &bulletin->notes, "last-night/runs.csv says why runs failed.");
     if (bulletin->findings.count > 0 && night->spec.build)
         strings_add(arena, &bulletin->notes,
                     "To name the first bad commit, repeat the command with --bisect.");
