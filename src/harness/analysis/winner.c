@@ -5,10 +5,33 @@
 #include "base/random.h"
 
 #include <gsl/gsl_cdf.h>
+#include <gsl/gsl_statistics_double.h>
 #include <math.h>
 
 /* Each draw is used with both signs. */
 enum { DRAWS = 250 };
+
+/* Blocks that differ by chance alone, and their weight in the overall gap. */
+typedef struct {
+    int first;
+    int count;
+    double weight;
+} Stratum;
+
+typedef LIST(Stratum) Strata;
+
+static Strata strata_of(const Study *study, const Blocks *blocks, bool lacks_seeds) {
+    Strata strata = {0};
+    if (lacks_seeds) {
+        *PUSH(study->arena, strata) = (Stratum){0, blocks->count, 1};
+        return strata;
+    }
+    for (int instance = 0; instance < study->plan->instances.count; instance++)
+        if (blocks_on(blocks, instance) > 0)
+            *PUSH(study->arena, strata) =
+                (Stratum){blocks->start[instance], blocks_on(blocks, instance), 1.0 / blocks->instances};
+    return strata;
+}
 
 /* Scales the deviations of some blocks from their mean. With random weights of variance 1, their sum then
  * varies as that mean does, times `weight`. */
@@ -19,23 +42,17 @@ static void to_deviations(double *values, int count, double weight) {
 }
 
 /* [row][block]. What all rows share has no say in the choice, and is taken out. */
-static double *deviations_of(const Study *study, const Blocks *blocks, bool lacks_seeds) {
-    double *shared = NEW(study->arena, double, blocks->count);
+static double *deviations_of(Arena *arena, const Blocks *blocks, const Strata *strata) {
+    double *shared = NEW(arena, double, blocks->count);
     for (int i = 0; i < blocks->rows * blocks->count; i++)
         shared[i % blocks->count] += blocks->gaps[i] / blocks->rows;
-    double *deviations = NEW(study->arena, double, blocks->rows * blocks->count);
+    double *deviations = NEW(arena, double, blocks->rows * blocks->count);
     for (int row = 0; row < blocks->rows; row++) {
         double *values = deviations + row * blocks->count;
         for (int block = 0; block < blocks->count; block++)
             values[block] = blocks_row(blocks, row)[block] - shared[block];
-        if (lacks_seeds) {
-            to_deviations(values, blocks->count, 1);
-            continue;
-        }
-        for (int instance = 0; instance < study->plan->instances.count; instance++)
-            if (blocks_on(blocks, instance) > 0)
-                to_deviations(values + blocks->start[instance], blocks_on(blocks, instance),
-                              1.0 / blocks->instances);
+        FOR_EACH (stratum, *strata)
+            to_deviations(values + stratum->first, stratum->count, stratum->weight);
     }
     return deviations;
 }
@@ -76,25 +93,33 @@ static double gap_by_splitting(const Study *study, const Blocks *blocks, const d
 }
 
 /* The winner keeps the share of its lead over the average that is not noise among the variants at large. */
-static double gap_by_shrinking(const Study *study, const Blocks *blocks, const double *deviations) {
-    double average = 0;
-    for (int row = 0; row < blocks->rows; row++)
-        average += study->overall_gap[blocks->variants[row]] / blocks->rows;
-    double variation = 0;
-    for (int row = 0; row < blocks->rows; row++)
-        variation += pow(study->overall_gap[blocks->variants[row]] - average, 2);
+static double gap_by_shrinking(const Blocks *blocks, const double *deviations, Stratum stratum,
+                               int winner_row) {
+    Arena scratch = {0};
+    double *means = NEW(&scratch, double, blocks->rows);
     double noise = 0;
-    for (int i = 0; i < blocks->rows * blocks->count; i++)
-        noise += deviations[i] * deviations[i];
-    const double kept = variation > noise ? 1 - noise / variation : 0;
-    return average + kept * (study->overall_gap[study->ranking[0]] - average);
+    for (int row = 0; row < blocks->rows; row++) {
+        means[row] =
+            stratum.weight * sample_mean((Sample){blocks_row(blocks, row) + stratum.first, stratum.count});
+        for (int block = stratum.first; block < stratum.first + stratum.count; block++)
+            noise += pow(deviations[row * blocks->count + block], 2);
+    }
+    const double average = sample_mean((Sample){means, blocks->rows});
+    const double lead = means[winner_row] - average;
+    const double variation = gsl_stats_tss_m(means, 1, (size_t)blocks->rows, average);
+    arena_release(&scratch);
+    return variation > noise ? average + (1 - noise / variation) * lead : average;
 }
 
 /* Splitting errs high where good variants are the steadier ones, and shrinking low where some are far behind.
  */
-static double expected_gap(const Study *study, const Blocks *blocks, bool lacks_seeds) {
-    const double *deviations = deviations_of(study, blocks, lacks_seeds);
-    return (gap_by_splitting(study, blocks, deviations) + gap_by_shrinking(study, blocks, deviations)) / 2;
+static double expected_gap(const Study *study, const Blocks *blocks, const Winner *winner) {
+    const Strata strata = strata_of(study, blocks, winner->lacks_seeds);
+    const double *deviations = deviations_of(study->arena, blocks, &strata);
+    double shrunk = 0;
+    FOR_EACH (stratum, strata)
+        shrunk += gap_by_shrinking(blocks, deviations, *stratum, blocks_find(blocks, winner->variant));
+    return (gap_by_splitting(study, blocks, deviations) + shrunk) / 2;
 }
 
 /* A variant that is in truth the best has 5 % to lose, shared among all that may beat it by chance. */
@@ -125,7 +150,7 @@ Winner winner_of(const Study *study, const Ablation *ablation) {
         if (blocks_on(&blocks, instance) == 1)
             winner.lacks_seeds = true;
     if (blocks.count > 1)
-        winner.expected_gap = fmax(lowest, expected_gap(study, &blocks, winner.lacks_seeds));
+        winner.expected_gap = fmax(lowest, expected_gap(study, &blocks, &winner));
     find_ties(study, &blocks, &winner);
     return winner;
 }

@@ -121,6 +121,7 @@ static bool matters_in_a_pair(const Effects *effects, const Factor *factor) {
 static const char *what_does_not_matter(Arena *arena, const Effects *effects) {
     Strings idle = {0};
     Strings doubtful = {0};
+    Strings close = {0};
     const char *alone = "";
     FOR_EACH (effect, effects->axes) {
         if (effect->verdict == EFFECT_NONE)
@@ -128,6 +129,8 @@ static const char *what_does_not_matter(Arena *arena, const Effects *effects) {
         if (effect->verdict != EFFECT_NO_EVIDENCE || effect->reason)
             continue;
         strings_add(arena, &doubtful, effect->factor->name);
+        if (effect->p < SIGNIFICANCE)
+            strings_add(arena, &close, effect->factor->name);
         if (matters_in_a_pair(effects, effect->factor))
             alone = " alone";
     }
@@ -138,6 +141,8 @@ static const char *what_does_not_matter(Arena *arena, const Effects *effects) {
     if (doubtful.count)
         strings_add_format(arena, &sentences, "There is no evidence that %s matter%s%s.",
                            in_words(arena, doubtful), doubtful.count == 1 ? "s" : "", alone);
+    if (close.count)
+        strings_add_format(arena, &sentences, "More runs may show an effect of %s.", in_words(arena, close));
     add_untested(arena, effects, &sentences);
     return sentences.count ? strings_join(arena, &sentences, " ") : NULL;
 }

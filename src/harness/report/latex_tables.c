@@ -9,9 +9,9 @@
 /* Widths are in tenths of a point, for type of 8 pt with bold figures, and err on the wide side. */
 enum {
     PER_POINT = 10,
-    NARROW_LETTER = 32,
+    NARROW_LETTER = 34,
     USUAL_LETTER = 50,
-    WIDE_LETTER = 80,
+    WIDE_LETTER = 72,
     WIDEST_LETTER = 90,
     LETTER_AS_CODE = 230, /* for each of its bytes */
     COLUMN_GAP = 80,
@@ -44,11 +44,11 @@ static int letter_width(const char *at) {
         return LETTER_AS_CODE * (int)latex_letter_bytes(at);
     if (strncmp(at, "†", strlen("†")) == 0)
         return USUAL_LETTER;
-    if (*at == 'W' || (*at & 0x80))
+    if (strchr("MW%", *at) || (*at & 0x80))
         return WIDEST_LETTER;
-    if (strchr(" .,:;'il()[]", *at))
+    if (strchr(" .,:;'fijlrstI()[]_", *at))
         return NARROW_LETTER;
-    if ((*at >= 'A' && *at <= 'Z') || strchr("mw%<>=+#&@", *at))
+    if ((*at >= 'A' && *at <= 'Z') || strchr("mw<>=+#&@", *at))
         return WIDE_LETTER;
     return USUAL_LETTER;
 }
@@ -123,17 +123,17 @@ static TableParts parts_for_print(const Table *table) {
     return table_parts(&prepared, page);
 }
 
-static void put_lines(FILE *out, Arena *arena, const char *text, char alignment) {
+/* `options` are those of a tabular, from its alignment on. */
+static void put_lines(FILE *out, Arena *arena, const char *text, const char *options) {
     if (!strchr(text, '\n')) {
         latex_put_text(out, text);
         return;
     }
-    fprintf(out, "\\shortstack[%c]{", alignment);
+    fprintf(out, "\\tabular%s", options);
     char *lines = string_copy(arena, text, strlen(text));
     for (const char *line = NULL; (line = strsep(&lines, "\n"));) {
-        fputs("\\strut ", out);
         latex_put_text(out, line);
-        fputs(lines ? "\\\\[-3pt]" : "}", out);
+        fputs(lines ? "\\\\{}" : "\\endtabular", out);
     }
 }
 
@@ -141,7 +141,7 @@ static void put_headings(FILE *out, const Table *part) {
     const int columns = part->columns.count;
     for (int column = 0; column < columns; column += table_span(part, column)) {
         fprintf(out, "%s\\multicolumn{%d}{c}{", column ? " & " : "", table_span(part, column));
-        put_lines(out, part->arena, part->headings.items[column], 'c');
+        put_lines(out, part->arena, part->headings.items[column], "[b]{@{}c@{}}");
         fputc('}', out);
     }
     fputs(" \\\\\n", out);
@@ -150,34 +150,27 @@ static void put_headings(FILE *out, const Table *part) {
     fputc('\n', out);
 }
 
-static bool repeats_name(const Table *part, int row) {
-    return row > 0 && strcmp(table_row(part, row)->text, table_row(part, row - 1)->text) == 0;
-}
-
 static const char *rule_above(const Table *part, int row) {
     if (row == 0)
         return "\\midrule\n";
     if (table_row(part, row - 1)->is_summary)
         return table_row(part, row)->is_summary ? "\\midrule\n" : "\\addlinespace\n";
-    const bool ends_group = repeats_name(part, row - 1) && !repeats_name(part, row);
-    return ends_group ? "\\addlinespace[3pt]\n" : "";
+    return table_starts_group(part, row) ? "\\addlinespace[3pt]\n" : "";
 }
 
 static void put_row(FILE *out, const Table *part, int row) {
     const Field *fields = table_row(part, row);
     const int columns = part->columns.count;
     fputs(rule_above(part, row), out);
-    fputs(fields->is_summary ? "\\textit{" : "{", out);
-    if (!repeats_name(part, row))
-        put_lines(out, part->arena, fields->text, 'l');
-    fputs("} & ", out);
-    for (int column = 1; column < columns; column++) {
-        Field field = fields[column];
-        if (strchr(field.text, '\n')) {
-            put_lines(out, part->arena, field.text, 'l');
-            field.text = "";
+    for (int column = 0; column < columns; column++) {
+        if (fields[column].numeric || column >= table_span(part, 0)) {
+            latex_put_field(out, fields[column], column + 1 == columns);
+            continue;
         }
-        latex_put_field(out, field, column + 1 == columns);
+        fputs(fields->is_summary ? "\\textit{" : "{", out);
+        if (!table_repeats(part, row, column))
+            put_lines(out, part->arena, fields[column].text, "[t]{@{}l@{}}");
+        fputs("} & ", out);
     }
 }
 

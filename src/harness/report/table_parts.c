@@ -43,9 +43,23 @@ static int end_of_part(const Table *table, int first, int room, const PageSize *
     return end;
 }
 
+bool table_repeats(const Table *table, int row, int column) {
+    for (int i = 0; row > 0 && i <= column; i++)
+        if (strcmp(table_row(table, row)[i].text, table_row(table, row - 1)[i].text) != 0)
+            return false;
+    return row > 0;
+}
+
+bool table_starts_group(const Table *table, int row) {
+    const int name = MAX(table_span(table, 0) - 2, 0);
+    return table_repeats(table, row - 1, name) && !table_repeats(table, row, name);
+}
+
 static int lines_of_row(const Table *table, int row) {
     int most = 1;
     for (int column = 0; column < table_span(table, 0); column++) {
+        if (table_repeats(table, row, column))
+            continue;
         int lines = 1;
         for (const char *at = table_row(table, row)[column].text; (at = strchr(at, '\n')); at++)
             lines++;
@@ -61,13 +75,11 @@ int table_lines(const Table *table, int first, int end) {
     return lines;
 }
 
-/* After a row of averages, or between two names that have several rows each. */
+/* After a row of averages, or between groups. */
 static bool is_good_break(const Table *table, int end) {
-    const Field *last = table_row(table, end - 1);
-    if (last->is_summary)
+    if (table_row(table, end - 1)->is_summary)
         return !table_row(table, end)->is_summary;
-    const bool ends_series = end > 1 && strcmp(last->text, table_row(table, end - 2)->text) == 0;
-    return ends_series && strcmp(last->text, table_row(table, end)->text) != 0;
+    return table_starts_group(table, end);
 }
 
 /* Parts of equal length, which end at a good break if one is near. */
@@ -87,6 +99,8 @@ static int end_of_rows(const Table *table, int first, int lines_left, int most) 
         if (lines <= even_lines)
             even_end = end;
     }
+    if (even_end > first + 1 && is_good_break(table, even_end - 1))
+        return even_end - 1;
     return even_end;
 }
 
