@@ -26,3 +26,4 @@ def test_a_study_of_latin_1_files_gives_utf_8_tables_and_exports(qap):
     indexes = [json.loads(path.read_bytes()) for path in (qap / "out").rglob("*.json")]
     assert [index["algorithm"]["info"] for index in indexes] == ["Prüfung"] * 3
     qap("audit", "results")
+    assert "Prüfung" in (qap / "results/report.html").read_text(encoding="utf-8")

@@ -63,7 +63,7 @@ def typeset(qap, document_class, body):
     ("{article}", "charts: {style: column}"), ("{llncs}", ""), ("[twocolumn]{article}", "tables: {width: 229}")])
 def test_long_and_wide_tables_fit_the_page(qap, document_class, options, place):
     qap.run('instances: ["tai*b", "nug*", "chr*", "esc16*"]\nbudget: {steps: 9}\ncheckpoints: [1, 2, 3, 5, 7, 9]\n'
-            'variants: [{name: a}, {name: WHAT A LONG NAME FOR A VARIANT TO HAVE, parameters: {R: [2, 3]}}]\n' + options)
+            'variants: [{name: a}, {name: WHAT A LONG NAME A VARIANT MAY HAVE, parameters: {R: [2, 3]}}]\n' + options)
     gaps = typeset(qap, document_class, place % r"\input{results/s/gaps.tex}")
     assert len(re.findall(r"\d/1\b", gaps)) == sum(row["instance"] != "" for row in qap.rows("gaps.csv"))
     costs = typeset(qap, document_class, place % r"\input{results/s/table.tex}")
@@ -72,8 +72,8 @@ def test_long_and_wide_tables_fit_the_page(qap, document_class, options, place):
 
 def test_greek_and_accented_names_print(qap):
     names = ["(μ+λ) α=0.5", "Łódź Dvořák Erdős", "Wałęsa Þór Ștefan", "Nguyễn άλφα Ω≤2²"]
-    qap.run(json.dumps({"instances": ["tai12a"], "budget": {"steps": 9}, "variants": [{"name": name} for name in names]},
-                       ensure_ascii=False))
+    qap.run(json.dumps({"instances": ["tai12a"], "budget": {"steps": 9},
+                        "variants": [{"name": name} for name in names]}, ensure_ascii=False))
     text = typeset(qap, "{article}", r"\input{results/s/gaps.tex}\input{results/s/table.tex}")
     assert "U+" not in text
     assert {"λ", "α", "ř", "ő"} <= set(unicodedata.normalize("NFC", text))

@@ -1,7 +1,5 @@
 #include "analysis/blocks.h"
 
-#include <stdlib.h>
-
 enum { NO_BLOCK = -1 };
 
 static bool *choose_instances(const Study *study, int least_variants) {
@@ -35,26 +33,19 @@ static int fewest_runs(const Study *study, const Blocks *blocks, int instance) {
     return fewest;
 }
 
-static int by_most_runs(const void *left, const void *right, void *context) {
-    const int *runs = context;
-    const int a = *(const int *)left;
-    const int b = *(const int *)right;
-    return runs[a] != runs[b] ? runs[b] - runs[a] : a - b;
-}
-
 /* By seed. The seeds that most variants have get a block each. */
 static int *blocks_of_seeds(const Study *study, Arena *arena, const Blocks *blocks, int instance) {
     const int seeds = study->plan->seeds.count;
-    int *runs = NEW(arena, int, seeds);
+    double *lacking = NEW(arena, double, seeds);
     int *order = NEW(arena, int, seeds);
     for (int row = 0; row < blocks->rows; row++) {
         const int cell = plan_cell(study->plan, instance, blocks->variants[row]);
         for (int seed = 0; seed < seeds; seed++)
-            runs[seed] += run_is_good(runs_of_cell(study->results, cell)[seed]);
+            lacking[seed] += !run_is_good(runs_of_cell(study->results, cell)[seed]);
     }
     for (int seed = 0; seed < seeds; seed++)
         order[seed] = seed;
-    qsort_r(order, (size_t)seeds, sizeof *order, by_most_runs, runs);
+    sort_by_keys(order, seeds, lacking);
     int *block_of = NEW(arena, int, seeds);
     for (int place = 0; place < seeds; place++)
         block_of[order[place]] = place < blocks_on(blocks, instance) ? place : NO_BLOCK;

@@ -85,12 +85,13 @@ Effects effects_of(const Study *study) {
     if (factors.count == 0)
         return effects;
 
-    EffectList all = {0};
+    EffectList all = {.items = NEW(arena, Effect, factors.count * (factors.count + 1) / 2)};
     for (int i = 0; i < factors.count; i++)
-        *PUSH(arena, all) = effect_of(study, blocks, &factors, &factors.items[i], NULL);
+        all.items[all.count++] = effect_of(study, blocks, &factors, &factors.items[i], NULL);
     for (int i = 0; i < factors.count; i++)
         for (int other = i + 1; other < factors.count; other++)
-            *PUSH(arena, all) = effect_of(study, blocks, &factors, &factors.items[i], &factors.items[other]);
+            all.items[all.count++] =
+                effect_of(study, blocks, &factors, &factors.items[i], &factors.items[other]);
     effects.obstacle = obstacle_among_rows(study, blocks);
     if (effects.obstacle)
         FOR_EACH (effect, all)

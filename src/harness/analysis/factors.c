@@ -4,7 +4,6 @@
 #include "base/expression.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 /* NAN for a word. */
 static double size_of_value(const Plan *plan, const char *text) {
@@ -13,15 +12,6 @@ static double size_of_value(const Plan *plan, const char *text) {
         return number.real;
     double value = NAN;
     return expression_value(text, plan->instances.items[0].n, &value, NULL) ? value : NAN;
-}
-
-static int by_size(const void *left, const void *right, void *context) {
-    const double *sizes = context;
-    const int a = *(const int *)left;
-    const int b = *(const int *)right;
-    if (sizes[a] != sizes[b])
-        return sizes[a] < sizes[b] ? -1 : 1;
-    return a - b;
 }
 
 static int coordinate_at(const Study *study, const Blocks *blocks, int row, int axis) {
@@ -52,7 +42,7 @@ static Factor factor_of_axis(const Study *study, const Blocks *blocks, int index
             factor.is_ordered = false;
     }
     if (factor.is_ordered)
-        qsort_r(order, (size_t)used, sizeof *order, by_size, sizes);
+        sort_by_keys(order, used, sizes);
 
     int *place_of = NEW(arena, int, axis->values.count);
     for (int place = 0; place < used; place++) {

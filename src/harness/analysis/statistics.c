@@ -34,6 +34,20 @@ double sample_median(Sample sample) {
     return median;
 }
 
+static int by_key(const void *left, const void *right, void *context) {
+    const double *keys = context;
+    const int a = *(const int *)left;
+    const int b = *(const int *)right;
+    if (keys[a] != keys[b])
+        return keys[a] < keys[b] ? -1 : 1;
+    return a - b;
+}
+
+void sort_by_keys(int *indices, int count, const double *keys) {
+    if (count > 0)
+        qsort_r(indices, (size_t)count, sizeof *indices, by_key, (void *)keys);
+}
+
 Interval welch_interval(Sample x, Sample y) {
     const double difference = sample_mean(x) - sample_mean(y);
     if (x.count < 2 || y.count < 2)

@@ -12,6 +12,9 @@ typedef struct {
 double sample_mean(Sample sample);
 double sample_median(Sample sample);
 
+/* Sorts indices by the keys that they point to, lowest first. Of equal keys, the lower index is first. */
+void sort_by_keys(int *indices, int count, const double *keys);
+
 typedef struct {
     double difference;
     /* The bounds are NAN with fewer than two values on a side. */

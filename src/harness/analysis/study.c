@@ -2,7 +2,6 @@
 #include "store/columns.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 double gap_percent(long double cost, int64_t origin) {
     return (double)(100 * (cost - (long double)origin) / fmaxl(fabsl((long double)origin), 1));
@@ -76,12 +75,6 @@ static Outcome collect(Arena *arena, const Results *results, int cell, int64_t o
     return outcome;
 }
 
-static int by_overall_gap(const void *left, const void *right, void *context) {
-    const double *gaps = context;
-    const int a = *(const int *)left, b = *(const int *)right;
-    return gaps[a] != gaps[b] ? (gaps[a] > gaps[b]) - (gaps[a] < gaps[b]) : a - b;
-}
-
 bool has_any_run(const Study *study, int instance) {
     for (int variant = 0; variant < study->plan->variants.count; variant++)
         if (outcome_of(study, instance, variant)->runs.count)
@@ -103,7 +96,7 @@ static void rank_variants(Study *study) {
         study->overall_gap[variant] = counted && !isnan(sum) ? sum / counted : INFINITY;
         study->ranking[variant] = variant;
     }
-    qsort_r(study->ranking, (size_t)plan->variants.count, sizeof(int), by_overall_gap, study->overall_gap);
+    sort_by_keys(study->ranking, plan->variants.count, study->overall_gap);
 }
 
 Study study_of(Arena *arena, const Results *results) {

@@ -64,9 +64,9 @@ EffectList effects_to_show(Arena *arena, const Effects *effects) {
 
 /* Such as "a, b and c". */
 static const char *in_words(Arena *arena, Strings names) {
+    if (names.count < 2)
+        return strings_join(arena, &names, "");
     const char *last = names.items[--names.count];
-    if (names.count == 0)
-        return last;
     return string_format(arena, "%s and %s", strings_join(arena, &names, ", "), last);
 }
 

@@ -6,7 +6,8 @@
 #include <fnmatch.h>
 
 static void put_text(FILE *out, const char *text) {
-    for (; *text; text++) {
+    Arena arena = {0};
+    for (text = string_as_utf8(&arena, text); *text; text++) {
         static const char special[] = "&<>\"";
         static const char *const entities[] = {"&amp;", "&lt;", "&gt;", "&quot;"};
         const char *found = strchr(special, *text);
@@ -15,6 +16,7 @@ static void put_text(FILE *out, const char *text) {
         else
             fputc(*text, out);
     }
+    arena_release(&arena);
 }
 
 void html_element(FILE *out, const char *tag, const char *text) {

@@ -5,7 +5,6 @@
 #include "report/charts/script.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 enum { LEAST_VARIANTS = 3, LEAST_INSTANCES = 2, MOST_VARIANTS = 20, BARS_PER_ROW = 2 };
 
@@ -22,15 +21,6 @@ typedef struct {
 } RankClique;
 
 typedef LIST(RankClique) RankCliques;
-
-static int by_mean_rank(const void *left, const void *right, void *context) {
-    const double *ranks = context;
-    const int a = *(const int *)left;
-    const int b = *(const int *)right;
-    if (ranks[a] != ranks[b])
-        return ranks[a] < ranks[b] ? -1 : 1;
-    return a - b;
-}
 
 static int place_of(const RankLadder *ladder, int variant) {
     for (int place = 0; place < ladder->count; place++)
@@ -59,7 +49,7 @@ static RankLadder ladder_of(const Analysis *analysis, int most) {
         if (place < MOST_PAIRED_VARIANTS || study->ranking[place] == baseline)
             *PUSH(study->arena, paired) = study->ranking[place];
     RankLadder ladder = {.count = MIN(paired.count, most), .variants = paired.items};
-    qsort_r(ladder.variants, (size_t)paired.count, sizeof(int), by_mean_rank, analysis->ablation->mean_ranks);
+    sort_by_keys(ladder.variants, paired.count, analysis->ablation->mean_ranks);
     for (int place = ladder.count; place < paired.count; place++)
         if (ladder.variants[place] == baseline)
             ladder.variants[ladder.count - 1] = baseline;
