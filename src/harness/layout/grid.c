@@ -135,8 +135,10 @@ static void restore_corner(Grid *grid) {
         return;
     const Strings side = past_first(grid_column(grid, 0));
     const bool repeats = *side.items[0] && same_word(grid_cell(grid, 0, 0), side.items[0]);
-    const bool heads_index = census_of(grid_row(grid, 0)).numbers == 0 && is_index(side);
-    if (grid_row_length(grid, 1) < width || !(repeats || (heads_index && strchr(" \t", grid->delimiter))))
+    const bool is_spaced = grid->delimiter == ' ' && width > 3;
+    const bool may_head_names = is_spaced || (is_index(side) && strchr(" \t", grid->delimiter));
+    if (grid_row_length(grid, 1) < width ||
+        !(repeats || (may_head_names && census_of(grid_row(grid, 0)).numbers == 0)))
         return;
     Strings *header = &grid->file.items[grid->rows.at[0]].fields;
     strings_add(grid->arena, header, "");

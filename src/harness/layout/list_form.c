@@ -27,14 +27,16 @@ typedef struct {
 static Contents contents_of(const Grid *grid) {
     Contents found = {0};
     const int first_row = grid->rows.label == ABSENT && grid->rows.count > 1 ? 0 : LABEL;
+    const Strings headings = past_first(grid_row(grid, first_row));
+    const bool is_data_frame = census_of(headings).words > 0 ||
+                               (counts_up_from(headings) == 0 && grid->rows.count > grid->columns.count + 1);
+    const bool has_index =
+        is_data_frame && grid->columns.count > LIST_WIDTH && !*grid_cell(grid, first_row, 0);
     for (int column = 0; grid->columns.count <= WIDEST_GUESSED && column < grid->columns.count; column++) {
         const Strings cells =
             first_row == LABEL ? grid_column(grid, column) : past_first(grid_column(grid, column));
         const Census census = census_of(cells);
-        const bool is_unheaded = !*grid_cell(grid, first_row, column) &&
-                                 cell_is_word(grid_cell(grid, first_row, grid->columns.count - 1));
-        if (census.filled == 0 ||
-            (column == 0 && is_unheaded && grid->columns.count > 2 && census.words == 0))
+        if (census.filled == 0 || (column == 0 && has_index && census.words == 0))
             continue;
         found.all[found.count++] = column;
         if (census.words > 0)
@@ -106,12 +108,23 @@ static int amount_column(const Grid *grid, TableKind kind, int from, int to) {
     return count == 1 ? column : ABSENT;
 }
 
+/* A data frame heads its columns 0, 1, 2, and a series has only the 0 above its values. */
+static bool has_made_up_header(const Grid *grid, ListColumns columns) {
+    const char *cells[] = {grid_cell(grid, 0, columns.from), grid_cell(grid, 0, columns.to),
+                           grid_cell(grid, 0, columns.amount)};
+    if (grid->rows.count <= LIST_WIDTH + 1)
+        return false;
+    return counts_up_from((Strings){cells, LIST_WIDTH, 0}) == 0 || (!*cells[0] && !*cells[1]);
+}
+
 /* A first row with a slip in its number must not pass for a header. */
 static bool starts_with_header(const Grid *grid, ListColumns columns) {
     const char *amount = grid_cell(grid, 0, columns.amount);
-    if (!cell_is_word(amount) || is_digit(*amount))
+    const bool is_made_up = has_made_up_header(grid, columns);
+    if (!is_made_up && (!cell_is_word(amount) || is_digit(*amount)))
         return false;
-    const char *const headings[] = {grid_cell(grid, 0, columns.from), grid_cell(grid, 0, columns.to), NULL};
+    const char *const headings[] = {grid_cell(grid, 0, columns.from),
+                                    is_made_up ? NULL : grid_cell(grid, 0, columns.to), NULL};
     for (int row = 1; row < grid->rows.count; row++)
         if (word_index(grid_cell(grid, row, columns.from), headings) >= 0 ||
             word_index(grid_cell(grid, row, columns.to), headings) >= 0)
@@ -162,17 +175,18 @@ static bool columns_by_content(Grid *grid, Subject subject, ListColumns *columns
         *columns = (ListColumns){found.all[0], found.all[1], found.all[2]};
     else
         return false;
-    if (cell_is_blank(grid_cell(grid, 0, columns->from)) || !*grid_cell(grid, 0, columns->to))
+    const bool is_made_up = has_made_up_header(grid, *columns);
+    if (!is_made_up &&
+        (cell_is_blank(grid_cell(grid, 0, columns->from)) || !*grid_cell(grid, 0, columns->to)))
         return false;
     /* One word among numbers may be a slip, or the heading of a matrix. */
     const Strings to = grid_column(grid, columns->to);
     const Census below = census_of(to.count > 1 ? past_first(to) : to);
     if (below.words == 0 && (below.numbers == 0 || !is_numbered_list(grid, subject, *columns)))
         return false;
-    const bool counts = counts_up_from(grid_row(grid, 0)) == 0;
-    if (starts_with_header(grid, *columns) || (counts && below.numbers == 0))
+    if (starts_with_header(grid, *columns) || (is_made_up && columns->from > 0))
         axis_take_label(&grid->rows, 0);
-    else if (counts)
+    else if (is_made_up)
         grid_warn(grid, 0, 0, "this row is read as an amount; if it is a header, write from, to, amount");
     return true;
 }

@@ -163,7 +163,7 @@ static bool check_one_sided_names(const Grid *grid, const Names *all, bool has_t
     if (lone_column != ABSENT && ((shared == 0 && !has_totals) || is_cut_off || has_slip))
         return grid_mistake(grid, LABEL, lone_column, error,
                             "there is no row for the firm '%.80s'; spell each name the same on both sides, "
-                            "or add an empty row for it",
+                            "add an empty row for it, or delete its column",
                             columns.items[lone_column]);
     Strings lone = {0};
     const Names across = names_from(grid->arena, columns);
@@ -310,6 +310,24 @@ static bool check_diagonal(const Grid *grid, Halves halves, qap_error *error) {
                      grid->path);
 }
 
+/* Totals that stand among the others, or are no plain sums, still show by their corner. */
+static bool check_flow_to_itself(const Grid *grid, const NamedMatrix *flows, Halves halves,
+                                 qap_error *error) {
+    const int n = flows->names.sorted.count;
+    const int lone = halves.last_on_diagonal;
+    if (n < 3 || halves.nonzero_diagonal != 1 || flows->matrix.entries[lone * n + lone] < halves.largest)
+        return true;
+    const char *name = flows->names.sorted.items[lone];
+    if (is_word_for_total(name))
+        return bad_input(error, "%s: '%s' seems to hold totals; delete its flows, or rename the firm",
+                         grid->path, name);
+    grid_warn(
+        grid, ABSENT, ABSENT,
+        "'%s' is read as a firm, but its flow to itself is the largest of all; delete it if it holds totals",
+        name);
+    return true;
+}
+
 static void account_for_flows(const Grid *grid, const NamedMatrix *flows, const char *form,
                               bool is_mirrored) {
     const int n = flows->names.sorted.count;
@@ -345,12 +363,8 @@ bool flows_of_grid(Grid grid, Triangle triangle, int most_decimals, NamedMatrix 
             &grid, ABSENT, ABSENT, "%s; say which is meant with --triangle once or both (triangle in a spec)",
             is_mirrored ? "it is one triangle, so each flow counts in both directions rather than once"
                         : "no flow has a way back, and each counts once rather than in both directions");
-    const int lone = halves.last_on_diagonal;
-    if (n > 2 && halves.nonzero_diagonal == 1 && flows->matrix.entries[lone * n + lone] >= halves.largest)
-        grid_warn(&grid, ABSENT, ABSENT,
-                  "'%s' is read as a firm, but its flow to itself is the largest of all; delete it if it "
-                  "holds totals",
-                  flows->names.sorted.items[lone]);
+    if (!check_flow_to_itself(&grid, flows, halves, error))
+        return false;
     account_for_flows(&grid, flows, square.form, is_mirrored);
     return true;
 }

@@ -36,7 +36,9 @@ static int column_of_names(const Grid *grid, const Names *header) {
     const bool may_be_names = edge.filled > 1 && (edge.words > 0 || 2 * most > first.count);
     int best = 0;
     for (int column = 1; column < grid->columns.count; column++) {
-        if (!cell_is_word(grid_cell(grid, grid->rows.count - 1, column)) &&
+        const bool follows_index = column == 1 && is_index(first) && cell_is_word(grid_cell(grid, 0, 1)) &&
+                                   cell_is_number(grid_cell(grid, 0, 2));
+        if (!follows_index && !cell_is_word(grid_cell(grid, grid->rows.count - 1, column)) &&
             !cell_is_word(grid_cell(grid, 1, column)))
             continue;
         const Strings cells = past_first(grid_column(grid, column));
@@ -281,6 +283,11 @@ static Sides sides_under_filled_corner(const Grid *grid, Edges edges) {
                                                                                : edges.words;
     }
     const bool counts = is_index(edges.top) && is_index(edges.side) && edges.top.count > 2;
+    if (counts && count > 3 && is_square && has_cell_unlike(grid, mirrors) && diagonal_is_zero(grid, 0, 0)) {
+        grid_warn(grid, 0, 0,
+                  "the first row and column are read as names; if they are entries, give the matrix names");
+        return (Sides){true, true};
+    }
     if (counts && has_cell_unlike(grid, continues_corridor))
         grid_warn(
             grid, 0, 0,
@@ -330,22 +337,24 @@ static bool find_sides(const Grid *grid, Subject subject, Sides *sides, qap_erro
 
 /* A label on one side only and without a number is a note, a heading of a section, or a spacer. */
 static void drop_bare_labels(Grid *grid, Subject subject) {
+    const Names down = names_from(grid->arena, grid_column(grid, LABEL));
     const Names across = names_from(grid->arena, grid_row(grid, LABEL));
     GridAxis kept = axis_range(grid->arena, 0, grid->rows.count, grid->rows.label);
     kept.count = 0;
     for (int row = 0; row < grid->rows.count; row++) {
         const char *name = grid_cell(grid, row, LABEL);
-        bool is_kept = subject.firms
-                           ? are_known(subject, (Strings){&name, 1, 0})
-                           : *name && (names_find(&across, name) != NO_NAME || cell_is_number(name));
+        /* In a square, the two sides may spell one name differently. */
+        const bool has_partner = grid->rows.count == grid->columns.count &&
+                                 names_find(&down, grid_cell(grid, LABEL, row)) == NO_NAME;
+        bool is_kept = *name && (names_find(&across, name) != NO_NAME || cell_is_number(name) || has_partner);
+        if (subject.firms)
+            is_kept = cell_is_number(name) || are_known(subject, (Strings){&name, 1, 0});
         for (int column = 0; !is_kept && column < grid->columns.count; column++)
             is_kept = cell_is_number(grid_cell(grid, row, column));
         if (is_kept)
             kept.at[kept.count++] = grid->rows.at[row];
     }
-    /* In a square of names that are spelled differently, each is needed. */
-    if (kept.count >= grid->columns.count || grid->rows.count != grid->columns.count)
-        grid->rows = kept;
+    grid->rows = kept;
 }
 
 /* A short row has lost a cell, unless the table shows that it leaves zeros out. */
