@@ -156,7 +156,7 @@ static bool is_numbered_list(const Grid *grid, Subject subject, ListColumns colu
     const bool has_top = has_header || grid->rows.count > LIST_WIDTH;
     if (has_words || grid->rows.count - has_top != LIST_WIDTH)
         return has_top && (is_linked || (has_header && !has_words));
-    if (!is_linked || diagonal_is_zero(grid, has_top, columns.from))
+    if (!is_linked || census_of(side).numbers < side.count || diagonal_is_zero(grid, has_top, columns.from))
         return false;
     const bool is_list = has_header || (has_top && !is_index(grid_row(grid, 0)));
     grid_warn(grid, 0, 0,

@@ -244,7 +244,7 @@ static bool judge_numbers(const Grid *grid, Edges edges, bool *are_names, qap_er
     const bool are_related = count > 0 && 2 * edges.shared >= count;
     const bool corner_stands_out = has_cell_unlike(grid, is_blank_if_diagonal);
     *are_names = edges.top.count != edges.side.count && !leaves_square(*grid, (Sides){0});
-    *are_names |= corner_stands_out && (are_related || runs > 0);
+    *are_names |= corner_stands_out && (are_related || runs > 0) && (count > 1 || !*edges.corner);
     *are_names |= runs == 2 && are_related && has_cell_unlike(grid, continues_corridor);
     const Look look = look_of(edges.top);
     *are_names |= edges.shared == count && (count > 3 || look.leave_no_gap) && has_cell_unlike(grid, mirrors);

@@ -47,11 +47,15 @@ typedef struct {
 static void fit_row(const Grid *grid, int row, int skipped_column, Rule rule, Fit *fit) {
     const int enough = fit->cells + ENOUGH_CELLS;
     for (int column = 0; column < grid->columns.count && fit->cells < enough; column++) {
-        Sum sum = {0};
-        for (int other = 0; other < grid->rows.count; other++)
-            if (other != row)
-                add_cell(&sum, grid_cell(grid, other, column), rule.mark);
         const char *cell = grid_cell(grid, row, column);
+        Sum sum = {0};
+        bool is_repeat = false;
+        for (int other = 0; other < grid->rows.count; other++) {
+            if (other == row)
+                continue;
+            add_cell(&sum, grid_cell(grid, other, column), rule.mark);
+            is_repeat |= strcmp(grid_cell(grid, other, column), cell) == 0;
+        }
         if (column == skipped_column || (sum.terms == 0 && cell_number(cell, rule.mark).real == 0))
             continue;
         if (rule.is_mean)
@@ -59,8 +63,7 @@ static void fit_row(const Grid *grid, int row, int skipped_column, Rule rule, Fi
         const bool fits = shows(cell, rule.mark, sum);
         fit->cells++;
         fit->misses += !fits;
-        fit->proofs += fits && sum.terms > 1 &&
-                       !(rule.is_mean && word_index(cell, grid_column(grid, column).items) != row);
+        fit->proofs += fits && sum.terms > 1 && !is_repeat;
     }
 }
 
@@ -131,9 +134,11 @@ static bool drop_row_and_column(Grid *grid, int row, int column, Subject subject
     const char *corner = grid_cell(grid, row, column);
     const bool has_corner = cell_number(corner, '.').real != 0 || cell_number(corner, ',').real != 0;
     const bool stands_out = has_corner && is_one_name && diagonal_is_zero(&rest, 0, 0) && rest.rows.count > 1;
-    const Fit fit = best_fit(grid, row, column, has_corner);
+    const Fit fit = best_fit(grid, row, column, has_corner && (stands_out || are_strangers || !lacks_labels));
     const int needed =
         has_corner && is_one_name ? (stands_out ? 2 : fit.cells + 1) : MAX(fit.cells + 2, CONVINCING + 2);
+    if (!has_corner && is_one_name && cell_is_number(corner))
+        return false;
     if (!holds_totals(grid->columns.label == ABSENT ? &turned : grid, row, fit, needed,
                       subject.firms || stands_out))
         return false;

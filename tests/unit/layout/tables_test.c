@@ -89,6 +89,56 @@ TEST(every_way_of_saving_a_matrix_of_numbers_gives_the_same) {
     check_all(texts, COUNT_OF(texts), TABLE_OF_FLOWS, "1 2 3: 0 4 0 4 0 1200 0 1200 0");
 }
 
+TEST(totals_show_by_their_numbers) {
+    static const char *const texts[] = {
+        ",A,B,C,Toplam\nA,,5,2,7\nB,1,,3,4\nC,,4,,4\nToplam,1,9,5,15\n",
+        ",Σ,A,B,C\nΣ,15,1,9,5\nA,7,,5,2\nB,4,1,,3\nC,4,,4,\n",
+        ",A,B,C,Out\nA,,5,2,7\nB,1,,3,4\nC,,4,,4\nIn,1,9,5,\n",
+        ",A,B,C,\nA,,5,2,7\nB,1,,3,4\nC,,4,,4\n,1,9,5,\n",
+        ",A,B,C\nA,,5,2\nB,1,,3\nC,,4,\n合计,1,9,5\n",
+        ",A,B,C,Mittel\nA,,5,2,3.5\nB,1,,3,2\nC,,4,,4\nMittel,1,4.5,2.5,3\n",
+        "Year,2026,,,\n,,,,\nSum of t,Column Labels,,,\nRow "
+        "Labels,A,B,C,Razem\nA,,5,2,7\nB,1,,3,4\nC,,4,,4\n",
+        "de,à,t\nA,B,5\n,C,2\nSomme A,,7\nB,A,1\n,C,3\nSomme B,,4\nC,B,4\nSomme C,,4\nSomme,,15\n"};
+    check_all(texts, COUNT_OF(texts), TABLE_OF_FLOWS, "A B C: 0 5 2 1 0 3 0 4 0");
+}
+
+TEST(what_only_looks_like_totals_or_titles_is_kept) {
+    static const char *const cases[][2] = {
+        {"from,to,amount\nA,B,1\nB,Sum,2\nSum,A,3\n", "A B Sum: 0 1 0 0 0 2 3 0 0"},
+        {",A,B,Total\nA,0,1,1\nB,1,0,1\nTotal,1,2,0\n", "A B Total: 0 1 1 1 0 1 1 2 0"},
+        {",A,B,Total\nA,0,1,1\nB,1,0,1\nTotal,1,1,0\n", "A B Total: 0 1 1 1 0 1 1 1 0"},
+        {"1,1,1\n1,1,1\n1,1,1\n", "1 2 3: 1 1 1 1 1 1 1 1 1"},
+        {"A,,,\nB,5,,\nC,9,2,\n", "A B C: 0 5 9 5 0 2 9 2 0"},
+        {"A,-\nB,5,-\nC,9,2,-\n", "A B C: 0 5 9 5 0 2 9 2 0"},
+        {"Source,Target,5\nTarget,Source,2\n", "Source Target: 0 5 2 0"},
+        {",# 1,# 2\n# 1,0,5\n# 2,2,0\n", "# 1 # 2: 0 5 2 0"}};
+    for (int i = 0; i < COUNT_OF(cases); i++)
+        check_all(cases[i], 1, TABLE_OF_FLOWS, cases[i][1]);
+}
+
+TEST(numbers_may_be_names) {
+    static const char *const texts[] = {"-,1,2,3\n1,-,5,0\n2,1,-,3\n3,0,0,-\n",
+                                        ",1.0,2.0,3.0\n1,0,5,0\n2,1,0,3\n3,0,0,0\n",
+                                        "No,Name,1,2,3\n1,Saw,x,5,\n2,Mill,1,x,3\n3,Dock,,,x\n",
+                                        "1,0,5,0\n2,1,0,3\n3,0,0,0\n",
+                                        "origin,dest,count\n1,2,5\n2,1.0,1\n2,3,3\n",
+                                        ",u,v,w\n0,1,2,5\n4,2,1,1\n7,2,3,1\n9,2,3,2\n",
+                                        "0,1,2\n1,2,4\n1,2,1\n2,1,1\n2,3,3\n"};
+    check_all(texts, COUNT_OF(texts), TABLE_OF_FLOWS, "1 2 3: 0 5 0 1 0 3 0 0 0");
+}
+
+TEST(spellings_that_print_alike_are_one_name_or_get_a_warning) {
+    CHECK_TEXT(reading("from,to,amount\nCafe\xcc\x81,A  1,1\nA 1,Café,2\n", TABLE_OF_FLOWS),
+               "A 1 Café: 0 2 1 0");
+    CHECK(reader.warnings == 0);
+    static const char *const pairs[] = {"Küche,KÜCHE", "Cafe,Café", "A1,А1", "7,007"};
+    for (int i = 0; i < COUNT_OF(pairs); i++) {
+        reading(string_format(test_arena, "from,to,amount\n%s,1\n", pairs[i]), TABLE_OF_FLOWS);
+        CHECK(reader.warnings == 1);
+    }
+}
+
 TEST(a_list_adds_up_flows_and_mirrors_distances) {
     CHECK_TEXT(reading("from,to,amount\nA10,A2,1\nA10,A2,2\n", TABLE_OF_FLOWS), "A2 A10: 0 0 3 0");
     CHECK_TEXT(reading("from,to,amount\nA,B,2\n", TABLE_OF_DISTANCES), "A B: 0 2 2 0");
@@ -131,6 +181,11 @@ TEST(damaged_and_ambiguous_tables_name_the_cause) {
         {"from,to,amount\n", "no rows"},
         {"A,B,1O\nB,C,10\n", "'1O' is not a number"},
         {"A,B,ten\nB,C,10\n", "'ten' is not a number"},
+        {"\tA\tB\nA\t0\t1.250\nB\t5.125\t0\n", "t:2:3: '1.250' may have"},
+        {",Saw,Mill\nSaw,-,A\nMill,,-\n", "closeness rating"},
+        {"pair,score\nab,5\nac,2\nba,1\n", "from, to, amount"},
+        {"%%MatrixMarket matrix coordinate\n2 2 1\n1 2 5\n", "Matrix Market"},
+        {"[\n {\"from\": 1}\n]\n", "JSON"},
         {"\n\n", "no table"}};
     for (int i = 0; i < COUNT_OF(cases); i++) {
         if (!strstr(reading(cases[i][0], TABLE_OF_FLOWS), cases[i][1]))

@@ -27,6 +27,13 @@ TEST(a_merged_cell_names_the_rows_below_it) {
     CHECK(plan->published.count == 2 && plan->published.items[1].best == 6);
 }
 
+TEST(an_algorithm_is_one_in_any_letter_case) {
+    Plan *plan = plan_of("instances: [tai12a, tai15a]\nbudget: {iterations: 10}\n");
+    REQUIRE(
+        published_parse(plan, "r.csv", NULL, "instance,algorithm,gap\ntai12a,TABU,1\ntai15a,Tabu,2\n", NULL));
+    CHECK_TEXT(plan->published.items[1].algorithm, "TABU");
+}
+
 TEST(doubtful_cells_are_named) {
     static const char *const cases[][2] = {
         {"instance;iteration;average\n\ntai12a;10;224.416\n", "r.csv:3:3: '224.416' may have"},
