@@ -75,7 +75,7 @@ static bool starts_with_name(const Grid *grid, const char *text, const char *lin
     return length > 2 && memmem(text, strnlen(text, BYTES_SEARCHED), later, length + 1);
 }
 
-/* Comments, and the rules of Markdown. Blanking keeps the line numbers. */
+/* Comments, and the rules and fences of Markdown. Blanking keeps the line numbers. */
 static void blank_comments(Grid *grid, const char *text, char *table) {
     bool has_numbered_rows = false;
     for (const char *line = text; *line; line = next_line(line))
@@ -84,7 +84,8 @@ static void blank_comments(Grid *grid, const char *text, char *table) {
     int number = 1;
     for (const char *line = text; *line; line = next_line(line), number++) {
         const size_t length = strcspn(line, "\n");
-        const bool is_rule = strspn(line, "-=:|+ ") == length && memmem(line, length, "---", 3);
+        const bool is_rule = strncmp(line, "```", 3) == 0 ||
+                             (strspn(line, "-=:|+ ") == length && memmem(line, length, "---", 3));
         if (!is_rule &&
             (strncmp(line, "# ", 2) != 0 || starts_with_name(grid, text, line, has_numbered_rows)))
             continue;

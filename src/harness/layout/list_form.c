@@ -191,7 +191,11 @@ static bool columns_by_content(Grid *grid, Subject subject, ListColumns *columns
     return true;
 }
 
-static bool check_rows(const Grid *grid, int last_needed, qap_error *error) {
+/* A row of units may follow the header. It has no name in the column `names`. */
+static bool check_rows(Grid *grid, int names, int last_needed, qap_error *error) {
+    if (grid->rows.label != ABSENT && grid->rows.count > 1 && !*grid_cell(grid, 0, names) &&
+        census_of(grid_row(grid, 0)).numbers == 0)
+        axis_remove(&grid->rows, 0);
     if (grid->rows.count == 0)
         return bad_input(error, "%s has a header but no rows", grid->path);
     for (int row = 0; row < grid->rows.count; row++)
@@ -229,7 +233,7 @@ bool form_of_pairs(Grid *grid, Subject subject, qap_error *error) {
         if (!columns_by_content(grid, subject, &columns))
             return form_of_matrix(grid, subject, error);
     }
-    if (!check_rows(grid, MAX(columns.amount, MAX(columns.from, columns.to)), error))
+    if (!check_rows(grid, columns.from, MAX(columns.amount, MAX(columns.from, columns.to)), error))
         return false;
     int *at = grid->columns.at;
     grid->columns = (GridAxis){at + columns.amount, 1, at[columns.from], at[columns.to]};
@@ -302,7 +306,7 @@ bool form_of_points(Grid *grid, bool *has_index, qap_error *error) {
     }
     if (name == ABSENT && *has_index)
         name = 0;
-    if (!check_rows(grid, MAX(name, MAX(x, y)), error))
+    if (!check_rows(grid, name, MAX(name, MAX(x, y)), error))
         return false;
     const int *at = grid->columns.at;
     grid->columns = axis_range(grid->arena, at[x], 2, name == ABSENT ? ABSENT : at[name]);

@@ -57,6 +57,8 @@ static Key key_of(const char *cell, Likeness likeness) {
             key.text[length++] = ' ';
     }
     free(mapped);
+    if (likeness != SAME && length > 1 && key.text[length - 1] == '.')
+        key.text[length - 1] = '\0';
     return key;
 }
 
@@ -165,7 +167,7 @@ const char *name_of_cell(Arena *arena, const char *cell) {
 
 static bool is_plain(const char *text) {
     return isalpha((unsigned char)*text) &&
-           !text[strspn(text, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789._-")];
+           !text[strspn(text, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-")];
 }
 
 bool is_same_name(const char *a, const char *b) {

@@ -76,6 +76,8 @@ bool pins_of_grid(Grid grid, const Names *firms, const Names *sites, Pins *pins,
         *PUSH(grid.arena, *pins) = pin;
         kept[count++] = grid.rows.at[row];
     }
+    if (count == 0)
+        grid_warn(&grid, ABSENT, ABSENT, "no row has both a firm and a site");
     grid.rows = (GridAxis){kept, count, grid.rows.label, ABSENT};
     grid.columns = (GridAxis){kept, 0, grid.columns.at[columns.firm], grid.columns.at[columns.site]};
     grid_account(&grid, "the sites of %d firm%s", count, string_plural(count));

@@ -25,10 +25,17 @@ static bool is_spacing(utf8proc_int32_t symbol) {
 static Bare bare_number(const char *text) {
     Bare bare = {""};
     for (char *out = bare.text; *text;) {
-        utf8proc_int32_t symbol = (unsigned char)*text;
-        text += is_digit(*text) ? 1 : MAX(utf8proc_iterate((const utf8proc_uint8_t *)text, -1, &symbol), 1);
-        if (out == bare.text + LONGEST_NUMBER || symbol < 0)
+        if (out == bare.text + LONGEST_NUMBER)
             return (Bare){"?"};
+        if (*text >= ',' && *text <= '9') {
+            *out++ = *text++;
+            continue;
+        }
+        utf8proc_int32_t symbol = 0;
+        const utf8proc_ssize_t length = utf8proc_iterate((const utf8proc_uint8_t *)text, -1, &symbol);
+        if (length < 1)
+            return (Bare){"?"};
+        text += length;
         if (symbol == UNICODE_MINUS || utf8proc_category(symbol) == UTF8PROC_CATEGORY_PD) {
             *out++ = '-';
         } else if (!is_spacing(symbol)) {
