@@ -7,6 +7,7 @@
 #include <string.h>
 
 enum { MOST_SOLVED = 30 };
+enum { FLOWS, DISTANCES, POINTS, KIND_COUNT };
 
 static void solve_if_small(const NamedMatrix *square) {
     const int n = square->names.sorted.count;
@@ -29,16 +30,18 @@ static void read_as_problem(Reader *reader, const char *text, int kind) {
     qap_error error = {0};
     Grid grid;
     NamedMatrix read;
-    if (!grid_parse(reader, "input", text, &grid, &error))
-        require_answer(false, &error);
-    else if (kind == 0 && flows_of_grid(grid, (Triangle)(strlen(text) % 3), ALL_DECIMALS, &read, &error))
+    bool ok = grid_parse(reader, "input", text, &grid, &error);
+    if (ok && kind == FLOWS)
+        ok = flows_of_grid(grid, (Triangle)(strlen(text) % 3), ALL_DECIMALS, &read, &error);
+    else if (ok && kind == DISTANCES)
+        ok = distances_of_grid(grid, 2, &read, &error);
+    else if (ok)
+        ok = points_of_grid(grid, &read, &error);
+    require_answer(ok, &error);
+    if (ok && kind == FLOWS)
         solve_if_small(&read);
-    else if (kind == 1)
-        require_answer(distances_of_grid(grid, 2, &read, &error), &error);
-    else if (kind == 2 && points_of_grid(grid, &read, &error))
+    if (ok && kind == POINTS)
         measure(reader->arena, &read, grid_is_points(&grid) ? QAP_EUCLIDEAN : QAP_RECTILINEAR);
-    else
-        require_answer(false, &error);
 }
 
 static void read_beside_names(Reader *reader, const char *text, const Layout *layout) {
@@ -70,7 +73,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         return 0;
     Arena arena = {0};
     Layout layout = layout_numbered(&arena, 3);
-    for (int kind = 0; kind < 3; kind++)
+    for (int kind = 0; kind < KIND_COUNT; kind++)
         read_as_problem(layout.reader, text, kind);
     if (size % 2 == 0)
         layout.firms = names_from(&arena, (Strings){(const char *[]){"A", "B", "C"}, 3, 3});

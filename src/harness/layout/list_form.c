@@ -166,11 +166,30 @@ static bool is_numbered_list(const Grid *grid, Subject subject, ListColumns colu
     return is_list;
 }
 
+/* Beside dates, products and remarks, the two columns of names are those that share the most. */
+static ListColumns linked_columns(const Grid *grid, const Contents *found) {
+    ListColumns best = {found->words[0], found->words[1], found->numbers[0]};
+    int most = 0;
+    for (int i = 0; found->with_words > 2 && i < found->with_words; i++) {
+        const Names names = names_from(grid->arena, grid_column(grid, found->words[i]));
+        for (int k = i + 1; k < found->with_words; k++) {
+            const int shared = names_count_known(&names, grid_column(grid, found->words[k]));
+            if (shared > most)
+                best = (ListColumns){found->words[i], found->words[k], best.amount};
+            most = MAX(most, shared);
+        }
+    }
+    if (found->with_words > 2 && most == 0)
+        grid_warn(grid, 0, best.from,
+                  "this column and the next with words are read as names; head a list from, to, amount");
+    return best;
+}
+
 /* Under any other header, or none, a list shows by two columns of names and one of numbers. */
 static bool columns_by_content(Grid *grid, Subject subject, ListColumns *columns) {
     const Contents found = contents_of(grid);
     if (found.with_words >= 2 && found.with_numbers == 1)
-        *columns = (ListColumns){found.words[0], found.words[1], found.numbers[0]};
+        *columns = linked_columns(grid, &found);
     else if (found.count == LIST_WIDTH)
         *columns = (ListColumns){found.all[0], found.all[1], found.all[2]};
     else
@@ -184,10 +203,12 @@ static bool columns_by_content(Grid *grid, Subject subject, ListColumns *columns
     const Census below = census_of(to.count > 1 ? past_first(to) : to);
     if (below.words == 0 && (below.numbers == 0 || !is_numbered_list(grid, subject, *columns)))
         return false;
-    if (starts_with_header(grid, *columns) || (is_made_up && columns->from > 0))
+    const bool has_header = starts_with_header(grid, *columns) || (is_made_up && columns->from > 0);
+    if (is_made_up && below.words == 0 && *grid_cell(grid, 0, 0))
+        grid_warn(grid, 0, 0, "this row is read as %s; to be sure, head the list from, to, amount",
+                  has_header ? "a header" : "an amount");
+    if (has_header)
         axis_take_label(&grid->rows, 0);
-    else if (is_made_up)
-        grid_warn(grid, 0, 0, "this row is read as an amount; if it is a header, write from, to, amount");
     return true;
 }
 

@@ -30,7 +30,9 @@ static bool read_word(const Node *const *keys, int key, const char **word, qap_e
 
 static bool read_precision(const Node *const *keys, int key, int64_t *precision, qap_error *error) {
     const char *name = INSTANCE_KEYS[key].name;
-    if (keys[key] && !read_whole(keys[key], name, 0, 0, precision, error))
+    if (!keys[key])
+        return true;
+    if (!read_whole(keys[key], name, 0, 0, precision, error))
         return false;
     if (*precision > MOST_PRECISION)
         return document_mistake(keys[key], error, "%s counts decimals, from 0 to %d", name, MOST_PRECISION);

@@ -183,6 +183,19 @@ static Order order_of(Random *random, const Values *values, bool of_rows, bool s
     return order;
 }
 
+static const char *label_at(const Labels *labels, int index, const char *total) {
+    return index < labels->count ? labels->names[index] : total;
+}
+
+static void put_entries(Sheet *sheet, const Values *values, Form form, int row, const Order *columns) {
+    for (int k = 0; k < columns->count; k++) {
+        if ((form == UPPER && k < row) || (form == LOWER && k > row))
+            put_cell(sheet, "", false);
+        else
+            put_number(sheet, sum_of(values, row, columns->at[k]), sheet->zero);
+    }
+}
+
 static void put_matrix(Sheet *sheet, const Values *values, Form form) {
     Random *random = sheet->random;
     const bool has_top = form != LEFT_ONLY && form != NO_NAMES;
@@ -200,19 +213,14 @@ static void put_matrix(Sheet *sheet, const Values *values, Form form) {
     if (has_top && has_left)
         put_cell(sheet, ANY(random, "", "", "-", "From\\To", "von", "Row Labels"), false);
     for (int k = 0; has_top && k < columns.count; k++)
-        put_name(sheet,
-                 columns.at[k] < values->columns->count ? values->columns->names[columns.at[k]] : total);
+        put_name(sheet, label_at(values->columns, columns.at[k], total));
     if (has_remarks)
         put_cell(sheet, ANY(random, "", "Remarks"), false);
     for (int i = 0; i < rows.count; i++) {
         start_row(sheet);
         if (has_left)
-            put_name(sheet, rows.at[i] < values->rows->count ? values->rows->names[rows.at[i]] : total);
-        for (int k = 0; k < columns.count; k++) {
-            const bool is_left_out = (form == UPPER && k < i) || (form == LOWER && k > i);
-            put_number(sheet, is_left_out ? 0 : sum_of(values, rows.at[i], columns.at[k]),
-                       is_left_out ? "" : sheet->zero);
-        }
+            put_name(sheet, label_at(values->rows, rows.at[i], total));
+        put_entries(sheet, values, form, rows.at[i], &columns);
         if (has_remarks)
             put_cell(sheet, i == 1 ? "to be checked" : "", false);
     }
@@ -271,6 +279,7 @@ static const char *save(Sheet *sheet, const char *folder, const char *name, Stri
     Arena *arena = sheet->arena;
     Random *random = sheet->random;
     const char delimiter[] = {sheet->delimiter, '\0'};
+    REQUIRE(sheet->rows.items);
     char *padding = NEW(arena, char, sheet->rows.items[0].count);
     memset(padding, sheet->delimiter, (size_t)sheet->rows.items[0].count - 1);
     Strings lines = {0};

@@ -66,6 +66,7 @@ TEST(every_way_of_saving_a_named_matrix_gives_the_same) {
         "from,to,amount\nB,A,1.5\nA,B,1.5\nB,C,1200\nC,B,1200\n",
         "Amount (t);Note;To;From\n1,5;;A;B\n1,5;new;B;A\n1200;;B;C\n1200;;C;B\n",
         "Von;Nach;Menge\nA;B;1,5\nB;A;1,5\nB;C;1200\nC;B;1200\n",
+        "Tag;Von;Nach;t\nMo;A;B;1,5\nMo;B;A;1,5\nDi;B;C;1200\nDi;C;B;1200\n",
         "A,B,1.5\nB,A,1.5\nB,C,1200\nC,B,1200\n"};
     check_all(texts, COUNT_OF(texts), TABLE_OF_FLOWS, "A B C: 0 1.5 0 1.5 0 1200 0 1200 0");
     check_all(texts, COUNT_OF(texts), TABLE_OF_DISTANCES, "A B C: 0 1.5 0 1.5 0 1200 0 1200 0");
@@ -97,8 +98,7 @@ TEST(totals_show_by_their_numbers) {
         ",A,B,C,\nA,,5,2,7\nB,1,,3,4\nC,,4,,4\n,1,9,5,\n",
         ",A,B,C\nA,,5,2\nB,1,,3\nC,,4,\n合计,1,9,5\n",
         ",A,B,C,Mittel\nA,,5,2,3.5\nB,1,,3,2\nC,,4,,4\nMittel,1,4.5,2.5,3\n",
-        "Year,2026,,,\n,,,,\nSum of t,Column Labels,,,\nRow "
-        "Labels,A,B,C,Razem\nA,,5,2,7\nB,1,,3,4\nC,,4,,4\n",
+        "Year,2026,,,\n\nSum of t,Labels,,,\nRows,A,B,C,Razem\nA,,5,2,7\nB,1,,3,4\nC,,4,,4\n",
         "de,à,t\nA,B,5\n,C,2\nSomme A,,7\nB,A,1\n,C,3\nSomme B,,4\nC,B,4\nSomme C,,4\nSomme,,15\n"};
     check_all(texts, COUNT_OF(texts), TABLE_OF_FLOWS, "A B C: 0 5 2 1 0 3 0 4 0");
 }
