@@ -143,6 +143,9 @@ static const char *what_does_not_matter(Arena *arena, const Effects *effects) {
                            in_words(arena, doubtful), doubtful.count == 1 ? "s" : "", alone);
     if (close.count)
         strings_add_format(arena, &sentences, "More runs may show an effect of %s.", in_words(arena, close));
+    else if (doubtful.count && !what_matters(arena, effects))
+        strings_add_format(arena, &sentences, "An effect may still hide in the noise of %d runs a point.",
+                           effects->blocks.count);
     add_untested(arena, effects, &sentences);
     return sentences.count ? strings_join(arena, &sentences, " ") : NULL;
 }
