@@ -23,8 +23,9 @@ GRID = {"E": "n/8 n/4 n/2 n 2*n", "R": "2 3 5 8", "I1": "10 20 40 80 160 320 640
         "alpha": "1 3 7 15", "beta": "0 1 2 3", "gamma": "0 1 2 3"}
 PAPER = dict(zip(GRID, "n 5 80 1200 200 0.05 7 1 1".split()))
 TUNING_INSTANCES = ["tai30a", "ste36a", "tai40b", "sko42"]
-TEST_INSTANCES = ["kra30a", "tai35a", "tai35b", "tho40"]
-TEST_SEEDS = "900001..900300"
+# Instances and seeds. The second set is the rest of these families from n = 30 to 42.
+TESTS = {"four": ("kra30a tai35a tai35b tho40", "900001..900300"),
+         "eight": ("kra30b kra32 nug30 ste36b ste36c tai30b tai40a tho30", "900001..900100")}
 STEPS = 30_000
 RUNS = 3000
 HALVING_ROUNDS = [(189, 1), (63, 3), (21, 9), (7, 26)]  # points, and further seeds
@@ -120,15 +121,16 @@ def main() -> None:
     program = str(arguments.program.resolve())
     for tuner in arguments.tuners:
         choices = [choice_of(tuner, program, arguments.folder, repeat + 1) for repeat in range(arguments.repeats)]
-        paper, *gaps = mean_gaps(program, arguments.folder, "test", [PAPER] + [setting for setting, _ in choices],
-                                 TEST_INSTANCES, TEST_SEEDS)
-        print(f"{tuner}: the paper's gap is {paper:.3f} %")
-        for (setting, seconds), gap in zip(choices, gaps):
-            values = " ".join(f"{name}={setting[name]}" for name in GRID)
-            print(f"  {gap:.3f} %, {1 - gap / paper:4.0%} off, {seconds:4.0f} s  {values}")
-        gap = statistics.mean(gaps)
-        seconds = statistics.mean(seconds for _, seconds in choices)
-        print(f"  {gap:.3f} %, {1 - gap / paper:4.0%} off, {seconds:4.0f} s  on average", flush=True)
+        print(f"{tuner}: {statistics.mean(seconds for _, seconds in choices):.0f} s of wall time on average")
+        for setting, seconds in choices:
+            print(f"  {seconds:4.0f} s ", " ".join(f"{name}={setting[name]}" for name in GRID))
+        settings = [PAPER] + [setting for setting, _ in choices]
+        for name, (instances, seeds) in TESTS.items():
+            paper, *gaps = mean_gaps(program, arguments.folder, name, settings, instances.split(), seeds)
+            gap = statistics.mean(gaps)
+            each = ", ".join(f"{1 - one / paper:.0%}" for one in gaps)
+            print(f"  On the {name} test instances: {gap:.3f} % against the paper's {paper:.3f} %, "
+                  f"{1 - gap / paper:.0%} off ({each})", flush=True)
 
 
 if __name__ == "__main__":
