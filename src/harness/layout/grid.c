@@ -220,13 +220,13 @@ bool grid_find_header(Grid *grid, const char *const *first, const char *const *s
 
 bool grid_check_split(const Grid *grid, int row, int last_needed, qap_error *error) {
     const int next = last_needed + 1;
-    if (grid->rows.label == ABSENT || !cell_is_number(grid_cell(grid, row, next)))
+    if (!cell_is_number(grid_cell(grid, row, next)))
         return true;
     for (int column = next; column < grid->columns.count; column++)
         if (*grid_cell(grid, row, column) && !*grid_cell(grid, LABEL, column))
-            return grid_mistake(
-                grid, row, column, error,
-                "the row has more cells than the header; put quotes around numbers with commas");
+            return grid_mistake(grid, row, column, error,
+                                "the row has more cells than the header or the others; put quotes around "
+                                "numbers with commas");
     return true;
 }
 

@@ -239,6 +239,10 @@ static bool read_square(Grid *grid, TableKind kind, NamedMatrix *result, Square 
         square->form =
             string_format(grid->arena, "a list of '%.30s' from '%.30s' to '%.30s'", grid_cell(grid, LABEL, 0),
                           grid_cell(grid, LABEL, LABEL), grid_cell(grid, LABEL, SECOND_LABEL));
+    if (has_both_sides && kind == TABLE_OF_DISTANCES && n == grid->rows.count + grid->columns.count)
+        return grid_mistake(grid, LABEL, 0, error,
+                            "no heading is the name of a row; a matrix has each site on both sides, and "
+                            "coordinates are headed name, x, y");
     square->is_pivot = has_both_sides && !is_clipped && kind == TABLE_OF_FLOWS &&
                        n > MIN(grid->rows.count, grid->columns.count);
     const Edge edge = {kind == TABLE_OF_FLOWS ? "firm" : "site", &result->names,
@@ -384,6 +388,9 @@ bool distances_of_grid(Grid grid, int most_decimals, NamedMatrix *distances, qap
     const bool is_half = !grid_is_list(&grid) && (is_one_sided || is_triangle(halves, n));
     if (is_half && !check_diagonal(&grid, halves, error))
         return false;
+    if (halves.nonzero_diagonal > 0 && n == 3 && !grid_is_list(&grid) && grid.columns.label == ABSENT)
+        grid_warn(&grid, 0, 0,
+                  "this is read as a matrix, though its diagonal is not zero; head coordinates name, x, y");
     if (is_half || grid_is_list(&grid))
         mirror(square.filling, n, is_half);
     for (int at = 0; at < n * n; at++) {

@@ -170,11 +170,23 @@ void drop_totals(Grid *grid, Subject subject) {
     }
 }
 
+static bool shows_mean(const Grid *grid, int column) {
+    const int last = grid->rows.count - 1;
+    const char mark = grid->delimiter == ';' ? ',' : '.';
+    Sum sum = {0};
+    for (int row = 0; row < last; row++)
+        add_cell(&sum, grid_cell(grid, row, column), mark);
+    return shows(grid_cell(grid, last, column), mark, (Sum){sum.value / last, 1});
+}
+
 /* Two numbers prove little: the fourth corner of a square is the sum of the other three. */
 void drop_total_of_points(Grid *grid) {
     const int last = grid->rows.count - 1;
     const Fit fit = best_fit(grid, last, ABSENT, false);
     const char *name = grid_cell(grid, last, LABEL);
+    if (last > 1 && shows_mean(grid, 0) && shows_mean(grid, 1))
+        grid_warn(grid, last, LABEL,
+                  "this site is kept, but it lies at the mean of the others; delete it if it is no site");
     if (last < 2 || fit.cells == 0 || fit.misses > 0)
         return;
     if (is_word_for_total(name) || (last > 3 && fit.proofs == 2))
@@ -192,6 +204,16 @@ static bool lacks_a_name(const Grid *grid, int row) {
     if (row < 2 || row < grid->rows.count - 1)
         return false;
     return !*from || strcmp(from, to) == 0 || (is_word_for_total(from) && is_word_for_total(to));
+}
+
+/* The last row has two names, of which the first is new, and half of the whole amount. */
+static bool ends_with_sum(const Grid *grid, char mark, Sum all) {
+    const int last = grid->rows.count - 1;
+    const char *name = grid_cell(grid, last, LABEL);
+    if (!shows(grid_cell(grid, last, 0), mark, (Sum){all.value / 2, 1}))
+        return false;
+    return word_index(name, grid_column(grid, LABEL).items) == last &&
+           word_index(name, grid_column(grid, SECOND_LABEL).items) < 0;
 }
 
 void drop_totals_of_list(Grid *grid) {
@@ -221,4 +243,7 @@ void drop_totals_of_list(Grid *grid) {
             kept.at[kept.count++] = grid->rows.at[row];
     }
     grid->rows = kept;
+    if (kept.count > 2 && (ends_with_sum(grid, '.', all[0]) || ends_with_sum(grid, ',', all[1])))
+        grid_warn(grid, kept.count - 1, LABEL,
+                  "this row is kept, but holds the sum of the others; delete it if it is a total");
 }

@@ -139,6 +139,17 @@ TEST(spellings_that_print_alike_are_one_name_or_get_a_warning) {
     }
 }
 
+TEST(a_likelier_reading_gets_a_warning) {
+    static const char *const flows[] = {"from,to,amount\nA,B,5\nB,C,2\nSumma,alla,7\n",
+                                        ",A,B\nC,5,2\nA,0,1\n", "from;to;amount\nA;B;1.200\nB;A;900\n",
+                                        "1,2,5\n2,3,4\n3,1,7\n"};
+    NamedMatrix read;
+    for (int i = 0; i < COUNT_OF(flows); i++) {
+        CHECK(parse(flows[i], TABLE_OF_FLOWS, &read, NULL));
+        CHECK(reader.warnings == 1);
+    }
+}
+
 TEST(a_list_adds_up_flows_and_mirrors_distances) {
     CHECK_TEXT(reading("from,to,amount\nA10,A2,1\nA10,A2,2\n", TABLE_OF_FLOWS), "A2 A10: 0 0 3 0");
     CHECK_TEXT(reading("from,to,amount\nA,B,2\n", TABLE_OF_DISTANCES), "A B: 0 2 2 0");
@@ -178,6 +189,7 @@ TEST(damaged_and_ambiguous_tables_name_the_cause) {
         {",1,2\n1,,3\n2,3,\n", "may be names or entries"},
         {"from,to,amount\nA,B,1,5\n", "more cells than the header"},
         {"from,to,amount\nA,B,1\nB,A", "cut off"},
+        {"A,B,1,5\nB,C,2\n", "t:1:4: the row has more cells"},
         {"from,to,amount\n", "no rows"},
         {"A,B,1O\nB,C,10\n", "'1O' is not a number"},
         {"A,B,ten\nB,C,10\n", "'ten' is not a number"},
@@ -234,6 +246,14 @@ TEST(coordinates_are_found_by_their_headings) {
     }
     const Grid with_areas = grid_of("x,y,area\n0,5.55e-17,10\n1,0,10\n");
     CHECK(points_of_grid(with_areas, &points, NULL) && points.names.are_made_up);
+    static const char *const doubtful[] = {"name,lat,lon\nP,60,10\nQ,61,12\n", "0,1\n0,0\n4,0\n",
+                                           "name,x,y\nP,0,0\nQ,4,6\nMean,2,3\n"};
+    message_silence(true);
+    for (int i = 0; i < COUNT_OF(doubtful); i++) {
+        CHECK(points_of_grid(grid_of(doubtful[i]), &points, NULL));
+        CHECK(reader.warnings == 1);
+    }
+    message_silence(false);
     const Grid with_slip = grid_of("P,0,O\nQ,1,0\n");
     CHECK(!points_of_grid(with_slip, &points, NULL));
     const Grid matrix = grid_of(",x,y\nx,0,1\ny,1,0\n");
