@@ -6,6 +6,8 @@
 #include <math.h>
 #include <string.h>
 
+enum { MOST_COLUMNS_OF_WORDS = 12 };
+
 typedef struct {
     bool top, left;
 } Sides;
@@ -35,13 +37,14 @@ static int column_of_names(const Grid *grid, const Names *header) {
     int most = names_count_known(header, own.sorted);
     const bool may_be_names = edge.filled > 1 && (edge.words > 0 || 2 * most > first.count);
     int best = 0;
-    for (int column = 1; column < grid->columns.count; column++) {
+    for (int column = 1, tried = 0; column < grid->columns.count && tried < MOST_COLUMNS_OF_WORDS; column++) {
         const bool follows_index = column == 1 && is_index(first) && cell_is_word(grid_cell(grid, 0, 1)) &&
                                    cell_is_number(grid_cell(grid, 0, 2));
         if (!follows_index && !cell_is_word(grid_cell(grid, grid->rows.count - 1, column)) &&
             !cell_is_word(grid_cell(grid, 1, column)))
             continue;
         const Strings cells = past_first(grid_column(grid, column));
+        tried++;
         const int known = names_count_known(header, names_from(grid->arena, cells).sorted);
         const bool has_only_words = census_of(cells).words == cells.count;
         if ((known > most && known > 1) ||
@@ -66,10 +69,12 @@ static bool has_remarks(const Grid *grid, int column, const Names *names) {
     }
     if (*heading && names_find(names, heading) != NO_NAME)
         return false;
-    return !cell_is_number(heading) &&
-           (words > 0 || (cell_is_word(heading) && census_of(grid_row(grid, 0)).words == 1 &&
-                          column == grid->columns.count - 1 && grid->rows.count <= column &&
-                          cell_is_number(grid_cell(grid, 0, 0))));
+    if (words > 0)
+        return !cell_is_number(heading);
+    /* A remark beside the first row of a matrix without names. */
+    const bool is_surplus = column == grid->columns.count - 1 && grid->rows.count <= column;
+    return is_surplus && cell_is_word(heading) && cell_is_number(grid_cell(grid, 0, 0)) &&
+           census_of(grid_row(grid, 0)).words == 1;
 }
 
 /* Brings the names to the front, and leaves out the remarks and an index before the names. */
