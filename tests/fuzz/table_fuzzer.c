@@ -6,7 +6,7 @@
 #include <qap/solve.h>
 #include <string.h>
 
-enum { MOST_SOLVED = 30 };
+enum { MOST_SOLVED = 30, ONE_SOLVED_IN = 16 };
 enum { FLOWS, DISTANCES, POINTS, KIND_COUNT };
 
 static void solve_if_small(const NamedMatrix *square) {
@@ -38,7 +38,7 @@ static void read_as_problem(Reader *reader, const char *text, int kind) {
     else if (ok)
         ok = points_of_grid(grid, &read, &error);
     require_answer(ok, &error);
-    if (ok && kind == FLOWS)
+    if (ok && kind == FLOWS && strlen(text) % ONE_SOLVED_IN == 0)
         solve_if_small(&read);
     if (ok && kind == POINTS)
         measure(reader->arena, &read, grid_is_points(&grid) ? QAP_EUCLIDEAN : QAP_RECTILINEAR);

@@ -35,6 +35,7 @@ typedef struct {
     char delimiter;
     char decimal_mark;       /* 0 until a number shows it */
     bool has_unlike_columns; /* as in a reference, where each column has a format of its own */
+    bool had_totals;
     bool is_turned;
     int comments;
     CsvRows file;

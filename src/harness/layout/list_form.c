@@ -28,7 +28,8 @@ static Contents contents_of(const Grid *grid) {
     Contents found = {0};
     const int first_row = grid->rows.label == ABSENT && grid->rows.count > 1 ? 0 : LABEL;
     const Strings headings = past_first(grid_row(grid, first_row));
-    const bool is_data_frame = census_of(headings).words > 0 ||
+    const bool is_data_frame = (census_of(headings).words > 0 && !cell_is_number(*headings.items) &&
+                                !cell_is_number(headings.items[1])) ||
                                (counts_up_from(headings) == 0 && grid->rows.count > grid->columns.count + 1);
     const bool has_index =
         is_data_frame && grid->columns.count > LIST_WIDTH && !*grid_cell(grid, first_row, 0);

@@ -135,7 +135,8 @@ static void drop_made_up_labels(Grid *grid) {
     const int shared = names_count_known(&names, columns);
     const bool has_words = census_of(rows).numbers != census_of(columns).numbers;
     const bool fits_in_order =
-        diagonal_is_zero(grid, 0, 0) && (shared == 0 || has_words || !diagonal_is_zero(grid, 1, 0));
+        diagonal_is_zero(grid, 0, 0) &&
+        (has_words || (rows.count > 2 && (shared == 0 || !diagonal_is_zero(grid, 1, 0))));
     if (shared == rows.count)
         return;
     if (are_names_by_r(columns, rows) || (fits_in_order && is_index(columns) && counts_up_from(rows) != 0))
@@ -146,7 +147,8 @@ static void drop_made_up_labels(Grid *grid) {
 
 /* A pivot table has no row for a firm that only receives. A slip in a name, or a file that was cut off, looks
  * much the same. */
-static bool check_one_sided_names(const Grid *grid, const Names *all, bool has_totals, qap_error *error) {
+static bool check_one_sided_names(const Grid *grid, const Names *all, qap_error *error) {
+    const bool has_totals = grid->had_totals;
     const Strings columns = grid_row(grid, LABEL);
     const Names rows = names_from(grid->arena, grid_column(grid, LABEL));
     int in_place = 0;
@@ -221,7 +223,7 @@ static void warn_of_lookalikes(const Grid *grid, const Names *names) {
 }
 
 static bool read_square(Grid *grid, TableKind kind, NamedMatrix *result, Square *square, qap_error *error) {
-    const int last_line = grid->rows.at[grid->rows.count - 1];
+
     if (!form_of_pairs(grid, (Subject){.kind = kind}, error))
         return false;
     const bool is_list = grid_is_list(grid);
@@ -250,8 +252,7 @@ static bool read_square(Grid *grid, TableKind kind, NamedMatrix *result, Square 
     if (!fill(grid, edge, edge, kind == TABLE_OF_FLOWS, result, &square->filling, error))
         return false;
     warn_of_lookalikes(grid, &result->names);
-    return !square->is_pivot || check_one_sided_names(grid, &result->names,
-                                                      grid->rows.at[grid->rows.count - 1] < last_line, error);
+    return !square->is_pivot || check_one_sided_names(grid, &result->names, error);
 }
 
 /* Counts of cells on either side of the diagonal, with the names in the order of the file. */

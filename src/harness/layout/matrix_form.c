@@ -279,7 +279,8 @@ static Sides sides_under_filled_corner(const Grid *grid, Edges edges) {
     const bool counts_on_top = grid->rows.count == grid->columns.count + 1 && is_index(grid_row(grid, 0));
     if (!is_plain && !edges.words.left && (counts_on_top || leaves_square(*grid, (Sides){.top = true})))
         return (Sides){.top = true};
-    if (!is_plain && !edges.words.top && leaves_square(*grid, (Sides){.left = true}))
+    const bool may_be_left = is_caption || edges.words.left || is_numbered || grid->rows.count > 2;
+    if (!is_plain && !edges.words.top && may_be_left && leaves_square(*grid, (Sides){.left = true}))
         return (Sides){.left = true};
     if (is_caption) {
         const bool are_related = edges.could_be_names && 2 * edges.shared >= count;

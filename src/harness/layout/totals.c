@@ -146,7 +146,7 @@ static bool drop_row_and_column(Grid *grid, int row, int column, Subject subject
     return true;
 }
 
-void drop_totals(Grid *grid, Subject subject) {
+static void drop_lines(Grid *grid, Subject subject) {
     if (drop_row_and_column(grid, grid->rows.count - 1, grid->columns.count - 1, subject) ||
         drop_row_and_column(grid, 0, 0, subject))
         return;
@@ -158,8 +158,10 @@ void drop_totals(Grid *grid, Subject subject) {
             subject.firms ||
             (last == grid->columns.count &&
              (subject.kind != TABLE_OF_FLOWS || grid->rows.label == ABSENT || grid->columns.label == ABSENT));
-        const bool may_be_clipped = last + 1 == grid->columns.count &&
-                                    same_word(grid_cell(grid, last - 1, LABEL), grid_cell(grid, LABEL, last));
+        const bool may_be_clipped =
+            last + 1 == grid->columns.count &&
+            same_word(grid_cell(grid, last - 1, LABEL), grid_cell(grid, LABEL, last)) &&
+            same_word(grid_cell(grid, 0, LABEL), grid_cell(grid, LABEL, 1));
         if (last > 0 && is_stranger(grid, last, subject) &&
             holds_totals(grid, last, best_fit(grid, last, ABSENT, false),
                          may_be_clipped ? CONVINCING : PLAUSIBLE - (last == grid->columns.count), is_surplus))
@@ -168,6 +170,12 @@ void drop_totals(Grid *grid, Subject subject) {
                  holds_totals(grid, 0, best_fit(grid, 0, ABSENT, false), CONVINCING, false))
             axis_remove(&grid->rows, 0);
     }
+}
+
+void drop_totals(Grid *grid, Subject subject) {
+    const int lines = grid->rows.count + grid->columns.count;
+    drop_lines(grid, subject);
+    grid->had_totals = grid->rows.count + grid->columns.count < lines;
 }
 
 static bool shows_mean(const Grid *grid, int column) {

@@ -306,6 +306,7 @@ static const char *save(Sheet *sheet, const char *folder, const char *name, Stri
 typedef struct {
     LayoutRequest request;
     Strings texts;
+    int firms, sites;
     int64_t cost; /* of the start, in millionths */
 } Problem;
 
@@ -356,7 +357,7 @@ static Problem random_problem(Arena *arena, uint64_t seed, const char *folder) {
     Values flows = random_values(random, &firms, &firms, random_below(random, 8));
     Values distances = random_values(random, &sites, &sites, 0);
     const Values costs = random_values(random, &firms, &sites, one_in(random, 4) ? 2 : 10);
-    Problem problem = {.request = EMPTY_REQUEST};
+    Problem problem = {.request = EMPTY_REQUEST, .firms = firms.count, .sites = sites.count};
     const char mark = *ANY(random, ".", ",");
     save_flows(random_sheet(arena, random, mark, &problem.request), &flows, flow_form, folder, &problem);
     save_distances(random_sheet(arena, random, mark, &problem.request), &distances, site_form, folder,
@@ -379,6 +380,17 @@ static Problem random_problem(Arena *arena, uint64_t seed, const char *folder) {
     return problem;
 }
 
+/* Without this, a firm too many would pass for a fault of the start. */
+static bool has_wrong_size(Arena *arena, Problem problem) {
+    problem.request.start = NULL;
+    problem.request.linear = NULL;
+    Layout layout;
+    qap_instance *instance = layout_read(arena, &problem.request, NULL, &layout, NULL);
+    const bool is_read = instance != NULL;
+    qap_instance_free(instance);
+    return is_read && (layout.problem.firms != problem.firms || layout.problem.sites != problem.sites);
+}
+
 TEST(random_tables_give_the_right_cost_or_a_refusal) {
     const char *folder = temporary_folder();
     int read = 0;
@@ -392,10 +404,11 @@ TEST(random_tables_give_the_right_cost_or_a_refusal) {
         int64_t cost = problem.cost;
         if (instance)
             scale_up(qap_instance_cost(instance, instance->start), 6 - instance->unit.decimals, &cost);
-        if (cost != problem.cost)
-            printf("\nseed %d costs %" PRId64 ", not %" PRId64 ":\n%s", seed, cost, problem.cost,
+        const bool is_misread = cost != problem.cost || has_wrong_size(&arena, problem);
+        if (is_misread)
+            printf("\nseed %d is misread; it should cost %" PRId64 ":\n%s", seed, problem.cost,
                    strings_join(&arena, &problem.texts, "\n"));
-        CHECK(cost == problem.cost);
+        CHECK(!is_misread);
         CHECK(instance || strstr(error.message, folder));
         read += instance != NULL;
         qap_instance_free(instance);
