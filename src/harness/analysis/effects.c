@@ -93,9 +93,8 @@ Effects effects_of(const Study *study) {
             all.items[all.count++] =
                 effect_of(study, blocks, &factors, &factors.items[i], &factors.items[other]);
     effects.obstacle = obstacle_among_rows(study, blocks);
-    if (effects.obstacle)
-        FOR_EACH (effect, all)
-            withhold_test(effect, effects.obstacle);
+    for (int i = 0; effects.obstacle && i < all.count; i++)
+        withhold_test(&all.items[i], effects.obstacle);
     judge(arena, &all);
 
     effects.axes = (EffectList){.items = all.items, .count = factors.count};
