@@ -186,7 +186,7 @@ static void breed_candidates(TuningSearch *search, Pool *pool, int wanted) {
     FOR_EACH (point, search->tried.list)
         add_candidate(search, pool, *point);
     sort_pool(pool);
-    for (int generation = 0; generation < GENERATIONS; generation++) {
+    for (int generation = 0; generation < GENERATIONS && pool->candidates.count > 0; generation++) {
         const int parents = MIN(MAX(wanted, FEWEST_PARENTS), pool->candidates.count);
         for (int i = 0; i < CHILDREN; i++) {
             const GridPoint parent = pool->candidates.items[random_below(&search->random, parents)].point;
