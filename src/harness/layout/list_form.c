@@ -24,15 +24,21 @@ typedef struct {
     int with_words, with_numbers, count;
 } Contents;
 
+/* A data frame's index has no heading, and the columns after it have words or 0, 1, 2. */
+static bool starts_with_index(const Grid *grid, int header) {
+    if (grid->columns.count <= LIST_WIDTH || *grid_cell(grid, header, 0))
+        return false;
+    const Strings headings = past_first(grid_row(grid, header));
+    if (counts_up_from(headings) == 0)
+        return grid->rows.count > grid->columns.count + 1;
+    return census_of(headings).words > 0 && !cell_is_number(headings.items[0]) &&
+           !cell_is_number(headings.items[1]);
+}
+
 static Contents contents_of(const Grid *grid) {
     Contents found = {0};
     const int first_row = grid->rows.label == ABSENT && grid->rows.count > 1 ? 0 : LABEL;
-    const Strings headings = past_first(grid_row(grid, first_row));
-    const bool is_data_frame = (census_of(headings).words > 0 && !cell_is_number(*headings.items) &&
-                                !cell_is_number(headings.items[1])) ||
-                               (counts_up_from(headings) == 0 && grid->rows.count > grid->columns.count + 1);
-    const bool has_index =
-        is_data_frame && grid->columns.count > LIST_WIDTH && !*grid_cell(grid, first_row, 0);
+    const bool has_index = starts_with_index(grid, first_row);
     for (int column = 0; grid->columns.count <= WIDEST_GUESSED && column < grid->columns.count; column++) {
         const Strings cells =
             first_row == LABEL ? grid_column(grid, column) : past_first(grid_column(grid, column));

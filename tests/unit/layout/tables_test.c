@@ -108,6 +108,7 @@ TEST(what_only_looks_like_totals_or_titles_is_kept) {
         {"from,to,amount\nA,B,1\nB,Sum,2\nSum,A,3\n", "A B Sum: 0 1 0 0 0 2 3 0 0"},
         {",A,B,Total\nA,0,1,1\nB,1,0,1\nTotal,1,2,0\n", "A B Total: 0 1 1 1 0 1 1 2 0"},
         {",A,B,Total\nA,0,1,1\nB,1,0,1\nTotal,1,1,0\n", "A B Total: 0 1 1 1 0 1 1 1 0"},
+        {"A,B\n0,1\n2,0\n", "A B: 0 1 2 0"},
         {"1,1,1\n1,1,1\n1,1,1\n", "1 2 3: 1 1 1 1 1 1 1 1 1"},
         {"A,,,\nB,5,,\nC,9,2,\n", "A B C: 0 5 9 5 0 2 9 2 0"},
         {"A,-\nB,5,-\nC,9,2,-\n", "A B C: 0 5 9 5 0 2 9 2 0"},
