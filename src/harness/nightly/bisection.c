@@ -167,17 +167,22 @@ static bool is_untried(const Hunt *hunt, const char *commit) {
     return strings_find(&hunt->skipped, commit) < 0;
 }
 
-/* NULL when none is left. */
-static const char *next_commit(const Hunt *hunt, const Strings *suspects) {
-    FOR_EACH (commit, hunt->likely)
+/* False when none is left. */
+static bool choose_commit(const Hunt *hunt, const Strings *suspects, const char **chosen) {
+    FOR_EACH (commit, hunt->likely) {
+        *chosen = *commit;
         if (strings_find(suspects, *commit) >= 0 && is_untried(hunt, *commit))
-            return *commit;
+            return true;
+    }
+    *chosen = hunt->bad;
     if (!hunt->is_bad_confirmed)
-        return hunt->bad;
-    FOR_EACH (suspect, *suspects)
+        return true;
+    FOR_EACH (suspect, *suspects) {
+        *chosen = *suspect;
         if (is_untried(hunt, *suspect))
-            return *suspect;
-    return NULL;
+            return true;
+    }
+    return false;
 }
 
 static bool take_step(Bisection *bisection, Hunt hunt, qap_error *error) {
@@ -191,8 +196,8 @@ static bool take_step(Bisection *bisection, Hunt hunt, qap_error *error) {
                          : "no commit leads from the good night to the bad one");
         return true;
     }
-    const char *commit = next_commit(&hunt, &suspects);
-    if (!commit) {
+    const char *commit = hunt.bad;
+    if (!choose_commit(&hunt, &suspects, &commit)) {
         name_culprit(bisection, &hunt, &suspects);
         return true;
     }

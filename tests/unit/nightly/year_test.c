@@ -56,7 +56,8 @@ static void live_a_year(uint64_t year, Habits habits, Record *record) {
 }
 
 static int number_from(const char *variable, int usual) {
-    return getenv(variable) ? (int)strtol(getenv(variable), NULL, 10) : usual;
+    const char *text = getenv(variable);
+    return text ? (int)strtol(text, NULL, 10) : usual;
 }
 
 static Record live(Habits habits) {
