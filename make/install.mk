@@ -6,7 +6,7 @@ DATADIR ?= $(PREFIX)/share
 DIST := qapbench-$(VERSION)
 
 SHIPPED := $(wildcard configs/*.yaml experiments/*.yaml experiments/*.csv examples/*.c examples/*.py examples/irace/*.txt) \
-           $(wildcard examples/workshop/*) examples/irace/target-runner spec.schema.json
+           $(wildcard examples/workshop/* examples/nightly/*) examples/irace/target-runner spec.schema.json
 MANUAL := README.md $(wildcard docs/*.md)
 
 .PHONY: install uninstall dist distcheck

@@ -103,10 +103,10 @@ def time_a_long_history(program: str, folder: pathlib.Path) -> None:
         print(header, *rows[:270], sep="\n", file=file)
         for index in range(1094 * 270):
             print(f"3,{2 + index // 270},{usual[index % len(usual)]}", file=file)
-    for options in (["--check"], []):
+    for command in ("nightly n.yaml --check", "nightly n.yaml"):
         started = time.monotonic()
-        night = run(folder, program, "nightly", "n.yaml", *options)
-        print(f"{history.stat().st_size / 1e6:.0f} MB of history, nightly {' '.join(options)}: "
+        night = run(folder, program, *command.split())
+        print(f"{history.stat().st_size / 1e6:.0f} MB of history, {command}:  "
               f"{time.monotonic() - started:.1f} s ({night.stdout.splitlines()[0]})", flush=True)
 
 

@@ -75,7 +75,7 @@ def test_an_edited_search_makes_new_runs_and_a_harmless_rebuild_none(qap):
     build = qap.root / "build"
     if not os.path.samefile(qap.program, build / "qapbench"):
         pytest.skip("the plain build covers this")
-    for name in ("src", "include", "make", "scripts", "configs", "data", "experiments", "build/obj"):
+    for name in ("src", "include", "make", "scripts", "configs", "data", "experiments", "examples", "build/obj"):
         shutil.copytree(qap.root / name, qap / "copy" / name)
     for path in [qap.root / "Makefile", *filter(os.path.isfile, build.iterdir())]:
         shutil.copy2(path, qap / "copy" / path.relative_to(qap.root))
