@@ -200,7 +200,7 @@ static void breed_candidates(TuningSearch *search, Pool *pool, int wanted) {
 static Points promising_points(TuningSearch *search, Arena *scratch, const Round *round) {
     Pool pool = {.arena = scratch};
     breed_candidates(search, &pool, round->point_count);
-    Points shortlist = {0};
+    Points shortlist = {NEW(scratch, GridPoint, pool.candidates.count), 0, pool.candidates.count};
     const double **places = NEW(scratch, const double *, pool.candidates.count);
     FOR_EACH (candidate, pool.candidates) {
         if (shortlist.count == SHORTLIST_PER_POINT * round->point_count + SHORTLIST_BEYOND)
@@ -208,7 +208,7 @@ static Points promising_points(TuningSearch *search, Arena *scratch, const Round
         if (!point_is_possible(&search->spec->expansion, candidate->point, &(Blame){0}))
             continue;
         places[shortlist.count] = candidate->place;
-        *PUSH(scratch, shortlist) = candidate->point;
+        shortlist.items[shortlist.count++] = candidate->point;
     }
     int *chosen = NEW(scratch, int, round->point_count);
     surrogate_choose(&search->surrogate, places, shortlist.count, round->seed_count, round->point_count,
