@@ -8,7 +8,8 @@ bool options_name_tables(const Invocation *invocation) {
     return option_text(invocation, "distances") || option_text(invocation, "coordinates");
 }
 
-bool locate_problem(const Invocation *invocation, const char *instance, Located *located, qap_error *error) {
+bool locate_problem(const Invocation *invocation, const char *instance, bool is_quiet, Located *located,
+                    qap_error *error) {
     *located = (Located){0};
     LayoutRequest request = {.flows = option_text(invocation, "flows"),
                              .distances = option_text(invocation, "distances"),
@@ -26,9 +27,10 @@ bool locate_problem(const Invocation *invocation, const char *instance, Located 
         return false;
     if (!option_whole(invocation, "flow-precision", 0, MOST_PRECISION, &request.flow_precision, error))
         return false;
-    if (instance && !locate_instance(invocation->arena, ".", instance, located, error))
-        return false;
-    return locate_layout(invocation->arena, &request, located, error);
+    message_silence(is_quiet);
+    const bool is_found = !instance || locate_instance(invocation->arena, ".", instance, located, error);
+    message_silence(false);
+    return is_found && locate_layout(invocation->arena, &request, located, error);
 }
 
 void tell_of_tables(const Layout *layout) {

@@ -23,8 +23,10 @@
 
 bool options_name_tables(const Invocation *invocation);
 
-/* `instance` is NULL when the options name tables. The caller frees `located`, whatever the outcome. */
-bool locate_problem(const Invocation *invocation, const char *instance, Located *located, qap_error *error);
+/* `instance` is NULL when the options name tables. The caller frees `located`, whatever the outcome.
+ * `is_quiet` drops the notes on finding and fetching the instance. */
+bool locate_problem(const Invocation *invocation, const char *instance, bool is_quiet, Located *located,
+                    qap_error *error);
 
 /* Says on standard error what was read from each table. */
 void tell_of_tables(const Layout *layout);

@@ -122,10 +122,11 @@ static bool read_and_solve(const Invocation *invocation, qap_params *params, Loc
         return false;
     if (!read_params(invocation, params, error))
         return false;
+    const bool is_quiet = option_choice(invocation, "format") == AS_COST;
     if (!locate_problem(invocation, invocation->operands.count ? invocation->operands.items[0] : NULL,
-                        located, error))
+                        is_quiet, located, error))
         return false;
-    if (option_choice(invocation, "format") != AS_COST)
+    if (!is_quiet)
         tell_of_tables(located->layout);
     const PlanInstance instance = instance_from(located);
     if (!read_budget(invocation, &instance, &request.options.budget, error))

@@ -70,7 +70,7 @@ static bool verify(Invocation *invocation, qap_error *error) {
     if (operands->count < instances || !path)
         return bad_input(error, "too few arguments. Usage: qapbench verify INSTANCE SOLUTION (see --help)");
     Located located;
-    bool ok = locate_problem(invocation, instances ? operands->items[0] : NULL, &located, error);
+    bool ok = locate_problem(invocation, instances ? operands->items[0] : NULL, false, &located, error);
     if (ok)
         ok = verify_file(invocation, &located, path, error);
     qap_instance_free(located.data);
