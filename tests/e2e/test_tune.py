@@ -159,6 +159,13 @@ def test_mistakes_are_found_before_any_run(qap, old, new, words):
     assert not (qap / "results").exists()
 
 
+def test_a_study_in_the_same_folder_is_warned_of(qap):
+    spec = "instances: [tai12a]\nbudget: {steps: 20}\nparameters: {R: 2..3}\ntune: {runs: 4}\n"
+    assert "also holds a study" not in tune(qap, spec).err
+    qap("run", "s.yaml")
+    assert "also holds a study" in tune(qap, spec).err
+
+
 def test_a_config_of_the_users_is_not_overwritten(qap):
     qap.write("results/s/tuned.yaml", "T: 5\n")
     assert "will not overwrite" in tune(qap, GRID, status=2).err

@@ -4,6 +4,7 @@
 #include "report/table.h"
 #include "spec/budget.h"
 #include "store/owned_files.h"
+#include "store/plan_file.h"
 #include "system/message.h"
 #include "system/process.h"
 #include "system/wrap.h"
@@ -276,7 +277,13 @@ static bool check_folder(const Tuning *tuning, qap_error *error) {
     Strings paths = {0};
     strings_add(tuning->arena, &paths, path_join(tuning->arena, tuning->folder, TUNED_FILE));
     strings_add(tuning->arena, &paths, path_join(tuning->arena, tuning->folder, TUNING_PAGE));
-    return owned_check(&paths, error);
+    if (!owned_check(&paths, error))
+        return false;
+    if (is_file(path_join(tuning->arena, tuning->folder, PLAN_FILE)))
+        message_warn("%s also holds a study, whose " TUNING_PAGE
+                     " the tuning's will replace; to have both, give the tuning its own --results",
+                     tuning->folder);
+    return true;
 }
 
 static bool load_and_tune(Tuning *tuning, qap_error *error) {
