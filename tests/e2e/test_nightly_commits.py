@@ -164,6 +164,104 @@ def test_against_compares_without_a_history_and_can_bisect_a_merge(project, qap)
     assert not (qap / "results").exists()
 
 
+def test_a_branch_is_not_blamed_for_lacking_a_later_gain(project):
+    project.commit(TRIES=30)
+    project.git("branch", "side")
+    project.commit(TRIES=3000)
+    project.git("checkout", "-q", "side")
+    project.commit(TRIES=30)
+    out = project.night("--against", "main", "--bisect", status=1).out
+    assert "first bad commit" not in out and "lacks" in out
+    bad = project.commit(TRIES=1)
+    project.commit()
+    assert bad in project.night("--against", "main", "--bisect").out.splitlines()[-1]
+
+
+@pytest.mark.parametrize("guilty", ["main", "side", "merge"])
+def test_a_merged_branch_is_held_against_where_it_forked(project, qap, guilty):
+    def set_cap(cap):
+        qap.write("bench/cap.h", f"#define CAP {cap}\n")
+
+    qap.write("bench/solver.c", '#include "cap.h"\n' + SOLVER.replace("(TRIES)", "(TRIES) && try < CAP"))
+    set_cap(9999)
+    project.commit(TRIES=30)
+    project.git("branch", "side")
+    project.commit(TRIES=3000)
+    project.night()
+    project.git("checkout", "-q", "side")
+    commits = {}
+    for step, cap in enumerate([9999, 9999, 9999, 1, 1]):
+        set_cap(cap if guilty == "side" else 9999)
+        project.git("commit", "-qam", f"Step {step}", "--allow-empty")
+        commits[step] = project.git("rev-parse", "HEAD")
+    project.git("checkout", "-q", "main")
+    project.git("merge", "-q", "--no-ff", "--no-commit", "side")
+    if guilty == "merge":
+        set_cap(1)
+    culprits = {"side": commits[3], "merge": project.commit(), "main": project.commit(TRIES=1)}
+    assert culprits[guilty] in project.night("--bisect").out.splitlines()[-1]
+
+
+def test_committing_what_a_good_night_ran_is_not_the_change(project, qap):
+    qap.write("bench/n.yaml", SPEC.replace('"{seed}"]', '"{seed}"], repeatable: true'))
+    project.commit()
+    project.edit()
+    project.night()
+    project.git("commit", "-qam", "Commit what the night ran")
+    changed = project.commit()
+    out = project.night("--bisect").out
+    assert changed in out.splitlines()[-1] and "had uncommitted changes" in out
+
+
+def test_a_commit_that_cannot_be_judged_is_not_named_for_sure(project):
+    project.commit()
+    project.night()
+    project.commit(CRASH="does not compile")
+    project.edit(CRASH=0, TRIES=1)
+    out = project.night("--bisect", status=1).out
+    assert "first bad commit" not in out and "not committed" in out
+
+
+def test_each_commit_is_built_by_its_own_line(project, qap):
+    qap.write("bench/n.yaml", SPEC.replace("cc -o", "no-such-compiler -o"))
+    mistyped = project.commit(TRIES="EFFORT")
+    qap.write("bench/n.yaml", SPEC.replace("cc -o", "cc -DEFFORT=200 -o"))
+    good = project.commit()
+    assert "No regression" in project.night("--against", mistyped).out
+    qap.write("bench/n.yaml", SPEC.replace("cc -o", "cc -DEFFORT=1 -o"))
+    bad = project.commit()
+    project.commit()
+    assert bad in project.night("--against", good, "--bisect").out.splitlines()[-1]
+
+
+@pytest.mark.parametrize("command", ['{folder}/solver,', 'sh, -c, \'cd {folder} && ./solver "$0" "$1"\','])
+def test_a_command_may_not_reach_past_the_checkout_into_the_tree(project, qap, command):
+    qap.provide("sh")
+    qap.write("bench/n.yaml", SPEC.replace("./solver,", command.format(folder=qap / "bench")))
+    good = project.commit()
+    project.commit(TRIES=1)
+    subprocess.run(["cc", "-o", "solver", "solver.c"], cwd=qap / "bench", check=True)
+    assert "every commit would run the same" in project.night("--against", good, status=2).err
+
+
+def test_a_night_that_cannot_run_leaves_no_green_page(project, qap):
+    project.commit()
+    project.night()
+    project.night()
+    project.commit(CRASH="does not compile")
+    project.night(status=1)
+    for name in ("summary.md", "trends.html"):
+        text = (qap / HISTORY / name).read_text()
+        assert "No regression" not in text and "does not build" in text
+
+
+def test_a_branch_given_as_the_commit_is_recorded_as_it_stood(project, qap):
+    commit = project.commit()
+    project.night("--commit", "main")
+    project.night("--commit", "release candidate")
+    assert [row["commit"] for row in qap.rows("history.csv", HISTORY)[::2]] == [commit[:12], "release candidate"]
+
+
 def test_a_repeatable_command_is_checked_seed_by_seed(project, qap):
     qap.write("bench/n.yaml", SPEC.replace('"{seed}"]', '"{seed}"], repeatable: true'))
     base = project.commit()
@@ -172,6 +270,8 @@ def test_a_repeatable_command_is_checked_seed_by_seed(project, qap):
     project.commit()
     for options in ([], ["--against", base]):
         assert "Results changed for the same seeds" in project.night(*options, status=3).out
+    qap.write("bench/n.yaml", (qap / "bench/n.yaml").read_text().replace("1..10", "11..20"))
+    assert "All seeds are new" in project.night(status=3).out
 
 
 def test_the_baselines_commit_confirms_or_clears_a_slow_down(project, qap):

@@ -61,6 +61,10 @@ static Mark lasting_gain_of(Aspect aspect) {
     return aspect == COMPARE_TIMES ? MARK_SPEED_BASELINE : MARK_QUALITY_BASELINE;
 }
 
+static Mark bridge_of(Aspect aspect) {
+    return aspect == COMPARE_TIMES ? MARK_SPEED_BRIDGED : MARK_QUALITY_BRIDGED;
+}
+
 /* The nights that tonight can be held against in one aspect. */
 typedef struct {
     HistoryRows nights; /* from the one that the baseline starts with */
@@ -93,7 +97,7 @@ static Stretch stretch_of(Arena *arena, HistoryRows sound, const Measurement *no
             stretch.is_verified = true;
         if (marks[lasting_gain_of(aspect)])
             restart_at(&stretch, MAX(stretch.nights.count - STRETCH_NIGHTS, 0));
-        if (marks[MARK_BRIDGED] && !stretch.is_verified) {
+        if (marks[bridge_of(aspect)] && !stretch.is_verified) {
             restart_at(&stretch, stretch.nights.count - 1);
             stretch.is_verified = true;
         }
@@ -224,7 +228,11 @@ static void add_open_findings(const RowSeries *series, Baseline *baseline) {
         if (latest->is_accepted || !latest->judgement.found[regression])
             continue;
         const HistoryRow *first = row_of_night(series, latest->first_bad[regression]);
-        baseline->open[regression] = (OpenFinding){true, &first->measurement};
+        OpenFinding *open = &baseline->open[regression];
+        *open = (OpenFinding){.is_open = true, .first = &first->measurement};
+        FOR_EACH (row, series->rows)
+            if ((*row)->night < first->night && runs_made(&(*row)->measurement) > 0)
+                open->before = &(*row)->measurement;
     }
 }
 
@@ -324,7 +332,10 @@ Range range_of(History *history, const HistoryRow *row, Regression regression) {
             break;
         if (earlier->measurement.results.count == 0)
             continue;
-        const bool was_checked = !earlier->judgement.reason && !earlier->judgement.found[regression];
+        /* Only quality and speed can be left in doubt by a night that has results. */
+        const bool needs_a_test = regression == REGRESSION_WORSE || regression == REGRESSION_SLOWER;
+        const bool is_in_doubt = needs_a_test && earlier->judgement.reason;
+        const bool was_checked = !is_in_doubt && !earlier->judgement.found[regression];
         if (!range.good || was_checked || earlier->is_accepted)
             range.good = earlier;
     }

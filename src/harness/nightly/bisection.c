@@ -1,3 +1,4 @@
+/* A commit is only held against an ancestor. One on another branch may have gains that it never had. */
 #include "nightly/bisection.h"
 
 #include "nightly/wording.h"
@@ -14,6 +15,9 @@ typedef struct {
     Strings likely; /* to be tried first */
     const char *bad;
     bool is_bad_confirmed;
+    bool is_baseline_inexact;  /* the good night ran it with uncommitted changes */
+    const Build *other_branch; /* the baseline before the hunt went back to a fork; may be NULL */
+    const char *merge_verdict; /* what is said if the merged branch that ends in `bad` is not to blame */
 } Hunt;
 
 typedef struct {
@@ -42,6 +46,19 @@ static void give_up(Bisection *bisection, const Suspicions *findings, const char
                        findings_text(bisection->arena, findings), reason);
 }
 
+static void announce(Bisection *bisection, const Hunt *hunt, const char *verdict) {
+    strings_add_format(bisection->arena, &bisection->culprits, "%s%s",
+                       findings_text(bisection->arena, &hunt->findings), verdict);
+}
+
+/* For a hunt that finds no bad commit of its own. */
+static void end_hunt(Bisection *bisection, const Hunt *hunt, const char *reason) {
+    if (hunt->merge_verdict)
+        announce(bisection, hunt, hunt->merge_verdict);
+    else
+        give_up(bisection, &hunt->findings, reason);
+}
+
 static Question *question_about(Arena *arena, Questions *questions, const Measurement *row) {
     FOR_EACH (question, *questions)
         if (question->key == row_key(row))
@@ -51,14 +68,26 @@ static Question *question_about(Arena *arena, Questions *questions, const Measur
     return question;
 }
 
-/* A commit that changes no result has the good commit's quality, however few the seeds. */
-static Answer answer_for(const Check *check, Regression regression) {
+static bool repeats(const Measurement *now, const Measurement *night) {
+    FOR_EACH (result, now->results) {
+        const SeedResult *old = result_of_seed(night, result->seed);
+        if (!old || old->cost != result->cost || old->path != result->path)
+            return false;
+    }
+    return true;
+}
+
+/* A commit that gives the good night's results may hold what that night ran uncommitted. */
+static Answer answer_for(const Check *check, const Suspicion *finding) {
+    const Regression regression = finding->regression;
     if (runs_made(check->now) == 0)
         return ANSWER_OPEN;
     if (regression == REGRESSION_FAILED && check->answers[regression] == ANSWER_OPEN)
         return ANSWER_CLEAR;
     if (check->now->results.count == 0 && regression != REGRESSION_FAILED)
         return ANSWER_OPEN;
+    if (regression == REGRESSION_CHANGED && finding->good_row && repeats(check->now, finding->good_row))
+        return ANSWER_CLEAR;
     return check->answers[regression];
 }
 
@@ -83,7 +112,7 @@ static bool try_commit(Bisection *bisection, const Hunt *hunt, const char *commi
     for (int i = 0; i < hunt->findings.count; i++) {
         const Suspicion *finding = &hunt->findings.items[i];
         const Question *question = question_about(arena, &questions, finding->row);
-        answers[i] = answer_for(&checks.items[question - questions.items], finding->regression);
+        answers[i] = answer_for(&checks.items[question - questions.items], finding);
     }
     return true;
 }
@@ -109,6 +138,10 @@ static void print_step(Arena *arena, const Hunt *part, int of, const char *commi
 
 static const char *why_not_reproduced(Arena *arena, const Hunt *part) {
     const char *bad = commit_abbreviated(arena, part->bad);
+    if (part->other_branch)
+        return string_format(arena,
+                             "%s is no worse than %s, where it forked: it lacks what %s has gained since",
+                             bad, part->baseline->name, part->other_branch->name);
     if (commit_is_dirty(part->findings.items->latest))
         return string_format(arena, "%s is good: the cause lies in changes that were not committed", bad);
     return string_format(arena,
@@ -131,7 +164,7 @@ static void continue_with(Bisection *bisection, const Hunt *hunt, const char *co
     print_step(arena, &part, hunt->findings.count, commit, answer);
     const bool is_the_end = strcmp(commit, hunt->bad) == 0;
     if (answer == ANSWER_CLEAR && is_the_end) {
-        give_up(bisection, &part.findings, why_not_reproduced(arena, &part));
+        end_hunt(bisection, &part, why_not_reproduced(arena, &part));
         return;
     }
     if (answer == ANSWER_FOUND || is_the_end)
@@ -145,20 +178,74 @@ static void continue_with(Bisection *bisection, const Hunt *hunt, const char *co
     *PUSH(arena, bisection->hunts) = part;
 }
 
-static void name_culprit(Bisection *bisection, const Hunt *hunt, const Strings *suspects) {
+static const char *verdict_on(const Bisection *bisection, const Hunt *hunt, const Strings *suspects) {
     Arena *arena = bisection->arena;
-    const Repository *repository = bisection->bench.workshop->repository;
     Strings others = {0};
     FOR_EACH (suspect, *suspects)
         if (strcmp(*suspect, hunt->bad) != 0)
             strings_add(arena, &others, commit_abbreviated(arena, *suspect));
-    const char *doubt = "";
+    Strings lines = {0};
+    if (hunt->is_baseline_inexact)
+        strings_add_format(arena, &lines, "\nThe good night had uncommitted changes, so %s stood in for it.",
+                           hunt->baseline->name);
     if (others.count > 0)
-        doubt = string_format(arena, "\nThe cause may also lie in what could not be judged before it: %s.",
-                              strings_join(arena, &others, ", "));
-    strings_add_format(arena, &bisection->culprits, "%s%s\nThe first bad commit is %s.",
-                       findings_text(arena, &hunt->findings), doubt,
-                       repository_describe(repository, hunt->bad));
+        strings_add_format(arena, &lines,
+                           "\nThe cause may also lie in what could not be judged before it: %s.",
+                           strings_join(arena, &others, ", "));
+    strings_add_format(arena, &lines, "\nThe first bad commit is %s.",
+                       repository_describe(bisection->bench.workshop->repository, hunt->bad));
+    return strings_join(arena, &lines, "");
+}
+
+/* Starts again, to hold the branch that ends in `tip` against the commit where it forked. */
+static void hunt_from_fork(Bisection *bisection, const Hunt *hunt, const char *fork, const char *tip,
+                           const char *merge_verdict) {
+    Arena *arena = bisection->arena;
+    Hunt branch = {.findings = hunt->findings,
+                   .baseline = build_of_commit(bisection->bench.workshop, fork),
+                   .likely = hunt->likely,
+                   .bad = tip,
+                   .other_branch = hunt->baseline,
+                   .merge_verdict = merge_verdict};
+    if (!branch.baseline->is_usable) {
+        message_warn("%s", branch.baseline->problem.message);
+        end_hunt(bisection, &branch,
+                 string_format(arena, "%s, where the branch forked, cannot be run", branch.baseline->name));
+        return;
+    }
+    printf("The branch that ends in %s is held against %s, where it forked.\n",
+           commit_abbreviated(arena, tip), branch.baseline->name);
+    strings_add(arena, &branch.good, fork);
+    *PUSH(arena, bisection->hunts) = branch;
+}
+
+static bool are_on_two_branches(const char *fork, const char *a, const char *b) {
+    return fork && strcmp(fork, a) != 0 && strcmp(fork, b) != 0;
+}
+
+/* No suspect is left to try. If the bad one is a merge, the cause may lie in the branch that it brought. */
+static void conclude(Bisection *bisection, const Hunt *hunt, const Strings *suspects) {
+    Arena *arena = bisection->arena;
+    const Repository *repository = bisection->bench.workshop->repository;
+    if (strings_find(&hunt->skipped, hunt->bad) >= 0) {
+        const bool is_dirty = commit_is_dirty(hunt->findings.items->latest);
+        end_hunt(bisection, hunt,
+                 string_format(arena, "%s cannot be judged, and none before it was found bad%s",
+                               commit_abbreviated(arena, hunt->bad),
+                               is_dirty ? "; the cause may lie in changes that were not committed" : ""));
+        return;
+    }
+    const char *verdict = verdict_on(bisection, hunt, suspects);
+    const Strings parents = repository_parents(repository, hunt->bad);
+    FOR_EACH (parent, parents) {
+        qap_error ignored;
+        const char *fork = repository_fork_point(repository, hunt->baseline->commit, *parent, &ignored);
+        if (are_on_two_branches(fork, hunt->baseline->commit, *parent)) {
+            hunt_from_fork(bisection, hunt, fork, *parent, verdict);
+            return;
+        }
+    }
+    announce(bisection, hunt, verdict);
 }
 
 static bool is_untried(const Hunt *hunt, const char *commit) {
@@ -186,8 +273,16 @@ static bool choose_commit(const Hunt *hunt, const Strings *suspects, const char 
 }
 
 static bool take_step(Bisection *bisection, Hunt hunt, qap_error *error) {
+    const Repository *repository = bisection->bench.workshop->repository;
+    const char *fork = repository_fork_point(repository, hunt.baseline->commit, hunt.bad, error);
+    if (!fork)
+        return false;
+    if (are_on_two_branches(fork, hunt.baseline->commit, hunt.bad)) {
+        hunt_from_fork(bisection, &hunt, fork, hunt.bad, NULL);
+        return true;
+    }
     Strings suspects;
-    if (!repository_suspects(bisection->bench.workshop->repository, hunt.bad, &hunt.good, &suspects, error))
+    if (!repository_suspects(repository, hunt.bad, &hunt.good, &suspects, error))
         return false;
     if (suspects.count == 0) {
         const bool is_dirty = commit_is_dirty(hunt.findings.items->latest);
@@ -198,7 +293,7 @@ static bool take_step(Bisection *bisection, Hunt hunt, qap_error *error) {
     }
     const char *commit = hunt.bad;
     if (!choose_commit(&hunt, &suspects, &commit)) {
-        name_culprit(bisection, &hunt, &suspects);
+        conclude(bisection, &hunt, &suspects);
         return true;
     }
     Answer *answers = NEW(bisection->arena, Answer, hunt.findings.count);
@@ -243,11 +338,13 @@ static bool add_to_a_hunt(Bisection *bisection, Suspicion *finding, qap_error *e
         return false;
     qap_error ignored;
     const Build *baseline = build_of_first(workshop, &finding->baseline, &ignored);
+    const bool is_inexact = !baseline && commit_is_dirty(finding->good);
     if (!baseline)
         baseline = build_of_commit(workshop, good);
     if (!baseline->is_usable)
         return failure(error, "the last good %s", baseline->problem.message);
     Hunt *hunt = hunt_between(bisection, baseline, bad);
+    hunt->is_baseline_inexact |= is_inexact;
     *PUSH(arena, hunt->findings) = *finding;
     const char *first_bad = repository_resolve(workshop->repository, finding->first_bad, &ignored);
     if (first_bad)

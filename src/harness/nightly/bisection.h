@@ -10,8 +10,9 @@
 typedef struct {
     const Measurement *row;
     Regression regression;
-    Strings baseline; /* those that can stand for it, the best first; may be empty */
-    const char *good; /* NULL if there was no good night */
+    Strings baseline;            /* those that can stand for it, the best first; may be empty */
+    const char *good;            /* NULL if there was no good night */
+    const Measurement *good_row; /* on that night; NULL without a history */
     const char *first_bad;
     const char *latest;
 } Suspicion;

@@ -1,9 +1,7 @@
 #include "nightly/builds.h"
 
-#include "base/text.h"
 #include "nightly/measurement.h"
 #include "nightly/scratch.h"
-#include "spec/document.h"
 #include "spec/spec.h"
 #include "system/files.h"
 #include "system/message.h"
@@ -36,7 +34,7 @@ static const char *qapbench_in(const Workshop *workshop, const char *checkout) {
     return is_file(usual) ? usual : NULL;
 }
 
-static bool run_build_command(const Workshop *workshop, Build *build, const char *checkout) {
+static bool run_build_line(const Workshop *workshop, Build *build, const char *line, const char *checkout) {
     Arena *arena = workshop->arena;
     /* Under `make nightly`, these would hand our own variables and job server to the user's make. */
     unsetenv("MAKEFLAGS");
@@ -44,7 +42,7 @@ static bool run_build_command(const Workshop *workshop, Build *build, const char
     const char *log = string_format(arena, "%s.log", checkout);
     if (!make_folders(build->folder, &build->problem))
         return false;
-    const int status = scratch_shell(workshop->spec->build, build->folder, log);
+    const int status = scratch_shell(line, build->folder, log);
     if (status == 0)
         return true;
     size_t size = 0;
@@ -53,8 +51,16 @@ static bool run_build_command(const Workshop *workshop, Build *build, const char
         output[--size] = '\0';
     const char *hint = build->commit ? "" : " in a checkout of the tracked files";
     return failure(&build->problem, "%s does not build%s: '%.100s' ended with status %d. Its output ends: %s",
-                   build->name, hint, workshop->spec->build, status,
-                   output ? output + size - MIN(size, LOG_BYTES_SHOWN) : "");
+                   build->name, hint, line, status, output ? output + size - MIN(size, LOG_BYTES_SHOWN) : "");
+}
+
+/* Flags in a commit's own line are part of that commit. Today's line may mend one that never worked. */
+static bool run_build(const Workshop *workshop, Build *build, const char *checkout) {
+    const char *own_line = build->own_spec.build;
+    if (own_line && strcmp(own_line, workshop->spec->build) != 0 &&
+        run_build_line(workshop, build, own_line, checkout))
+        return true;
+    return run_build_line(workshop, build, workshop->spec->build, checkout);
 }
 
 /* Today's spec has had its warnings. */
@@ -70,13 +76,50 @@ static void add_plan(const Workshop *workshop, Build *build, const char *text, c
         plan_release(plan);
 }
 
-static void add_own_plan(const Workshop *workshop, Build *build, const char *program) {
+static void read_own_spec(const Workshop *workshop, Build *build) {
     qap_error ignored;
     const char *path = path_join(workshop->arena, build->folder, path_name(workshop->spec->path));
-    char *text = text_read(path, DOCUMENT_MAX_BYTES, &ignored);
-    if (text && strcmp(text, workshop->spec->text) != 0)
-        add_plan(workshop, build, text, program);
-    free(text);
+    message_silence(true);
+    if (!nightly_spec_load(workshop->arena, path, &build->own_spec, &ignored))
+        build->own_spec = (NightlySpec){0};
+    message_silence(false);
+}
+
+/* A path into the user's tree may lead to what no checkout has, such as a virtual environment. */
+static bool has_twin_in(const Workshop *workshop, const char *checkout, const char *written) {
+    Arena *arena = workshop->arena;
+    if (*written != '/' && *written != '~')
+        return false;
+    const char *path = path_resolved(arena, path_from_user(arena, "/", written));
+    const char *root = workshop->repository->root;
+    const size_t length = strlen(root);
+    if (strncmp(path, root, length) != 0 || (path[length] != '/' && path[length] != '\0'))
+        return false;
+    return path_exists(string_format(arena, "%s%s", checkout, path + length));
+}
+
+/* NULL if no command reaches past the checkout. A word may be a line for a shell. */
+static const char *path_into_the_tree(const Workshop *workshop, const char *checkout) {
+    FOR_EACH (word, workshop->spec->command_words) {
+        if (has_twin_in(workshop, checkout, *word))
+            return *word;
+        for (char *rest = string_format(workshop->arena, "%s", *word); rest;) {
+            const char *piece = strsep(&rest, " \t\n='\";");
+            if (has_twin_in(workshop, checkout, piece))
+                return piece;
+        }
+    }
+    return NULL;
+}
+
+static bool expect_own_solver(const Workshop *workshop, Build *build, const char *checkout) {
+    const char *path = path_into_the_tree(workshop, checkout);
+    if (!path)
+        return true;
+    return bad_input(&build->problem,
+                     "%s: a command names %s in your own tree, so every commit would run the same files; "
+                     "write the path from the spec's folder, as in ./solver",
+                     workshop->spec->path, path);
 }
 
 /* NULL on failure. */
@@ -94,7 +137,9 @@ static const char *check_out_and_build(const Workshop *workshop, Build *build) {
         return NULL;
     if (!build->commit && !repository_copy_changes(repository, checkout, &build->problem))
         return NULL;
-    return run_build_command(workshop, build, checkout) ? checkout : NULL;
+    if (build->commit)
+        read_own_spec(workshop, build);
+    return run_build(workshop, build, checkout) ? checkout : NULL;
 }
 
 static bool make_build(const Workshop *workshop, Build *build) {
@@ -105,14 +150,17 @@ static bool make_build(const Workshop *workshop, Build *build) {
         const char *checkout = check_out_and_build(workshop, build);
         if (!checkout)
             return false;
+        build->is_built = true;
+        if (!build->commit && !expect_own_solver(workshop, build, checkout))
+            return false;
         const char *own_program = build->commit ? qapbench_in(workshop, checkout) : NULL;
         build->makes_qapbench = own_program != NULL;
         if (own_program)
             program = own_program;
     }
-    build->is_built = true;
-    if (build->commit)
-        add_own_plan(workshop, build, program);
+    const char *own_text = build->own_spec.text;
+    if (own_text && strcmp(own_text, workshop->spec->text) != 0)
+        add_plan(workshop, build, own_text, program);
     add_plan(workshop, build, workshop->spec->text, program);
     if (build->plan_count > 0)
         return true;

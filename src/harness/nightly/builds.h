@@ -7,14 +7,15 @@
 #include "store/plan.h"
 
 typedef struct {
-    const char *commit; /* NULL for today's tree */
-    const char *name;   /* for messages */
-    const char *folder; /* the spec's, in the checkout */
+    const char *commit;   /* NULL for today's tree */
+    const char *name;     /* for messages */
+    const char *folder;   /* the spec's, in the checkout */
+    NightlySpec own_spec; /* as an earlier commit has it; zero if it has none */
     bool makes_qapbench;
     /* A row comes from the commit's own spec if that has it, and else from today's. */
     Plan plans[2];
     int plan_count;
-    bool is_built;
+    bool is_built;     /* in a checkout */
     bool is_usable;    /* it also has a plan */
     qap_error problem; /* why not */
 } Build;

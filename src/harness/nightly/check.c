@@ -6,8 +6,9 @@ enum { REGRESSION_STATUS = 3 };
 
 const char *const REGRESSION_NAMES[] = {"changed", "worse", "slower", "failed", "overrun", NULL};
 const char *const ROW_STATE_NAMES[] = {"held", "improved", "finding", "unchecked", NULL};
-const char *const MARK_NAMES[] = {"better", "faster", "quality-baseline", "speed-baseline", "bridged",
-                                  "noisy",  NULL};
+const char *const MARK_NAMES[] = {
+    "better", "faster", "quality-baseline", "speed-baseline", "quality-bridged", "speed-bridged",
+    "noisy",  NULL};
 
 Check check_between(Arena *arena, const Measurement *now, const Measurement *before) {
     Check check = {.now = now, .baseline.previous = before};
@@ -61,6 +62,9 @@ static Answer check_failures(const Check *check) {
         return ANSWER_CLEAR;
     if (!previous || check->now->failed > previous->failed)
         return ANSWER_FOUND;
+    const Measurement *before = check->baseline.open[REGRESSION_FAILED].before;
+    if (before && check->now->failed <= before->failed)
+        return ANSWER_CLEAR;
     return ANSWER_OPEN;
 }
 

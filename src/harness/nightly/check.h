@@ -24,8 +24,9 @@ typedef enum {
     MARK_FASTER,
     MARK_QUALITY_BASELINE, /* a gain has held, and the baseline starts again with its first night */
     MARK_SPEED_BASELINE,
-    MARK_BRIDGED, /* the baseline's commit ran in turn with it, which verifies this machine */
-    MARK_NOISY,   /* its times may hide a slow-down */
+    MARK_QUALITY_BRIDGED, /* the baseline's commit ran in turn with it, which verifies this machine */
+    MARK_SPEED_BRIDGED,
+    MARK_NOISY, /* its times may hide a slow-down */
     MARK_COUNT
 } Mark;
 extern const char *const MARK_NAMES[];
@@ -43,7 +44,8 @@ typedef struct {
 /* A finding that stands from an earlier night, and goes only when a check clears it. */
 typedef struct {
     bool is_open;
-    const Measurement *first; /* the row when it was flagged */
+    const Measurement *first;  /* the row when it was flagged */
+    const Measurement *before; /* when it last ran before that; may be NULL */
 } OpenFinding;
 
 typedef struct {

@@ -69,12 +69,13 @@ static void take_verdict(const Doubt *doubt, const Check *in_turn) {
         return;
     check->answers[regression] = answer;
     check->ran_in_turn = true;
-    check->judgement.marks[MARK_BRIDGED] = answer == ANSWER_CLEAR;
     if (doubt->aspect == COMPARE_COSTS) {
+        check->judgement.marks[MARK_QUALITY_BRIDGED] = answer == ANSWER_CLEAR;
         check->quality = in_turn->quality;
         check->p_quality = in_turn->p_quality;
         check->quality_doubt = NULL;
     } else {
+        check->judgement.marks[MARK_SPEED_BRIDGED] = answer == ANSWER_CLEAR;
         check->time_ratio = in_turn->time_ratio;
         check->speed_doubt = NULL;
     }

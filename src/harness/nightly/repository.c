@@ -205,17 +205,28 @@ bool repository_copy_changes(const Repository *repository, const char *target, q
     return copy_changes(repository->arena, repository->root, target, error);
 }
 
-bool repository_suspects(const Repository *repository, const char *bad, const Strings *good,
-                         Strings *suspects, qap_error *error) {
+const char *repository_fork_point(const Repository *repository, const char *good, const char *bad,
+                                  qap_error *error) {
+    const Captured base = GIT(repository->arena, repository->root, "merge-base", good, bad);
+    if (base.status == 0)
+        return base.output;
+    const char *remedy = is_shallow(repository) ? " in this shallow clone; " DEEPEN : "";
+    bad_input(error, "no history joins %.*s and %.*s%s", SHORT_COMMIT, good, SHORT_COMMIT, bad, remedy);
+    return NULL;
+}
+
+Strings repository_parents(const Repository *repository, const char *commit) {
     Arena *arena = repository->arena;
-    if (GIT(arena, repository->root, "merge-base", bad, good->items[0]).status != 0) {
-        const char *remedy = is_shallow(repository) ? " in this shallow clone; " DEEPEN : "";
-        return bad_input(error, "no history joins %.*s and %.*s%s", SHORT_COMMIT, good->items[0],
-                         SHORT_COMMIT, bad, remedy);
-    }
+    return lines_of(arena,
+                    GIT(arena, repository->root, "rev-parse", string_format(arena, "%s^@", commit)).output);
+}
+
+static bool list_commits(const Repository *repository, const char *option, const char *bad,
+                         const Strings *good, Strings *commits, qap_error *error) {
+    Arena *arena = repository->arena;
     Strings arguments = {0};
     strings_add(arena, &arguments, "rev-list");
-    strings_add(arena, &arguments, "--bisect-all");
+    strings_add(arena, &arguments, option);
     strings_add(arena, &arguments, bad);
     FOR_EACH (commit, *good)
         strings_add_format(arena, &arguments, "^%s", *commit);
@@ -224,8 +235,23 @@ bool repository_suspects(const Repository *repository, const char *bad, const St
     if (listed.status != 0)
         return failure(error, "git cannot list the commits: %.500s", listed.errors);
     const Strings lines = lines_of(arena, listed.output);
-    *suspects = (Strings){0};
     FOR_EACH (line, lines)
-        strings_add(arena, suspects, string_copy(arena, *line, strcspn(*line, " ")));
+        strings_add(arena, commits, string_copy(arena, *line, strcspn(*line, " ")));
+    return true;
+}
+
+bool repository_suspects(const Repository *repository, const char *bad, const Strings *good,
+                         Strings *suspects, qap_error *error) {
+    Strings descendants = {0};
+    Strings halving = {0};
+    const Strings first_good = {good->items, 1, 1};
+    if (!list_commits(repository, "--ancestry-path", bad, &first_good, &descendants, error))
+        return false;
+    if (!list_commits(repository, "--bisect-all", bad, good, &halving, error))
+        return false;
+    *suspects = (Strings){0};
+    FOR_EACH (commit, halving)
+        if (strings_find(&descendants, *commit) >= 0)
+            strings_add(repository->arena, suspects, *commit);
     return true;
 }

@@ -40,7 +40,14 @@ bool repository_check_out(const Repository *repository, const char *commit, cons
 /* Repeats the uncommitted changes to tracked files in a checkout of HEAD. */
 bool repository_copy_changes(const Repository *repository, const char *target, qap_error *error);
 
-/* The commits that lead to `bad` and to none of `good`, those that halve them best first. */
+/* The latest commit that leads to both. NULL if there is none. */
+const char *repository_fork_point(const Repository *repository, const char *good, const char *bad,
+                                  qap_error *error);
+
+Strings repository_parents(const Repository *repository, const char *commit);
+
+/* The commits on the way from the first of `good` to `bad` that lead to none of `good`, those that halve them
+ * best first. */
 bool repository_suspects(const Repository *repository, const char *bad, const Strings *good,
                          Strings *suspects, qap_error *error);
 

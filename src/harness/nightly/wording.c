@@ -133,6 +133,8 @@ static Strings remarks_on(Arena *arena, const Check *check) {
         strings_add(arena, &remarks, "A finding cannot be cleared with fewer seeds than raised it");
     if (!now->repeatable && !now->circumstances.has_time_budget)
         strings_add(arena, &remarks, "Results are not compared seed by seed without 'repeatable: true'");
+    if (now->repeatable && check->shared_seeds == 0)
+        strings_add(arena, &remarks, "All seeds are new, so results are not compared seed by seed");
     if (now->times.count == 0)
         strings_add(arena, &remarks, "A command under a budget in seconds has no speed to compare");
     else if (!is_long_enough_to_time(now))

@@ -43,7 +43,7 @@ bool read_nightly(Expansion *expansion) {
 }
 
 /* Mistakes in a variant are reported when the plan is made. */
-static void note_kinds_of_solver(const Node *variants, NightlySpec *spec) {
+static void note_solvers(Arena *arena, const Node *variants, NightlySpec *spec) {
     spec->has_algorithm = item_count(variants) == 0;
     for (int i = 0; i < item_count(variants); i++) {
         const Node *keys[VARIANT_KEY_COUNT];
@@ -54,6 +54,11 @@ static void note_kinds_of_solver(const Node *variants, NightlySpec *spec) {
             spec->has_command = true;
         else
             spec->has_algorithm = true;
+        for (int k = 0; k < item_count(keys[VARIANT_COMMAND]); k++) {
+            const Node *word = item_at(keys[VARIANT_COMMAND], k);
+            if (word->kind == NODE_SCALAR)
+                strings_add(arena, &spec->command_words, word->text);
+        }
     }
 }
 
@@ -70,6 +75,6 @@ bool nightly_spec_load(Arena *arena, const char *path, NightlySpec *spec, qap_er
         return false;
     if (keys[SPEC_NAME] && !read_label(keys[SPEC_NAME], "name", &spec->name, error))
         return false;
-    note_kinds_of_solver(keys[SPEC_VARIANTS], spec);
+    note_solvers(arena, keys[SPEC_VARIANTS], spec);
     return read_options(keys[SPEC_NIGHTLY], spec, error);
 }

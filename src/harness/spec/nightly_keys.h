@@ -10,6 +10,7 @@ typedef struct {
     const char *name;
     const char *build; /* may be NULL */
     double slower_percent;
+    Strings command_words; /* of all variants */
     bool has_command;
     bool has_algorithm;
 } NightlySpec;

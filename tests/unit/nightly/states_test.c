@@ -185,6 +185,33 @@ TEST(a_baseline_on_a_new_cpu_stays_unverified_until_accepted) {
     }
 }
 
+TEST(a_bridge_for_quality_does_not_verify_the_speed) {
+    for (Mark bridge = MARK_QUALITY_BRIDGED; bridge <= MARK_SPEED_BRIDGED; bridge++) {
+        History history = loaded(started_with(USUAL));
+        const Made moved = {.cpu = "elsewhere", .code = 2};
+        add_night(&history, &moved, 1);
+        history.series.items[0].rows.items[1]->judgement.marks[bridge] = true;
+        CHECK_TEXT(ROW_STATE_NAMES[add_night(&history, &moved, 1).items->judgement.state],
+                   bridge == MARK_SPEED_BRIDGED ? "held" : "unchecked");
+    }
+}
+
+TEST(new_failures_are_fixed_when_only_the_accepted_ones_remain) {
+    const char *folder = started_with((Made){.failed = 2});
+    accept(folder);
+    CHECK_TEXT(night(folder, (Made){.failed = 5}), "failed@2");
+    CHECK_TEXT(night(folder, (Made){.failed = 3}), "failed@2");
+    CHECK_TEXT(night(folder, (Made){.failed = 2}), "held");
+}
+
+TEST(a_night_in_doubt_about_speed_is_still_good_for_its_results) {
+    const char *folder = started_with((Made){.is_repeatable = true});
+    CHECK_TEXT(night(folder, (Made){.is_repeatable = true, .cpu = "elsewhere"}), "unchecked");
+    CHECK_TEXT(night(folder, (Made){.is_repeatable = true, .commit = 1}), "changed@3");
+    History history = loaded(folder);
+    CHECK(range_of(&history, latest_of(&history.series.items[0]), REGRESSION_CHANGED).good->night == 2);
+}
+
 TEST(speed_gets_no_verdict_that_the_noise_does_not_allow) {
     const char *folder = started_with(USUAL);
     CHECK_TEXT(night(folder, (Made){.machine = 1}), "held");

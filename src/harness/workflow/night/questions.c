@@ -18,8 +18,10 @@ static Suspicions open_findings(History *history) {
                                      .regression = regression,
                                      .first_bad = range.bad->commit,
                                      .latest = row->commit};
-            if (range.good)
+            if (range.good) {
                 suspicion->good = range.good->commit;
+                suspicion->good_row = &range.good->measurement;
+            }
             if (regression == REGRESSION_WORSE)
                 suspicion->baseline = baseline_commits(history, suspicion->row, COMPARE_COSTS);
             if (regression == REGRESSION_SLOWER)

@@ -67,9 +67,11 @@ bool night_make_plan(Night *night, qap_error *error) {
                            obstacle_to_building(night));
     if (night_can_build(night) && night->spec.has_command) {
         const Build *today = build_of_today(&night->workshop);
-        if (!today->is_built) {
-            night->status = night->request->check ? EXIT_CANNOT_BE_JUDGED : 0;
-            return failure(error, "%s", today->problem.message);
+        if (!today->is_built && night->request->check)
+            night->status = EXIT_CANNOT_BE_JUDGED;
+        if (!today->is_usable) {
+            *error = today->problem;
+            return false;
         }
         place.folder = today->folder;
     }

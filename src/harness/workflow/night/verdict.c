@@ -10,16 +10,28 @@
 #include "system/message.h"
 #include "workflow/stages.h"
 
+#include <string.h>
 #include <unistd.h>
 
 static const char *title_of(const Night *night) {
     return string_format(night->arena, "%s: night %d", night->spec.name, night->history.last_night);
 }
 
+/* A branch moves on, and a later night would then build its own commit as the baseline. */
+static const char *lasting_name(Night *night, const char *name) {
+    if (!night_can_build(night) || commit_is_dirty(name))
+        return name;
+    qap_error ignored;
+    const char *commit = repository_resolve(&night->repository, name, &ignored);
+    if (!commit || strncmp(commit, name, strlen(name)) == 0)
+        return name;
+    return commit_abbreviated(night->arena, commit);
+}
+
 /* Our algorithms alone, in anyone's repository, are those of the running program. */
 static const char *commit_of(Night *night) {
     if (night->request->commit)
-        return night->request->commit;
+        return lasting_name(night, night->request->commit);
     if (!night->spec.has_command && !night_can_build(night))
         return night->here.fields[PROVENANCE_COMMIT];
     if (night->has_repository)
@@ -111,9 +123,24 @@ static bool publish(Night *night, const Bulletin *bulletin, qap_error *error) {
     return true;
 }
 
+/* Or the page and the summary would go on showing the night before. */
+static void publish_mishap(Night *night, const qap_error *mishap) {
+    Arena *arena = night->arena;
+    Bulletin bulletin = {
+        .title = string_format(arena, "%s: after night %d", night->spec.name, night->history.last_night),
+        .headline = "No verdict, since the night could not be run."};
+    strings_add(arena, &bulletin.notes, mishap->message);
+    qap_error trouble;
+    if (!write_trends(&night->history, &bulletin, night->request->execution.threads, &trouble))
+        message_warn("%s", trouble.message);
+}
+
 bool night_judge(Night *night, qap_error *error) {
-    if (!judge_tonight(night, error))
+    if (!judge_tonight(night, error)) {
+        if (night_is_recorded(night) && night->history.last_night > 0)
+            publish_mishap(night, error);
         return false;
+    }
     const char *title = title_of(night);
     if (!night_is_recorded(night))
         title = string_format(night->arena, "%s, not recorded", title);
