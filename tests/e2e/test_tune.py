@@ -166,6 +166,12 @@ def test_a_study_in_the_same_folder_is_warned_of(qap):
     assert "also holds a study" in tune(qap, spec).err
 
 
+def test_a_gain_that_may_come_from_a_variants_budget_says_so(qap):
+    spec = ("instances: [tai12a]\nparameters: {R: 2..3}\ntune: {runs: 30}\n"
+            "variants: [{name: short, budget: {steps: 1}}, {name: long, budget: {steps: 500}}]\n")
+    assert "budgets of their variants" in " ".join(tune(qap, spec).out.split())
+
+
 def test_a_config_of_the_users_is_not_overwritten(qap):
     qap.write("results/s/tuned.yaml", "T: 5\n")
     assert "will not overwrite" in tune(qap, GRID, status=2).err

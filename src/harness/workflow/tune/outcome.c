@@ -96,6 +96,12 @@ static void add_findings(Telling *telling) {
                            "%d run%s of the search failed, and counted as the worst result. Each round's "
                            "runs.csv has their logs.",
                            failed, string_plural(failed));
+    const Family *chosen = telling->choice.family;
+    const Family *baseline = search->spec->baseline.family;
+    if (chosen != baseline && (chosen->keys[VARIANT_BUDGET] || baseline->keys[VARIANT_BUDGET]))
+        strings_add(arena, &telling->findings,
+                    "The two ran under the budgets of their variants. A difference may come from those, and "
+                    "a budget is not part of " TUNED_FILE ".");
     FOR_EACH (override, search->spec->expansion.overrides) {
         if (override->bindings.count == 0)
             continue;
