@@ -49,6 +49,16 @@ def test_an_idle_axis_is_flat_whatever_variants_have_its_values(qap):
     assert verdicts(qap)["variant", ""] == "matters"
 
 
+@pytest.mark.parametrize("failing", ["$1 = c", "$1$2 = c1"])
+def test_an_axis_that_makes_runs_fail_is_not_said_to_have_no_effect(qap, failing):
+    qap.write("solver", f"#!/bin/sh\n[ {failing} ] && exit 1\necho 1 2 3 4 5 6 7 8 9 10 11 12\n", executable=True)
+    out = qap.run("instances: [tai12a]\nseeds: 1..2\nbudget: {iterations: 1}\n"
+                  "parameters: {mode: [a, b, c], level: [1, 2]}\n"
+                  "variants: [{name: m, command: [./solver, '{mode}', '{level}']}]\n", status=1).out
+    assert "runs fail at some values" in out and verdicts(qap)["mode", ""] == "not comparable"
+    assert verdicts(qap)["level", ""] == ("no effect" if failing == "$1 = c" else "not comparable")
+
+
 def test_the_strongest_pairs_get_the_heat_maps(qap):
     out = qap.run("instances: [tai15a]\nbudget: {steps: 200}\nparameters: {kick_size: [0.1, 0.2], c: [0.1, 0.2], "
                   "growth: [1, 2], E: [3, n], R: [2, 5], I1: [1, 4], I2: [2, 30]}\n").out

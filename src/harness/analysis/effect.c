@@ -394,6 +394,10 @@ Effect effect_of(const Study *study, const Blocks *blocks, const Factors *factor
         effect.verdict = EFFECT_NOT_COMPARABLE;
         effect.reason = obstacle;
     }
+    if (factor->hides_failures || (other && other->hides_failures)) {
+        effect.verdict = EFFECT_NOT_COMPARABLE;
+        effect.reason = "runs fail at some values, and are identical at the others";
+    }
     arena_release(&term.arena);
     return effect;
 }

@@ -127,6 +127,51 @@ static void mark_idle(const Study *study, const Blocks *blocks, Factors *factors
     }
 }
 
+static bool has_failed_run(const Study *study, int variant) {
+    const Plan *plan = study->plan;
+    for (int instance = 0; instance < plan->instances.count; instance++) {
+        const Run *const *runs = runs_of_cell(study->results, plan_cell(plan, instance, variant));
+        for (int seed = 0; seed < plan->seeds.count; seed++)
+            if (runs[seed] && !run_is_good(runs[seed]))
+                return true;
+    }
+    return false;
+}
+
+static bool differ_only_in(const Plan *plan, int axis, int a, int b) {
+    for (int i = 0; i < plan->axes.count; i++)
+        if (i != axis && plan->variants.items[a].coordinates[i] != plan->variants.items[b].coordinates[i])
+            return false;
+    return true;
+}
+
+/* A point that has no row either has a value that no row has, or would have a row with another value. */
+static bool may_explain_loss_of(const Study *study, const Blocks *blocks, int axis, int variant) {
+    const int value = study->plan->variants.items[variant].coordinates[axis];
+    if (value < 0)
+        return false;
+    bool has_a_row_with_it = false;
+    for (int row = 0; row < blocks->rows; row++) {
+        if (coordinate_at(study, blocks, row, axis) == value)
+            has_a_row_with_it = true;
+        else if (differ_only_in(study->plan, axis, variant, blocks->variants[row]))
+            return true;
+    }
+    return !has_a_row_with_it;
+}
+
+static void mark_hidden_failures(const Study *study, const Blocks *blocks, Factors *factors) {
+    const Plan *plan = study->plan;
+    for (int variant = 0; variant < plan->variants.count; variant++) {
+        if (!has_failed_run(study, variant) || blocks_find(blocks, variant) >= 0)
+            continue;
+        FOR_EACH (factor, *factors)
+            if (factor->is_idle && !factor->hides_failures)
+                factor->hides_failures =
+                    may_explain_loss_of(study, blocks, (int)(factor->axis - plan->axes.items), variant);
+    }
+}
+
 Factors factors_of(const Study *study, const Blocks *blocks) {
     Factors factors = {0};
     for (int axis = 0; axis < study->plan->axes.count; axis++) {
@@ -135,5 +180,6 @@ Factors factors_of(const Study *study, const Blocks *blocks) {
             *PUSH(study->arena, factors) = factor;
     }
     mark_idle(study, blocks, &factors);
+    mark_hidden_failures(study, blocks, &factors);
     return factors;
 }
