@@ -5,6 +5,8 @@
 #include "layout/grid.h"
 #include "layout/names.h"
 
+#include <string.h>
+
 typedef enum { TABLE_OF_FLOWS, TABLE_OF_DISTANCES, TABLE_OF_COSTS } TableKind;
 
 /* A table of costs has firms and sites that are known already. The others bring their own, and have NULL. */
@@ -24,6 +26,15 @@ static inline bool grid_is_list(const Grid *grid) {
     return grid->columns.second_label != ABSENT;
 }
 
+static inline bool grid_has_both_labels(const Grid *grid) {
+    return !grid_is_list(grid) && grid->rows.label != ABSENT && grid->columns.label != ABSENT;
+}
+
+/* Such as (blank), which a pivot table writes in its own language for the empty rows of its source. */
+static inline bool is_placeholder(const char *name) {
+    return *name == '(' && name[strlen(name) - 1] == ')';
+}
+
 /* Rows of a name, x and y, perhaps behind the index of a data frame. */
 bool grid_is_points(const Grid *grid);
 bool form_of_points(Grid *grid, bool *has_index, qap_error *error);
@@ -40,6 +51,9 @@ void drop_total_of_points(Grid *grid);
 
 /* Leaves out the totals and subtotals, which lack a name. */
 void drop_totals_of_list(Grid *grid);
+
+/* Subtotals, and totals that stand among the others, show in the square that was read. */
+bool check_no_totals_remain(const Grid *grid, const Names *names, const int64_t *entries, qap_error *error);
 
 /* Such a word only settles what the numbers leave open. */
 bool is_word_for_total(const char *cell);

@@ -32,6 +32,15 @@ void axis_remove(GridAxis *axis, int index) {
         memmove(axis->at + index, axis->at + index + 1, (size_t)(axis->count - index) * sizeof(int));
 }
 
+void axis_drop(Arena *arena, GridAxis *axis, const bool *is_dropped) {
+    const GridAxis all = *axis;
+    axis->at = NEW(arena, int, all.count);
+    axis->count = 0;
+    for (int i = 0; i < all.count; i++)
+        if (!is_dropped[i])
+            axis->at[axis->count++] = all.at[i];
+}
+
 void axis_take_label(GridAxis *axis, int index) {
     axis->label = axis->at[index];
     axis_remove(axis, index);
@@ -42,6 +51,12 @@ void grid_turn(Grid *grid) {
     grid->rows = grid->columns;
     grid->columns = rows;
     grid->is_turned = !grid->is_turned;
+}
+
+Grid grid_turned(const Grid *grid) {
+    Grid turned = *grid;
+    grid_turn(&turned);
+    return turned;
 }
 
 static const char *file_cell(const Grid *grid, int row, int column) {
@@ -62,8 +77,7 @@ Strings grid_row(const Grid *grid, int row) {
 }
 
 Strings grid_column(const Grid *grid, int column) {
-    Grid turned = *grid;
-    grid_turn(&turned);
+    const Grid turned = grid_turned(grid);
     return grid_row(&turned, column);
 }
 
@@ -280,9 +294,7 @@ static void list_left_out(const Grid *grid, int count, Strings *left_out) {
 void grid_account(const Grid *grid, const char *pattern, ...) {
     static const char *const delimiters[] = {
         ['\t'] = "tabs", [';'] = "semicolons", ['|'] = "bars", [','] = "commas", [' '] = "spaces"};
-    Grid view = *grid;
-    if (view.is_turned)
-        grid_turn(&view);
+    Grid view = grid->is_turned ? grid_turned(grid) : *grid;
     Strings left_out = {0};
     int width = 0;
     FOR_EACH (row, grid->file)

@@ -76,10 +76,12 @@ static inline Strings past_first(Strings cells) {
 
 GridAxis axis_range(Arena *arena, int first, int count, int label);
 void axis_remove(GridAxis *axis, int index);
+void axis_drop(Arena *arena, GridAxis *axis, const bool *is_dropped);
 void axis_take_label(GridAxis *axis, int index);
 
 /* Exchanges rows and columns, so that one function serves both. */
 void grid_turn(Grid *grid);
+Grid grid_turned(const Grid *grid);
 
 /* Leaves out the rows above, and the notes below the table. */
 void grid_start_at(Grid *grid, int row);

@@ -85,6 +85,21 @@ static bool find_header(Grid *grid, const char *const *first, const char *const 
     return true;
 }
 
+/* Numbers under Source and Target may as well be the flows to two firms of those names. */
+static bool may_be_matrix(const Grid *grid, int from, int to) {
+    const Strings senders = grid_column(grid, from);
+    const Strings receivers = grid_column(grid, to);
+    const Strings side = grid_column(grid, 0);
+    if (census_of(senders).words + census_of(receivers).words > 0)
+        return false;
+    if (grid->rows.count == grid->columns.count && diagonal_is_zero(grid, 0, 0))
+        return true;
+    if (from == 0 || to == 0 || grid->columns.count == LIST_WIDTH || !could_be_names(grid->arena, side))
+        return false;
+    const Names names = names_from(grid->arena, senders);
+    return census_of(side).words > 0 || names_count_known(&names, receivers) == 0;
+}
+
 /* Among several columns, the table's own word comes first. Vaguer ones count only if just one is there. */
 static int amount_column(const Grid *grid, TableKind kind, int from, int to) {
     static const char *const own[] = {"flow", "distance", "cost"};
@@ -102,6 +117,8 @@ static int amount_column(const Grid *grid, TableKind kind, int from, int to) {
     }
     if (count > 0)
         return count == 1 ? column : ABSENT;
+    if (may_be_matrix(grid, from, to))
+        return ABSENT;
     const Contents contents = contents_of(grid);
     for (int i = 0; i < contents.with_numbers; i++) {
         if (contents.numbers[i] == from || contents.numbers[i] == to ||
@@ -154,11 +171,15 @@ static bool is_numbered_list(const Grid *grid, Subject subject, ListColumns colu
     const Names senders = names_from(grid->arena, grid_column(grid, columns.from));
     const bool is_linked = names_count_known(&senders, grid_column(grid, columns.to)) > 0;
     const bool has_no_repeat = senders.sorted.count == grid->rows.count;
-    if (has_no_repeat && (subject.kind == TABLE_OF_DISTANCES ||
-                          (cell_is_word(corner) && names_count_known(&senders, top) > 0)))
+    if (has_no_repeat &&
+        (subject.kind == TABLE_OF_DISTANCES ||
+         (cell_is_word(corner) && (names_count_known(&senders, top) > 0 || !(has_header || has_words)))))
         return false;
     if (!has_words && grid->columns.count > LIST_WIDTH && grid->rows.count <= grid->columns.count + 1 &&
         diagonal_is_zero(grid, 1, 0))
+        return false;
+    const bool has_zero_diagonal = !has_words && !is_index(grid_row(grid, 0)) && diagonal_is_zero(grid, 0, 0);
+    if (!has_header && grid->rows.count == LIST_WIDTH + 1 && has_zero_diagonal)
         return false;
     const bool has_top = has_header || grid->rows.count > LIST_WIDTH;
     if (has_words || grid->rows.count - has_top != LIST_WIDTH)
@@ -255,7 +276,9 @@ bool form_of_pairs(Grid *grid, Subject subject, qap_error *error) {
         columns = (ListColumns){grid_heading(grid, LABEL, from), grid_heading(grid, LABEL, to), ABSENT};
         columns.amount = amount_column(grid, subject.kind, columns.from, columns.to);
         if (columns.amount == ABSENT)
-            return grid_mistake(grid, LABEL, 0, error, "the list needs a column called amount");
+            return grid_mistake(grid, LABEL, 0, error,
+                                "a list needs a column called amount; if this is a matrix, give each name "
+                                "both a row and a column");
     } else {
         grid_drop_titles(grid);
         if (!columns_by_content(grid, subject, &columns))

@@ -69,8 +69,7 @@ static bool match(const Grid *grid, int column, Edge *edge, qap_error *error) {
 /* An amount that comes twice is added up. A distance must be the same both times. */
 static bool fill(Grid *grid, Edge rows, Edge columns, bool adds_up, NamedMatrix *result, Filling *filling,
                  qap_error *error) {
-    Grid turned = *grid;
-    grid_turn(&turned);
+    const Grid turned = grid_turned(grid);
     const bool is_list = grid_is_list(grid);
     if (!match(grid, LABEL, &rows, error) ||
         !match(is_list ? grid : &turned, is_list ? SECOND_LABEL : LABEL, &columns, error))
@@ -125,18 +124,27 @@ static bool is_shifted_by_one(Strings early, Strings late) {
     return strings_find(&early, late.items[late.count - 1]) < 0;
 }
 
+static bool has_flow_to_itself(const Grid *grid) {
+    const Strings columns = grid_row(grid, LABEL);
+    for (int row = 0; row < grid->rows.count; row++) {
+        const int column = strings_find(&columns, grid_cell(grid, row, LABEL));
+        if (column >= 0 && cell_is_nonzero(grid_cell(grid, row, column)))
+            return true;
+    }
+    return false;
+}
+
 /* The labels that a data frame makes up for one side say nothing, so that side follows the other. */
 static void drop_made_up_labels(Grid *grid) {
     const Strings rows = grid_column(grid, LABEL);
     const Strings columns = grid_row(grid, LABEL);
-    if (rows.count != columns.count || grid->rows.label == ABSENT || grid->columns.label == ABSENT)
+    if (rows.count != columns.count)
         return;
     const Names names = names_from(grid->arena, rows);
     const int shared = names_count_known(&names, columns);
     const bool has_words = census_of(rows).numbers != census_of(columns).numbers;
-    const bool fits_in_order =
-        diagonal_is_zero(grid, 0, 0) &&
-        (has_words || (rows.count > 2 && (shared == 0 || !diagonal_is_zero(grid, 1, 0))));
+    const bool fits_in_order = diagonal_is_zero(grid, 0, 0) &&
+                               (has_words || (rows.count > 2 && (shared == 0 || has_flow_to_itself(grid))));
     if (shared == rows.count)
         return;
     if (are_names_by_r(columns, rows) || (fits_in_order && is_index(columns) && counts_up_from(rows) != 0))
@@ -227,7 +235,7 @@ static bool read_square(Grid *grid, TableKind kind, NamedMatrix *result, Square 
     if (!form_of_pairs(grid, (Subject){.kind = kind}, error))
         return false;
     const bool is_list = grid_is_list(grid);
-    const bool has_both_sides = !is_list && grid->rows.label != ABSENT && grid->columns.label != ABSENT;
+    const bool has_both_sides = grid_has_both_labels(grid);
 
     if (has_both_sides)
         drop_made_up_labels(grid);
@@ -252,6 +260,9 @@ static bool read_square(Grid *grid, TableKind kind, NamedMatrix *result, Square 
     if (!fill(grid, edge, edge, kind == TABLE_OF_FLOWS, result, &square->filling, error))
         return false;
     warn_of_lookalikes(grid, &result->names);
+    if (kind == TABLE_OF_FLOWS &&
+        !check_no_totals_remain(grid, &result->names, result->matrix.entries, error))
+        return false;
     return !square->is_pivot || check_one_sided_names(grid, &result->names, error);
 }
 
@@ -306,8 +317,7 @@ static void mirror(Filling filling, int n, bool over_zeros) {
 
 /* A triangle that was saved without its diagonal looks like a smaller one with it. */
 static bool check_diagonal(const Grid *grid, Halves halves, qap_error *error) {
-    if (halves.nonzero_diagonal == 0 || grid_is_list(grid) ||
-        (grid->rows.label != ABSENT && grid->columns.label != ABSENT))
+    if (halves.nonzero_diagonal == 0 || grid_is_list(grid) || grid_has_both_labels(grid))
         return true;
     return bad_input(error,
                      "%s is a triangle whose diagonal is not zero, so it may have lost its first row; "
@@ -315,7 +325,7 @@ static bool check_diagonal(const Grid *grid, Halves halves, qap_error *error) {
                      grid->path);
 }
 
-/* Totals that stand among the others, or are no plain sums, still show by their corner. */
+/* Totals that are no plain sums still show by their corner. */
 static bool check_flow_to_itself(const Grid *grid, const NamedMatrix *flows, Halves halves,
                                  qap_error *error) {
     const int n = flows->names.sorted.count;

@@ -13,11 +13,9 @@ typedef struct {
 } Sides;
 
 bool diagonal_is_zero(const Grid *grid, int row, int column) {
-    for (; row < grid->rows.count && column < grid->columns.count; row++, column++) {
-        const char *cell = grid_cell(grid, row, column);
-        if (cell_number(cell, '.').real != 0 || cell_number(cell, ',').real != 0)
+    for (; row < grid->rows.count && column < grid->columns.count; row++, column++)
+        if (cell_is_nonzero(grid_cell(grid, row, column)))
             return false;
-    }
     return true;
 }
 
@@ -254,16 +252,35 @@ static bool judge_numbers(const Grid *grid, Edges edges, bool *are_names, qap_er
     const Look look = look_of(edges.top);
     *are_names |= edges.shared == count && (count > 3 || look.leave_no_gap) && has_cell_unlike(grid, mirrors);
     *are_names &= edges.could_be_names;
-    const bool may_be_names = edges.could_be_names && (are_related || corner_stands_out) &&
+    /* A pivot table sorts its names. */
+    const Look side = look_of(edges.side);
+    const bool are_sorted = look.are_whole && side.are_whole && look.ascend && side.ascend && count > 1 &&
+                            has_cell_unlike(grid, mirrors);
+    const bool may_be_pivot = are_sorted && (!*edges.corner || corner_stands_out);
+    const bool may_be_names = edges.could_be_names && (are_related || corner_stands_out || may_be_pivot) &&
                               (look.are_whole || (look.ascend && count > 2));
     if (*are_names || (runs == 0 && !may_be_names))
         return true;
     const char *doubt = "the first row and column may be names or entries; write a word in this corner for "
                         "names, or 0 for entries";
-    if (may_be_names && ((!*edges.corner && edges.shared == count) || look.lie_close))
+    if (may_be_names && ((!*edges.corner && edges.shared == count) || look.lie_close || may_be_pivot))
         return grid_mistake(grid, 0, 0, error, "%s", doubt);
     grid_warn(grid, 0, 0, "%s. They are read as entries", doubt);
     return true;
+}
+
+/* An empty first row or column makes a square of entries look like a smaller one with numbers for names. */
+static bool judge_one_side(const Grid *grid, Sides *sides, qap_error *error) {
+    const Strings labels = sides->top ? grid_row(grid, 0) : grid_column(grid, 0);
+    const Look look = look_of(labels);
+    const bool writes_zeros = *grid_cell(grid, sides->top, sides->left);
+    if (writes_zeros || census_of(labels).words > 0 || is_index(labels) || look.lie_close ||
+        !leaves_square(*grid, (Sides){0}))
+        return true;
+    *sides = (Sides){0};
+    return !look.are_whole || grid_mistake(grid, 0, 0, error,
+                                           "these numbers may be names, or entries beside an empty row or "
+                                           "column; write 0 in the empty cells");
 }
 
 static Sides sides_under_filled_corner(const Grid *grid, Edges edges) {
@@ -294,7 +311,9 @@ static Sides sides_under_filled_corner(const Grid *grid, Edges edges) {
                   "the first row and column are read as names; if they are entries, give the matrix names");
         return (Sides){true, true};
     }
-    if (counts && has_cell_unlike(grid, continues_corridor))
+    const bool repeat = edges.could_be_names && count > 2 && edges.shared == count &&
+                        (look_of(edges.top).lie_close || has_cell_unlike(grid, mirrors));
+    if ((counts || repeat) && has_cell_unlike(grid, continues_corridor))
         grid_warn(
             grid, 0, 0,
             "the first row and column are read as entries; if they are names, write a word in this corner");
@@ -338,29 +357,30 @@ static bool find_sides(const Grid *grid, Subject subject, Sides *sides, qap_erro
         return false;
     else
         *sides = (Sides){are_names, are_names};
-    return true;
+    return subject.firms || sides->top == sides->left || judge_one_side(grid, sides, error);
 }
 
 /* A label on one side only and without a number is a note, a heading of a section, or a spacer. */
 static void drop_bare_labels(Grid *grid, Subject subject) {
     const Names down = names_from(grid->arena, grid_column(grid, LABEL));
     const Names across = names_from(grid->arena, grid_row(grid, LABEL));
-    GridAxis kept = axis_range(grid->arena, 0, grid->rows.count, grid->rows.label);
-    kept.count = 0;
+    bool *is_dropped = NEW(grid->arena, bool, grid->rows.count);
     for (int row = 0; row < grid->rows.count; row++) {
         const char *name = grid_cell(grid, row, LABEL);
         /* In a square, the two sides may spell one name differently. */
         const bool has_partner = grid->rows.count == grid->columns.count &&
                                  names_find(&down, grid_cell(grid, LABEL, row)) == NO_NAME;
         bool is_kept = *name && (names_find(&across, name) != NO_NAME || cell_is_number(name) || has_partner);
-        if (subject.firms)
+        if (subject.firms) {
             is_kept = cell_is_number(name) || are_known(subject, (Strings){&name, 1, 0});
-        for (int column = 0; !is_kept && column < grid->columns.count; column++)
-            is_kept = cell_is_number(grid_cell(grid, row, column));
-        if (is_kept)
-            kept.at[kept.count++] = grid->rows.at[row];
+        } else if (is_kept && is_placeholder(name)) {
+            const int own = word_index(name, grid_row(grid, LABEL).items);
+            is_kept = own >= 0 &&
+                      census_of(grid_column(grid, own)).filled + census_of(grid_row(grid, row)).filled > 0;
+        }
+        is_dropped[row] = !is_kept && census_of(grid_row(grid, row)).numbers == 0;
     }
-    grid->rows = kept;
+    axis_drop(grid->arena, &grid->rows, is_dropped);
 }
 
 /* A short row has lost a cell, unless the table shows that it leaves zeros out. */

@@ -63,23 +63,24 @@ bool pins_of_grid(Grid grid, const Names *firms, const Names *sites, Pins *pins,
     PinColumns columns = {0};
     if (!find_columns(&grid, firms, sites, &columns, error))
         return false;
-    int count = 0;
-    int *kept = NEW(grid.arena, int, grid.rows.count);
+    bool *is_dropped = NEW(grid.arena, bool, grid.rows.count);
     for (int row = 0; row < grid.rows.count; row++) {
         const Pin pin = {grid_cell(&grid, row, columns.firm), grid_cell(&grid, row, columns.site),
                          grid_place(&grid, row, 0)};
         const bool lacks_firm = !is_known(&grid, row, columns.firm, firms) &&
                                 (cell_is_blank(pin.firm) || is_word_for_total(pin.firm));
         const bool lacks_site = !is_known(&grid, row, columns.site, sites) && cell_is_blank(pin.site);
-        if (lacks_firm || lacks_site)
-            continue;
-        *PUSH(grid.arena, *pins) = pin;
-        kept[count++] = grid.rows.at[row];
+        is_dropped[row] = lacks_firm || lacks_site;
+        if (!is_dropped[row])
+            *PUSH(grid.arena, *pins) = pin;
     }
+    axis_drop(grid.arena, &grid.rows, is_dropped);
+    const int count = grid.rows.count;
     if (count == 0)
         grid_warn(&grid, ABSENT, ABSENT, "no row has both a firm and a site");
-    grid.rows = (GridAxis){kept, count, grid.rows.label, ABSENT};
-    grid.columns = (GridAxis){kept, 0, grid.columns.at[columns.firm], grid.columns.at[columns.site]};
+
+    grid.columns =
+        (GridAxis){grid.columns.at, 0, grid.columns.at[columns.firm], grid.columns.at[columns.site]};
     grid_account(&grid, "the sites of %d firm%s", count, string_plural(count));
     return true;
 }

@@ -15,23 +15,38 @@ bool is_word_for_total(const char *cell) {
     return word_index(cell, words) >= 0;
 }
 
+/* The decimal mark is still open, so there is a sum for each. */
+static const char MARKS[] = {'.', ','};
+
 typedef struct {
-    double value;
-    int terms; /* other than zero */
+    double value[COUNT_OF(MARKS)];
+    int numbers, terms; /* terms are other than zero */
 } Sum;
 
-static void add_cell(Sum *sum, const char *cell, char mark) {
-    const double term = cell_number(cell, mark).real;
-    sum->value += term;
-    sum->terms += term != 0;
+static void add_cell(Sum *sum, const char *cell) {
+    if (!cell_is_number(cell))
+        return;
+    for (int i = 0; i < COUNT_OF(MARKS); i++) {
+        const Number term = cell_number(cell, MARKS[i]);
+        sum->value[i] += term.kind == NUMBER_INVALID ? NAN : term.real;
+    }
+    sum->numbers++;
+    sum->terms += cell_is_nonzero(cell);
 }
 
 /* A sheet adds up its exact values, and shows them rounded. */
-static bool shows(const char *cell, char mark, Sum sum) {
-    const Number shown = cell_number(cell, mark);
-    const double rounding = sum.terms * pow(10, -shown.places) / 2;
-    return sum.terms > 0 &&
-           fabs(shown.real - sum.value) <= fmin(rounding, fabs(sum.value) / 100) + fabs(sum.value) * 1e-12;
+static bool is_near(double shown, int places, double value, int terms) {
+    const double rounding = terms * pow(10, -places) / 2;
+    return terms > 0 && fabs(shown - value) <= fmin(rounding, fabs(value) / 100) + fabs(value) * 1e-12;
+}
+
+static bool shows(const char *cell, Sum sum, int divisor) {
+    for (int i = 0; i < COUNT_OF(MARKS); i++) {
+        const Number shown = cell_number(cell, MARKS[i]);
+        if (is_near(shown.real, shown.places, sum.value[i] / divisor, sum.terms))
+            return true;
+    }
+    return false;
 }
 
 /* How a line agrees with the others. Only a cell that stands for several unlike ones proves anything. */
@@ -39,12 +54,21 @@ typedef struct {
     int cells, misses, proofs;
 } Fit;
 
-typedef struct {
-    char mark;
-    bool is_mean;
-} Rule;
+static void count_cell(Fit *fit, bool fits, bool is_proof) {
+    fit->cells++;
+    fit->misses += !fits;
+    fit->proofs += fits && is_proof;
+}
 
-static void fit_row(const Grid *grid, int row, int skipped_column, Rule rule, Fit *fit) {
+static bool is_exact(Fit fit) {
+    return fit.cells > 0 && fit.misses == 0;
+}
+
+static bool is_close(Fit fit) {
+    return 3 * fit.misses <= fit.cells && fit.proofs > 1;
+}
+
+static void fit_row(const Grid *grid, int row, int skipped_column, bool is_mean, Fit *fit) {
     const int enough = fit->cells + ENOUGH_CELLS;
     for (int column = 0; column < grid->columns.count && fit->cells < enough; column++) {
         const char *cell = grid_cell(grid, row, column);
@@ -53,56 +77,36 @@ static void fit_row(const Grid *grid, int row, int skipped_column, Rule rule, Fi
         for (int other = 0; other < grid->rows.count; other++) {
             if (other == row)
                 continue;
-            add_cell(&sum, grid_cell(grid, other, column), rule.mark);
+            add_cell(&sum, grid_cell(grid, other, column));
             is_repeat |= strcmp(grid_cell(grid, other, column), cell) == 0;
         }
-        if (column == skipped_column || (sum.terms == 0 && cell_number(cell, rule.mark).real == 0))
-            continue;
-        if (rule.is_mean)
-            sum.value /= MAX(sum.terms, 1);
-        const bool fits = shows(cell, rule.mark, sum);
-        fit->cells++;
-        fit->misses += !fits;
-        fit->proofs += fits && sum.terms > 1 && !is_repeat;
+        if (column != skipped_column && (sum.terms > 0 || cell_is_nonzero(cell)))
+            count_cell(fit, shows(cell, sum, is_mean ? MAX(sum.numbers, 1) : 1), sum.terms > 1 && !is_repeat);
     }
 }
 
-/* Of a row, and of `column` too unless that is ABSENT. The decimal mark is still open, so both are tried. */
-static Fit best_fit(const Grid *grid, int row, int column, bool may_be_means) {
-    static const Rule rules[] = {{'.', false}, {',', false}, {'.', true}, {',', true}};
-    Grid turned = *grid;
-    grid_turn(&turned);
-    Fit best = {0};
-    for (int i = 0; i < COUNT_OF(rules) && (may_be_means || !rules[i].is_mean); i++) {
-        Fit fit = {0};
-        const bool skips_corner = rules[i].is_mean || cell_is_blank(grid_cell(grid, row, column));
-        fit_row(grid, row, skips_corner ? column : ABSENT, rules[i], &fit);
-        if (column != ABSENT)
-            fit_row(&turned, column, row, rules[i], &fit);
-        if (fit.cells - fit.misses > best.cells - best.misses && !(rules[i].is_mean && fit.misses > 0))
-            best = fit;
-    }
-    return best;
+/* Of a row, and of `column` too unless that is ABSENT. */
+static Fit fit_of(const Grid *grid, int row, int column, bool is_mean) {
+    const Grid turned = grid_turned(grid);
+    const bool skips_corner = is_mean || cell_is_blank(grid_cell(grid, row, column));
+    Fit fit = {0};
+    fit_row(grid, row, skips_corner ? column : ABSENT, is_mean, &fit);
+    if (column != ABSENT)
+        fit_row(&turned, column, row, is_mean, &fit);
+    return fit;
 }
 
 /* `is_surplus`: the table makes little sense with the line in it. */
 static bool holds_totals(const Grid *grid, int row, Fit fit, int evidence_needed, bool is_surplus) {
     const char *name = grid_cell(grid, row, LABEL);
     const bool is_called_so = grid->columns.label != ABSENT && (!*name || is_word_for_total(name));
-    const bool is_exact = fit.cells > 0 && fit.misses == 0;
-    if (is_exact && (fit.cells + fit.proofs >= evidence_needed || is_called_so))
+    if (is_exact(fit) && (fit.cells + fit.proofs >= evidence_needed || is_called_so))
         return true;
-    const bool is_close = 3 * fit.misses <= fit.cells && fit.proofs > 1;
-    if (is_surplus && (is_close || is_word_for_total(name))) {
-        grid_warn(grid, row, LABEL,
-                  "'%.40s' is left out as totals, but not all its cells are the sums of the others", name);
-        return true;
-    }
-    if (is_exact && fit.proofs > 0)
-        grid_warn(grid, row, LABEL,
-                  "'%.40s' is kept, but its cells are the sums of the others; delete it if they are totals",
-                  name);
-    return false;
+    if (!is_surplus || !(is_close(fit) || is_word_for_total(name)))
+        return false;
+    grid_warn(grid, row, LABEL,
+              "'%.40s' is left out as totals, but not all its cells are the sums of the others", name);
+    return true;
 }
 
 /* Whether the row stands for nothing that is known, or that has a column. */
@@ -112,17 +116,16 @@ static bool is_stranger(const Grid *grid, int row, Subject subject) {
         return grid->rows.count > (grid->is_turned ? subject.sites : subject.firms)->sorted.count;
     if (subject.firms)
         return names_find(subject.firms, name) == NO_NAME && names_find(subject.sites, name) == NO_NAME;
-    if (grid->columns.label == ABSENT || grid->rows.label == ABSENT)
+    if (!grid_has_both_labels(grid))
         return grid->rows.count == grid->columns.count + 1;
     const Names across = names_from(grid->arena, grid_row(grid, LABEL));
     return names_find(&across, name) == NO_NAME;
 }
 
 static bool drop_row_and_column(Grid *grid, int row, int column, Subject subject) {
-    Grid turned = *grid;
-    grid_turn(&turned);
+    const Grid turned = grid_turned(grid);
     const bool are_strangers = is_stranger(grid, row, subject) && is_stranger(&turned, column, subject);
-    const bool lacks_labels = grid->rows.label == ABSENT || grid->columns.label == ABSENT;
+    const bool lacks_labels = !grid_has_both_labels(grid);
     const bool is_one_name =
         lacks_labels ? row == column : same_word(grid_cell(grid, row, LABEL), grid_cell(grid, LABEL, column));
     if (MIN(grid->rows.count, grid->columns.count) < 2 || !(are_strangers || (is_one_name && !subject.firms)))
@@ -132,9 +135,12 @@ static bool drop_row_and_column(Grid *grid, int row, int column, Subject subject
     axis_remove(&rest.columns, column);
     /* A firm has no flow to itself where the others have none. */
     const char *corner = grid_cell(grid, row, column);
-    const bool has_corner = cell_number(corner, '.').real != 0 || cell_number(corner, ',').real != 0;
+    const bool has_corner = cell_is_nonzero(corner);
     const bool stands_out = has_corner && is_one_name && diagonal_is_zero(&rest, 0, 0) && rest.rows.count > 1;
-    const Fit fit = best_fit(grid, row, column, has_corner && (stands_out || are_strangers || !lacks_labels));
+    const Fit sums = fit_of(grid, row, column, false);
+    const Fit means = fit_of(grid, row, column, true);
+    const bool may_be_means = has_corner && (stands_out || are_strangers || !lacks_labels);
+    const Fit fit = may_be_means && is_exact(means) && !is_exact(sums) ? means : sums;
     const int needed =
         has_corner && is_one_name ? (stands_out ? 2 : fit.cells + 1) : MAX(fit.cells + 2, CONVINCING + 2);
     if (!has_corner && is_one_name && cell_is_number(corner))
@@ -156,18 +162,18 @@ static void drop_lines(Grid *grid, Subject subject) {
          */
         const bool is_surplus =
             subject.firms ||
-            (last == grid->columns.count &&
-             (subject.kind != TABLE_OF_FLOWS || grid->rows.label == ABSENT || grid->columns.label == ABSENT));
+            (last == grid->columns.count && (subject.kind != TABLE_OF_FLOWS || !grid_has_both_labels(grid)));
         const bool may_be_clipped =
             last + 1 == grid->columns.count &&
             same_word(grid_cell(grid, last - 1, LABEL), grid_cell(grid, LABEL, last)) &&
             same_word(grid_cell(grid, 0, LABEL), grid_cell(grid, LABEL, 1));
-        if (last > 0 && is_stranger(grid, last, subject) &&
-            holds_totals(grid, last, best_fit(grid, last, ABSENT, false),
+        /* One line that repeats another may as well be a second firm. */
+        if (last > (is_surplus ? 0 : 1) && is_stranger(grid, last, subject) &&
+            holds_totals(grid, last, fit_of(grid, last, ABSENT, false),
                          may_be_clipped ? CONVINCING : PLAUSIBLE - (last == grid->columns.count), is_surplus))
             axis_remove(&grid->rows, last);
         else if (last > 1 && is_stranger(grid, 0, subject) &&
-                 holds_totals(grid, 0, best_fit(grid, 0, ABSENT, false), CONVINCING, false))
+                 holds_totals(grid, 0, fit_of(grid, 0, ABSENT, false), CONVINCING, false))
             axis_remove(&grid->rows, 0);
     }
 }
@@ -178,30 +184,19 @@ void drop_totals(Grid *grid, Subject subject) {
     grid->had_totals = grid->rows.count + grid->columns.count < lines;
 }
 
-static bool shows_mean(const Grid *grid, int column) {
-    const int last = grid->rows.count - 1;
-    const char mark = grid->delimiter == ';' ? ',' : '.';
-    Sum sum = {0};
-    for (int row = 0; row < last; row++)
-        add_cell(&sum, grid_cell(grid, row, column), mark);
-    return shows(grid_cell(grid, last, column), mark, (Sum){sum.value / last, 1});
-}
-
 /* Two numbers prove little: the fourth corner of a square is the sum of the other three. */
 void drop_total_of_points(Grid *grid) {
     const int last = grid->rows.count - 1;
-    const Fit fit = best_fit(grid, last, ABSENT, false);
-    const char *name = grid_cell(grid, last, LABEL);
-    if (last > 1 && shows_mean(grid, 0) && shows_mean(grid, 1))
-        grid_warn(grid, last, LABEL,
-                  "this site is kept, but it lies at the mean of the others; delete it if it is no site");
-    if (last < 2 || fit.cells == 0 || fit.misses > 0)
+    if (last < 2)
         return;
-    if (is_word_for_total(name) || (last > 3 && fit.proofs == 2))
+    const Fit fit = fit_of(grid, last, ABSENT, false);
+    const bool is_called_so = is_word_for_total(grid_cell(grid, last, LABEL));
+    if (is_exact(fit) && (is_called_so || (last > 3 && fit.proofs == 2)))
         axis_remove(&grid->rows, last);
-    else if (fit.proofs > 0)
-        grid_warn(grid, last, LABEL,
-                  "this site is kept, but it lies at the sums of the others; delete it if they are totals");
+    else if ((is_exact(fit) && fit.proofs > 0) || is_exact(fit_of(grid, last, ABSENT, true)))
+        grid_warn(
+            grid, last, LABEL,
+            "this site is kept, but it lies at the sum or mean of the others; delete it if it is no site");
 }
 
 static bool lacks_a_name(const Grid *grid, int row) {
@@ -214,44 +209,106 @@ static bool lacks_a_name(const Grid *grid, int row) {
     return !*from || strcmp(from, to) == 0 || (is_word_for_total(from) && is_word_for_total(to));
 }
 
-/* The last row has two names, of which the first is new, and half of the whole amount. */
-static bool ends_with_sum(const Grid *grid, char mark, Sum all) {
-    const int last = grid->rows.count - 1;
-    const char *name = grid_cell(grid, last, LABEL);
-    if (!shows(grid_cell(grid, last, 0), mark, (Sum){all.value / 2, 1}))
-        return false;
-    return word_index(name, grid_column(grid, LABEL).items) == last &&
-           word_index(name, grid_column(grid, SECOND_LABEL).items) < 0;
-}
-
 void drop_totals_of_list(Grid *grid) {
-    static const char marks[] = ".,";
-    Sum all[2] = {0};
-    Sum group[2] = {0};
+    Sum all = {0};
+    Sum group = {0};
     for (int row = 0; row < grid->rows.count; row++)
-        for (int i = 0; i < 2 && !lacks_a_name(grid, row); i++)
-            add_cell(&all[i], grid_cell(grid, row, 0), marks[i]);
-    GridAxis kept = axis_range(grid->arena, 0, grid->rows.count, grid->rows.label);
-    kept.count = 0;
+        if (!lacks_a_name(grid, row))
+            add_cell(&all, grid_cell(grid, row, 0));
+    bool *is_dropped = NEW(grid->arena, bool, grid->rows.count);
     for (int row = 0; row < grid->rows.count; row++) {
         const char *cell = grid_cell(grid, row, 0);
-        const bool may_be_total = lacks_a_name(grid, row);
-        const bool is_subtotal = !*grid_cell(grid, row, SECOND_LABEL);
-        bool is_total = is_subtotal && is_word_for_total(grid_cell(grid, row, LABEL));
-        for (int i = 0; i < 2; i++) {
-            if (!may_be_total) {
-                add_cell(&group[i], cell, marks[i]);
-                continue;
-            }
-            is_total |=
-                shows(cell, marks[i], all[i]) || (is_subtotal && row > 0 && shows(cell, marks[i], group[i]));
-            group[i] = (Sum){0};
+        const char *name = grid_cell(grid, row, LABEL);
+        if (is_placeholder(name) && !*cell) {
+            is_dropped[row] = true;
+        } else if (lacks_a_name(grid, row)) {
+            const bool is_subtotal = is_word_for_total(name) || (row > 0 && shows(cell, group, 1));
+            is_dropped[row] = shows(cell, all, 1) || (is_subtotal && !*grid_cell(grid, row, SECOND_LABEL));
+            group = (Sum){0};
+        } else {
+            add_cell(&group, cell);
         }
-        if (!is_total)
-            kept.at[kept.count++] = grid->rows.at[row];
     }
-    grid->rows = kept;
-    if (kept.count > 2 && (ends_with_sum(grid, '.', all[0]) || ends_with_sum(grid, ',', all[1])))
-        grid_warn(grid, kept.count - 1, LABEL,
+    axis_drop(grid->arena, &grid->rows, is_dropped);
+    const int last = grid->rows.count - 1;
+    const char *name = grid_cell(grid, last, LABEL);
+    if (last > 1 && shows(grid_cell(grid, last, 0), all, 2) &&
+        word_index(name, grid_column(grid, LABEL).items) == last &&
+        word_index(name, grid_column(grid, SECOND_LABEL).items) < 0)
+        grid_warn(grid, last, LABEL,
                   "this row is kept, but holds the sum of the others; delete it if it is a total");
+}
+
+/* A firm's row may stand for the rows before it, for those after it, or for both. */
+enum { BEFORE, AFTER, AROUND, REACH_COUNT };
+
+typedef struct {
+    Fit fits[REACH_COUNT];
+    bool corner_fits[REACH_COUNT];
+} Suspect;
+
+/* Holds each entry of one column against the others. `step` leads to the next row. */
+static void fit_entries(const Names *names, const int64_t *entries, int step, int column, Suspect *suspects) {
+    double sums[REACH_COUNT] = {0};
+    int terms[REACH_COUNT] = {0};
+    for (int row = 0; row < names->sorted.count; row++) {
+        sums[AFTER] += (double)entries[row * step];
+        terms[AFTER] += entries[row * step] != 0;
+    }
+    for (int i = 0; i < names->sorted.count; i++) {
+        const int row = names->as_written[i];
+        const double entry = (double)entries[row * step];
+        sums[AFTER] -= entry;
+        terms[AFTER] -= entry != 0;
+        sums[AROUND] = sums[BEFORE] + sums[AFTER];
+        terms[AROUND] = terms[BEFORE] + terms[AFTER];
+        for (int reach = 0; reach < REACH_COUNT; reach++) {
+            const bool fits =
+                fabs(entry - sums[reach]) <= terms[reach] && is_near(entry, 0, sums[reach], terms[reach]);
+            suspects[row].corner_fits[reach] |= row == column && fits && terms[reach] > 1;
+            if (entry != 0 || (row != column && terms[reach] > 0))
+                count_cell(&suspects[row].fits[reach], fits, terms[reach] > 1);
+        }
+        sums[BEFORE] += entry;
+        terms[BEFORE] += entry != 0;
+    }
+}
+
+static const char *place_of_name(const Grid *grid, const char *name) {
+    for (int column = LABEL; column >= SECOND_LABEL; column--)
+        if (word_index(name, grid_column(grid, column).items) >= 0)
+            return grid_place(grid, word_index(name, grid_column(grid, column).items), column);
+    return grid_place(grid, LABEL, MAX(word_index(name, grid_row(grid, LABEL).items), 0));
+}
+
+bool check_no_totals_remain(const Grid *grid, const Names *names, const int64_t *entries, qap_error *error) {
+    const int n = names->sorted.count;
+    Suspect *rows = NEW(grid->arena, Suspect, n);
+    Suspect *columns = NEW(grid->arena, Suspect, n);
+    for (int line = 0; line < n; line++) {
+        fit_entries(names, entries + line, n, line, rows);
+        fit_entries(names, entries + line * n, 1, line, columns);
+    }
+    const char *doubted = NULL;
+    for (int at = 0; at < n * REACH_COUNT; at++) {
+        const int line = at / REACH_COUNT;
+        const int reach = at % REACH_COUNT;
+        const char *name = names->sorted.items[line];
+        const Fit row = rows[line].fits[reach];
+        const Fit column = columns[line].fits[reach];
+        const Fit both = {row.cells + column.cells, row.misses + column.misses, row.proofs + column.proofs};
+        if (rows[line].corner_fits[reach] && is_close(both) && both.proofs >= CONVINCING)
+            return bad_input(error,
+                             "%s: '%.80s' holds the sums of other rows and columns; delete it, or write 0 "
+                             "where its row and column meet if it is no total",
+                             place_of_name(grid, name), name);
+        const bool is_plain_sum = (is_exact(row) && row.proofs > (reach != AROUND)) ||
+                                  (is_exact(column) && column.proofs > (reach != AROUND));
+        if (is_plain_sum || (is_close(both) && both.proofs >= PLAUSIBLE))
+            doubted = name;
+    }
+    if (doubted)
+        grid_warn(grid, ABSENT, ABSENT,
+                  "'%.80s' is kept, but holds the sums of others; delete it if they are totals", doubted);
+    return true;
 }

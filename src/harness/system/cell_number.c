@@ -106,6 +106,10 @@ bool cell_is_number(const char *text) {
     return cell_number(text, '.').kind != NUMBER_INVALID || cell_number(text, ',').kind != NUMBER_INVALID;
 }
 
+bool cell_is_nonzero(const char *text) {
+return cell_number(text, '.').real != 0 || cell_number(text, ',').real != 0;
+}
+
 bool cell_is_blank(const char *text) {
     static const char *const blanks[] = {"", "-", "--", "NA", "N/A", "<NA>", "NaN", "null", NULL};
     return !*text || (!is_digit(*text) && word_index(bare_number(text).text, blanks) >= 0);

@@ -21,6 +21,9 @@ Number cell_number(const char *text, char decimal_mark);
 /* Under either mark. */
 bool cell_is_number(const char *text);
 
+/* A number other than 0, under either mark. */
+bool cell_is_nonzero(const char *text);
+
 /* Empty, a dash, or a word such as NA. */
 bool cell_is_blank(const char *text);
 
