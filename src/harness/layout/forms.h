@@ -15,6 +15,15 @@ typedef struct {
     const Names *firms, *sites;
 } Subject;
 
+/* How many cells are firms, or how many are sites, whichever is more. */
+static inline int count_known(Subject subject, Strings cells) {
+    return MAX(names_count_known(subject.firms, cells), names_count_known(subject.sites, cells));
+}
+
+static inline bool is_known(Subject subject, const char *cell) {
+    return count_known(subject, (Strings){&cell, 1, 0}) > 0;
+}
+
 extern const char *const FIRM_HEADINGS[];
 extern const char *const SITE_HEADINGS[];
 
@@ -34,6 +43,27 @@ static inline bool grid_has_both_labels(const Grid *grid) {
 static inline bool is_placeholder(const char *name) {
     return *name == '(' && name[strlen(name) - 1] == ')';
 }
+
+/* Where a matrix has names. */
+typedef struct {
+    bool top, left;
+} Sides;
+
+bool find_sides(const Grid *grid, Subject subject, Sides *sides, qap_error *error);
+
+/* Whether names on one side, or on none, would leave a square with a diagonal of zeros. */
+bool leaves_square(Grid grid, Sides sides);
+
+/* The labels that a data frame makes up for one side say nothing, so that side follows the other. */
+void drop_made_up_labels(Grid *grid);
+Names names_of_square(const Grid *grid);
+
+/* A triangle is often printed without its empty row and column. */
+bool is_shifted_by_one(Strings early, Strings late);
+
+/* A pivot table has no row for a firm that only receives. A slip in a name, or a file that was cut off, looks
+ * much the same. */
+bool check_one_sided_names(const Grid *grid, const Names *all, qap_error *error);
 
 /* Rows of a name, x and y, perhaps behind the index of a data frame. */
 bool grid_is_points(const Grid *grid);

@@ -171,9 +171,9 @@ static bool is_numbered_list(const Grid *grid, Subject subject, ListColumns colu
     const Names senders = names_from(grid->arena, grid_column(grid, columns.from));
     const bool is_linked = names_count_known(&senders, grid_column(grid, columns.to)) > 0;
     const bool has_no_repeat = senders.sorted.count == grid->rows.count;
-    if (has_no_repeat &&
-        (subject.kind == TABLE_OF_DISTANCES ||
-         (cell_is_word(corner) && (names_count_known(&senders, top) > 0 || !(has_header || has_words)))))
+    if (has_no_repeat && (subject.kind == TABLE_OF_DISTANCES ||
+                          (cell_is_word(corner) && (names_count_known(&senders, top) > 0 ||
+                                                    (!has_words && census_of(top).numbers > 0)))))
         return false;
     if (!has_words && grid->columns.count > LIST_WIDTH && grid->rows.count <= grid->columns.count + 1 &&
         diagonal_is_zero(grid, 1, 0))

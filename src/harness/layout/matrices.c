@@ -1,8 +1,5 @@
 #include "layout/matrices.h"
 
-#include "base/words.h"
-
-#include <ctype.h>
 #include <math.h>
 #include <string.h>
 
@@ -99,131 +96,11 @@ static bool fill(Grid *grid, Edge rows, Edge columns, bool adds_up, NamedMatrix 
     return true;
 }
 
-/* R calls its columns V1 or X1 for the rows 1, and Goods.in for Goods in. */
-static bool are_names_by_r(Strings columns, Strings rows) {
-    for (int i = 0; i < rows.count; i++) {
-        const char *column = columns.items[i];
-        const char *row = rows.items[i];
-        column += !isalpha((unsigned char)*row) && (*column == 'V' || *column == 'X');
-        for (; *row; row++, column++)
-            if (*column != *row && (*column != '.' || isalnum((unsigned char)*row)))
-                return false;
-        if (*column)
-            return false;
-    }
-    return true;
-}
-
-/* A triangle is often printed without its empty row and column. */
-static bool is_shifted_by_one(Strings early, Strings late) {
-    if (early.count < 2 || early.count != late.count)
-        return false;
-    for (int i = 1; i < early.count; i++)
-        if (strcmp(early.items[i], late.items[i - 1]) != 0)
-            return false;
-    return strings_find(&early, late.items[late.count - 1]) < 0;
-}
-
-static bool has_flow_to_itself(const Grid *grid) {
-    const Strings columns = grid_row(grid, LABEL);
-    for (int row = 0; row < grid->rows.count; row++) {
-        const int column = strings_find(&columns, grid_cell(grid, row, LABEL));
-        if (column >= 0 && cell_is_nonzero(grid_cell(grid, row, column)))
-            return true;
-    }
-    return false;
-}
-
-/* The labels that a data frame makes up for one side say nothing, so that side follows the other. */
-static void drop_made_up_labels(Grid *grid) {
-    const Strings rows = grid_column(grid, LABEL);
-    const Strings columns = grid_row(grid, LABEL);
-    if (rows.count != columns.count)
-        return;
-    const Names names = names_from(grid->arena, rows);
-    const int shared = names_count_known(&names, columns);
-    const bool has_words = census_of(rows).numbers != census_of(columns).numbers;
-    const bool fits_in_order = diagonal_is_zero(grid, 0, 0) &&
-                               (has_words || (rows.count > 2 && (shared == 0 || has_flow_to_itself(grid))));
-    if (shared == rows.count)
-        return;
-    if (are_names_by_r(columns, rows) || (fits_in_order && is_index(columns) && counts_up_from(rows) != 0))
-        grid->rows.label = ABSENT;
-    else if (fits_in_order && is_index(rows))
-        grid->columns.label = ABSENT;
-}
-
-/* A pivot table has no row for a firm that only receives. A slip in a name, or a file that was cut off, looks
- * much the same. */
-static bool check_one_sided_names(const Grid *grid, const Names *all, qap_error *error) {
-    const bool has_totals = grid->had_totals;
-    const Strings columns = grid_row(grid, LABEL);
-    const Names rows = names_from(grid->arena, grid_column(grid, LABEL));
-    int in_place = 0;
-    int lone_column = ABSENT;
-    for (int i = columns.count - 1; i >= 0; i--) {
-        in_place += names_find(all, columns.items[i]) == names_find(all, grid_cell(grid, i, LABEL));
-        if (names_find(&rows, columns.items[i]) == NO_NAME)
-            lone_column = i;
-    }
-    const int shared = names_count_known(&rows, columns);
-    const bool is_cut_off = in_place == grid->rows.count && !has_totals;
-    const bool has_slip =
-        columns.count == grid->rows.count && in_place == shared && diagonal_is_zero(grid, 0, 0);
-    if (lone_column != ABSENT && ((shared == 0 && !has_totals) || is_cut_off || has_slip))
-        return grid_mistake(grid, LABEL, lone_column, error,
-                            "there is no row for the firm '%.80s'; spell each name the same on both sides, "
-                            "add an empty row for it, or delete its column",
-                            columns.items[lone_column]);
-    Strings lone = {0};
-    const Names across = names_from(grid->arena, columns);
-    FOR_EACH (name, all->sorted)
-        if (names_find(&rows, *name) == NO_NAME || names_find(&across, *name) == NO_NAME)
-            strings_add(grid->arena, &lone, *name);
-    const char *const lasts[] = {grid_cell(grid, grid->rows.count - 1, LABEL),
-                                 columns.items[columns.count - 1]};
-    for (int i = 0; i < 2 && !has_totals; i++)
-        if (is_word_for_total(lasts[i]) && word_index(lasts[i], lone.items) >= 0)
-            return grid_mistake(grid, i ? LABEL : grid->rows.count - 1, i ? columns.count - 1 : LABEL, error,
-                                "'%s' does not hold the sums of the others; delete it, or give the firm both "
-                                "a row and a column",
-                                lasts[i]);
-    grid_warn(grid, ABSENT, ABSENT,
-              "these firms have only a row or only a column, so they only send or only receive: %s",
-              strings_abridged(grid->arena, lone));
-    return true;
-}
-
 typedef struct {
     Filling filling;
     const char *form;
     bool is_pivot; /* some names stand on one side only */
 } Square;
-
-static Names names_of_square(const Grid *grid, bool *is_clipped) {
-    const bool is_list = grid_is_list(grid);
-    Strings first = grid_column(grid, LABEL);
-    Strings second = is_list ? grid_column(grid, SECOND_LABEL) : grid_row(grid, LABEL);
-    if (grid->columns.label == ABSENT || (!is_list && grid->rows.label == ABSENT)) {
-        const bool has_none = grid->columns.label == grid->rows.label && grid->rows.label == ABSENT;
-        return has_none ? names_numbered(grid->arena, first.count)
-                        : names_from(grid->arena, grid->columns.label == ABSENT ? second : first);
-    }
-    *is_clipped = is_shifted_by_one(first, second) || is_shifted_by_one(second, first);
-    Strings all = {0};
-    if (is_shifted_by_one(second, first))
-        strings_add(grid->arena, &all, second.items[0]);
-    const Names rows = names_from(grid->arena, is_list ? all : first);
-    for (int i = 0; i < first.count; i++) {
-        strings_add(grid->arena, &all, first.items[i]);
-        if (is_list)
-            strings_add(grid->arena, &all, second.items[i]);
-    }
-    for (int i = 0; !is_list && i < second.count; i++)
-        if (names_find(&rows, second.items[i]) == NO_NAME)
-            strings_add(grid->arena, &all, second.items[i]);
-    return names_from(grid->arena, all);
-}
 
 static void warn_of_lookalikes(const Grid *grid, const Names *names) {
     if (names->alike[0])
@@ -231,7 +108,6 @@ static void warn_of_lookalikes(const Grid *grid, const Names *names) {
 }
 
 static bool read_square(Grid *grid, TableKind kind, NamedMatrix *result, Square *square, qap_error *error) {
-
     if (!form_of_pairs(grid, (Subject){.kind = kind}, error))
         return false;
     const bool is_list = grid_is_list(grid);
@@ -239,8 +115,10 @@ static bool read_square(Grid *grid, TableKind kind, NamedMatrix *result, Square 
 
     if (has_both_sides)
         drop_made_up_labels(grid);
-    bool is_clipped = false;
-    result->names = names_of_square(grid, &is_clipped);
+    result->names = names_of_square(grid);
+    const Strings side = grid_column(grid, LABEL);
+    const Strings top = grid_row(grid, LABEL);
+    const bool is_clipped = has_both_sides && (is_shifted_by_one(side, top) || is_shifted_by_one(top, side));
     const int n = result->names.sorted.count;
     square->form = result->names.are_made_up ? "a matrix without names" : "a matrix";
     if (is_list && grid->rows.label == ABSENT)
@@ -270,25 +148,20 @@ static bool read_square(Grid *grid, TableKind kind, NamedMatrix *result, Square 
 typedef struct {
     int given[2], nonzero[2];
     int given_both_ways, nonzero_both_ways;
-    int nonzero_diagonal, last_on_diagonal;
-    int64_t largest; /* off the diagonal */
+    int nonzero_diagonal;
 } Halves;
 
 static Halves halves_of(const Names *names, Filling filling) {
     const int n = names->sorted.count;
     Halves halves = {0};
     for (int i = 0; i < n; i++) {
-        if (filling.values[i * n + i] != 0) {
-            halves.nonzero_diagonal++;
-            halves.last_on_diagonal = i;
-        }
+        halves.nonzero_diagonal += filling.values[i * n + i] != 0;
         for (int k = 0; k < i; k++) {
             const int at[2] = {names->as_written[i] * n + names->as_written[k],
                                names->as_written[k] * n + names->as_written[i]};
             for (int side = 0; side < 2; side++) {
                 halves.given[side] += filling.is_given[at[side]];
                 halves.nonzero[side] += filling.values[at[side]] != 0;
-                halves.largest = MAX(halves.largest, filling.values[at[side]]);
             }
             halves.given_both_ways += filling.is_given[at[0]] && filling.is_given[at[1]];
             halves.nonzero_both_ways += filling.values[at[0]] != 0 && filling.values[at[1]] != 0;
@@ -325,24 +198,6 @@ static bool check_diagonal(const Grid *grid, Halves halves, qap_error *error) {
                      grid->path);
 }
 
-/* Totals that are no plain sums still show by their corner. */
-static bool check_flow_to_itself(const Grid *grid, const NamedMatrix *flows, Halves halves,
-                                 qap_error *error) {
-    const int n = flows->names.sorted.count;
-    const int lone = halves.last_on_diagonal;
-    if (n < 3 || halves.nonzero_diagonal != 1 || flows->matrix.entries[lone * n + lone] < halves.largest)
-        return true;
-    const char *name = flows->names.sorted.items[lone];
-    if (is_word_for_total(name))
-        return bad_input(error, "%s: '%s' seems to hold totals; delete its flows, or rename the firm",
-                         grid->path, name);
-    grid_warn(
-        grid, ABSENT, ABSENT,
-        "'%s' is read as a firm, but its flow to itself is the largest of all; delete it if it holds totals",
-        name);
-    return true;
-}
-
 static void account_for_flows(const Grid *grid, const NamedMatrix *flows, const char *form,
                               bool is_mirrored) {
     const int n = flows->names.sorted.count;
@@ -373,13 +228,13 @@ bool flows_of_grid(Grid grid, Triangle triangle, int most_decimals, NamedMatrix 
     if (is_mirrored)
         mirror(square.filling, n, true);
     /* In another order of its names, a chart without a flow back may or may not be a triangle. */
-    if (triangle == TRIANGLE_UNSTATED && may_be_triangle && halves.given_both_ways == 0 && halves.largest > 0)
+    if (triangle == TRIANGLE_UNSTATED && may_be_triangle && halves.given_both_ways == 0 &&
+        halves.nonzero[0] + halves.nonzero[1] > 0)
         grid_warn(
             &grid, ABSENT, ABSENT, "%s; say which is meant with --triangle once or both (triangle in a spec)",
             is_mirrored ? "it is one triangle, so each flow counts in both directions rather than once"
                         : "no flow has a way back, and each counts once rather than in both directions");
-    if (!check_flow_to_itself(&grid, flows, halves, error))
-        return false;
+
     account_for_flows(&grid, flows, square.form, is_mirrored);
     return true;
 }
@@ -444,8 +299,7 @@ bool points_of_grid(Grid grid, NamedMatrix *points, qap_error *error) {
 /* A data frame's labels 0, 1, 2 or V1, V2, V3 leave the order to speak. */
 static void forget_index(Grid *grid, Subject subject) {
     const Strings labels = grid_column(grid, LABEL);
-    const int known = MAX(names_count_known(subject.firms, labels), names_count_known(subject.sites, labels));
-    if (known < labels.count && is_index(labels) && !grid_is_list(grid))
+    if (count_known(subject, labels) < labels.count && is_index(labels))
         grid->columns.label = ABSENT;
 }
 
@@ -470,8 +324,8 @@ bool linear_of_grid(Grid grid, const Names *firms, const Names *sites, NamedMatr
     if (!fill(&grid, (Edge){.what = "firm", .names = firms}, (Edge){.what = "site", .names = sites}, false,
               linear, &filling, error))
         return false;
-    const bool is_by_name = grid.columns.label != ABSENT && (is_list || grid.rows.label != ABSENT);
+
     grid_account(&grid, "the costs of %d firms on %d sites, matched by %s", firms->sorted.count,
-                 sites->sorted.count, is_by_name ? "name" : "order");
+                 sites->sorted.count, is_list || grid_has_both_labels(&grid) ? "name" : "order");
     return true;
 }

@@ -8,7 +8,7 @@ typedef struct {
     int firm, site;
 } PinColumns;
 
-static bool is_known(const Grid *grid, int row, int column, const Names *names) {
+static bool has_name(const Grid *grid, int row, int column, const Names *names) {
     return names_find(names, grid_cell(grid, row, column)) != NO_NAME;
 }
 
@@ -42,8 +42,8 @@ static bool find_columns(Grid *grid, const Names *firms, const Names *sites, Pin
     grid_start_at(grid, 0);
     const int ties = best_columns(grid, firms, sites, columns);
     int first = 0;
-    while (first < grid->rows.count - 1 && !is_known(grid, first, columns->firm, firms) &&
-           !is_known(grid, first, columns->site, sites))
+    while (first < grid->rows.count - 1 && !has_name(grid, first, columns->firm, firms) &&
+           !has_name(grid, first, columns->site, sites))
         first++;
     const Census header = census_of(grid_row(grid, first - 1));
     if (first > 0 && (ties > 1 || header.numbers > 0))
@@ -67,9 +67,9 @@ bool pins_of_grid(Grid grid, const Names *firms, const Names *sites, Pins *pins,
     for (int row = 0; row < grid.rows.count; row++) {
         const Pin pin = {grid_cell(&grid, row, columns.firm), grid_cell(&grid, row, columns.site),
                          grid_place(&grid, row, 0)};
-        const bool lacks_firm = !is_known(&grid, row, columns.firm, firms) &&
+        const bool lacks_firm = !has_name(&grid, row, columns.firm, firms) &&
                                 (cell_is_blank(pin.firm) || is_word_for_total(pin.firm));
-        const bool lacks_site = !is_known(&grid, row, columns.site, sites) && cell_is_blank(pin.site);
+        const bool lacks_site = !has_name(&grid, row, columns.site, sites) && cell_is_blank(pin.site);
         is_dropped[row] = lacks_firm || lacks_site;
         if (!is_dropped[row])
             *PUSH(grid.arena, *pins) = pin;

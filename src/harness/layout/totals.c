@@ -115,7 +115,7 @@ static bool is_stranger(const Grid *grid, int row, Subject subject) {
     if (subject.firms && grid->columns.label == ABSENT)
         return grid->rows.count > (grid->is_turned ? subject.sites : subject.firms)->sorted.count;
     if (subject.firms)
-        return names_find(subject.firms, name) == NO_NAME && names_find(subject.sites, name) == NO_NAME;
+        return !is_known(subject, name);
     if (!grid_has_both_labels(grid))
         return grid->rows.count == grid->columns.count + 1;
     const Names across = names_from(grid->arena, grid_row(grid, LABEL));
@@ -143,7 +143,7 @@ static bool drop_row_and_column(Grid *grid, int row, int column, Subject subject
     const Fit fit = may_be_means && is_exact(means) && !is_exact(sums) ? means : sums;
     const int needed =
         has_corner && is_one_name ? (stands_out ? 2 : fit.cells + 1) : MAX(fit.cells + 2, CONVINCING + 2);
-    if (!has_corner && is_one_name && cell_is_number(corner))
+    if (is_one_name ? !has_corner && cell_is_number(corner) : fit.proofs == 0 && !subject.firms)
         return false;
     if (!holds_totals(grid->columns.label == ABSENT ? &turned : grid, row, fit, needed,
                       subject.firms || stands_out))
@@ -152,7 +152,7 @@ static bool drop_row_and_column(Grid *grid, int row, int column, Subject subject
     return true;
 }
 
-static void drop_lines(Grid *grid, Subject subject) {
+void drop_totals(Grid *grid, Subject subject) {
     if (drop_row_and_column(grid, grid->rows.count - 1, grid->columns.count - 1, subject) ||
         drop_row_and_column(grid, 0, 0, subject))
         return;
@@ -163,10 +163,9 @@ static void drop_lines(Grid *grid, Subject subject) {
         const bool is_surplus =
             subject.firms ||
             (last == grid->columns.count && (subject.kind != TABLE_OF_FLOWS || !grid_has_both_labels(grid)));
-        const bool may_be_clipped =
-            last + 1 == grid->columns.count &&
-            same_word(grid_cell(grid, last - 1, LABEL), grid_cell(grid, LABEL, last)) &&
-            same_word(grid_cell(grid, 0, LABEL), grid_cell(grid, LABEL, 1));
+        bool may_be_clipped = is_shifted_by_one(grid_row(grid, LABEL), grid_column(grid, LABEL));
+        for (int column = 1; may_be_clipped && column < grid->columns.count; column++)
+            may_be_clipped = diagonal_is_zero(grid, 0, column);
         /* One line that repeats another may as well be a second firm. */
         if (last > (is_surplus ? 0 : 1) && is_stranger(grid, last, subject) &&
             holds_totals(grid, last, fit_of(grid, last, ABSENT, false),
@@ -176,12 +175,6 @@ static void drop_lines(Grid *grid, Subject subject) {
                  holds_totals(grid, 0, fit_of(grid, 0, ABSENT, false), CONVINCING, false))
             axis_remove(&grid->rows, 0);
     }
-}
-
-void drop_totals(Grid *grid, Subject subject) {
-    const int lines = grid->rows.count + grid->columns.count;
-    drop_lines(grid, subject);
-    grid->had_totals = grid->rows.count + grid->columns.count < lines;
 }
 
 /* Two numbers prove little: the fourth corner of a square is the sum of the other three. */
@@ -281,6 +274,19 @@ static const char *place_of_name(const Grid *grid, const char *name) {
     return grid_place(grid, LABEL, MAX(word_index(name, grid_row(grid, LABEL).items), 0));
 }
 
+/* Totals that are no plain sums still show by their corner: the only flow to itself, and the largest of all.
+ */
+static bool has_lone_corner(const int64_t *entries, int n, int line) {
+    const int corner = line * n + line;
+    for (int other = 0; other < n; other++)
+        if ((entries[other * n + other] != 0) != (other == line))
+            return false;
+    for (int at = 0; at < n * n; at++)
+        if (entries[at] > entries[corner])
+            return false;
+    return n > 2;
+}
+
 bool check_no_totals_remain(const Grid *grid, const Names *names, const int64_t *entries, qap_error *error) {
     const int n = names->sorted.count;
     Suspect *rows = NEW(grid->arena, Suspect, n);
@@ -297,18 +303,20 @@ bool check_no_totals_remain(const Grid *grid, const Names *names, const int64_t 
         const Fit row = rows[line].fits[reach];
         const Fit column = columns[line].fits[reach];
         const Fit both = {row.cells + column.cells, row.misses + column.misses, row.proofs + column.proofs};
-        if (rows[line].corner_fits[reach] && is_close(both) && both.proofs >= CONVINCING)
+        const bool stands_out = reach == AROUND && has_lone_corner(entries, n, line);
+        const bool is_proven = rows[line].corner_fits[reach] && is_close(both) &&
+                               both.proofs >= (is_exact(both) ? PLAUSIBLE + 1 : CONVINCING);
+        if (is_proven || (stands_out && is_word_for_total(name)))
             return bad_input(error,
-                             "%s: '%.80s' holds the sums of other rows and columns; delete it, or write 0 "
-                             "where its row and column meet if it is no total",
+                             "%s: '%.80s' seems to hold totals; delete it, or write 0 for its flow to itself",
                              place_of_name(grid, name), name);
         const bool is_plain_sum = (is_exact(row) && row.proofs > (reach != AROUND)) ||
                                   (is_exact(column) && column.proofs > (reach != AROUND));
-        if (is_plain_sum || (is_close(both) && both.proofs >= PLAUSIBLE))
+        if (stands_out || is_plain_sum || (is_close(both) && both.proofs >= PLAUSIBLE))
             doubted = name;
     }
     if (doubted)
         grid_warn(grid, ABSENT, ABSENT,
-                  "'%.80s' is kept, but holds the sums of others; delete it if they are totals", doubted);
+                  "'%.80s' is read as a firm, but seems to hold totals; delete it if it does", doubted);
     return true;
 }

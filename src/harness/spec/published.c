@@ -1,13 +1,17 @@
 #include "spec/published.h"
 
+#include "base/text.h"
 #include "base/words.h"
 #include "catalogue/catalogue.h"
 #include "layout/grid.h"
 #include "layout/names.h"
+#include "spec/expansion.h"
+#include "store/inputs.h"
 #include "system/message.h"
 #include "system/paths.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum {
@@ -57,6 +61,9 @@ typedef struct {
     Plan *plan;
     Grid grid;
     int fields[COLUMN_COUNT]; /* where each column stands, or ABSENT */
+    int row;
+    qap_error *error; /* the first mistake; reading goes on to the end of its row */
+    bool has_failed;
     /* Both are of the row before, since a merged cell is saved only once. */
     const char *instance;
     const char *algorithm;
@@ -64,7 +71,7 @@ typedef struct {
     Strings unused;    /* catalogue instances outside the spec */
 } Reading;
 
-static bool find_header(Reading *reading, qap_error *error) {
+static bool find_header(Reading *reading) {
     Grid *grid = &reading->grid;
     for (int row = 0; row < grid->rows.count; row++) {
         for (int column = 0; column < COLUMN_COUNT; column++) {
@@ -79,13 +86,20 @@ static bool find_header(Reading *reading, qap_error *error) {
             axis_take_label(&grid->rows, 0);
         return true;
     }
-    return grid_mistake(grid, 0, 0, error,
+    return grid_mistake(grid, 0, 0, reading->error,
                         "found no header; it needs the columns instance, algorithm and gap_percent, or "
                         "instance, iteration, and average or best");
 }
 
-static const char *text_of(const Reading *reading, int row, int column) {
-    return grid_cell(&reading->grid, row, reading->fields[column]);
+static const char *text_of(const Reading *reading, int column) {
+    return grid_cell(&reading->grid, reading->row, reading->fields[column]);
+}
+
+static void reject(Reading *reading, int column, const char *reason) {
+    if (!reading->has_failed)
+        (void)grid_mistake(&reading->grid, reading->row, reading->fields[column], reading->error, "%s",
+                           reason);
+    reading->has_failed = true;
 }
 
 static void remember(Arena *arena, Strings *names, const char *name) {
@@ -93,10 +107,10 @@ static void remember(Arena *arena, Strings *names, const char *name) {
         strings_add(arena, names, name);
 }
 
-static int instance_of_row(Reading *reading, int row) {
+static int instance_of_row(Reading *reading) {
     Plan *plan = reading->plan;
-    const char *name = text_of(reading, row, INSTANCE);
-    const bool has_label = *text_of(reading, row, CHECKPOINT) || *text_of(reading, row, ALGORITHM);
+    const char *name = text_of(reading, INSTANCE);
+    const bool has_label = *text_of(reading, CHECKPOINT) || *text_of(reading, ALGORITHM);
     const bool continues = !*name && has_label;
     if (!continues)
         reading->instance = path_has_extension(name, "dat") ? path_stem(&plan->arena, name) : name;
@@ -111,119 +125,77 @@ static int instance_of_row(Reading *reading, int row) {
 }
 
 /* NAN for an empty cell or a word such as NA. `text` is the cell or a part of it. */
-static bool read_part(Reading *reading, int row, int column, const char *text, LoneMark mark, double *value,
-                      qap_error *error) {
-    Number number = {.real = NAN};
-    const bool is_missing = cell_is_blank(text) || same_word(text, "#N/A");
-    const bool ok =
-        is_missing || grid_number(&reading->grid, row, reading->fields[column], text, mark, &number, error);
-    *value = number.real;
-    return ok;
+static double part_of(Reading *reading, int column, const char *text, LoneMark mark) {
+    Number number;
+    if (reading->has_failed || cell_is_blank(text) || same_word(text, "#N/A"))
+        return NAN;
+    reading->has_failed = !grid_number(&reading->grid, reading->row, reading->fields[column], text, mark,
+                                       &number, reading->error);
+    return reading->has_failed ? NAN : number.real;
 }
 
-static bool read_value(Reading *reading, int row, int column, LoneMark mark, double *value,
-                       qap_error *error) {
-    return read_part(reading, row, column, text_of(reading, row, column), mark, value, error);
+static double value_of(Reading *reading, int column, LoneMark mark) {
+    return part_of(reading, column, text_of(reading, column), mark);
 }
 
 /* Gives a cost as the search counts it. */
-static bool read_figure(Reading *reading, int row, int column, LoneMark mark, int instance, double *cost,
-                        qap_error *error) {
-    const CostUnit unit = reading->plan->instances.items[instance].unit;
-    if (!read_value(reading, row, column, unit.decimals > 0 ? MARK_IN_DOUBT : mark, cost, error))
-        return false;
-    *cost = (double)cost_of_figure(unit, *cost);
-    return true;
-}
-
-static bool reject(const Reading *reading, int row, int column, const char *reason, qap_error *error) {
-    return grid_mistake(&reading->grid, row, reading->fields[column], error, "%s", reason);
+static double cost_of(Reading *reading, int column, LoneMark mark, const PlanInstance *instance) {
+    const double figure = value_of(reading, column, instance->unit.decimals > 0 ? MARK_IN_DOUBT : mark);
+    return (double)cost_of_figure(instance->unit, figure);
 }
 
 /* A gap becomes a cost, so that one measured from another best-known cost compares with ours. */
-static bool read_gap(Reading *reading, int row, int column, int instance, double *cost, qap_error *error) {
-    const PlanInstance *described = &reading->plan->instances.items[instance];
-    const char *cell = text_of(reading, row, column);
+static double cost_or_gap(Reading *reading, double cost, int column, const PlanInstance *instance) {
+    const char *cell = text_of(reading, column);
     const char *digits = string_copy(&reading->plan->arena, cell, strcspn(cell, "%"));
-    double gap = NAN;
-    double origin = NAN;
-    if (!read_part(reading, row, column, digits, MARK_IS_DECIMAL, &gap, error))
-        return false;
-    if (isnan(gap) || !isnan(*cost))
-        return true;
+    const double gap = part_of(reading, column, digits, MARK_IS_DECIMAL);
+    if (isnan(gap) || !isnan(cost))
+        return cost;
     if (fabs(gap) > LARGEST_GAP)
-        return reject(reading, row, column,
-                      "this looks like a cost, not a gap in percent; name the column average", error);
-    if (!read_figure(reading, row, BEST_KNOWN, MARK_GROUPS, instance, &origin, error))
-        return false;
-    if (isnan(origin) && !described->has_best_known)
-        return reject(reading, row, column,
-                      "a gap needs the cost that it was measured from; add a column best_known", error);
+        reject(reading, column, "this looks like a cost, not a gap in percent; name the column average");
+    double origin = cost_of(reading, BEST_KNOWN, MARK_GROUPS, instance);
+    if (isnan(origin) && !instance->has_best_known)
+        reject(reading, column, "a gap needs the cost that it was measured from; add a column best_known");
     if (isnan(origin))
-        origin = (double)described->best_known;
-    *cost = origin + fabs(origin) * gap / 100;
-    return true;
+        origin = (double)instance->best_known;
+    return origin + fabs(origin) * gap / 100;
 }
 
 /* Hits may be written as 7/10. */
-static bool read_hits(Reading *reading, int row, Published *published, qap_error *error) {
-    const char *hits = text_of(reading, row, HITS);
-    const char *runs = text_of(reading, row, RUNS);
+static void read_hits(Reading *reading, const PlanInstance *instance, Published *published) {
+    const char *hits = text_of(reading, HITS);
     const char *slash = is_digit(*hits) ? strchr(hits, '/') : NULL;
-    if (slash) {
-        runs = slash + 1;
+    if (slash)
         hits = string_copy(&reading->plan->arena, hits, (size_t)(slash - hits));
-    }
-    if (!read_part(reading, row, HITS, hits, MARK_IS_DECIMAL, &published->hits, error))
-        return false;
-    const int runs_column = slash ? HITS : RUNS;
-    if (!read_part(reading, row, runs_column, runs, MARK_IS_DECIMAL, &published->runs, error))
-        return false;
+    published->hits = part_of(reading, HITS, hits, MARK_IS_DECIMAL);
+    published->runs =
+        slash ? part_of(reading, HITS, slash + 1, MARK_IS_DECIMAL) : value_of(reading, RUNS, MARK_IS_DECIMAL);
     if (published->hits < 0 || published->hits > published->runs)
-        return reject(reading, row, HITS, "hits must be from 0 to the number of runs", error);
-    double origin = NAN;
-    if (!read_figure(reading, row, BEST_KNOWN, MARK_GROUPS, published->instance, &origin, error))
-        return false;
+        reject(reading, HITS, "hits must be from 0 to the number of runs");
     /* Hits of a higher cost say nothing about hits of ours. */
-    const PlanInstance *described = &reading->plan->instances.items[published->instance];
-    const bool is_higher = described->has_best_known && origin > (double)described->best_known;
-    if (is_higher && published->hits > 0)
+    const double origin = cost_of(reading, BEST_KNOWN, MARK_GROUPS, instance);
+    if (instance->has_best_known && origin > (double)instance->best_known && published->hits > 0)
         published->hits = NAN;
-    return true;
 }
 
-static bool read_time(Reading *reading, int row, Published *published, qap_error *error) {
-    double minutes = NAN;
-    if (!read_value(reading, row, SECONDS, MARK_IN_DOUBT, &published->seconds, error))
-        return false;
-    if (!read_value(reading, row, MINUTES, MARK_IS_DECIMAL, &minutes, error))
-        return false;
-    if (isnan(published->seconds))
-        published->seconds = SECONDS_PER_MINUTE * minutes;
-    return true;
-}
-
-static bool read_figures(Reading *reading, int row, Published *published, qap_error *error) {
+static void read_figures(Reading *reading, Published *published) {
+    const PlanInstance *instance = &reading->plan->instances.items[published->instance];
     int last = 0;
     for (int column = 0; column < COLUMN_COUNT; column++)
         last = MAX(last, reading->fields[column]);
-    if (!grid_check_split(&reading->grid, row, last, error))
-        return false;
-    if (!read_value(reading, row, CHECKPOINT, MARK_IN_DOUBT, &published->checkpoint, error))
-        return false;
+    if (!reading->has_failed)
+        reading->has_failed = !grid_check_split(&reading->grid, reading->row, last, reading->error);
+    published->checkpoint = value_of(reading, CHECKPOINT, MARK_IN_DOUBT);
     if (isnan(published->checkpoint) && reading->fields[CHECKPOINT] != ABSENT)
-        return reject(reading, row, CHECKPOINT, "the checkpoint is not a number; correct the cell", error);
-    if (!read_figure(reading, row, AVERAGE, MARK_IN_DOUBT, published->instance, &published->average, error))
-        return false;
-    if (!read_figure(reading, row, BEST, MARK_GROUPS, published->instance, &published->best, error))
-        return false;
-    if (!read_gap(reading, row, GAP, published->instance, &published->average, error))
-        return false;
-    if (!read_gap(reading, row, BEST_GAP, published->instance, &published->best, error))
-        return false;
-    if (!read_hits(reading, row, published, error))
-        return false;
-    return read_time(reading, row, published, error);
+        reject(reading, CHECKPOINT, "the checkpoint is not a number; correct the cell");
+    const double average = cost_of(reading, AVERAGE, MARK_IN_DOUBT, instance);
+    const double best = cost_of(reading, BEST, MARK_GROUPS, instance);
+    published->average = cost_or_gap(reading, average, GAP, instance);
+    published->best = cost_or_gap(reading, best, BEST_GAP, instance);
+    read_hits(reading, instance, published);
+    const double seconds = value_of(reading, SECONDS, MARK_IN_DOUBT);
+    const double minutes = value_of(reading, MINUTES, MARK_IS_DECIMAL);
+    published->seconds = isnan(seconds) ? SECONDS_PER_MINUTE * minutes : seconds;
 }
 
 static bool is_repeat(const Plan *plan, const Published *published) {
@@ -236,15 +208,6 @@ static bool is_repeat(const Plan *plan, const Published *published) {
             return true;
     }
     return false;
-}
-
-static bool read_algorithm(Reading *reading, int row, qap_error *error) {
-    const char *name = text_of(reading, row, ALGORITHM);
-    if (strlen(name) > LONGEST_LAYOUT_NAME)
-        return reject(reading, row, ALGORITHM, "the algorithm's name is too long; shorten it", error);
-    if (*name)
-        reading->algorithm = name_of_cell(&reading->plan->arena, name);
-    return true;
 }
 
 /* TABU and Tabu are one algorithm, unless both have a figure in the same place. */
@@ -260,25 +223,27 @@ static void unify_spelling(const Plan *plan, Published *published) {
     }
 }
 
-static bool read_row(Reading *reading, int row, qap_error *error) {
+static void read_row(Reading *reading) {
     Plan *plan = reading->plan;
-    if (!read_algorithm(reading, row, error))
-        return false;
-    Published published = {.instance = instance_of_row(reading, row), .algorithm = reading->algorithm};
+    const char *algorithm = text_of(reading, ALGORITHM);
+    if (strlen(algorithm) > LONGEST_LAYOUT_NAME)
+        reject(reading, ALGORITHM, "the algorithm's name is too long; shorten it");
+    if (*algorithm)
+        reading->algorithm = name_of_cell(&plan->arena, algorithm);
+    Published published = {.instance = instance_of_row(reading), .algorithm = reading->algorithm};
     if (published.instance < 0)
-        return true;
+        return;
     if (plan->published.count == MOST_PUBLISHED)
-        return grid_mistake(&reading->grid, row, 0, error,
-                            "references have a limit of %d rows for the spec's instances; remove some",
-                            MOST_PUBLISHED);
-    if (!read_figures(reading, row, &published, error))
-        return false;
+        reject(reading, INSTANCE,
+               string_format(&plan->arena,
+                             "references have a limit of %d rows for the spec's instances; remove some",
+                             MOST_PUBLISHED));
+    read_figures(reading, &published);
     unify_spelling(plan, &published);
     if (is_repeat(plan, &published))
-        return reject(reading, row, INSTANCE,
-                      "duplicate row for this instance, algorithm and checkpoint; keep one", error);
-    *PUSH(&plan->arena, plan->published) = published;
-    return true;
+        reject(reading, INSTANCE, "duplicate row for this instance, algorithm and checkpoint; keep one");
+    if (!reading->has_failed)
+        *PUSH(&plan->arena, plan->published) = published;
 }
 
 /* Costs by checkpoint may stand beside any other columns, which are no concern of ours. Seconds are then the
@@ -310,13 +275,13 @@ static void tell_of_unused_rows(const Reading *reading, int used) {
 }
 
 bool published_parse(Plan *plan, const char *path, const char *unnamed, const char *text, qap_error *error) {
-    Reading reading = {.plan = plan, .instance = "", .algorithm = unnamed};
+    Reading reading = {.plan = plan, .error = error, .instance = "", .algorithm = unnamed};
     Reader reader = {.arena = &plan->arena};
-    if (!grid_parse(&reader, path, text, &reading.grid, error) || !find_header(&reading, error))
+    if (!grid_parse(&reader, path, text, &reading.grid, error) || !find_header(&reading))
         return false;
     reading.grid.has_unlike_columns = true;
     choose_columns(reading.fields);
-    const char *unit = text_of(&reading, LABEL, CHECKPOINT);
+    const char *unit = grid_cell(&reading.grid, LABEL, reading.fields[CHECKPOINT]);
     if (!same_word(unit, "checkpoint") && strncasecmp(unit, UNIT_NAMES[plan->unit], strlen(unit)) != 0) {
         message_warn("%s counts by %s but the checkpoints by %s, so it is left out", path, unit,
                      UNIT_NAMES[plan->unit]);
@@ -325,9 +290,32 @@ bool published_parse(Plan *plan, const char *path, const char *unnamed, const ch
     if (!unnamed)
         reading.algorithm = *unit ? UNNAMED_ALGORITHM : path_label(&plan->arena, path);
     const int before = plan->published.count;
-    for (int row = 0; row < reading.grid.rows.count; row++)
-        if (!read_row(&reading, row, error))
+    for (; reading.row < reading.grid.rows.count && !reading.has_failed; reading.row++)
+        read_row(&reading);
+    if (!reading.has_failed)
+        tell_of_unused_rows(&reading, plan->published.count - before);
+    return !reading.has_failed;
+}
+
+static bool read_file_of(Expansion *expansion, const Node *node, bool one_of_several) {
+    Plan *plan = expansion->plan;
+    if (!expect_scalar(node, "reference", expansion->error))
+        return false;
+    const char *path = path_from_user(expansion->arena, expansion->folder, node->text);
+    char *text = text_read(path, DOCUMENT_MAX_BYTES, expansion->error);
+    if (!text)
+        return at_node(node, expansion->error);
+    const char *unnamed = one_of_several ? path_label(expansion->arena, path) : NULL;
+    const bool ok = published_parse(plan, path, unnamed, text, expansion->error);
+    free(text);
+    inputs_add_file(&plan->arena, &plan->inputs, (InputFile){.name = node->text}, path);
+    return ok;
+}
+
+bool read_published(Expansion *expansion) {
+    const Node *files = expansion->keys[SPEC_REFERENCE];
+    for (int i = 0; i < item_count(files); i++)
+        if (!read_file_of(expansion, item_at(files, i), item_count(files) > 1))
             return false;
-    tell_of_unused_rows(&reading, plan->published.count - before);
     return true;
 }

@@ -103,6 +103,33 @@ TEST(totals_show_by_their_numbers) {
     check_all(texts, COUNT_OF(texts), TABLE_OF_FLOWS, "A B C: 0 5 2 1 0 3 0 4 0");
 }
 
+TEST(the_empty_row_of_a_pivot_table_is_no_firm) {
+    static const char *const texts[] = {
+        "Rows,A,B,C,(blank),Grand Total\nA,,5,2,,7\nB,1,,3,,4\nC,,4,,,4\n(blank),,,,,\nGrand "
+        "Total,1,9,5,,15\n",
+        "Zeilen;A;B;C;(Leer)\nA;;5;2;\nB;1;;3;\nC;;4;;\n(Leer);;;;\n",
+        "from,to,amount\nA,B,5\nA,C,2\nB,A,1\nB,C,3\nC,B,4\n(vide),(vide),\n"};
+    check_all(texts, COUNT_OF(texts), TABLE_OF_FLOWS, "A B C: 0 5 2 1 0 3 0 4 0");
+    CHECK_TEXT(reading(",A,(B)\nA,,5\n(B),,\n", TABLE_OF_FLOWS), "(B) A: 0 5 5 0");
+}
+
+TEST(numbers_beside_an_empty_line_are_names_or_entries_by_their_look) {
+    CHECK_TEXT(reading(",,,\n1.5,,2,7\n3,4,,1\n2,1,1,\n", TABLE_OF_FLOWS),
+               "1 2 3 4: 0 0 0 0 1.5 0 2 7 3 4 0 1 2 1 1 0");
+    CHECK_TEXT(reading(",,,\n101,,2,7\n103,4,,1\n104,1,1,\n", TABLE_OF_FLOWS),
+               "101 103 104: 0 2 7 4 0 1 1 1 0");
+    CHECK_TEXT(reading(",,,\n10,0,2,7\n30,4,0,1\n50,1,1,0\n", TABLE_OF_FLOWS), "10 30 50: 0 2 7 4 0 1 1 1 0");
+}
+
+TEST(a_pivot_table_keeps_its_firms_and_loses_its_totals) {
+    CHECK_TEXT(reading(",B,C,Toplam\nA,6,,6\nB,,7,7\nC,9,,9\n", TABLE_OF_FLOWS), "A B C: 0 6 0 0 0 7 0 9 0");
+    CHECK_MENTIONS(reading("von,1,2,3\n0,6,,\n1,,7,\n2,5,,3\n4,,9,\n", TABLE_OF_FLOWS), "0 1 2 3 4: ");
+    CHECK_TEXT(reading("von,2,All\n1,5,6\n3,7,8\nAlle,12,14\n", TABLE_OF_FLOWS),
+               "1 2 3 All: 0 5 0 6 0 0 0 0 0 7 0 8 0 0 0 0");
+    CHECK_MENTIONS(reading("von,0,1,2,4\n1,0,0,7,9\n2,0,0,0,6\n3,8,5,0,0\n4,0,4,0,0\n", TABLE_OF_FLOWS),
+                   "0 1 2 3 4: ");
+}
+
 TEST(what_only_looks_like_totals_or_titles_is_kept) {
     static const char *const cases[][2] = {
         {"from,to,amount\nA,B,1\nB,Sum,2\nSum,A,3\n", "A B Sum: 0 1 0 0 0 2 3 0 0"},
@@ -142,8 +169,12 @@ TEST(spellings_that_print_alike_are_one_name_or_get_a_warning) {
 
 TEST(a_likelier_reading_gets_a_warning) {
     static const char *const flows[] = {"from,to,amount\nA,B,5\nB,C,2\nSumma,alla,7\n",
-                                        ",A,B\nC,5,2\nA,0,1\n", "from;to;amount\nA;B;1.200\nB;A;900\n",
-                                        "1,2,5\n2,3,4\n3,1,7\n"};
+                                        ",A,B\nC,5,2\nA,0,1\n",
+                                        "from;to;amount\nA;B;1.200\nB;A;900\n",
+                                        "1,2,5\n2,3,4\n3,1,7\n",
+                                        "von,nach,t\nA,B,12\nA,C,3\nA,Summe,15\nB,C,4\nB,A,1\nB,Summe,5\n",
+                                        ",A,B,C,Toplam\nA,0,5,2,7\nB,1,0,3,4\nC,0,4,0,4\nToplam,1,8,5,\n",
+                                        "0,101,102,103\n101,0,5,2\n102,5,0,3\n103,2,3,0\n"};
     NamedMatrix read;
     for (int i = 0; i < COUNT_OF(flows); i++) {
         CHECK(parse(flows[i], TABLE_OF_FLOWS, &read, NULL));
@@ -188,6 +219,17 @@ TEST(damaged_and_ambiguous_tables_name_the_cause) {
         {"0,1,2,3\n1,0,o,3\n1,1,0,1\n1,1,1,0\n", "'o' is not a number"},
         {"1\n2,3\n4,5,6\n", "lost its first row"},
         {",1,2\n1,,3\n2,3,\n", "may be names or entries"},
+        {",3,4\n1,5,3\n2,7,4\n", "t:1:1: the first row and column may be names or entries"},
+        {",,,\n1,,15,24\n23,,,2\n29,30,10,\n", "t:2:1: these numbers may be names"},
+        {",1080,2564,2215\n,,,\n,,,\n,614,1993,\n", "t:1:2: these numbers may be names"},
+        {"Rows,Source,Target,Total\nDock,5,3,8\n", "if this is a matrix"},
+        {",,,\n116,,1,\n118,,,\n103,,7,\n", "t:2:1: these numbers may be names"},
+        {"-,111,109\n105,0,1\n116,143,0\n", "may be names or entries"},
+        {",B2,All\nDock,1,1\n", "no row for the firm 'B2'"},
+        {",Totaal,A,B,C\nA,7,0,5,2\nB,4,1,0,3\nC,4,0,4,0\nTotaal,15,1,9,5\n",
+         "t:5:1: 'Totaal' seems to hold totals"},
+        {",A,B,Hall,C\nA,0,5,5,2\nB,1,0,1,3\nHall,1,5,6,5\nC,2,4,6,0\n",
+         "t:4:1: 'Hall' seems to hold totals"},
         {"from,to,amount\nA,B,1,5\n", "more cells than the header"},
         {"from,to,amount\nA,B,1\nB,A", "cut off"},
         {"A,B,1,5\nB,C,2\n", "t:1:4: the row has more cells"},
