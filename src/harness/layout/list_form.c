@@ -24,10 +24,14 @@ typedef struct {
     int with_words, with_numbers, count;
 } Contents;
 
-/* A data frame's index has no heading, and the columns after it have words or 0, 1, 2. */
+/* A data frame's index has no heading, and the columns after it have words or 0, 1, 2. A running number
+ * under a heading shows by two names after it. */
 static bool starts_with_index(const Grid *grid, int header) {
-    if (grid->columns.count <= LIST_WIDTH || *grid_cell(grid, header, 0))
+    if (grid->columns.count <= LIST_WIDTH)
         return false;
+    if (*grid_cell(grid, header, 0))
+        return cell_is_word(grid_cell(grid, 1, 1)) && cell_is_word(grid_cell(grid, 1, 2)) &&
+               is_index(past_first(grid_column(grid, 0)));
     const Strings headings = past_first(grid_row(grid, header));
     if (counts_up_from(headings) == 0)
         return grid->rows.count > grid->columns.count + 1;
@@ -184,9 +188,10 @@ static bool is_numbered_list(const Grid *grid, Subject subject, ListColumns colu
     const bool has_top = has_header || grid->rows.count > LIST_WIDTH;
     if (has_words || grid->rows.count - has_top != LIST_WIDTH)
         return has_top && (is_linked || (has_header && !has_words));
-    if (!is_linked || census_of(side).numbers < side.count || diagonal_is_zero(grid, has_top, columns.from))
+    if ((!is_linked && !has_header) || census_of(side).numbers < side.count ||
+        diagonal_is_zero(grid, has_top, columns.from))
         return false;
-    const bool is_list = has_header || (has_top && !is_index(grid_row(grid, 0)));
+    const bool is_list = is_linked && (has_header || (has_top && !is_index(grid_row(grid, 0))));
     grid_warn(grid, 0, 0,
               "this is read as a %s, but may be a %s; head a list from, to, amount, or name a matrix's rows "
               "and columns",

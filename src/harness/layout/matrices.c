@@ -138,8 +138,7 @@ static bool read_square(Grid *grid, TableKind kind, NamedMatrix *result, Square 
     if (!fill(grid, edge, edge, kind == TABLE_OF_FLOWS, result, &square->filling, error))
         return false;
     warn_of_lookalikes(grid, &result->names);
-    if (kind == TABLE_OF_FLOWS &&
-        !check_no_totals_remain(grid, &result->names, result->matrix.entries, error))
+    if (!check_no_totals_remain(grid, &result->names, result->matrix.entries, error))
         return false;
     return !square->is_pivot || check_one_sided_names(grid, &result->names, error);
 }

@@ -129,7 +129,8 @@ static Sides sides_under_filled_corner(const Grid *grid, Edges edges) {
     const bool is_numbered = is_index(grid_row(grid, 0)) || is_index(grid_column(grid, 0));
     const bool is_plain =
         may_be_plain && (is_numbered ? diagonal_is_zero(grid, 0, 0) : leaves_square(*grid, (Sides){0}));
-    const bool counts_on_top = grid->rows.count == grid->columns.count + 1 && is_index(grid_row(grid, 0));
+    const bool counts_on_top =
+        count > 0 && grid->rows.count == grid->columns.count + 1 && is_index(grid_row(grid, 0));
     if (!is_plain && !edges.words.left && (counts_on_top || leaves_square(*grid, (Sides){.top = true})))
         return (Sides){.top = true};
     const bool may_be_left = is_caption || edges.words.left || is_numbered || grid->rows.count > 2;
@@ -137,6 +138,13 @@ static Sides sides_under_filled_corner(const Grid *grid, Edges edges) {
         return (Sides){.left = true};
     if (is_caption) {
         const bool has_index = is_square && (is_index(edges.top) || is_index(edges.side));
+        /* Numbered names, of which the last may be that of totals. */
+        const Census top = census_of(edges.top);
+        const Census side = census_of(edges.side);
+        const bool has_numbers =
+            edges.could_be_names && MIN(top.numbers, side.numbers) > 0 && top.words + side.words == 1;
+        if (has_numbers && !diagonal_is_zero(grid, edges.words.top, edges.words.left))
+            return (Sides){true, true};
         return are_related || has_index || edges.words.top == edges.words.left ? (Sides){true, true}
                                                                                : edges.words;
     }

@@ -80,8 +80,12 @@ static void fit_row(const Grid *grid, int row, int skipped_column, bool is_mean,
             add_cell(&sum, grid_cell(grid, other, column));
             is_repeat |= strcmp(grid_cell(grid, other, column), cell) == 0;
         }
+        /* A mean may or may not count the zeros. */
+        const bool fits = is_mean
+                              ? shows(cell, sum, MAX(sum.numbers, 1)) || shows(cell, sum, MAX(sum.terms, 1))
+                              : shows(cell, sum, 1);
         if (column != skipped_column && (sum.terms > 0 || cell_is_nonzero(cell)))
-            count_cell(fit, shows(cell, sum, is_mean ? MAX(sum.numbers, 1) : 1), sum.terms > 1 && !is_repeat);
+            count_cell(fit, fits, sum.terms > 1 && !is_repeat);
     }
 }
 
@@ -139,7 +143,8 @@ static bool drop_row_and_column(Grid *grid, int row, int column, Subject subject
     const bool stands_out = has_corner && is_one_name && diagonal_is_zero(&rest, 0, 0) && rest.rows.count > 1;
     const Fit sums = fit_of(grid, row, column, false);
     const Fit means = fit_of(grid, row, column, true);
-    const bool may_be_means = has_corner && (stands_out || are_strangers || !lacks_labels);
+    const bool may_be_means =
+        has_corner ? stands_out || are_strangers || !lacks_labels : cell_is_number(grid_cell(&rest, 0, 0));
     const Fit fit = may_be_means && is_exact(means) && !is_exact(sums) ? means : sums;
     const int needed =
         has_corner && is_one_name ? (stands_out ? 2 : fit.cells + 1) : MAX(fit.cells + 2, CONVINCING + 2);
@@ -153,9 +158,11 @@ static bool drop_row_and_column(Grid *grid, int row, int column, Subject subject
 }
 
 void drop_totals(Grid *grid, Subject subject) {
-    if (drop_row_and_column(grid, grid->rows.count - 1, grid->columns.count - 1, subject) ||
-        drop_row_and_column(grid, 0, 0, subject))
-        return;
+    const int rows[] = {grid->rows.count - 1, 0};
+    const int columns[] = {grid->columns.count - 1, 0};
+    for (int corner = 0; corner < 4; corner++)
+        if (drop_row_and_column(grid, rows[corner / 2], columns[corner % 2], subject))
+            return;
     for (int side = 0; side < 2; side++, grid_turn(grid)) {
         const int last = grid->rows.count - 1;
         /* Among flows, a name on one side may be a firm that only sends, or the last of a clipped triangle.
@@ -308,7 +315,7 @@ bool check_no_totals_remain(const Grid *grid, const Names *names, const int64_t 
                                both.proofs >= (is_exact(both) ? PLAUSIBLE + 1 : CONVINCING);
         if (is_proven || (stands_out && is_word_for_total(name)))
             return bad_input(error,
-                             "%s: '%.80s' seems to hold totals; delete it, or write 0 for its flow to itself",
+                             "%s: '%.80s' seems to hold totals; delete it, or write 0 where it meets itself",
                              place_of_name(grid, name), name);
         const bool is_plain_sum = (is_exact(row) && row.proofs > (reach != AROUND)) ||
                                   (is_exact(column) && column.proofs > (reach != AROUND));
@@ -316,7 +323,7 @@ bool check_no_totals_remain(const Grid *grid, const Names *names, const int64_t 
             doubted = name;
     }
     if (doubted)
-        grid_warn(grid, ABSENT, ABSENT,
-                  "'%.80s' is read as a firm, but seems to hold totals; delete it if it does", doubted);
+        grid_warn(grid, ABSENT, ABSENT, "'%.80s' is kept, but seems to hold totals; delete it if it does",
+                  doubted);
     return true;
 }

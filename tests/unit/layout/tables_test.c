@@ -94,6 +94,9 @@ TEST(totals_show_by_their_numbers) {
     static const char *const texts[] = {
         ",A,B,C,Toplam\nA,,5,2,7\nB,1,,3,4\nC,,4,,4\nToplam,1,9,5,15\n",
         ",Σ,A,B,C\nΣ,15,1,9,5\nA,7,,5,2\nB,4,1,,3\nC,4,,4,\n",
+        ",Totaal,A,B,C\nA,7,0,5,2\nB,4,1,0,3\nC,4,0,4,0\nTotaal,15,1,9,5\n",
+        ",A,B,C,Media\nA,0,5,2,2.33\nB,1,0,3,1.33\nC,0,4,0,1.33\nMedia,0.33,3,1.67,1.67\n",
+        "Nr,von,nach,t\n1,A,B,5\n2,A,C,2\n3,B,A,1\n4,B,C,3\n5,C,B,4\n",
         ",A,B,C,Out\nA,,5,2,7\nB,1,,3,4\nC,,4,,4\nIn,1,9,5,\n",
         ",A,B,C,\nA,,5,2,7\nB,1,,3,4\nC,,4,,4\n,1,9,5,\n",
         ",A,B,C\nA,,5,2\nB,1,,3\nC,,4,\n合计,1,9,5\n",
@@ -122,6 +125,9 @@ TEST(numbers_beside_an_empty_line_are_names_or_entries_by_their_look) {
 }
 
 TEST(a_pivot_table_keeps_its_firms_and_loses_its_totals) {
+    CHECK_MENTIONS(
+        reading("von,1,4,3,6\n2,19,27,12,-\n5,1,-,-,1\n1,-,-,24,-\nTotal,20,27,36,1\n", TABLE_OF_FLOWS),
+        "1 2 3 4 5 6: ");
     CHECK_TEXT(reading(",B,C,Toplam\nA,6,,6\nB,,7,7\nC,9,,9\n", TABLE_OF_FLOWS), "A B C: 0 6 0 0 0 7 0 9 0");
     CHECK_MENTIONS(reading("von,1,2,3\n0,6,,\n1,,7,\n2,5,,3\n4,,9,\n", TABLE_OF_FLOWS), "0 1 2 3 4: ");
     CHECK_TEXT(reading("von,2,All\n1,5,6\n3,7,8\nAlle,12,14\n", TABLE_OF_FLOWS),
@@ -226,8 +232,8 @@ TEST(damaged_and_ambiguous_tables_name_the_cause) {
         {",,,\n116,,1,\n118,,,\n103,,7,\n", "t:2:1: these numbers may be names"},
         {"-,111,109\n105,0,1\n116,143,0\n", "may be names or entries"},
         {",B2,All\nDock,1,1\n", "no row for the firm 'B2'"},
-        {",Totaal,A,B,C\nA,7,0,5,2\nB,4,1,0,3\nC,4,0,4,0\nTotaal,15,1,9,5\n",
-         "t:5:1: 'Totaal' seems to hold totals"},
+        {",A,B,C,Suma\nA,0,5,2,7\nB,1,0,3,4\nC,0,4,0,4\nSuma,1,9,5,15\nMax,1,5,3,7\n",
+         "t:5:1: 'Suma' seems to hold totals"},
         {",A,B,Hall,C\nA,0,5,5,2\nB,1,0,1,3\nHall,1,5,6,5\nC,2,4,6,0\n",
          "t:4:1: 'Hall' seems to hold totals"},
         {"from,to,amount\nA,B,1,5\n", "more cells than the header"},
