@@ -7,6 +7,9 @@
 
 #include <string.h>
 
+/* How many columns are compared where no header tells them apart. */
+enum { WIDEST_GUESSED = 12 };
+
 typedef enum { TABLE_OF_FLOWS, TABLE_OF_DISTANCES, TABLE_OF_COSTS } TableKind;
 
 /* A table of costs has firms and sites that are known already. The others bring their own, and have NULL. */

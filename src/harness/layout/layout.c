@@ -192,22 +192,17 @@ static bool read_start(Arena *arena, const LayoutRequest *request, const Layout 
     return true;
 }
 
-static bool check_request_for_instance(const LayoutRequest *request, qap_error *error) {
-    if (request->flows || request->distances || request->coordinates)
-        return bad_input(error, "give either an instance, or flows and distances");
-    if (request_has_units(request))
-        return bad_input(
-            error, "a metric, a triangle and a precision go with flows and distances, not with an instance");
-    return true;
-}
-
 static bool read_problem(Arena *arena, const LayoutRequest *request, const qap_instance *base, Layout *layout,
                          Table *tables, qap_error *error) {
     static const char *const marks[] = {"point", "comma", NULL};
     int mark = 2;
-    if (!read_choice("decimal mark", request->decimal_mark, marks, &mark, error) ||
-        (base && !check_request_for_instance(request, error)))
+    if (!read_choice("decimal mark", request->decimal_mark, marks, &mark, error))
         return false;
+    if (base && (request->flows || request->distances || request->coordinates))
+        return bad_input(error, "give either an instance, or flows and distances");
+    if (base && request_has_units(request))
+        return bad_input(
+            error, "a metric, a triangle and a precision go with flows and distances, not with an instance");
     *layout = base ? layout_of_instance(arena, base) : layout_numbered(arena, 0);
     layout->reader->decimal_mark = ".,"[mark];
     if (!base && !read_matrices(request, layout, tables, error))

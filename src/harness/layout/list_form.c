@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-enum { LIST_WIDTH = 3, WIDEST_GUESSED = 12 };
+enum { LIST_WIDTH = 3 };
 
 const char *const FIRM_HEADINGS[] = {"firm", "facility", "department", NULL};
 const char *const SITE_HEADINGS[] = {"site", "location", "room", NULL};

@@ -19,18 +19,6 @@ typedef struct {
     bool *is_given;
 } Filling;
 
-static bool check_labels(const Grid *grid, int column, qap_error *error) {
-    for (int row = 0; grid->columns.label != ABSENT && row < grid->rows.count; row++) {
-        const char *name = grid_cell(grid, row, column);
-        if (!*name)
-            return grid_mistake(grid, row, column, error, "a name is missing here");
-        if (strlen(name) > LONGEST_LAYOUT_NAME)
-            return grid_mistake(grid, row, column, error, "a name may have at most %d bytes",
-                                LONGEST_LAYOUT_NAME);
-    }
-    return true;
-}
-
 /* Rows without names follow the order of the names. In a matrix each name comes once. */
 static bool match(const Grid *grid, int column, Edge *edge, qap_error *error) {
     const char *line = grid->is_turned ? "column" : "row";
@@ -41,14 +29,18 @@ static bool match(const Grid *grid, int column, Edge *edge, qap_error *error) {
                bad_input(error, "%s has %d %ss, but there are %d %ss", grid->path, grid->rows.count, line,
                          names->count, edge->what);
     }
-    if (!check_labels(grid, column, error))
-        return false;
+
     if (names->count > QAP_MAX_SIZE)
         return bad_input(error, "%s passes the limit of %d names", grid->path, QAP_MAX_SIZE);
     edge->positions = NEW(grid->arena, int, grid->rows.count);
     bool *is_seen = NEW(grid->arena, bool, names->count);
     for (int row = 0; row < grid->rows.count; row++) {
         const char *name = grid_cell(grid, row, column);
+        if (!*name)
+            return grid_mistake(grid, row, column, error, "a name is missing here");
+        if (strlen(name) > LONGEST_LAYOUT_NAME)
+            return grid_mistake(grid, row, column, error, "a name may have at most %d bytes",
+                                LONGEST_LAYOUT_NAME);
         if (!names_require(edge->names, edge->what, name, &edge->positions[row], error))
             return add_context(error, "%s: ", grid_place(grid, row, column));
         if (is_seen[edge->positions[row]] && !grid_is_list(grid))
@@ -71,6 +63,9 @@ static bool fill(Grid *grid, Edge rows, Edge columns, bool adds_up, NamedMatrix 
     if (!match(grid, LABEL, &rows, error) ||
         !match(is_list ? grid : &turned, is_list ? SECOND_LABEL : LABEL, &columns, error))
         return false;
+    if (result->names.alike[0])
+        grid_warn(grid, ABSENT, ABSENT, "'%s' and '%s' count as two names", result->names.alike[0],
+                  result->names.alike[1]);
     qap_matrix numbers;
     if (!grid_numbers(grid, &result->decimals, &numbers, error))
         return false;
@@ -102,11 +97,6 @@ typedef struct {
     bool is_pivot; /* some names stand on one side only */
 } Square;
 
-static void warn_of_lookalikes(const Grid *grid, const Names *names) {
-    if (names->alike[0])
-        grid_warn(grid, ABSENT, ABSENT, "'%s' and '%s' count as two names", names->alike[0], names->alike[1]);
-}
-
 static bool read_square(Grid *grid, TableKind kind, NamedMatrix *result, Square *square, qap_error *error) {
     if (!form_of_pairs(grid, (Subject){.kind = kind}, error))
         return false;
@@ -137,7 +127,7 @@ static bool read_square(Grid *grid, TableKind kind, NamedMatrix *result, Square 
                        is_clipped || square->is_pivot, NULL};
     if (!fill(grid, edge, edge, kind == TABLE_OF_FLOWS, result, &square->filling, error))
         return false;
-    warn_of_lookalikes(grid, &result->names);
+
     if (!check_no_totals_remain(grid, &result->names, result->matrix.entries, error))
         return false;
     return !square->is_pivot || check_one_sided_names(grid, &result->names, error);
@@ -290,7 +280,7 @@ bool points_of_grid(Grid grid, NamedMatrix *points, qap_error *error) {
               &filling, error))
         return false;
     grid.decimal_mark = bare.decimal_mark;
-    warn_of_lookalikes(&grid, &points->names);
+
     grid_account(&grid, "%d site%s and their coordinates", n, string_plural(n));
     return true;
 }
@@ -319,7 +309,7 @@ bool linear_of_grid(Grid grid, const Names *firms, const Names *sites, NamedMatr
     else if (starts_with_sites)
         grid_turn(&grid);
     Filling filling;
-    linear->decimals = ALL_DECIMALS;
+    *linear = (NamedMatrix){.decimals = ALL_DECIMALS};
     if (!fill(&grid, (Edge){.what = "firm", .names = firms}, (Edge){.what = "site", .names = sites}, false,
               linear, &filling, error))
         return false;

@@ -5,8 +5,6 @@
 
 #include <string.h>
 
-enum { MOST_COLUMNS_OF_WORDS = 12 };
-
 bool diagonal_is_zero(const Grid *grid, int row, int column) {
     for (; row < grid->rows.count && column < grid->columns.count; row++, column++)
         if (cell_is_nonzero(grid_cell(grid, row, column)))
@@ -30,7 +28,7 @@ static int column_of_names(const Grid *grid, const Names *header) {
     int most = names_count_known(header, own.sorted);
     const bool may_be_names = edge.filled > 1 && (edge.words > 0 || 2 * most > first.count);
     int best = 0;
-    for (int column = 1, tried = 0; column < grid->columns.count && tried < MOST_COLUMNS_OF_WORDS; column++) {
+    for (int column = 1, tried = 0; column < grid->columns.count && tried < WIDEST_GUESSED; column++) {
         const bool follows_index = column == 1 && is_index(first) && cell_is_word(grid_cell(grid, 0, 1)) &&
                                    cell_is_number(grid_cell(grid, 0, 2));
         if (!follows_index && !cell_is_word(grid_cell(grid, grid->rows.count - 1, column)) &&

@@ -2,8 +2,6 @@
 
 #include "layout/forms.h"
 
-enum { WIDEST_GUESSED = 12 };
-
 typedef struct {
     int firm, site;
 } PinColumns;

@@ -274,13 +274,6 @@ static void fit_entries(const Names *names, const int64_t *entries, int step, in
     }
 }
 
-static const char *place_of_name(const Grid *grid, const char *name) {
-    for (int column = LABEL; column >= SECOND_LABEL; column--)
-        if (word_index(name, grid_column(grid, column).items) >= 0)
-            return grid_place(grid, word_index(name, grid_column(grid, column).items), column);
-    return grid_place(grid, LABEL, MAX(word_index(name, grid_row(grid, LABEL).items), 0));
-}
-
 /* Totals that are no plain sums still show by their corner: the only flow to itself, and the largest of all.
  */
 static bool has_lone_corner(const int64_t *entries, int n, int line) {
@@ -314,9 +307,9 @@ bool check_no_totals_remain(const Grid *grid, const Names *names, const int64_t 
         const bool is_proven = rows[line].corner_fits[reach] && is_close(both) &&
                                both.proofs >= (is_exact(both) ? PLAUSIBLE + 1 : CONVINCING);
         if (is_proven || (stands_out && is_word_for_total(name)))
-            return bad_input(error,
-                             "%s: '%.80s' seems to hold totals; delete it, or write 0 where it meets itself",
-                             place_of_name(grid, name), name);
+            return grid_mistake(grid, word_index(name, grid_column(grid, LABEL).items), LABEL, error,
+                                "'%.80s' seems to hold totals; delete it, or write 0 where it meets itself",
+                                name);
         const bool is_plain_sum = (is_exact(row) && row.proofs > (reach != AROUND)) ||
                                   (is_exact(column) && column.proofs > (reach != AROUND));
         if (stands_out || is_plain_sum || (is_close(both) && both.proofs >= PLAUSIBLE))
