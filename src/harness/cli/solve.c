@@ -131,7 +131,9 @@ static bool read_and_solve(const Invocation *invocation, qap_params *params, Loc
     const PlanInstance instance = instance_from(located);
     if (!read_budget(invocation, &instance, &request.options.budget, error))
         return false;
-    warn_if_endless(&instance, &request.options.budget);
+    /* Someone has reached a best-known cost, and Ctrl-C keeps the answer so far. */
+    if (!instance.has_best_known || request.options.budget.target < instance.best_known)
+        warn_if_endless(&instance, &request.options.budget);
     warn_of_unused_settings(invocation, params, instance.n);
     request.located = located;
     request.params = params;
