@@ -21,7 +21,7 @@ def test_arm_walks_the_same_paths(qap, qaplib):
     strong = yaml.load((qap.root / "configs/strong.yaml").read_text(), yaml.BaseLoader)
     few_points = {"population": 4, "E": 4}
     for settings in (few_points, {**few_points, "selection": "roulette"}, strong, {"algorithm": "rots"},
-                     {"algorithm": "anneal"}):
+                     {"algorithm": "anneal"}, {**few_points, "relaxation": 2, "iterated": 20, "annealing": 50}):
         for name in INSTANCES:
             arguments = [qaplib / f"{name}.dat", *(word for pair in settings.items() for word in pair)]
             expected = output(qap / "host", "reference", *arguments)

@@ -114,6 +114,12 @@ const char *obstacle_text(Arena *arena, const Circumstances *a, const Circumstan
     const Obstacle obstacle = obstacle_between(a, b, aspect);
     if (obstacle == OBSTACLE_NONE)
         return NULL;
+    const Circumstances *later = a->overrun > b->overrun ? a : b;
+    if (obstacle == OBSTACLE_OVERRUN && *later->machines.items->kernel)
+        return string_format(
+            arena,
+            "a search overran its time while it set up, using up to %.1f times its budget; raise the budget",
+            later->overrun);
     if (obstacle == OBSTACLE_OVERRUN)
         return string_format(arena,
                              "a solver overran its time, using up to %.1f times its budget; pass it "

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-enum { REGRESSION_STATUS = 3 };
+enum { EXIT_REGRESSION = 3 };
 
 const char *const REGRESSION_NAMES[] = {"changed", "worse", "slower", "failed", "overrun", NULL};
 const char *const ROW_STATE_NAMES[] = {"held", "improved", "finding", "unchecked", NULL};
@@ -155,7 +155,7 @@ int checks_exit_status(const Checks *checks, bool strict) {
     int status = 0;
     FOR_EACH (check, *checks) {
         if (fails_the_night(&check->judgement, strict))
-            return REGRESSION_STATUS;
+            return EXIT_REGRESSION;
         if (check->now->failed || check->judgement.found[REGRESSION_FAILED])
             status = QAP_FAILED;
     }

@@ -21,6 +21,12 @@ static const char *const RELEASED_PARAMETERS[] = {
     "gamma",         "twins",         "set_form",   "stretch", "kicks", "kick_size",
     "min_distance",  "restart_after", "growth"};
 
+/* Those of later releases, which stand after time_to_best_seconds. */
+static const char *const LATER_PARAMETERS[] = {
+    "aspiration", "all_resting",   "improver",    "reheat", "beam",       "parts",       "cluster_size",
+    "part_steps", "focus",         "winners",     "jump",   "stagnation", "strong_jump", "directed",
+    "recency",    "first_cooling", "lengthening", "hot",    "cold"};
+
 typedef struct {
     Strings released;
     Strings later; /* ours, then those that only commands have */
@@ -37,6 +43,8 @@ static ParameterColumns parameter_columns(Arena *arena, const Plan *plan) {
     ParameterColumns columns = {0};
     for (int i = 0; i < COUNT_OF(RELEASED_PARAMETERS); i++)
         strings_add(arena, &columns.released, RELEASED_PARAMETERS[i]);
+    for (int i = 0; i < COUNT_OF(LATER_PARAMETERS); i++)
+        add_later(arena, &columns, LATER_PARAMETERS[i]);
     const Parameters all = parameters_of_all_algorithms(arena);
     FOR_EACH (parameter, all)
         add_later(arena, &columns, (*parameter)->name);

@@ -4,8 +4,6 @@
 
 #include "workflow/run_request.h"
 
-enum { EXIT_REGRESSION = 3 };
-
 /* Held while runs are made, and while the plan or the report is written. */
 #define RUN_LOCK ".run-lock"
 #define REPORT_LOCK ".report-lock"

@@ -40,6 +40,9 @@ typedef struct {
     FirmPair *released; /* pairs that the last step freed, other than by moving one of them */
     int released_count;
     uint8_t *all_set, *scratch_rows;
+
+    bool (*is_too_late)(void *context); /* may be NULL */
+    void *context;
 } Walk;
 
 /* Swapping a given firm with firm j is tabu when by_site[site_of[j]] and by_firm[j] are both 1. */
@@ -52,6 +55,13 @@ Walk *walk_create(Arena *arena, const qap_instance *instance, int longest_tenure
 
 /* Stands on `firm_at` with no bans. */
 void walk_start(Walk *walk, const int *firm_at);
+
+/* Filling a large table takes long, so a kernel asks this for each firm. If it gives up, its table is void.
+ */
+static inline bool walk_is_called_off(const Walk *walk) {
+    enum { SMALLEST_TO_ASK = 200 };
+    return walk->n >= SMALLEST_TO_ASK && walk->is_too_late && walk->is_too_late(walk->context);
+}
 
 /* Swaps two firms and bans nothing. */
 static inline void walk_move(Walk *walk, FirmPair firms) {

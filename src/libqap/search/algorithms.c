@@ -5,7 +5,9 @@
 #define ALGORITHM_TABLE(ROW) \
     ROW(scatter) \
     ROW(rots) \
-    ROW(bls) ROW(anneal)
+    ROW(bls) \
+    ROW(anneal) \
+    ROW(faq)
 /* clang-format on */
 
 #define DECLARATION_OF(name) extern const Algorithm name##_algorithm;

@@ -5,6 +5,8 @@
 
 static const double HIGHEST_LIMIT = 0x1p62;
 
+enum { TRIAL_STEPS_PER_FIRM = 3 };
+
 /* Evenly spaced quantiles, so that every run has the same tail. */
 Noise noise_create(Search *search) {
     const int count = scan_limit_count(search->n);
@@ -24,9 +26,10 @@ Annealer annealer_create(Search *search, Arena *arena, Noise noise, const Part *
     return (Annealer){.search = search,
                       .part = part,
                       .n = instance->n,
+                      .trial_steps = TRIAL_STEPS_PER_FIRM * instance->n,
                       .noise = noise,
-                      .walk = walk_create(arena, instance, 0, false, false),
-                      .kernel = kernel_create(search->kernel, arena, instance),
+                      .walk = search_walk(search, arena, instance, 0, false, false),
+                      .kernel = search_table(search, arena, instance),
                       .current.firm_at = ARENA_ARRAY(arena, int, search->n)};
 }
 
@@ -38,6 +41,7 @@ void annealer_start(Annealer *annealer, Point *point) {
     walk_start(annealer->walk, part ? firm_at : point->firm_at);
     annealer->kernel->start(annealer->kernel, annealer->walk, 0);
     point_copy(&annealer->current, point->firm_at, point->cost, annealer->search->n);
+    annealer->search->work += work_of_a_start(annealer->n);
     annealer->best = point;
     annealer->scan = (Scan){{0, 1}, random_next(&annealer->search->random)};
 }
@@ -70,6 +74,8 @@ static void take(Annealer *annealer, Move move) {
 int64_t annealer_hold(Annealer *annealer, double temperature, int64_t steps) {
     Search *search = annealer->search;
     int64_t swaps = 0;
+    if (search->stopped)
+        return 0;
     set_temperature(annealer, temperature);
     for (; steps > 0 && !search->stopped; steps--) {
         const Move move = annealer->kernel->scan(annealer->kernel, annealer->walk, &annealer->scan);
@@ -77,6 +83,7 @@ int64_t annealer_hold(Annealer *annealer, double temperature, int64_t steps) {
             take(annealer, move);
             swaps++;
         }
+        search->work += work_of_a_step(annealer->n);
         search_count_step(search, annealer->current.firm_at, annealer->current.cost);
     }
     return swaps;

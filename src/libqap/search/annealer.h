@@ -15,6 +15,7 @@ typedef struct {
     Search *search;
     const Part *part; /* what may move; NULL for everything */
     int n;
+    int trial_steps; /* on each rung that is tried when the temperatures are sought */
     Noise noise;
     Walk *walk;
     Kernel *kernel;

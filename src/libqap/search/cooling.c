@@ -10,7 +10,7 @@ static const double RUNG_RATIO = 0.99;
 enum {
     RUNGS_BETWEEN_TRIALS = 20,
     MOST_TRIALS = 220, /* from 2^62 to below 1 */
-    TRIAL_STEPS_PER_FIRM = 3,
+
     FEWEST_STEPS_ON_A_RUNG = 200, /* setting a temperature costs some tens of steps */
     DESCENT_STEPS = 8
 };
@@ -34,8 +34,10 @@ static bool is_frozen(int n, int64_t steps, int64_t swaps, double cold_share) {
 }
 
 Ladder ladder_find(Annealer *annealer, double hot_share, double cold_share) {
+    if (annealer->search->stopped)
+        return (Ladder){0};
     Ladder ladder = {.top = mean_change(annealer), .is_found = true};
-    const int64_t steps = (int64_t)TRIAL_STEPS_PER_FIRM * annealer->n;
+    const int64_t steps = annealer->trial_steps;
     double costs[MOST_TRIALS];
     double highest = -INFINITY;
     int last = 0;

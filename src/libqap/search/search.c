@@ -9,7 +9,8 @@
 /* Reading a thread's CPU clock is a system call, so it is done about once a millisecond. */
 enum {
     CELLS_BETWEEN_POLLS = 1 << 24,
-    CELLS_OF_OVERHEAD = 4000,
+
+    CELLS_PER_PRODUCT = 8,
     REFERENCE_SLOWDOWN = 32,
     STEPS_IN_AN_EVALUATION = 50
 };
@@ -44,7 +45,7 @@ bool search_open(Search *search, const qap_instance *instance, const void *setti
         return false;
     if (!kernel_select(options->kernel, &search->kernel, error))
         return false;
-    search->poll_interval = CELLS_BETWEEN_POLLS / (search->n * search->n + CELLS_OF_OVERHEAD);
+    search->poll_interval = CELLS_BETWEEN_POLLS / work_of_a_step(search->n);
     if (search->kernel == KERNEL_REFERENCE)
         search->poll_interval /= REFERENCE_SLOWDOWN;
     search->until_poll = search->poll_interval;
@@ -99,18 +100,67 @@ void search_poll(Search *search) {
     if (options->budget.seconds == 0 && !options->should_stop)
         return;
     const qap_progress progress = search_progress(search);
-    if (search->shown_progress)
-        *search->shown_progress = progress;
     if (options->budget.seconds > 0 && progress.seconds >= options->budget.seconds)
         search->stopped = true;
+    /* The caller's callback may look at the best point. */
+    if (search->best.cost == INT64_MAX)
+        return;
+    if (search->shown_progress)
+        *search->shown_progress = progress;
     if (options->should_stop && options->should_stop(options->context))
         search->stopped = true;
+}
+
+bool search_is_over(void *search) {
+    search_poll(search);
+    return ((const Search *)search)->stopped;
+}
+
+static Move start_nothing(Kernel *kernel, const Walk *walk, int64_t aspiration) {
+    (void)kernel;
+    (void)walk;
+    (void)aspiration;
+    return (Move){0};
+}
+
+Kernel *search_table(Search *search, Arena *arena, const qap_instance *instance) {
+    static Kernel idle = {.start = start_nothing};
+    if (search_is_over(search))
+        return &idle;
+    return kernel_create(search->kernel, arena, instance);
+}
+
+Walk *search_walk(Search *search, Arena *arena, const qap_instance *instance, int longest_tenure,
+                  bool move_rule, bool bar_twins) {
+    Walk *walk =
+        walk_create(arena, instance, longest_tenure, move_rule, bar_twins && !search_is_over(search));
+    if (walk) {
+        walk->is_too_late = search_is_over;
+        walk->context = search;
+    }
+    return walk;
+}
+
+void search_charge(Search *search, int64_t work) {
+    search->work += work;
+    search->work_unstepped += work;
+    const int64_t each = work_of_a_step(search->n);
+    if (search->work_unstepped < each)
+        return;
+    const int64_t steps = MIN(search->work_unstepped / each, search->step_limit - search->steps);
+    search->work_unstepped %= each;
+    search->steps += steps;
+    search->stopped |= search->steps >= search->step_limit;
+    search->until_poll -= steps;
+    if (search->until_poll <= 0)
+        search_poll(search);
 }
 
 void search_evaluate(Search *search, Point *point) {
     point->cost = qap_instance_cost(search->instance, point->firm_at);
     if (point->cost < search->best.cost)
         search_record(search, point->firm_at, point->cost);
+    search->work += CELLS_PER_PRODUCT * search->n * search->n;
     search->until_poll -= STEPS_IN_AN_EVALUATION;
     if (search->until_poll <= 0)
         search_poll(search);

@@ -28,6 +28,8 @@ typedef struct {
     int *shown_permutation; /* the caller's, kept current for its callbacks; either may be NULL */
     qap_progress *shown_progress;
     int64_t iterations, steps;
+    int64_t work;           /* see work_of_a_step */
+    int64_t work_unstepped; /* charged, but not yet a whole step */
     int64_t step_limit;
     int64_t until_poll, poll_interval; /* in steps */
     double started;
@@ -46,6 +48,14 @@ void search_record(Search *search, const int *firm_at, int64_t cost);
 /* Writes the best point where the caller sees it. */
 void search_show_best(const Search *search);
 void search_poll(Search *search);
+/* Polls, and tells whether the search has stopped. For callbacks. */
+bool search_is_over(void *search);
+
+/* These heed the budget while they set up and while the table is filled. So after a kernel's `start`, go on
+ * only if the search has not stopped. Each is NULL when memory runs out. */
+Kernel *search_table(Search *search, Arena *arena, const qap_instance *instance);
+Walk *search_walk(Search *search, Arena *arena, const qap_instance *instance, int longest_tenure,
+                  bool move_rule, bool bar_twins);
 
 /* Prices a point from its permutation, and keeps it if it is the best so far. */
 void search_evaluate(Search *search, Point *point);
@@ -56,6 +66,26 @@ void search_first_point(Search *search, Point *point);
 
 /* Counts one more iteration, unless the budget is spent. */
 bool search_next_iteration(Search *search);
+
+/* Work is counted in cells of a swap table, of which a fast kernel passes some ten in a nanosecond. */
+enum { WORK_OF_ANY_STEP = 4000 };
+
+static inline int64_t work_of_a_step(int n) {
+    return (int64_t)n * n + WORK_OF_ANY_STEP;
+}
+
+/* Filling the table for a new point. */
+static inline int64_t work_of_a_start(int n) {
+    return work_of_a_step(n) * (n / 3 + 10);
+}
+
+/* Making an instance and a table of `size` of the n sites. */
+static inline int64_t work_of_a_part(int n, int size) {
+    return (int64_t)size * size * (4 * (n - size) + 400);
+}
+
+/* Counts work that makes no steps as the steps that would take as long, and heeds the budget. */
+void search_charge(Search *search, int64_t work);
 
 /* Counts a step that led to `firm_at`. */
 static inline void search_count_step(Search *search, const int *firm_at, int64_t cost) {

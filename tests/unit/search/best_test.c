@@ -2,22 +2,19 @@
 #include "fixtures.h"
 #include "search/cooling.h"
 #include "search/scatter/focus.h"
-#include "search/scatter/winners.h"
-#include "search/solve.h"
+#include "search/scatter/restarts.h"
 
-static qap_progress solve(const qap_instance *instance, const char *changes, qap_options options) {
-    const Settings settings = settings_with(instance->n, changes);
-    qap_progress result = {0};
-    REQUIRE(solve_with_settings(instance, &settings, &options, NULL, &result, NULL));
-    return result;
-}
-
-static const char *const ADDITIONS[] = {"algorithm=anneal",
-                                        "improver=anneal",
-                                        "improver=adaptive",
-                                        "beam=9",
-                                        "parts=3 cluster_size=2 part_steps=5",
-                                        "winners=2 population=3 E=3 restart_after=1 I1=4"};
+static const char *const ADDITIONS[] = {
+    "algorithm=anneal",
+    "relaxation=3 I1=4",
+    "iterated=20 I1=4",
+    "annealing=200 I1=4",
+    "schedule=shared beam=9 focus=1 parts=3 cluster_size=2 part_steps=5 I1=4",
+    "improver=anneal",
+    "improver=adaptive",
+    "beam=9",
+    "parts=3 cluster_size=2 part_steps=5",
+    "winners=2 population=3 E=3 restart_after=1 I1=4"};
 
 TEST(every_addition_solves_small_instances_to_optimality) {
     for (int i = 0; i < COUNT_OF(ADDITIONS); i++) {
@@ -25,7 +22,7 @@ TEST(every_addition_solves_small_instances_to_optimality) {
             const qap_instance *instance = general_instance((uint64_t)n, n);
             const qap_budget budget = {
                 .steps = 50000, .has_target = true, .target = brute_force_optimum(instance)};
-            CHECK(solve(instance, ADDITIONS[i], (qap_options){.budget = budget}).cost == budget.target);
+            CHECK(solve_with(instance, ADDITIONS[i], (qap_options){.budget = budget}).cost == budget.target);
         }
     }
 }
@@ -33,16 +30,16 @@ TEST(every_addition_solves_small_instances_to_optimality) {
 TEST(every_addition_ends_where_all_points_cost_the_same) {
     const qap_instance *flat = kept(instance_allocate(12, NULL));
     for (int i = 0; i < COUNT_OF(ADDITIONS); i++)
-        CHECK(solve(flat, ADDITIONS[i], (qap_options){.budget.steps = 4000}).steps == 4000);
+        CHECK(solve_with(flat, ADDITIONS[i], (qap_options){.budget.steps = 4000}).steps == 4000);
 }
 
 TEST(every_addition_takes_one_path_on_all_kernels) {
     const qap_instance *instance = general_instance(3, 18);
     for (int i = 0; i < COUNT_OF(ADDITIONS); i++) {
         qap_options options = {.seed = 1, .budget.iterations = 3, .kernel = "reference"};
-        const qap_progress expected = solve(instance, ADDITIONS[i], options);
+        const qap_progress expected = solve_with(instance, ADDITIONS[i], options);
         options.kernel = "auto";
-        const qap_progress result = solve(instance, ADDITIONS[i], options);
+        const qap_progress result = solve_with(instance, ADDITIONS[i], options);
         CHECK(result.cost == expected.cost && result.steps == expected.steps);
     }
 }
@@ -64,35 +61,13 @@ TEST(annealing_follows_the_metropolis_rule) {
     search_close(&search);
 }
 
-/* Neighbours on a grid are cheap where they are planted and dear anywhere else, as in Drezner's instances. */
-static qap_instance *planted_grid(int width, int height, bool grid_first, int64_t *optimum) {
-    const int n = width * height;
-    Random random = random_seeded(5);
-    qap_instance *instance = kept(instance_allocate(n, NULL));
-    int64_t *grid = grid_first ? instance->a : instance->b;
-    int64_t *costs = grid_first ? instance->b : instance->a;
-    const int *hidden = new_permutation(&random, n);
-    *optimum = 0;
-    for (int i = 0; i < n; i++) {
-        for (int k = 0; k < i; k++) {
-            const bool are_neighbours = i - k == width || (i - k == 1 && i % width > 0);
-            const int64_t weight = are_neighbours ? random_between(&random, 1, 10) : 0;
-            const int64_t cost = are_neighbours ? 1 : random_between(&random, 2, 10);
-            grid[i * n + k] = grid[k * n + i] = weight;
-            costs[hidden[i] * n + hidden[k]] = costs[hidden[k] * n + hidden[i]] = cost;
-            *optimum += 2 * weight;
-        }
-    }
-    return instance;
-}
-
 TEST(the_beam_finds_a_planted_grid_in_either_matrix) {
     for (int grid_first = 0; grid_first < 2; grid_first++) {
         int64_t optimum = 0;
         const qap_instance *instance = planted_grid(8, 7, grid_first, &optimum);
         const qap_options options = {.seed = 1, .budget.iterations = 1};
-        CHECK(solve(instance, "population=10 E=10 beam=8*n", options).cost == optimum);
-        CHECK(solve(instance, "population=10 E=10", options).cost > optimum);
+        CHECK(solve_with(instance, "population=10 E=10 beam=8*n", options).cost == optimum);
+        CHECK(solve_with(instance, "population=10 E=10", options).cost > optimum);
     }
 }
 
@@ -100,8 +75,8 @@ TEST(the_beam_finds_a_planted_grid_in_either_matrix) {
 TEST(parts_improve_the_best_point) {
     const qap_instance *instance = general_instance(4, 40);
     const qap_options options = {.seed = 1, .budget.iterations = 1};
-    const qap_progress without = solve(instance, "I1=0 cluster_size=8 part_steps=5", options);
-    const qap_progress with = solve(instance, "I1=0 cluster_size=8 part_steps=5 parts=5", options);
+    const qap_progress without = solve_with(instance, "I1=0 cluster_size=8 part_steps=5", options);
+    const qap_progress with = solve_with(instance, "I1=0 cluster_size=8 part_steps=5 parts=5", options);
     CHECK(without.steps == 0 && with.steps > 0);
     CHECK(with.cost < without.cost);
 }
@@ -111,11 +86,11 @@ TEST(focus_acts_only_on_sparse_instances_and_keeps_to_the_budget) {
     int64_t optimum = 0;
     const qap_instance *sparse = planted_grid(6, 5, true, &optimum);
     const qap_options options = {.seed = 1, .budget.iterations = 10};
-    const int64_t plain_steps = solve(sparse, "I1=10 I2=10", options).steps;
-    CHECK(solve(sparse, "I1=10 I2=10 focus=1", options).steps == plain_steps + 10 * (9 * 5 + 15));
-    CHECK(solve(general_instance(1, 30), "I1=10 I2=10 focus=1", options).steps == plain_steps);
+    const int64_t plain_steps = solve_with(sparse, "I1=10 I2=10", options).steps;
+    CHECK(solve_with(sparse, "I1=10 I2=10 focus=1", options).steps == plain_steps + 10 * (9 * 5 + 15));
+    CHECK(solve_with(general_instance(1, 30), "I1=10 I2=10 focus=1", options).steps == plain_steps);
     for (int64_t steps = 600; steps < 700; steps += 7)
-        CHECK(solve(sparse, "I1=10 I2=10 focus=1", (qap_options){.budget.steps = steps}).steps == steps);
+        CHECK(solve_with(sparse, "I1=10 I2=10 focus=1", (qap_options){.budget.steps = steps}).steps == steps);
 }
 
 TEST(focus_keeps_the_placements_on_which_a_cluster_agrees) {

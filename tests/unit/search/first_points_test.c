@@ -8,11 +8,11 @@ TEST(figure_4_avoids_repeated_distances) {
     for (int i = 0; i < 25; i++)
         line->a[i] = abs(i / 5 - i % 5);
     /* By hand: distances 1 and 2; then 1 again, as sites 2 and 4 are both at 1; then 2, and home. */
-    const FirstPoints points = first_points_create(new_search(line, ""));
+    FirstPoints points = first_points_create(new_search(line, ""));
     CHECK(memcmp(points.cycle, (int[]){1, 3, 4, 2, 0}, 5 * sizeof(int)) == 0);
 }
 
-static int distinct_placements(Search *search, const FirstPoints *points, int first_index) {
+static int distinct_placements(Search *search, FirstPoints *points, int first_index) {
     const int n = search->n;
     int *firm_at = NEW(test_arena, int, n), distinct = 0;
     bool *seen = NEW(test_arena, bool, n *n);
@@ -30,7 +30,7 @@ static int distinct_placements(Search *search, const FirstPoints *points, int fi
 TEST(each_block_puts_every_firm_on_every_site_once) {
     for (int n = 2; n < 20; n++) {
         Search *search = new_search(general_instance((uint64_t)n, n), "");
-        const FirstPoints points = first_points_create(search);
+        FirstPoints points = first_points_create(search);
         CHECK(distinct_placements(search, &points, 0) == n * n);
         CHECK(distinct_placements(search, &points, n) == n * n);
     }
@@ -38,6 +38,6 @@ TEST(each_block_puts_every_firm_on_every_site_once) {
 
 TEST(random_points_leave_placements_out) {
     Search *search = new_search(general_instance(1, 20), "init=random");
-    const FirstPoints points = first_points_create(search);
+    FirstPoints points = first_points_create(search);
     CHECK(is_plausible(distinct_placements(search, &points, 0), 400, 1 - pow(0.95, 20)));
 }

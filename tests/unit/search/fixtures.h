@@ -14,4 +14,12 @@ Search *new_search(const qap_instance *instance, const char *changes);
 /* Member i costs 10 * (i + 1), and is the identity rotated by i. */
 Population *rotations(int n, int size, int elite);
 
+qap_progress solve_with(const qap_instance *instance, const char *changes, qap_options options);
+
+/* Neighbours on a grid are cheap where they are planted and dear anywhere else, as in Drezner's instances. */
+qap_instance *planted_grid(int width, int height, bool grid_first, int64_t *optimum);
+
+/* A directed graph against a renumbered copy. */
+qap_instance *planted_matching(int n, int64_t *optimum);
+
 #endif

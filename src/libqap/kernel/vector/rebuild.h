@@ -50,9 +50,11 @@ SPECIALISED void flag_twins(const SwapTable *table, const Walk *walk) {
 
 SPECIALISED Move rebuild(const SwapTable *table, const Walk *walk, int64_t aspiration, Factors factors,
                          int layers) {
-
-    for (int firm = 0; firm < table->n; firm++)
+    for (int firm = 0; firm < table->n; firm++) {
+        if (walk_is_called_off(walk))
+            return (Move){0};
         rebuild_firm(table, walk, firm, factors, layers);
+    }
     flag_twins(table, walk);
     for (int layer = 0; layer < layers; layer++) {
         memset(table->site_shift[layer], 0, sizeof(Vector) * (size_t)table->strips);

@@ -172,7 +172,8 @@ static bool breakout_local_search(Search *search) {
     walk_start(breakout.tabu.walk, start.firm_at);
     breakout.cost = start.cost;
     breakout.next = breakout.tabu.kernel->start(breakout.tabu.kernel, breakout.tabu.walk, 0);
-    break_out(&breakout);
+    if (!search->stopped)
+        break_out(&breakout);
     return true;
 }
 

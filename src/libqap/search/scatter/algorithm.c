@@ -1,7 +1,7 @@
 #include "search/algorithm.h"
 #include "base/number.h"
 #include "search/scatter/population.h"
-#include "search/scatter/scatter.h"
+#include "search/scatter/schedules.h"
 
 /* Building the table for a new point costs about as much as this many steps. */
 static const double STEPS_PER_START = 40;
@@ -47,6 +47,14 @@ static double estimate_steps(const void *values, int n, double iterations) {
     return iterations * each + settings->population * (settings->I1 + STEPS_PER_START);
 }
 
+static bool run(Search *search) {
+    const ScatterSettings *settings = scatter_settings(search);
+    const bool has_rivals = settings->relaxation || settings->iterated || settings->annealing;
+    if (settings->schedule == SCHEDULE_SHARED || has_rivals)
+        return run_shared_schedule(search);
+    return run_fixed_schedule(search);
+}
+
 const Algorithm scatter_algorithm = {.name = "scatter",
                                      .summary = "The scatter search of Cung, Mautor, Michelon and Tavares",
                                      .revision = 1,
@@ -55,4 +63,4 @@ const Algorithm scatter_algorithm = {.name = "scatter",
                                      .settings_size = sizeof(ScatterSettings),
                                      .check = check,
                                      .estimate_steps = estimate_steps,
-                                     .run = scatter_search};
+                                     .run = run};

@@ -7,6 +7,8 @@
 /* A beam takes width * n entries and about width * n * n offers; these keep it below about a second. */
 enum { MOST_KEPT_ENTRIES = 1 << 20, MOST_OFFERS = 1 << 26 };
 
+enum { WORK_OF_AN_OFFER = 25, WORK_OF_KEEPING_ONE = 2000 };
+
 enum { MOST_NEAREST = 3 * MOST_MEAN_TIES / 2 };
 static const double LARGEST_WASTE = 0x1p50;
 
@@ -24,19 +26,30 @@ typedef struct {
     int count;
 } Level;
 
+/* A placed node that is tied to the next one, and the distances of its place. */
+typedef struct {
+    int position; /* in the order */
+    uint64_t weight_to;
+    uint64_t weight_from;
+    const int64_t *distances_to;
+    const int64_t *distances_from;
+} Neighbour;
+
 struct Beam {
     Search *search;
     int n;
+    int widest;
     int width;
     bool nodes_are_sites;
     const int64_t *sparse;
     const int64_t *other;
+    const int64_t *other_transposed;
     int64_t lowest_sparse;
     int64_t lowest_other;
     uint64_t *waste; /* by place; see price_places */
     int *order;
-    int *ties;       /* by node: to those placed */
-    int *neighbours; /* positions in the order */
+    int *ties; /* by node: to those placed */
+    Neighbour *neighbours;
     Level level;
     Level next;
     Extension *heap; /* the dearest on top */
@@ -93,10 +106,20 @@ static void price_places(const Beam *beam, int ties) {
         beam->waste[place] = dearest - beam->waste[place];
 }
 
+static const int64_t *transposed(Arena *arena, const int64_t *matrix, int n) {
+    if (matrix_is_symmetric(matrix, n))
+        return matrix;
+    int64_t *copy = ARENA_ARRAY(arena, int64_t, n * n);
+    for (int i = 0; copy && i < n; i++)
+        for (int k = 0; k < n; k++)
+            copy[i * n + k] = matrix[k * n + i];
+    return copy;
+}
+
 Beam *beam_create(Search *search, int width) {
     const qap_instance *instance = search->instance;
     const int n = search->n;
-    if (!instance_is_sparse(instance))
+    if (search_is_over(search) || !instance_is_sparse(instance))
         return NULL;
     const int site_ties = matrix_ties(instance->a, n);
     const int firm_ties = matrix_ties(instance->b, n);
@@ -109,17 +132,18 @@ Beam *beam_create(Search *search, int width) {
     width = MIN(width, MOST_OFFERS / n / n);
     *beam = (Beam){.search = search,
                    .n = n,
-                   .width = width,
+                   .widest = width,
                    .nodes_are_sites = nodes_are_sites,
                    .sparse = nodes_are_sites ? instance->a : instance->b,
                    .other = nodes_are_sites ? instance->b : instance->a,
                    .waste = ARENA_ARRAY(arena, uint64_t, n),
                    .order = ARENA_ARRAY(arena, int, n),
                    .ties = ARENA_ARRAY(arena, int, n),
-                   .neighbours = ARENA_ARRAY(arena, int, n),
+                   .neighbours = ARENA_ARRAY(arena, Neighbour, n),
                    .level = level_create(arena, width, n),
                    .next = level_create(arena, width, n),
                    .heap = ARENA_ARRAY(arena, Extension, width)};
+    beam->other_transposed = transposed(arena, beam->other, n);
     beam->lowest_sparse = matrix_lowest(beam->sparse, n, false);
     beam->lowest_other = matrix_lowest(beam->other, n, false);
     if (arena->exhausted)
@@ -154,7 +178,11 @@ static void order_nodes(Beam *beam) {
     }
 }
 
-static void keep_if_cheap(Beam *beam, Extension extension) {
+static uint64_t price_of_entry(const Beam *beam) {
+    return beam->heap_size < beam->width ? UINT64_MAX : beam->heap[0].cost;
+}
+
+static void keep(Beam *beam, Extension extension) {
     Extension *heap = beam->heap;
     int at = 0;
     if (beam->heap_size < beam->width) {
@@ -163,8 +191,6 @@ static void keep_if_cheap(Beam *beam, Extension extension) {
         heap[at] = extension;
         return;
     }
-    if (extension.cost >= heap[0].cost)
-        return;
     for (int child = 1; child < beam->width; child = 2 * at + 1) {
         if (child + 1 < beam->width && heap[child + 1].cost > heap[child].cost)
             child++;
@@ -176,28 +202,43 @@ static void keep_if_cheap(Beam *beam, Extension extension) {
     heap[at] = extension;
 }
 
+/* Nearly all offers are refused, most of them before all their ties are priced. */
 static void offer_extensions(Beam *beam, int placed, int parent, int neighbour_count) {
-    const int node = beam->order[placed];
-    const int *places = beam->level.places + parent * beam->n;
-    for (int position = placed; position < beam->n; position++) {
+    const int n = beam->n;
+    const int *places = beam->level.places + parent * n;
+    Neighbour *const end = beam->neighbours + neighbour_count;
+    for (Neighbour *neighbour = beam->neighbours; neighbour < end; neighbour++) {
+        neighbour->distances_from = beam->other + places[neighbour->position] * n;
+        neighbour->distances_to = beam->other_transposed + places[neighbour->position] * n;
+    }
+    const uint64_t lowest = (uint64_t)beam->lowest_other;
+    const uint64_t so_far = beam->level.costs[parent];
+    uint64_t limit = price_of_entry(beam);
+    for (int position = placed; position < n && so_far < limit; position++) {
         const int place = places[position];
-        uint64_t cost = beam->level.costs[parent] + beam->waste[place];
-        for (int k = 0; k < neighbour_count; k++) {
-            const int other = beam->order[beam->neighbours[k]];
-            const int other_place = places[beam->neighbours[k]];
-            cost += weight(beam, node, other) * distance(beam, place, other_place);
-            cost += weight(beam, other, node) * distance(beam, other_place, place);
-        }
-        keep_if_cheap(beam, (Extension){cost, parent, position});
+        uint64_t cost = so_far + beam->waste[place];
+        for (const Neighbour *neighbour = beam->neighbours; neighbour < end && cost < limit; neighbour++)
+            cost += neighbour->weight_to * ((uint64_t)neighbour->distances_to[place] - lowest) +
+                    neighbour->weight_from * ((uint64_t)neighbour->distances_from[place] - lowest);
+        if (cost >= limit)
+            continue;
+        keep(beam, (Extension){cost, parent, position});
+        limit = price_of_entry(beam);
     }
 }
 
-static void place_next_node(Beam *beam, int placed) {
+/* Returns its work. */
+static int64_t place_next_node(Beam *beam, int placed) {
     const int n = beam->n;
     int neighbour_count = 0;
-    for (int position = 0; position < placed; position++)
-        if (are_tied(beam, beam->order[placed], beam->order[position]))
-            beam->neighbours[neighbour_count++] = position;
+    const int node = beam->order[placed];
+    for (int position = 0; position < placed; position++) {
+        const int other = beam->order[position];
+        if (are_tied(beam, node, other))
+            beam->neighbours[neighbour_count++] = (Neighbour){.position = position,
+                                                              .weight_to = weight(beam, node, other),
+                                                              .weight_from = weight(beam, other, node)};
+    }
     beam->heap_size = 0;
     for (int parent = 0; parent < beam->level.count; parent++)
         offer_extensions(beam, placed, parent, neighbour_count);
@@ -216,10 +257,13 @@ static void place_next_node(Beam *beam, int placed) {
     }
     beam->next = beam->level;
     beam->level = next;
+    const int64_t offers = (int64_t)beam->next.count * (n - placed);
+    return offers * WORK_OF_AN_OFFER + (int64_t)next.count * (n + WORK_OF_KEEPING_ONE);
 }
 
-void beam_build(Beam *beam, int *firm_at) {
+void beam_build(Beam *beam, int width, bool counts_as_steps, int *firm_at) {
     Search *search = beam->search;
+    beam->width = MIN(width, beam->widest);
     order_nodes(beam);
     random_permutation(&search->random, beam->level.places, beam->n);
     beam->level.costs[0] = 0;
@@ -228,7 +272,9 @@ void beam_build(Beam *beam, int *firm_at) {
         search_poll(search);
         if (search->stopped)
             return;
-        place_next_node(beam, placed);
+        const int64_t work = place_next_node(beam, placed);
+        if (counts_as_steps)
+            search_charge(search, work);
     }
     int cheapest = 0;
     for (int i = 1; i < beam->level.count; i++)

@@ -10,7 +10,7 @@ typedef struct Beam Beam;
 /* NULL when neither matrix is sparse, or when the arena is exhausted. */
 Beam *beam_create(Search *search, int width);
 
-/* Once the budget is spent, this leaves `firm_at` as it is. */
-void beam_build(Beam *beam, int *firm_at);
+/* Once the budget is spent, this leaves `firm_at` as it is. It is no wider than it was created. */
+void beam_build(Beam *beam, int width, bool counts_as_steps, int *firm_at);
 
 #endif

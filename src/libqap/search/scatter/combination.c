@@ -1,9 +1,13 @@
 #include "search/scatter/combination.h"
 
+#include "search/scatter/diversification.h"
+#include "search/scatter/set_combination.h"
+
 #include <string.h>
 
 Combination combination_create(Search *search) {
-    Combination combination = {0};
+    Combination combination = {.draft = draft_create(search),
+                               .frequency = ARENA_ARRAY(&search->arena, int64_t, search->n * search->n)};
     int **lists[] = {&combination.votes, &combination.sites, &combination.firms, &combination.column_of};
     for (int i = 0; i < COUNT_OF(lists); i++)
         *lists[i] = ARENA_ARRAY(&search->arena, int, search->n);
@@ -66,4 +70,26 @@ void project_exactly(const Combination *combination, const Parents *parents, Dra
     linear_assignment_maximise(problem, size);
     for (int column = 0; column < size; column++)
         draft_place(draft, combination->sites[problem->row_of[column]], combination->firms[column]);
+}
+
+static void project(Search *search, Combination *combination, const Parents *parents, bool diversifies,
+                    int *firm_at) {
+    const ScatterSettings *settings = scatter_settings(search);
+    Draft *draft = &combination->draft;
+    draft_start(draft, firm_at);
+    if (diversifies)
+        place_rare_firms(draft, combination->frequency, settings->c, &search->random);
+    if (settings->projection == PROJECTION_EXACT)
+        project_exactly(combination, parents, draft, &search->random);
+    else
+        project_heuristically(combination, parents, draft, &search->random);
+}
+
+void combine(Search *search, Combination *combination, const Parents *parents, bool diversifies,
+             int *firm_at) {
+    if (combination->block && !diversifies)
+        combine_sets(combination->block, parents, &search->random, firm_at);
+    else
+        project(search, combination, parents, diversifies, firm_at);
+    count_placements(combination->frequency, firm_at, search->n);
 }

@@ -8,7 +8,8 @@
 typedef struct {
     int *cycle; /* the circular permutation of Fig. 4; NULL for random points */
     int *previous;
-    Beam *beam; /* NULL unless it is wanted and a matrix is sparse */
+    int growing_width; /* of the next beam, where each is wider than the last; else 0 */
+    Beam *beam;        /* NULL unless it is wanted and a matrix is sparse */
 } FirstPoints;
 
 /* Failure shows as an exhausted arena. */
@@ -16,6 +17,6 @@ FirstPoints first_points_create(Search *search);
 
 /* Writes point number `index`; call it for 0, 1, 2 and so on. Each block of n scattered points puts every
  * firm on every site once, but for those that the beam replaces. */
-void first_points_next(const FirstPoints *points, Search *search, int index, int *firm_at);
+void first_points_next(FirstPoints *points, Search *search, int index, int *firm_at);
 
 #endif

@@ -64,12 +64,6 @@ static void free_sites_of_cluster(Focus *focus, const Population *population) {
     }
 }
 
-static bool whole_has_stopped(void *context) {
-    Search *whole = context;
-    search_poll(whole);
-    return whole->stopped;
-}
-
 static ScatterSettings settings_for_part(const Search *whole, int size) {
     ScatterSettings settings = *scatter_settings(whole);
     settings.T = (int)((int64_t)settings.T * size / whole->n);
@@ -85,7 +79,7 @@ static bool search_part(Search *whole, const qap_instance *part, int *firm_at) {
     const qap_options options = {.seed = random_next(&whole->random),
                                  .budget.steps = whole->step_limit - whole->steps,
                                  .kernel = KERNEL_NAMES[whole->kernel],
-                                 .should_stop = whole_has_stopped,
+                                 .should_stop = search_is_over,
                                  .context = whole};
     Search search;
     bool ok = search_open(&search, part, &settings, &options, NULL);
@@ -97,6 +91,7 @@ static bool search_part(Search *whole, const qap_instance *part, int *firm_at) {
             improvement_apply(&improvement, &(Point){firm_at, 0}, POINT_CHILD, settings.I1);
     }
     whole->steps += search.steps;
+    whole->work += search.work + work_of_a_part(whole->n, part->n);
     whole->stopped |= whole->steps >= whole->step_limit;
     search_close(&search);
     return ok;
@@ -137,4 +132,15 @@ bool focus_on_cluster(Search *search, const Population *population, Point *child
     const bool ok = improve_centre(&arena, search, population, child);
     arena_release(&arena);
     return ok;
+}
+
+bool focus_if_due(Scatter *scatter) {
+    Search *search = scatter->search;
+    if (scatter->iterations % scatter_settings(search)->focus != 0 || search->stopped)
+        return true;
+    if (!focus_on_cluster(search, &scatter->population, &scatter->child))
+        return false;
+    tabu_improve(&scatter->improvement.tabu, &scatter->child, search->n / 2);
+    scatter_insert_child(scatter);
+    return true;
 }

@@ -25,6 +25,7 @@ Improvement improvement_create(Search *search) {
         improvement.block = block_find(&search->arena, search->instance);
     const double dispersion = MAX(matrix_dispersion(search->instance->a, search->n),
                                   matrix_dispersion(search->instance->b, search->n));
+    improvement.dispersion = dispersion;
     improvement.rules = (TabuRules){.tenure = settings->T,
                                     .random_tenure = settings->tenure != TENURE_FIXED,
                                     .move_rule = settings->tabu_rule == RULE_MOVE,
@@ -127,4 +128,10 @@ void improvement_apply(Improvement *improvement, Point *point, PointKind kind, i
         improve_by_annealing(improvement, point, kind, steps);
     else
         improve_by_tabu(improvement, point, steps);
+}
+
+int improvement_movable_sites(const Improvement *improvement) {
+    const Block *block = improvement->block;
+    const int n = improvement->search->n;
+    return block ? 2 * MIN(block->size, n - block->size) : n;
 }

@@ -22,6 +22,7 @@ typedef struct {
     TabuRules rules;
     int improver;
     bool defers_duels; /* finding the temperatures of a large instance is dear, so its parts come first */
+    double dispersion; /* of the matrix where it is higher */
     double stretch;
     Point trial;
     Reheating reheating;
@@ -34,6 +35,9 @@ Improvement improvement_create(Search *search);
 
 /* Evaluates and improves a point, with `steps` steps in each tabu run. */
 void improvement_apply(Improvement *improvement, Point *point, PointKind kind, int steps);
+
+/* On how many sites two points can differ. */
+int improvement_movable_sites(const Improvement *improvement);
 
 /* Makes the random swaps that come between two tabu runs. */
 void improvement_kick(Search *search, int *firm_at);

@@ -40,11 +40,21 @@ static bool has_sharp_clusters(const Parts *parts) {
     return clusters_are_sharp(parts->site_clusters) && clusters_are_sharp(parts->firm_clusters);
 }
 
+static int largest_cluster(const Search *search) {
+    return MIN(scatter_settings(search)->cluster_size, (search->n - 1) / CLUSTERS_IN_A_PART);
+}
+
+bool parts_may_apply(const Search *search) {
+    const ScatterSettings *settings = scatter_settings(search);
+    return settings->parts > 0 &&
+           largest_cluster(search) >= MIN(settings->cluster_size, SMALLEST_USEFUL_LIMIT);
+}
+
 Parts *parts_create(Search *search) {
     const ScatterSettings *settings = scatter_settings(search);
     const int n = search->n;
-    const int largest = MIN(settings->cluster_size, (n - 1) / CLUSTERS_IN_A_PART);
-    if (settings->parts == 0 || largest < MIN(settings->cluster_size, SMALLEST_USEFUL_LIMIT))
+    const int largest = largest_cluster(search);
+    if (!parts_may_apply(search) || search_is_over(search))
         return NULL;
     Arena *arena = &search->arena;
     Parts *parts = ARENA_ARRAY(arena, Parts, 1);
@@ -153,11 +163,23 @@ static bool anneal_trial(Parts *parts) {
     Annealer annealer = {0};
     if (!arena.exhausted)
         annealer = annealer_create(search, &arena, parts->noise, &part);
+    search->work += work_of_a_part(search->n, parts->size);
     const bool has_memory = !arena.exhausted;
     if (has_memory)
         cool_trial(parts, &annealer);
     arena_release(&arena);
     return has_memory;
+}
+
+bool parts_try(Parts *parts, Point *point) {
+    draw_trial(parts, point);
+    if (is_hopeless(parts, point))
+        return true;
+    if (!anneal_trial(parts))
+        return false;
+    if (parts->trial.cost < point->cost)
+        point_copy(point, parts->trial.firm_at, parts->trial.cost, parts->search->n);
+    return true;
 }
 
 bool parts_improve(Parts *parts, Point *point) {
@@ -167,15 +189,11 @@ bool parts_improve(Parts *parts, Point *point) {
         parts->tries_left++;
     while (parts->tries_left > 0 && !search->stopped) {
         parts->tries_left--;
-        draw_trial(parts, point);
-        if (is_hopeless(parts, point))
-            continue;
-        if (!anneal_trial(parts))
+        const int64_t before = point->cost;
+        if (!parts_try(parts, point))
             return false;
-        if (parts->trial.cost >= point->cost)
-            continue;
-        point_copy(point, parts->trial.firm_at, parts->trial.cost, search->n);
-        parts->tries_left = scatter_settings(search)->parts;
+        if (point->cost < before)
+            parts->tries_left = scatter_settings(search)->parts;
     }
     return true;
 }

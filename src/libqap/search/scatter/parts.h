@@ -8,8 +8,14 @@
 
 typedef struct Parts Parts;
 
+/* Whether they are wanted, and the instance is large enough. */
+bool parts_may_apply(const Search *search);
+
 /* NULL where parts are not used, or when the arena is exhausted. */
 Parts *parts_create(Search *search);
+
+/* Solves one part afresh, and keeps the result if it is better. False when memory runs out. */
+bool parts_try(Parts *parts, Point *point);
 
 /* Works on an evaluated point for as long as parts have lately paid. False when memory runs out. */
 bool parts_improve(Parts *parts, Point *point);

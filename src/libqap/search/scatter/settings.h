@@ -15,6 +15,7 @@ enum { DUPLICATES_ALLOW, DUPLICATES_REJECT };
 enum { TWINS_ALLOW, TWINS_BAR };
 enum { ASPIRATION_RUN, ASPIRATION_OVERALL };
 enum { RESTING_OLDEST, RESTING_DRAW };
+enum { SCHEDULE_FIXED, SCHEDULE_SHARED };
 enum { IMPROVER_TABU, IMPROVER_ANNEAL, IMPROVER_ADAPTIVE };
 
 /* clang-format off */
@@ -60,7 +61,12 @@ enum { IMPROVER_TABU, IMPROVER_ANNEAL, IMPROVER_ADAPTIVE };
     WHOLE(cluster_size, "50", 2, 4096, "Most sites or firms in a cluster; up to four times this n, parts need sharp clusters") \
     WHOLE(part_steps, "100", 1, 1e6, "Steps of a part's cooling, for each of its sites") \
     WHOLE(focus, "0", 0, 1e6, "When a matrix is sparse, iterations between searches within a cluster of points; 0 is off") \
-    WHOLE(winners, "0", 0, 1000, "Best points of earlier populations that join a stalled one before it restarts; 0 is off")
+    WHOLE(winners, "0", 0, 1000, "Best points of earlier populations that join a stalled one before it restarts; 0 is off") \
+    CHOICE(schedule, "Additions act at fixed times, or get work by what they have lately gained, as the next three always do", \
+           "fixed", "shared") \
+    WHOLE(relaxation, "0", 0, 1000, "Points in a population whose children come from Frank-Wolfe descents; 0 is off") \
+    WHOLE(iterated, "0", 0, 1e9, "Steps without gain that end a run of the iterated tabu search; 0 is off") \
+    WHOLE(annealing, "0", 0, 1e9, "Steps of the longest cooling in a population that is annealed; 0 is off")
 /* clang-format on */
 
 typedef struct {

@@ -1,9 +1,9 @@
-/* The best point of each population that has stalled. Populations settle in different regions, and
- * combining their winners often beats them all. */
-#ifndef SEARCH_SCATTER_WINNERS_H
-#define SEARCH_SCATTER_WINNERS_H
+/* Starting afresh when a population has stalled. Populations settle in different regions, so the best point
+ * of each can be kept to meet the later ones. */
+#ifndef SEARCH_SCATTER_RESTARTS_H
+#define SEARCH_SCATTER_RESTARTS_H
 
-#include "search/scatter/population.h"
+#include "search/scatter/scatter.h"
 
 typedef struct {
     Population points;
@@ -14,5 +14,8 @@ typedef struct {
  * any, so that it goes on. At its second, keeps what came of that. `spare` is scratch. */
 bool winners_meet(Winners *winners, Population *population, const ScatterSettings *settings, int movable,
                   Point *spare);
+
+/* False when memory runs out. */
+bool restart_if_stalled(Scatter *scatter, Winners *winners);
 
 #endif

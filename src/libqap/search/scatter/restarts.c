@@ -1,4 +1,7 @@
-#include "search/scatter/winners.h"
+#include "search/scatter/restarts.h"
+
+#include "base/expression.h"
+#include "base/number.h"
 
 bool winners_meet(Winners *winners, Population *population, const ScatterSettings *settings, int movable,
                   Point *spare) {
@@ -21,4 +24,19 @@ bool winners_meet(Winners *winners, Population *population, const ScatterSetting
     else
         population_offer(earlier, spare, settings, movable);
     return winners->have_joined;
+}
+
+bool restart_if_stalled(Scatter *scatter, Winners *winners) {
+    const ScatterSettings *settings = scatter_settings(scatter->search);
+    Population *population = &scatter->population;
+    const int64_t patience = (int64_t)settings->restart_after * population->size;
+    if (patience == 0 || scatter->iterations - scatter->last_progress < patience)
+        return true;
+    scatter->last_progress = scatter->iterations;
+    const int movable = improvement_movable_sites(&scatter->improvement);
+    if (winners_meet(winners, population, settings, movable, &scatter->child))
+        return true;
+    const int largest = POPULATION_MAX_ENTRIES / population->n;
+    const int size = (int)MIN(tolerant_ceil(population->size * settings->growth), largest);
+    return scatter_start_afresh(scatter, size, (int)((int64_t)settings->E * size / settings->population));
 }

@@ -1,0 +1,31 @@
+/* The paper's cycle with tabu search alone. No other operator's points enter it, so it takes its own way. */
+#include "search/scatter/operators/operator.h"
+
+bool cycle_open(Workplace *place) {
+    if (!scatter_open(&place->scatter, place->search, *place->improvement))
+        return false;
+    return population_reset(&place->winners.points, place->search->n, place->settings.winners, 0);
+}
+
+bool cycle_take_turn(Workplace *place, int64_t *cost) {
+    scatter_advance(&place->scatter);
+    *cost = place->scatter.child.cost;
+    return restart_if_stalled(&place->scatter, &place->winners);
+}
+
+static double first_steps(const Search *search) {
+    (void)search;
+    return 1;
+}
+
+static bool open_without_beam(Workplace *place) {
+    place->settings.beam = 0;
+    return cycle_open(place);
+}
+
+static bool is_favourite(const Workplace *place) {
+    (void)place;
+    return true;
+}
+
+const Operator cycle_operator = {first_steps, open_without_beam, cycle_take_turn, is_favourite};

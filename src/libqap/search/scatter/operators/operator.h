@@ -1,0 +1,41 @@
+/* What the shared schedule gives work to: a source of points, or an improver of the best one.
+ * Each is a file in this folder that defines NAME_operator, and a row of OPERATOR_TABLE. */
+#ifndef SEARCH_SCATTER_OPERATORS_OPERATOR_H
+#define SEARCH_SCATTER_OPERATORS_OPERATOR_H
+
+#include "search/scatter/restarts.h"
+
+#define OPERATOR_TABLE(ROW) ROW(cycle) ROW(relaxation) ROW(beam) ROW(parts) ROW(iterated) ROW(annealing)
+
+#define NO_RESULT INT64_MAX
+
+/* An operator's own things. While it works, the search has its settings. */
+typedef struct {
+    Search *search;
+    ScatterSettings settings;
+    const Improvement *improvement; /* by tabu search; all share its table */
+    Scatter scatter;                /* for those that have a population */
+    Winners winners;
+    void *state;
+} Workplace;
+
+typedef struct {
+    /* About how many steps its first turn takes; 0 if it is off or cannot work on this instance. */
+    double (*first_steps)(const Search *search);
+    /* Called before its first turn. False when memory runs out. */
+    bool (*open)(Workplace *place);
+    /* Makes one point, and gives its cost if it made one. False when memory runs out. */
+    bool (*take_turn)(Workplace *place, int64_t *cost);
+    /* For plain tabu searches, else NULL. The last row that says yes keeps a good share of the work, and
+     * gives way only to a clear lead. */
+    bool (*is_favourite)(const Workplace *place);
+} Operator;
+
+#define OPERATOR_DECLARATION(name) extern const Operator name##_operator;
+OPERATOR_TABLE(OPERATOR_DECLARATION)
+
+/* The paper's cycle with restarts, under the place's settings. */
+bool cycle_open(Workplace *place);
+bool cycle_take_turn(Workplace *place, int64_t *cost);
+
+#endif

@@ -1,0 +1,40 @@
+/* Subproblems of the best point, whichever operator found it. */
+#include "search/scatter/parts.h"
+#include "search/scatter/operators/operator.h"
+
+enum { TRIES_IN_A_TURN = 8 };
+
+typedef struct {
+    Parts *parts; /* NULL if the instance has no use for them after all */
+    Point point;
+} State;
+
+static double first_steps(const Search *search) {
+    return parts_may_apply(search) ? search->n : 0;
+}
+
+static bool open_parts(Workplace *place) {
+    Search *search = place->search;
+    State *state = ARENA_ARRAY(&search->arena, State, 1);
+    if (state)
+        *state = (State){parts_create(search), point_create(search)};
+    place->state = state;
+    return !search->arena.exhausted;
+}
+
+static bool take_turn(Workplace *place, int64_t *cost) {
+    Search *search = place->search;
+    State *state = place->state;
+    if (!state->parts)
+        return true;
+    const int64_t before = search->best.cost;
+    point_copy(&state->point, search->best.firm_at, before, search->n);
+    for (int tries = 0; tries < TRIES_IN_A_TURN && !search->stopped; tries++)
+        if (!parts_try(state->parts, &state->point))
+            return false;
+    if (state->point.cost < before)
+        *cost = state->point.cost;
+    return true;
+}
+
+const Operator parts_operator = {first_steps, open_parts, take_turn, NULL};
