@@ -117,6 +117,27 @@ static bool judge_one_side(const Grid *grid, Sides side, Sides *sides, qap_error
                                            "column; write 0 in the empty cells");
 }
 
+/* A side of numbers holds names if it counts up, or if the only word besides is the name of totals. */
+static Sides sides_under_caption(const Grid *grid, Edges edges) {
+    const Census top = census_of(edges.top);
+    const Census side = census_of(edges.side);
+    const bool is_numbered =
+        edges.could_be_names && MIN(top.numbers, side.numbers) > 0 && top.words + side.words == 1;
+    const bool has_zero_diagonal = diagonal_is_zero(grid, edges.words.top, edges.words.left);
+    if (is_numbered && !has_zero_diagonal)
+        return (Sides){true, true};
+    const bool has_index =
+        grid->rows.count == grid->columns.count && (is_index(edges.top) || is_index(edges.side));
+    if (has_index || edges.words.top == edges.words.left)
+        return (Sides){true, true};
+    if (edges.could_be_names && !has_zero_diagonal &&
+        look_of(edges.words.top ? edges.side : edges.top).are_whole)
+        grid_warn(grid, 0, 0,
+                  "this is read as a name, and the numbers in line with it as entries; if they are names, "
+                  "empty this corner");
+    return edges.words;
+}
+
 static Sides sides_under_filled_corner(const Grid *grid, Edges edges) {
     const bool is_square = grid->rows.count == grid->columns.count;
     const int count = MIN(edges.top.count, edges.side.count);
@@ -136,18 +157,8 @@ static Sides sides_under_filled_corner(const Grid *grid, Edges edges) {
     const bool may_be_left = is_caption || edges.words.left || is_numbered || grid->rows.count > 2;
     if (!is_plain && !edges.words.top && may_be_left && leaves_square(*grid, (Sides){.left = true}))
         return (Sides){.left = true};
-    if (is_caption) {
-        const bool has_index = is_square && (is_index(edges.top) || is_index(edges.side));
-        /* Numbered names, of which the last may be that of totals. */
-        const Census top = census_of(edges.top);
-        const Census side = census_of(edges.side);
-        const bool has_numbers =
-            edges.could_be_names && MIN(top.numbers, side.numbers) > 0 && top.words + side.words == 1;
-        if (has_numbers && !diagonal_is_zero(grid, edges.words.top, edges.words.left))
-            return (Sides){true, true};
-        return are_related || has_index || edges.words.top == edges.words.left ? (Sides){true, true}
-                                                                               : edges.words;
-    }
+    if (is_caption)
+        return are_related ? (Sides){true, true} : sides_under_caption(grid, edges);
     const bool counts = is_index(edges.top) && is_index(edges.side) && edges.top.count > 2;
     if (counts && count > 3 && is_square && has_cell_unlike(grid, mirrors) && diagonal_is_zero(grid, 0, 0)) {
         grid_warn(grid, 0, 0,

@@ -297,7 +297,7 @@ bool check_no_totals_remain(const Grid *grid, const Names *names, const int64_t 
     }
     const char *doubted = NULL;
     for (int at = 0; at < n * REACH_COUNT; at++) {
-        const int line = at / REACH_COUNT;
+        const int line = names->as_written[at / REACH_COUNT];
         const int reach = at % REACH_COUNT;
         const char *name = names->sorted.items[line];
         const Fit row = rows[line].fits[reach];
@@ -307,9 +307,11 @@ bool check_no_totals_remain(const Grid *grid, const Names *names, const int64_t 
         const bool is_proven = rows[line].corner_fits[reach] && is_close(both) &&
                                both.proofs >= (is_exact(both) ? PLAUSIBLE + 1 : CONVINCING);
         if (is_proven || (stands_out && is_word_for_total(name)))
-            return grid_mistake(grid, word_index(name, grid_column(grid, LABEL).items), LABEL, error,
-                                "'%.80s' seems to hold totals; delete it, or write 0 where it meets itself",
-                                name);
+            return grid_mistake(
+                grid,
+                grid_is_list(grid) ? word_index(name, grid_column(grid, LABEL).items) : at / REACH_COUNT,
+                LABEL, error, "'%.80s' seems to hold totals; delete it, or write 0 where it meets itself",
+                name);
         const bool is_plain_sum = (is_exact(row) && row.proofs > (reach != AROUND)) ||
                                   (is_exact(column) && column.proofs > (reach != AROUND));
         if (stands_out || is_plain_sum || (is_close(both) && both.proofs >= PLAUSIBLE))

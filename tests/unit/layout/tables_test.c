@@ -108,8 +108,7 @@ TEST(totals_show_by_their_numbers) {
 
 TEST(the_empty_row_of_a_pivot_table_is_no_firm) {
     static const char *const texts[] = {
-        "Rows,A,B,C,(blank),Grand Total\nA,,5,2,,7\nB,1,,3,,4\nC,,4,,,4\n(blank),,,,,\nGrand "
-        "Total,1,9,5,,15\n",
+        "Rows,A,B,C,(blank),Total\nA,,5,2,,7\nB,1,,3,,4\nC,,4,,,4\n(blank),,,,,\nTotal,1,9,5,,15\n",
         "Zeilen;A;B;C;(Leer)\nA;;5;2;\nB;1;;3;\nC;;4;;\n(Leer);;;;\n",
         "from,to,amount\nA,B,5\nA,C,2\nB,A,1\nB,C,3\nC,B,4\n(vide),(vide),\n"};
     check_all(texts, COUNT_OF(texts), TABLE_OF_FLOWS, "A B C: 0 5 2 1 0 3 0 4 0");
@@ -178,6 +177,7 @@ TEST(a_likelier_reading_gets_a_warning) {
                                         ",A,B\nC,5,2\nA,0,1\n",
                                         "from;to;amount\nA;B;1.200\nB;A;900\n",
                                         "1,2,5\n2,3,4\n3,1,7\n",
+                                        "Rows,Dock\n108,1\n115,8\n",
                                         "von,nach,t\nA,B,12\nA,C,3\nA,Summe,15\nB,C,4\nB,A,1\nB,Summe,5\n",
                                         ",A,B,C,Toplam\nA,0,5,2,7\nB,1,0,3,4\nC,0,4,0,4\nToplam,1,8,5,\n",
                                         "0,101,102,103\n101,0,5,2\n102,5,0,3\n103,2,3,0\n"};
