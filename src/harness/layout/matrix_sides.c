@@ -138,6 +138,27 @@ static Sides sides_under_caption(const Grid *grid, Edges edges) {
     return edges.words;
 }
 
+static Sides sides_under_number(const Grid *grid, Edges edges) {
+    const bool is_square = grid->rows.count == grid->columns.count;
+    const int count = MIN(edges.top.count, edges.side.count);
+    const bool counts = is_index(edges.top) && is_index(edges.side) && edges.top.count > 2;
+    if (counts && count > 3 && is_square && has_cell_unlike(grid, mirrors) && diagonal_is_zero(grid, 0, 0)) {
+        grid_warn(grid, 0, 0,
+                  "the first row and column are read as names; if they are entries, give the matrix names");
+        return (Sides){true, true};
+    }
+    const bool repeat = edges.could_be_names && count > 2 && edges.shared == count &&
+                        (look_of(edges.top).lie_close || has_cell_unlike(grid, mirrors));
+    if ((counts || repeat) && has_cell_unlike(grid, continues_corridor))
+        grid_warn(
+            grid, 0, 0,
+            "the first row and column are read as entries; if they are names, write a word in this corner");
+    /* One word among the numbers of a square is a slip. */
+    if (is_square && census_of(edges.top).words + census_of(edges.side).words == 1)
+        return (Sides){0};
+    return edges.words;
+}
+
 static Sides sides_under_filled_corner(const Grid *grid, Edges edges) {
     const bool is_square = grid->rows.count == grid->columns.count;
     const int count = MIN(edges.top.count, edges.side.count);
@@ -159,22 +180,7 @@ static Sides sides_under_filled_corner(const Grid *grid, Edges edges) {
         return (Sides){.left = true};
     if (is_caption)
         return are_related ? (Sides){true, true} : sides_under_caption(grid, edges);
-    const bool counts = is_index(edges.top) && is_index(edges.side) && edges.top.count > 2;
-    if (counts && count > 3 && is_square && has_cell_unlike(grid, mirrors) && diagonal_is_zero(grid, 0, 0)) {
-        grid_warn(grid, 0, 0,
-                  "the first row and column are read as names; if they are entries, give the matrix names");
-        return (Sides){true, true};
-    }
-    const bool repeat = edges.could_be_names && count > 2 && edges.shared == count &&
-                        (look_of(edges.top).lie_close || has_cell_unlike(grid, mirrors));
-    if ((counts || repeat) && has_cell_unlike(grid, continues_corridor))
-        grid_warn(
-            grid, 0, 0,
-            "the first row and column are read as entries; if they are names, write a word in this corner");
-    /* One word among the numbers of a square is a slip. */
-    if (is_square && census_of(edges.top).words + census_of(edges.side).words == 1)
-        return (Sides){0};
-    return edges.words;
+    return sides_under_number(grid, edges);
 }
 
 static bool are_known(Subject subject, Strings cells) {

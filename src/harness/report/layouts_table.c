@@ -1,6 +1,7 @@
 #include "report/layouts_table.h"
 
-static void add_layout(Table *table, const Plan *plan, const PlanInstance *instance, int variant, const Run *run) {
+static void add_layout(Table *table, const Plan *plan, const PlanInstance *instance, int variant,
+                       const Run *run) {
     int *site_of = NEW(table->arena, int, run->n);
     invert_permutation(run->permutation, run->n, site_of);
     for (int firm = 0; firm < instance->firms.count; firm++) {

@@ -107,7 +107,7 @@ bool cell_is_number(const char *text) {
 }
 
 bool cell_is_nonzero(const char *text) {
-return cell_number(text, '.').real != 0 || cell_number(text, ',').real != 0;
+    return cell_number(text, '.').real != 0 || cell_number(text, ',').real != 0;
 }
 
 bool cell_is_blank(const char *text) {

@@ -36,13 +36,13 @@ void csv_put_name(FILE *out, const char *name) {
 
 void json_put_text(FILE *out, const char *text) {
     Arena arena = {0};
-fputc('"', out);
+    fputc('"', out);
     for (text = string_as_utf8(&arena, text); *text; text++) {
         if ((unsigned char)*text < ' ' || *text == '"' || *text == '\\')
             fprintf(out, "\\u%04x", *text);
         else
             fputc(*text, out);
-        }
+    }
     fputc('"', out);
-arena_release(&arena);
+    arena_release(&arena);
 }

@@ -48,8 +48,8 @@ static bool stops_at_once(void *context) {
 
 /* Filling the table of a large instance takes as long as hundreds of steps. */
 TEST(a_search_that_is_told_to_stop_gives_up_filling_its_table) {
-    static const char *const searches[] = {"", "algorithm=rots", "algorithm=bls", "algorithm=anneal",
-                                           ALL_OPERATORS};
+    const char *all_operators = ALL_OPERATORS;
+    const char *const searches[] = {"", "algorithm=rots", "algorithm=bls", "algorithm=anneal", all_operators};
     const qap_instance *instance = general_instance(7, 200);
     for (int i = 0; i < COUNT_OF(searches); i++)
         CHECK(solve_with(instance, searches[i], (qap_options){.should_stop = stops_at_once}).steps == 0);

@@ -188,7 +188,7 @@ bool run_shared_schedule(Search *search) {
     bool ok = !search->arena.exhausted;
     if (ok && !search->stopped)
         open_accounts(&schedule);
-    while (ok && !search->stopped)
+    while (ok && schedule.count > 0 && !search->stopped)
         ok = give_turn(&schedule, most_owed(&schedule));
     for (int i = 0; i < schedule.count; i++) {
         scatter_close(&schedule.accounts[i].place.scatter);
