@@ -112,7 +112,7 @@ def time_a_long_history(program: str, folder: pathlib.Path) -> None:
 
 def main() -> None:
     program = os.path.abspath(sys.argv[1])
-    nights = int(sys.argv[2]) if len(sys.argv) > 2 else 50
+    nights = int(sys.argv[2]) if len(sys.argv) > 2 else 25
     with tempfile.TemporaryDirectory() as scratch:
         time_a_long_history(program, pathlib.Path(scratch, "long"))
         shutil.rmtree(pathlib.Path(scratch, "long"))
