@@ -63,7 +63,7 @@ static Move choose(const Reference *table, const Walk *walk, int64_t aspiration)
 static Move start(Kernel *kernel, const Walk *walk, int64_t aspiration) {
     Reference *table = (Reference *)kernel;
     for (int j = 1; j < table->n; j++) {
-        if (walk_is_called_off(walk))
+        if (walk_is_called_off(walk, j))
             return (Move){0};
         for (int i = 0; i < j; i++)
             table->changes[j * table->n + i] = change_from_scratch(table, walk->site_of, i, j);

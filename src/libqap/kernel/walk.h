@@ -58,9 +58,13 @@ void walk_start(Walk *walk, const int *firm_at);
 
 /* Filling a large table takes long, so a kernel asks this for each firm. If it gives up, its table is void.
  */
-static inline bool walk_is_called_off(const Walk *walk) {
-    enum { SMALLEST_TO_ASK = 200 };
-    return walk->n >= SMALLEST_TO_ASK && walk->is_too_late && walk->is_too_late(walk->context);
+static inline bool walk_is_called_off(const Walk *walk, int firm) {
+    enum { CELLS_BETWEEN_QUESTIONS = 1 << 24 };
+    if (!walk->is_too_late)
+        return false;
+    const int64_t cells = (int64_t)walk->n * walk->n;
+    const bool is_due = (firm + 1) * cells % CELLS_BETWEEN_QUESTIONS < cells;
+    return is_due && walk->is_too_late(walk->context);
 }
 
 /* Swaps two firms and bans nothing. */

@@ -50,7 +50,7 @@ static bool stops_at_once(void *context) {
 TEST(a_search_that_is_told_to_stop_gives_up_filling_its_table) {
     const char *all_operators = ALL_OPERATORS;
     const char *const searches[] = {"", "algorithm=rots", "algorithm=bls", "algorithm=anneal", all_operators};
-    const qap_instance *instance = general_instance(7, 200);
+    const qap_instance *instance = general_instance(7, 300);
     for (int i = 0; i < COUNT_OF(searches); i++)
         CHECK(solve_with(instance, searches[i], (qap_options){.should_stop = stops_at_once}).steps == 0);
 }

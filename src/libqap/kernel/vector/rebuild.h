@@ -51,7 +51,7 @@ SPECIALISED void flag_twins(const SwapTable *table, const Walk *walk) {
 SPECIALISED Move rebuild(const SwapTable *table, const Walk *walk, int64_t aspiration, Factors factors,
                          int layers) {
     for (int firm = 0; firm < table->n; firm++) {
-        if (walk_is_called_off(walk))
+        if (walk_is_called_off(walk, firm))
             return (Move){0};
         rebuild_firm(table, walk, firm, factors, layers);
     }
