@@ -12,6 +12,7 @@ enum {
 
     CELLS_PER_PRODUCT = 8,
     REFERENCE_SLOWDOWN = 32,
+    SMALLEST_WITH_A_LONG_SET_UP = 200,
     STEPS_IN_AN_EVALUATION = 50
 };
 
@@ -116,6 +117,10 @@ bool search_is_over(void *search) {
     return ((const Search *)search)->stopped;
 }
 
+bool search_ends_while_setting_up(Search *search) {
+    return search->n >= SMALLEST_WITH_A_LONG_SET_UP && search_is_over(search);
+}
+
 static Move start_nothing(Kernel *kernel, const Walk *walk, int64_t aspiration) {
     (void)kernel;
     (void)walk;
@@ -125,15 +130,15 @@ static Move start_nothing(Kernel *kernel, const Walk *walk, int64_t aspiration) 
 
 Kernel *search_table(Search *search, Arena *arena, const qap_instance *instance) {
     static Kernel idle = {.start = start_nothing};
-    if (search_is_over(search))
+    if (search_ends_while_setting_up(search))
         return &idle;
     return kernel_create(search->kernel, arena, instance);
 }
 
 Walk *search_walk(Search *search, Arena *arena, const qap_instance *instance, int longest_tenure,
                   bool move_rule, bool bar_twins) {
-    Walk *walk =
-        walk_create(arena, instance, longest_tenure, move_rule, bar_twins && !search_is_over(search));
+    Walk *walk = walk_create(arena, instance, longest_tenure, move_rule,
+                             bar_twins && !search_ends_while_setting_up(search));
     if (walk) {
         walk->is_too_late = search_is_over;
         walk->context = search;

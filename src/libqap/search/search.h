@@ -50,6 +50,8 @@ void search_show_best(const Search *search);
 void search_poll(Search *search);
 /* Polls, and tells whether the search has stopped. For callbacks. */
 bool search_is_over(void *search);
+/* The same between two stages of setting up. A small instance is set up within one interval between polls. */
+bool search_ends_while_setting_up(Search *search);
 
 /* These heed the budget while they set up and while the table is filled. So after a kernel's `start`, go on
  * only if the search has not stopped. Each is NULL when memory runs out. */

@@ -119,7 +119,7 @@ static const int64_t *transposed(Arena *arena, const int64_t *matrix, int n) {
 Beam *beam_create(Search *search, int width) {
     const qap_instance *instance = search->instance;
     const int n = search->n;
-    if (search_is_over(search) || !instance_is_sparse(instance))
+    if (search_ends_while_setting_up(search) || !instance_is_sparse(instance))
         return NULL;
     const int site_ties = matrix_ties(instance->a, n);
     const int firm_ties = matrix_ties(instance->b, n);

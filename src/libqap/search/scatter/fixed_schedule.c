@@ -42,7 +42,7 @@ static bool advance(Schedule *schedule) {
 static bool open_schedule(Schedule *schedule, Search *search) {
     if (!scatter_open(&schedule->scatter, search, improvement_create(search)))
         return false;
-    if (!schedule->scatter.improvement.block && !search_is_over(search)) {
+    if (!schedule->scatter.improvement.block && !search_ends_while_setting_up(search)) {
         schedule->parts = parts_create(search);
         schedule->has_focus = scatter_settings(search)->focus > 0 && instance_is_sparse(search->instance);
     }

@@ -54,7 +54,7 @@ Parts *parts_create(Search *search) {
     const ScatterSettings *settings = scatter_settings(search);
     const int n = search->n;
     const int largest = largest_cluster(search);
-    if (!parts_may_apply(search) || search_is_over(search))
+    if (!parts_may_apply(search) || search_ends_while_setting_up(search))
         return NULL;
     Arena *arena = &search->arena;
     Parts *parts = ARENA_ARRAY(arena, Parts, 1);
