@@ -48,18 +48,41 @@ void sort_by_keys(int *indices, int count, const double *keys) {
         qsort_r(indices, (size_t)count, sizeof *indices, by_key, (void *)keys);
 }
 
+/* Of the difference of two means. Each side must have two values. */
+typedef struct {
+    double error;
+    double freedom; /* by Welch and Satterthwaite; 0 without any error */
+} Uncertainty;
+
+static Uncertainty uncertainty_of(Sample x, Sample y) {
+    const double vx = gsl_stats_variance(x.values, 1, (size_t)x.count) / x.count;
+    const double vy = gsl_stats_variance(y.values, 1, (size_t)y.count) / y.count;
+    if (vx + vy == 0)
+        return (Uncertainty){0, 0};
+    const double share = vx / (vx + vy);
+    const double freedom = 1 / (share * share / (x.count - 1) + (1 - share) * (1 - share) / (y.count - 1));
+    return (Uncertainty){sqrt(vx + vy), freedom};
+}
+
 Interval welch_interval(Sample x, Sample y) {
     const double difference = sample_mean(x) - sample_mean(y);
     if (x.count < 2 || y.count < 2)
         return (Interval){difference, NAN, NAN};
-    const double vx = gsl_stats_variance(x.values, 1, (size_t)x.count) / x.count;
-    const double vy = gsl_stats_variance(y.values, 1, (size_t)y.count) / y.count;
-    if (vx + vy == 0)
+    const Uncertainty uncertainty = uncertainty_of(x, y);
+    if (uncertainty.error == 0)
         return (Interval){difference, difference, difference};
-    const double share = vx / (vx + vy);
-    const double freedom = 1 / (share * share / (x.count - 1) + (1 - share) * (1 - share) / (y.count - 1));
-    const double margin = gsl_cdf_tdist_Qinv(SIGNIFICANCE / 2, freedom) * sqrt(vx + vy);
+    const double margin = gsl_cdf_tdist_Qinv(SIGNIFICANCE / 2, uncertainty.freedom) * uncertainty.error;
     return (Interval){difference, difference - margin, difference + margin};
+}
+
+double welch_p(Sample x, Sample y) {
+    const double distance = fabs(sample_mean(x) - sample_mean(y));
+    if (x.count < 2 || y.count < 2 || distance == 0)
+        return 1;
+    const Uncertainty uncertainty = uncertainty_of(x, y);
+    if (uncertainty.error == 0)
+        return 0;
+    return 2 * gsl_cdf_tdist_Q(distance / uncertainty.error, uncertainty.freedom);
 }
 
 typedef struct {

@@ -24,6 +24,8 @@ typedef struct {
 
 /* mean(x) - mean(y), with Welch's 95 % interval. */
 Interval welch_interval(Sample x, Sample y);
+/* The test that goes with it. It gives 1 with fewer than two values on a side. */
+double welch_p(Sample x, Sample y);
 
 /* The mean of x - y, with Student's 95 % interval. */
 Interval student_interval(const double *x, const double *y, int count);

@@ -114,7 +114,7 @@ static void spaces_to_tabs(char *text) {
 
 static const char *foreign_form(const char *text) {
     text += strspn(text, " \n");
-    if (strncmp(text, "%%MatrixMarket", strlen("%%MatrixMarket")) == 0)
+    if (string_starts_with(text, "%%MatrixMarket"))
         return "a Matrix Market file";
     const char *second = *text ? text + 1 + strspn(text + 1, " \t\n") : text;
     if ((*text == '[' || *text == '{') && *second && strchr("[{\"", *second))

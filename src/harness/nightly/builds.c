@@ -25,7 +25,7 @@ static const char *qapbench_in(const Workshop *workshop, const char *checkout) {
     Arena *arena = workshop->arena;
     const char *running = running_program(arena);
     const char *root = string_format(arena, "%s/", workshop->repository->root);
-    if (strncmp(running, root, strlen(root)) == 0) {
+    if (string_starts_with(running, root)) {
         const char *twin = path_join(arena, checkout, running + strlen(root));
         if (is_file(twin))
             return twin;

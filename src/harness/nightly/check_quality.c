@@ -87,11 +87,8 @@ static const char *doubt_of(Arena *arena, const Check *check, double level) {
         return NULL;
     if (!is_powerless(check->now, check->baseline.costs, level))
         return NULL;
-    int most_seeds = 0;
-    FOR_EACH (night, check->baseline.costs)
-        most_seeds = MAX(most_seeds, (*night)->results.count);
     return string_format(arena, "too few seeds for any loss to be significant (%d now, %d in the baseline)",
-                         check->now->results.count, most_seeds);
+                         check->now->results.count, most_seeds(check->baseline.costs));
 }
 
 /* Changed results are a finding as it is, so a strict level would only withhold their direction. */
@@ -153,12 +150,28 @@ static bool is_variant_worse(Arena *arena, const Candidates *candidates, const c
     return together.effect > 0 && together.p < level;
 }
 
-static int count_variants(Arena *arena, const Candidates *candidates) {
+static Strings variants_among(Arena *arena, const Candidates *candidates) {
     Strings variants = {0};
     FOR_EACH (candidate, *candidates)
         if (strings_find(&variants, candidate->check->now->variant) < 0)
             strings_add(arena, &variants, candidate->check->now->variant);
-    return variants.count;
+    return variants;
+}
+
+static void test_variants(Arena *arena, const Candidates *candidates, double level) {
+    Candidates hinting = {0};
+    FOR_EACH (candidate, *candidates)
+        if (candidate->sides.earlier.count && candidate->stretch.p < HINT_OF_A_LOSS)
+            *PUSH(arena, hinting) = *candidate;
+    const double variant_level = level / variants_among(arena, candidates).count;
+    const Strings suspects = variants_among(arena, &hinting);
+    FOR_EACH (variant, suspects) {
+        if (!is_variant_worse(arena, candidates, *variant, variant_level))
+            continue;
+        FOR_EACH (candidate, hinting)
+            if (strcmp(candidate->check->now->variant, *variant) == 0)
+                flag(candidate->check);
+    }
 }
 
 /* A row that is worse by itself stays out of the test of the others. */
@@ -175,13 +188,7 @@ static void test_stretch(Arena *arena, Candidates *candidates, int nights_before
         if (candidate->check->quality == VERDICT_WORSE)
             candidate->sides = (Sides){0};
     }
-    const double variant_level = level / count_variants(arena, candidates);
-    FOR_EACH (candidate, *candidates) {
-        if (!candidate->sides.earlier.count || candidate->stretch.p >= HINT_OF_A_LOSS)
-            continue;
-        if (is_variant_worse(arena, candidates, candidate->check->now->variant, variant_level))
-            flag(candidate->check);
-    }
+    test_variants(arena, candidates, level);
 }
 
 /* One fix usually mends all flagged rows, and one of them will then look bad by chance. So a row that tonight

@@ -17,8 +17,6 @@ static const double UNKNOWN_NOISE = 0.1;
 
 static const double LEVEL_IN_TURN = 0.01;
 
-typedef LIST(double) Numbers;
-
 static double p_of_differences(Arena *arena, Sample values, double from) {
     double *differences = NEW(arena, double, values.count);
     for (int i = 0; i < values.count; i++)

@@ -8,8 +8,6 @@
 
 static const double STEPS_PER_UNIT_OF_WORK = 1e6;
 
-typedef LIST(double) Numbers;
-
 static double median_of(const double *values, int count) {
     if (count == 0)
         return NAN;
@@ -139,6 +137,13 @@ void measurement_finish(Measurement *measurement) {
     if (measurement->results.count > 1)
         qsort(measurement->results.items, (size_t)measurement->results.count, sizeof(SeedResult), by_seed);
     measurement->time = median_of(measurement->times.items, measurement->times.count);
+}
+
+int most_seeds(Measurements nights) {
+    int most = 0;
+    FOR_EACH (night, nights)
+        most = MAX(most, (*night)->results.count);
+    return most;
 }
 
 const SeedResult *result_of_seed(const Measurement *measurement, uint64_t seed) {

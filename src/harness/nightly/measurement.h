@@ -8,6 +8,8 @@
 /* Below this, a run's time is mostly set-up and noise. */
 static const double SHORTEST_TIMED_RUN = 0.005;
 
+typedef LIST(double) Numbers;
+
 typedef struct {
     uint64_t seed;
     int64_t cost;
@@ -27,7 +29,7 @@ typedef struct {
     bool repeatable;          /* the same seeds must give the same results */
     LIST(SeedResult) results; /* of the good runs, by seed */
     int failed;
-    LIST(double) times; /* of a million steps or of a command's run, in units of the calibration workload */
+    Numbers times; /* of a million steps or of a command's run, in units of the calibration workload */
     /* Medians over the runs; NAN where unknown. */
     double time;
     double seconds;
@@ -60,6 +62,9 @@ const char *row_name(Arena *arena, const Measurement *measurement);
 static inline int runs_made(const Measurement *measurement) {
     return measurement->results.count + measurement->failed;
 }
+
+/* With a good run, on any one of the nights. */
+int most_seeds(Measurements nights);
 
 /* NULL if that seed has no good run. */
 const SeedResult *result_of_seed(const Measurement *measurement, uint64_t seed);

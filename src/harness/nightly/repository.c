@@ -152,7 +152,7 @@ static Submodules submodules_of(Arena *arena, const char *root, const char *targ
     Submodules submodules = {0};
     const Strings entries = lines_of(arena, GIT(arena, target, "ls-files", "--stage").output);
     FOR_EACH (entry, entries) {
-        if (strncmp(*entry, SUBMODULE_MODE, strlen(SUBMODULE_MODE)) != 0)
+        if (!string_starts_with(*entry, SUBMODULE_MODE))
             continue;
         const char *commit = *entry + strlen(SUBMODULE_MODE);
         const char *path = commit + strcspn(commit, "\t") + 1;

@@ -7,6 +7,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+static const double ROUNDING = 1e-9;
+
 typedef struct {
     uint64_t seed;
     int64_t cost;
@@ -15,7 +17,6 @@ typedef struct {
 } Ranked;
 
 typedef LIST(Ranked) Ranking;
-typedef LIST(double) Numbers;
 
 static int by_cost(const void *left, const void *right) {
     const Ranked *a = left;
@@ -84,31 +85,16 @@ static Sample mean_ranks_by_seed(Arena *arena, const Ranking *ranking, bool is_l
     return (Sample){means.items, means.count};
 }
 
-static double variance_of_mean(Sample sample) {
-    return gsl_stats_variance(sample.values, 1, (size_t)sample.count) / sample.count;
-}
-
-static Shift welch_test(Sample later, Sample earlier) {
-    static const double ROUNDING = 1e-9;
-    const double effect = sample_mean(later) - sample_mean(earlier);
-    if (fabs(effect) < ROUNDING)
-        return (Shift){0, 1};
-    if (later.count < 2 || earlier.count < 2)
-        return (Shift){effect, 1};
-    const double variance = variance_of_mean(later) + variance_of_mean(earlier);
-    if (variance == 0)
-        return (Shift){effect, 0};
-    const double share = variance_of_mean(later) / variance;
-    const double freedom =
-        1 / (share * share / (later.count - 1) + (1 - share) * (1 - share) / (earlier.count - 1));
-    return (Shift){effect, 2 * gsl_cdf_tdist_Q(fabs(effect) / sqrt(variance), freedom)};
-}
-
 static Shift test_by_seed(Arena *arena, Ranking *ranking) {
     if (ranking->count == 0)
         return (Shift){0, 1};
     qsort(ranking->items, (size_t)ranking->count, sizeof(Ranked), by_side_and_seed);
-    return welch_test(mean_ranks_by_seed(arena, ranking, true), mean_ranks_by_seed(arena, ranking, false));
+    const Sample later = mean_ranks_by_seed(arena, ranking, true);
+    const Sample earlier = mean_ranks_by_seed(arena, ranking, false);
+    const double effect = sample_mean(later) - sample_mean(earlier);
+    if (fabs(effect) < ROUNDING)
+        return (Shift){0, 1};
+    return (Shift){effect, welch_p(later, earlier)};
 }
 
 /* The rank-sum test by its normal approximation, since the exact one is slow for many nights. */
@@ -169,10 +155,7 @@ Shift shift_of_pairs(const Measurement *now, const Measurement *before) {
 }
 
 bool is_powerless(const Measurement *now, Measurements earlier, double level) {
-    int most_seeds = 0;
-    FOR_EACH (night, earlier)
-        most_seeds = MAX(most_seeds, (*night)->results.count);
-    if (smallest_possible_p(now->results.count, most_seeds) < level)
+    if (smallest_possible_p(now->results.count, most_seeds(earlier)) < level)
         return false;
     Arena arena = {0};
     Measurement worst = *now;

@@ -42,7 +42,7 @@ enum {
 static int letter_width(const char *at) {
     if (!latex_has_glyph(at))
         return LETTER_AS_CODE * (int)latex_letter_bytes(at);
-    if (strncmp(at, "†", strlen("†")) == 0)
+    if (string_starts_with(at, "†"))
         return USUAL_LETTER;
     if (strchr("MW%", *at) || (*at & 0x80))
         return WIDEST_LETTER;

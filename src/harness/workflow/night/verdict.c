@@ -23,7 +23,7 @@ static const char *lasting_name(Night *night, const char *name) {
         return name;
     qap_error ignored;
     const char *commit = repository_resolve(&night->repository, name, &ignored);
-    if (!commit || strncmp(commit, name, strlen(name)) == 0)
+    if (!commit || string_starts_with(commit, name))
         return name;
     return commit_abbreviated(night->arena, commit);
 }
