@@ -1,6 +1,6 @@
 # `make table1` reproduces the paper and `make test` tests; both install what is missing.
 # make/ holds the rules for experiments, checks and installation.
-VERSION := 1.1.0
+VERSION := 1.2.0
 BUILD ?= build
 CFLAGS ?= -O2 -g
 JOBS ?= $(shell nproc 2>/dev/null || echo 1)
