@@ -17,11 +17,6 @@ void register_test(const char *file, const char *name, CU_TestFunc test) {
     CU_add_test(suite ? suite : CU_add_suite(file, NULL, NULL), name, test);
 }
 
-void abandon_test(unsigned line, const char *condition, const char *file) {
-    CU_assertImplementation(CU_FALSE, line, condition, file, "", CU_TRUE);
-    abort();
-}
-
 void release_at_exit(Arena *other) {
     *PUSH(test_arena, arenas) = other;
 }

@@ -19,15 +19,49 @@ void register_test(const char *file, const char *name, CU_TestFunc test);
     }                                                                                                        \
     static void name(void)
 
-_Noreturn void abandon_test(unsigned line, const char *condition, const char *file);
+/* A failed CHECK lets its test go on, and a failed REQUIRE ends it. These two suit a plain yes or no. */
+#define CHECK(condition) check_true(CLAIM(#condition), condition)
+#define REQUIRE(condition) ((condition) ? (void)CHECK(true) : abandon_test(CLAIM(#condition)))
 
-#define CHECK(condition)                                                                                     \
-    CU_assertImplementation((condition) ? CU_TRUE : CU_FALSE, __LINE__, #condition, __FILE__, "", CU_FALSE)
-#define REQUIRE(condition) ((condition) ? (void)CHECK(true) : abandon_test(__LINE__, #condition, __FILE__))
-#define CHECK_NEAR(actual, expected)                                                                         \
-    CHECK(fabs((double)(actual) - (expected)) <= 1e-9 * fabs((double)(expected)) + 1e-12)
-#define CHECK_TEXT(actual, expected) CHECK(strcmp(actual, expected) == 0)
-#define CHECK_MENTIONS(text, part) CHECK(strstr(text, part) != NULL)
+/* These print both values when they fail. A long double holds every whole number of 64 bits. */
+#define CHECK_EQUAL(actual, expected) CHECK_RELATION(#actual, actual, RELATION_EQUAL, expected)
+#define CHECK_BELOW(actual, limit) CHECK_RELATION(#actual, actual, RELATION_BELOW, limit)
+#define CHECK_ABOVE(actual, limit) CHECK_RELATION(#actual, actual, RELATION_ABOVE, limit)
+#define CHECK_AT_MOST(actual, limit) CHECK_RELATION(#actual, actual, RELATION_AT_MOST, limit)
+#define CHECK_AT_LEAST(actual, limit) CHECK_RELATION(#actual, actual, RELATION_AT_LEAST, limit)
+#define CHECK_NEAR(actual, expected) CHECK_RELATION(#actual, actual, RELATION_NEAR, expected)
+#define CHECK_WITHIN(actual, expected, margin)                                                               \
+    check_within(CLAIM(#actual), (long double)(actual), (long double)(expected), margin)
+#define CHECK_TEXT(actual, expected) check_text(CLAIM(#actual), actual, expected)
+#define CHECK_MENTIONS(text, part) check_mentions(CLAIM(#text), text, part)
+#define REQUIRE_EQUAL(actual, expected)                                                                      \
+    (CHECK_EQUAL(actual, expected) ? (void)0 : abandon_test(CLAIM(#actual)))
+
+typedef struct {
+    const char *file;
+    unsigned line;
+    const char *source;
+} Claim;
+
+typedef enum {
+    RELATION_EQUAL,
+    RELATION_BELOW,
+    RELATION_ABOVE,
+    RELATION_AT_MOST,
+    RELATION_AT_LEAST,
+    RELATION_NEAR /* equal but for rounding */
+} Relation;
+
+#define CLAIM(source) ((Claim){__FILE__, __LINE__, source})
+#define CHECK_RELATION(source, actual, relation, other)                                                      \
+    check_relation(CLAIM(source), (long double)(actual), relation, (long double)(other))
+
+bool check_true(Claim claim, bool holds);
+bool check_relation(Claim claim, long double actual, Relation relation, long double other);
+bool check_within(Claim claim, long double actual, long double expected, double margin);
+bool check_text(Claim claim, const char *actual, const char *expected);
+bool check_mentions(Claim claim, const char *text, const char *part);
+_Noreturn void abandon_test(Claim claim);
 
 /* Lasts for the whole test program. */
 extern Arena *const test_arena;
