@@ -94,7 +94,7 @@ endef
 # objcopy cannot localise names in link-time code, and the calibration must cost the same in every build.
 $(LIBRARY_OBJECTS): private OBJECT_FLAGS := -fno-lto
 $(CLI_OBJECTS) $(HARNESS_OBJECTS): private OBJECT_FLAGS := $(HARNESS_HEADERS)
-$(BUILD)/obj/src/harness/run/calibration.o: private OBJECT_FLAGS += -O2 -fno-lto -falign-loops=64
+$(BUILD)/obj/src/harness/timing/calibration.o: private OBJECT_FLAGS += -O2 -fno-lto -falign-loops=64
 
 $(BUILD)/obj/%.o: %.c $(BUILD)/flags
 	$(compile)

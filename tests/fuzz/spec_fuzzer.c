@@ -1,5 +1,4 @@
 #include "fuzzer.h"
-#include "spec/published.h"
 #include "spec/spec.h"
 
 #include <string.h>

@@ -1,7 +1,7 @@
 #include "fuzzer.h"
 #include "layout/matrices.h"
 #include "layout/whole_layout.h"
-#include "spec/published.h"
+#include "spec/spec.h"
 
 #include <qap/solve.h>
 #include <string.h>

@@ -52,4 +52,20 @@ typedef struct {
 
 Pairs pairs_of(const Study *study, const Ablation *ablation);
 
+/* How one variant fares against another. */
+typedef struct {
+    int better_on, instances; /* after Holm's correction over those */
+    double p_across;          /* NAN unless the test across instances favours it */
+} Lead;
+
+typedef struct {
+    int column; /* -1 if the runs show no reversal */
+    int early_leader, final_leader;
+    Lead early, final;
+} Reversal;
+
+/* The latest checkpoint at which another variant is significantly ahead of the final leader. The level is
+ * shared among the checkpoints, the rivals and both tests. */
+Reversal reversal_of(const Study *study);
+
 #endif

@@ -2,10 +2,10 @@
 #ifndef ANALYSIS_ANALYSIS_H
 #define ANALYSIS_ANALYSIS_H
 
+#include "analysis/ablation.h"
 #include "analysis/aggregate.h"
 #include "analysis/effects.h"
 #include "analysis/fairness.h"
-#include "analysis/reversal.h"
 #include "analysis/standings.h"
 #include "analysis/winner.h"
 

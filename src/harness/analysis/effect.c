@@ -1,6 +1,6 @@
 /* Each block is fitted twice, with the effect and without it. The effect is the mean difference of the two
  * fits, and its error is the spread of that difference between blocks. */
-#include "analysis/effect.h"
+#include "analysis/effects.h"
 
 #include "analysis/least_squares.h"
 #include "base/random.h"

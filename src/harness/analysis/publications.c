@@ -1,6 +1,6 @@
 #include "analysis/publications.h"
 
-#include "store/columns.h"
+#include "store/plan.h"
 
 #include <math.h>
 #include <string.h>

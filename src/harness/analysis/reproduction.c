@@ -1,7 +1,7 @@
 #include "analysis/reproduction.h"
 
 #include "analysis/aggregate.h"
-#include "store/columns.h"
+#include "store/plan.h"
 
 #include <math.h>
 #include <string.h>

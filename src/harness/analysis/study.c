@@ -1,5 +1,5 @@
 #include "analysis/study.h"
-#include "store/columns.h"
+#include "store/plan.h"
 
 #include <math.h>
 

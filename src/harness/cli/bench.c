@@ -1,9 +1,8 @@
 #include "catalogue/generators.h"
 #include "catalogue/locate.h"
 #include "cli/command.h"
-#include "run/anneal_timing.h"
-#include "run/step_timing.h"
 #include "solver/provenance.h"
+#include "timing/kernel_race.h"
 
 static const char *const TABLE_ONE[] = {"els19",   "bur26a", "kra30a",  "lipa90b", "sko100a",
                                         "tai100a", "tho150", "tai150b", "tai256c"};

@@ -48,6 +48,8 @@ const Command *find_command(const Invocation *invocation, const char *name, qap_
 #define KERNEL_CHOICES "auto|reference" KERNEL_TABLE(KERNEL_CHOICE, KERNEL_CHOICE)
 #define JOBS_OPTION                                                                                          \
     { "jobs", "N", "Runs at a time (default: every core that may be used)", 'j' }
+#define PLOTS_OPTION                                                                                         \
+    { "plots", "DIR", "Folder for the charts (default: plots/NAME)", 0 }
 #define KERNEL_OPTION                                                                                        \
     { "kernel", KERNEL_CHOICES, "Kernel (default: QAPBENCH_KERNEL, or auto)", 0 }
 
@@ -69,5 +71,8 @@ int option_choice(const Invocation *invocation, const char *name);
 /* Such as "-j, --jobs N". */
 const char *option_synopsis(Arena *arena, const Option *option);
 Strings split_choices(Arena *arena, const char *choices);
+
+void print_overview(FILE *out, const Command *const *commands);
+void print_help(Arena *arena, const Command *command);
 
 #endif

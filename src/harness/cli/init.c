@@ -1,8 +1,8 @@
 #include "cli/command.h"
 #include "nightly/repository.h"
-#include "system/buffer.h"
 #include "system/embedded.h"
 #include "system/files.h"
+#include "system/strings.h"
 #include "system/text_fields.h"
 
 #include <string.h>

@@ -1,7 +1,7 @@
 #include "cli/command.h"
 #include "report/formats.h"
 #include "search/algorithm.h"
-#include "spec/schema.h"
+#include "spec/keys.h"
 #include "system/wrap.h"
 
 enum { AS_TEXT, AS_MARKDOWN, AS_SCHEMA };

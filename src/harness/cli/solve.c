@@ -4,7 +4,6 @@
 #include "search/params.h"
 #include "spec/bindings.h"
 #include "spec/budget.h"
-#include "spec/instances.h"
 #include "system/message.h"
 #include "workflow/solve_one.h"
 

@@ -1,9 +1,8 @@
-#include "nightly/confirmation.h"
-
+/* With a build command, stored times only raise a suspicion, and the baseline's commit gives the verdict. */
 #include "nightly/baseline.h"
+#include "nightly/turns.h"
 
 #include <math.h>
-#include <string.h>
 
 typedef struct {
     Check *check;

@@ -3,9 +3,9 @@
 #include "base/text.h"
 #include "nightly/history_row.h"
 #include "report/formats.h"
-#include "system/buffer.h"
 #include "system/csv_reader.h"
 #include "system/files.h"
+#include "system/strings.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,6 +1,7 @@
 #include "nightly/history_row.h"
 
 #include "base/words.h"
+#include "system/text_fields.h"
 
 #include <inttypes.h>
 #include <math.h>

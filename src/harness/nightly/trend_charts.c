@@ -1,7 +1,7 @@
-#include "nightly/trend_charts.h"
-
+/* Quality and speed night by night, with the baseline, the spread over seeds and the findings. */
 #include "analysis/study.h"
-#include "report/charts/script.h"
+#include "nightly/trends.h"
+#include "report/charts/sketch.h"
 #include "system/paths.h"
 
 #include <gsl/gsl_sort.h>
@@ -232,7 +232,7 @@ static void add_chart(Charts *charts, const History *history, const Lines *lines
         sketch_note(&drawing.sketch, "%d more variant%s without findings left out.", left_out,
                     string_plural(left_out));
     set_scales(&drawing);
-    script_finish(&drawing.sketch);
+    sketch_finish(&drawing.sketch);
 }
 
 static void add_charts_of(Charts *charts, const History *history, const Lines *all, const char *instance) {

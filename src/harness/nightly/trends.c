@@ -1,6 +1,5 @@
 #include "nightly/trends.h"
 
-#include "nightly/trend_charts.h"
 #include "report/html.h"
 #include "store/owned_files.h"
 

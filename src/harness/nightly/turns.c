@@ -2,9 +2,9 @@
 
 #include "base/clock.h"
 #include "nightly/scratch.h"
-#include "run/instance_copies.h"
-#include "run/job.h"
 #include "run/progress.h"
+#include "run/queue.h"
+#include "store/instance_copies.h"
 #include "system/interrupt.h"
 #include "system/message.h"
 

@@ -1,5 +1,5 @@
 #include "analysis/reproduction.h"
-#include "report/charts/heat_maps.h"
+#include "report/charts/study_charts.h"
 #include "report/findings.h"
 #include "report/grid_answers.h"
 #include "report/table.h"

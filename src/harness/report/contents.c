@@ -1,9 +1,13 @@
 #include "report/contents.h"
 
+#include "report/formats.h"
+#include "report/gaps_table.h"
 #include "report/grid_answers.h"
-#include "report/grid_tables.h"
+#include "report/run_files.h"
+#include "report/solutions.h"
 #include "report/summaries.h"
 #include "report/verdict_tables.h"
+#include "store/owned_files.h"
 
 #include <math.h>
 
@@ -39,4 +43,90 @@ Table contents_ranking(const Contents *contents) {
     table_round(&ranking, "mean gap %", AS_GAP);
     table_round(&ranking, "mean rank", AS_COST);
     return ranking;
+}
+
+/* The tables that only the files show. */
+typedef struct {
+    Table exact, rounded, gaps, side_by_side, unfinished, layouts;
+} FileTables;
+
+typedef struct {
+    const char *name;
+    const Table *table;
+    void (*render)(FILE *, const Table *);
+    /* In place of those two, for a file with a row for each run. */
+    bool (*write)(const Study *study, const char *folder, qap_error *error);
+} TableFile;
+
+typedef LIST(TableFile) TableFiles;
+
+/* Every table of a results folder. The check for users' files, archives and the audit follow this list. */
+static TableFiles table_files(Arena *arena, const Contents *contents, const FileTables *tables) {
+    const TableFile files[] = {
+        {"summary.csv", &contents->summary, table_as_csv, NULL},
+        {"table.csv", &tables->exact, table_as_csv, NULL},
+        {"table.md", &tables->rounded, table_as_markdown, NULL},
+        {"table.tex", &tables->rounded, table_as_latex, NULL},
+        {"gaps.csv", &tables->gaps, table_as_csv, NULL},
+        {"gaps.md", &tables->side_by_side, table_as_markdown_parts, NULL},
+        {"gaps.tex", &tables->side_by_side, table_as_latex_parts, NULL},
+        {"comparison.csv", &contents->comparison, table_as_csv, NULL},
+        {"stats.csv", &contents->stats, table_as_csv, NULL},
+        {"checkpoint-stats.csv", &contents->checkpoint_stats, table_as_csv, NULL},
+        {"ranks.csv", &contents->ranks, table_as_csv, NULL},
+        {"pairs.csv", &contents->pairs, table_as_csv, NULL},
+        {"effects.csv", &contents->effects, table_as_csv, NULL},
+        {"levels.csv", &contents->levels, table_as_csv, NULL},
+        {"winner.csv", &contents->winner, table_as_csv, NULL},
+        {"unfinished.csv", &tables->unfinished, table_as_csv, NULL},
+        {"targets.csv", &contents->targets, table_as_csv, NULL},
+        {"layouts.csv", &tables->layouts, table_as_csv, NULL},
+        {"provenance.csv", &contents->provenance, table_as_csv, NULL},
+        {"runs.csv", .write = write_runs},
+        {"checkpoints.csv", .write = write_checkpoints},
+    };
+    TableFiles list = {0};
+    for (int i = 0; i < COUNT_OF(files); i++)
+        *PUSH(arena, list) = files[i];
+    return list;
+}
+
+Strings table_file_names(Arena *arena) {
+    const TableFiles files = table_files(arena, &(Contents){0}, &(FileTables){0});
+    Strings names = {0};
+    FOR_EACH (file, files)
+        strings_add(arena, &names, file->name);
+    return names;
+}
+
+static FileTables file_tables_of(const Analysis *analysis) {
+    const Study *study = analysis->study;
+    const UnfinishedRuns stopped = unfinished_runs(study->arena, study->results);
+    return (FileTables){.exact = checkpoint_table(study, analysis->aggregates, FOR_PROGRAMS),
+                        .rounded = checkpoint_table(study, analysis->aggregates, FOR_READERS),
+                        .gaps = gaps_for_programs(study, &analysis->standings),
+                        .side_by_side = gaps_for_print(study, &analysis->standings),
+                        .unfinished = unfinished_table(study->arena, study->plan, &stopped),
+                        .layouts = layouts_table(study)};
+}
+
+static bool write_table_file(const TableFile *file, const Study *study, const char *folder,
+                             qap_error *error) {
+    if (file->write)
+        return file->write(study, folder, error);
+    if (file->table->columns.count > 0)
+        return table_save(file->table, folder, file->name, file->render, error);
+    /* A table left from an earlier spec would pass for a result of this one. */
+    owned_remove(path_join(study->arena, folder, file->name));
+    return true;
+}
+
+bool write_table_files(const Contents *contents, const char *folder, qap_error *error) {
+    const Study *study = contents->analysis->study;
+    const FileTables tables = file_tables_of(contents->analysis);
+    const TableFiles files = table_files(study->arena, contents, &tables);
+    FOR_EACH (file, files)
+        if (!write_table_file(file, study, folder, error))
+            return false;
+    return write_new_bests(study, folder, error);
 }

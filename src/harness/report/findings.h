@@ -11,7 +11,6 @@ typedef struct {
 } Findings;
 
 Strings cautions_of(const Analysis *analysis);
-void add_lack_of_power(const Analysis *analysis, Strings *sentences);
 Strings answers_of(const Analysis *analysis);
 Strings warnings_of(const Analysis *analysis);
 

@@ -1,7 +1,7 @@
-#include "report/ioh.h"
-
+/* The IOHprofiler format, which IOHanalyzer opens. */
 #include "catalogue/catalogue.h"
-#include "report/permutations.h"
+#include "report/report.h"
+#include "report/solutions.h"
 #include "store/owned_files.h"
 #include "system/files.h"
 #include "system/text_fields.h"

@@ -1,4 +1,4 @@
-#include "report/page.h"
+#include "report/contents.h"
 
 #include "analysis/reproduction.h"
 #include "report/gaps_table.h"

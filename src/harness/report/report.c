@@ -1,9 +1,7 @@
 #include "report/report.h"
 
 #include "report/charts/study_charts.h"
-#include "report/page.h"
-#include "report/table_files.h"
-#include "report/terminal.h"
+#include "report/contents.h"
 #include "store/owned_files.h"
 #include "store/plan_file.h"
 #include "system/message.h"

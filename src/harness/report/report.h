@@ -2,6 +2,7 @@
 #ifndef REPORT_REPORT_H
 #define REPORT_REPORT_H
 
+#include "analysis/study.h"
 #include "store/results.h"
 
 /* The plan, the tables and the page, which a results folder may have. */
@@ -16,5 +17,9 @@ bool report_build(const Results *results, const char *results_folder, const char
 
 /* Writes the tables alone, and prints nothing. */
 bool report_tables(const Results *results, const char *folder, qap_error *error);
+
+/* The IOHprofiler format, which IOHanalyzer opens. Writes a folder for each variant of our own solver, and
+ * counts the runs. An evaluation is a tabu step. */
+bool export_ioh(const Study *study, const char *folder, int *runs, qap_error *error);
 
 #endif

@@ -2,13 +2,13 @@
 
 #include "analysis/standings.h"
 #include "base/words.h"
-#include "report/axis_columns.h"
 #include "report/formats.h"
-#include "report/permutations.h"
+#include "report/solutions.h"
 #include "report/summaries.h"
 #include "solver/algorithm_solver.h"
 #include "store/owned_files.h"
-#include "system/buffer.h"
+#include "system/strings.h"
+#include "system/text_fields.h"
 
 #include <inttypes.h>
 #include <math.h>

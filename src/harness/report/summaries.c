@@ -1,12 +1,15 @@
 #include "report/summaries.h"
 
 #include "analysis/reproduction.h"
+#include "analysis/study.h"
 #include "analysis/targets.h"
-#include "store/columns.h"
+#include "store/plan.h"
 
 #include <math.h>
 
 enum { AMOUNT_DECIMALS = 4, GAP_DECIMALS = 6 };
+
+enum { UNFINISHED_DECIMALS = 3 };
 
 const char *checkpoint_text(Arena *arena, double checkpoint) {
     return isinf(checkpoint) ? "Inf" : string_of_number(arena, checkpoint);
@@ -190,6 +193,62 @@ Table provenance_table(const Study *study) {
         table_whole(&table, source->runs);
         for (int field = 0; field < PROVENANCE_FIELDS; field++)
             table_text(&table, source->provenance->fields[field]);
+    }
+    return table;
+}
+
+static void add_layout(Table *table, const Plan *plan, const PlanInstance *instance, int variant,
+                       const Run *run) {
+    int *site_of = NEW(table->arena, int, run->n);
+    invert_permutation(run->permutation, run->n, site_of);
+    for (int firm = 0; firm < instance->firms.count; firm++) {
+        table_text(table, instance->name);
+        table_variant(table, plan, variant);
+        table_whole(table, (int64_t)run->seed);
+        table_cost(table, instance->unit, run->result.cost);
+        table_text(table, instance->firms.items[firm]);
+        table_text(table, instance->sites.items[site_of[firm]]);
+    }
+}
+
+Table layouts_table(const Study *study) {
+    const Plan *plan = study->plan;
+    Table table = table_with(study->arena, "instance,variant,seed,cost,firm,site");
+    for (int instance = 0; instance < plan->instances.count; instance++) {
+        const PlanInstance *described = &plan->instances.items[instance];
+        int variant = 0;
+        const Run *run = described->firms.count > 0 ? best_run_of(study, instance, &variant) : NULL;
+        if (run && run->n == described->n)
+            add_layout(&table, plan, described, variant, run);
+    }
+    return table.fields.count > 0 ? table : (Table){0};
+}
+
+static const char *permutation_text(Arena *arena, const Run *run) {
+    Strings firms = {0};
+    for (int site = 0; site < run->n; site++)
+        strings_add(arena, &firms, string_format(arena, "%d", run->permutation[site] + 1));
+    return strings_join(arena, &firms, " ");
+}
+
+Table unfinished_table(Arena *arena, const Plan *plan, const UnfinishedRuns *runs) {
+    if (runs->count == 0)
+        return (Table){0};
+    Table table = table_with(arena, "instance,variant,seed,state,cost,gap_percent,cpu_seconds,permutation");
+    FOR_EACH (unfinished, *runs) {
+        const Run *run = &unfinished->run;
+        const int cell = cell_of_run(plan, unfinished->number);
+        const long double cost = run->trace.count > 0 ? (long double)run->result.cost : NAN;
+        table_text(&table, instance_of_cell(plan, cell)->name);
+        table_variant(&table, plan, cell % plan->variants.count);
+        table_whole(&table, (int64_t)run->seed);
+        table_text(&table, unfinished->is_running ? "running" : "stopped");
+        table_number(&table, exact_cost_text(arena, instance_of_cell(plan, cell)->unit, cost));
+        table_number(&table, fixed_text(arena, gap_to_best_known(cost, instance_of_cell(plan, cell)),
+                                        UNFINISHED_DECIMALS));
+        table_number(
+            &table, fixed_text(arena, run->trace.count > 0 ? run->result.seconds : NAN, UNFINISHED_DECIMALS));
+        table_text(&table, permutation_text(arena, run));
     }
     return table;
 }

@@ -3,7 +3,9 @@
 #define REPORT_SUMMARIES_H
 
 #include "analysis/aggregate.h"
+#include "analysis/study.h"
 #include "report/table.h"
+#include "store/unfinished.h"
 
 Table summary_table(const Study *study, const Aggregate *aggregates);
 Table comparison_table(const Study *study);
@@ -18,5 +20,11 @@ typedef enum { FOR_PROGRAMS, FOR_READERS, FOR_READERS_WITH_PUBLISHED, FOR_THE_TE
 Table checkpoint_table(const Study *study, const Aggregate *aggregates, Audience audience);
 
 const char *checkpoint_text(Arena *arena, double checkpoint);
+
+/* The best layout of each instance that has names. It has no columns if there is none. */
+Table layouts_table(const Study *study);
+
+/* The rows of unfinished.csv; without any it has no columns either. */
+Table unfinished_table(Arena *arena, const Plan *plan, const UnfinishedRuns *runs);
 
 #endif

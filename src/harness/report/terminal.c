@@ -1,4 +1,4 @@
-#include "report/terminal.h"
+#include "report/contents.h"
 
 #include "report/gaps_table.h"
 #include "report/grid_answers.h"

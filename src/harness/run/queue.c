@@ -1,5 +1,7 @@
 #include "run/queue.h"
 
+#include "store/instance_copies.h"
+
 #include <math.h>
 #include <stdlib.h>
 
@@ -160,4 +162,16 @@ int queue_most_parts(const Queue *queue, const Plan *plan) {
     }
     arena_release(&scratch);
     return count;
+}
+
+Job job_of(Arena *arena, const Plan *plan, int run, const char *folder) {
+    const int cell = cell_of_run(plan, run);
+    const PlanInstance *instance = instance_of_cell(plan, cell);
+    Job job = {.arena = arena,
+               .instance = instance->data,
+               .budget = plan->cells[cell].budget,
+               .seed = seed_of_run(plan, run)};
+    if (kind_of_cell(plan, cell)->reads_instance_file)
+        job.instance_file = instance_copy_path(arena, folder, instance);
+    return job;
 }

@@ -2,6 +2,7 @@
 #ifndef RUN_QUEUE_H
 #define RUN_QUEUE_H
 
+#include "store/plan.h"
 #include "store/results.h"
 
 typedef LIST(int) Queue;
@@ -25,5 +26,8 @@ void queue_order(Queue *queue, const Plan *plan, int threads);
 Queue *queue_split(Arena *arena, const Queue *queue, const Plan *plan, int parts);
 /* With more parts than this, some would be empty. */
 int queue_most_parts(const Queue *queue, const Plan *plan);
+
+/* From a plan's run to a solver's job. The caller adds the kernel and the flag that abandons it. */
+Job job_of(Arena *arena, const Plan *plan, int run, const char *folder);
 
 #endif

@@ -1,6 +1,6 @@
 #include "run/replay.h"
 
-#include "run/job.h"
+#include "run/queue.h"
 #include "system/message.h"
 
 #include <math.h>

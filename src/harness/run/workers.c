@@ -2,11 +2,11 @@
 
 #include "base/clock.h"
 #include "run/board.h"
-#include "run/calibration.h"
-#include "run/job.h"
+#include "run/queue.h"
 #include "store/journal.h"
 #include "system/interrupt.h"
 #include "system/message.h"
+#include "timing/calibration.h"
 
 #include <inttypes.h>
 #include <string.h>

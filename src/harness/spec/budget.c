@@ -1,8 +1,8 @@
 #include "spec/budget.h"
 
 #include "base/words.h"
-#include "spec/duration.h"
 #include "spec/expansion.h"
+#include "spec/fields.h"
 #include "system/message.h"
 
 #include <string.h>

@@ -1,6 +1,5 @@
-#include "spec/command.h"
+#include "spec/expansion.h"
 #include "spec/former.h"
-#include "spec/other_build.h"
 
 #include <inttypes.h>
 

@@ -1,7 +1,7 @@
 #include "spec/budget.h"
-#include "spec/duration.h"
 #include "spec/expansion.h"
-#include "store/columns.h"
+#include "spec/fields.h"
+#include "store/plan.h"
 #include "system/message.h"
 
 #include <math.h>

@@ -92,8 +92,10 @@ bool read_nightly(Expansion *expansion);
 bool override_applies(const Expansion *expansion, const Override *override, int instance,
                       const Family *family);
 
-/* Marks the instances that names or patterns match. Each must match one. */
+/* Each marks what the names or patterns match. Each must match one. */
 bool mark_instances(const Expansion *expansion, const Node *patterns, bool *marked);
+
+bool mark_families(const Expansion *expansion, const Node *patterns, bool *marked);
 
 /* The parameters that some family has a list for. `name` must be among them. */
 Strings listed_parameters(const Expansion *expansion);
@@ -125,5 +127,16 @@ bool family_takes(const Family *family, const Binding *binding);
 
 /* Names the instance at the end of the message; always false. */
 bool for_instance(const PlanInstance *instance, qap_error *error);
+
+/* Checks the form of the family's command, and notes its placeholders. */
+bool read_command(Expansion *expansion, const Family *family);
+
+bool command_uses(const Family *family, const char *placeholder);
+
+bool resolve_command(Expansion *expansion, const CellRequest *request, Resolved *resolved);
+
+/* One of our algorithms as another build of qapbench has it. That is a command like any other. */
+bool resolve_other_build(Expansion *expansion, const CellRequest *request, const char *program,
+                         const char *folder, Resolved *resolved);
 
 #endif

@@ -1,5 +1,5 @@
 #include "search/configs.h"
-#include "spec/command.h"
+#include "spec/expansion.h"
 #include "store/inputs.h"
 #include "system/paths.h"
 

@@ -38,4 +38,11 @@ bool read_whole(const Node *node, const char *what, int n, int64_t lowest, int64
 /* From the user's own figure. */
 bool read_cost(const Node *node, const char *what, int n, CostUnit unit, int64_t *cost, qap_error *error);
 
+/* A time such as 90s or 1h 30min, in seconds; NAN if the text is not a duration with units. */
+double duration_seconds(const char *text);
+
+/* A duration, or seconds as a number or an expression in n. */
+bool read_seconds(const Node *node, const char *what, int n, double lowest, double *seconds,
+                  qap_error *error);
+
 #endif

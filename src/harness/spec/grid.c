@@ -1,8 +1,8 @@
 #include "spec/grid.h"
 
 #include "base/random.h"
-#include "system/buffer.h"
 #include "system/hash.h"
+#include "system/strings.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -4,6 +4,8 @@
 
 #include "spec/fields.h"
 
+#include <stdio.h>
+
 enum {
     SPEC_INSTANCES,
     SPEC_BUDGET,
@@ -86,5 +88,8 @@ extern const Key SPEC_KEYS[SPEC_KEY_COUNT + 1], INSTANCE_KEYS[INSTANCE_KEY_COUNT
     OVERRIDE_KEYS[OVERRIDE_KEY_COUNT + 1], LIMIT_KEYS[LIMIT_KEY_COUNT + 1], CHARTS_KEYS[CHARTS_KEY_COUNT + 1],
     NIGHTLY_KEYS[NIGHTLY_KEY_COUNT + 1], TABLES_KEYS[TABLES_KEY_COUNT + 1], RANGE_KEYS[RANGE_KEY_COUNT + 1],
     SAMPLE_KEYS[SAMPLE_KEY_COUNT + 1], TUNE_KEYS[TUNE_KEY_COUNT + 1];
+
+/* The JSON Schema of specs, from the tables of keys and parameters. */
+void write_schema(FILE *out);
 
 #endif

@@ -1,4 +1,4 @@
-#include "spec/other_build.h"
+#include "spec/expansion.h"
 
 #include "solver/command/command.h"
 #include "system/paths.h"

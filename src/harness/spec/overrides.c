@@ -1,9 +1,6 @@
-#include "base/words.h"
 #include "spec/expansion.h"
 #include "system/message.h"
-#include "system/paths.h"
 
-#include <fnmatch.h>
 #include <string.h>
 
 static bool is_among(const Node *value, const Node *mapping) {
@@ -11,47 +8,6 @@ static bool is_among(const Node *value, const Node *mapping) {
         if (entry->value == value)
             return true;
     return false;
-}
-
-static bool matches(Arena *arena, const char *pattern, const char *name) {
-    if (fnmatch(pattern, name, FNM_CASEFOLD) == 0 || same_word(pattern, name))
-        return true;
-    return path_has_extension(pattern, "dat") && same_word(path_stem(arena, pattern), name);
-}
-
-static bool mark_names(const Expansion *expansion, const Node *patterns, const Strings *names,
-                       const char *what, bool *marked) {
-    for (int item = 0; item < item_count(patterns); item++) {
-        const Node *pattern = item_at(patterns, item);
-        if (!expect_scalar(pattern, "a name", expansion->error))
-            return false;
-        bool any = false;
-        for (int i = 0; i < names->count; i++) {
-            if (matches(expansion->arena, pattern->text, names->items[i])) {
-                marked[i] = true;
-                any = true;
-            }
-        }
-        if (!any) {
-            unknown_word(expansion->error, what, pattern->text, names->items);
-            return at_node(pattern, expansion->error);
-        }
-    }
-    return true;
-}
-
-bool mark_instances(const Expansion *expansion, const Node *patterns, bool *marked) {
-    Strings names = {0};
-    FOR_EACH (instance, expansion->plan->instances)
-        strings_add(expansion->arena, &names, instance->name);
-    return mark_names(expansion, patterns, &names, "instance in this spec", marked);
-}
-
-static bool mark_families(const Expansion *expansion, const Node *patterns, bool *marked) {
-    Strings names = {0};
-    FOR_EACH (family, expansion->families)
-        strings_add(expansion->arena, &names, family->name);
-    return mark_names(expansion, patterns, &names, "variant", marked);
 }
 
 bool override_applies(const Expansion *expansion, const Override *override, int instance,

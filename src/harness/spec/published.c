@@ -1,11 +1,11 @@
-#include "spec/published.h"
-
+/* Published values, from a CSV file as a spreadsheet saves it. */
 #include "base/text.h"
 #include "base/words.h"
 #include "catalogue/catalogue.h"
 #include "layout/grid.h"
 #include "layout/names.h"
 #include "spec/expansion.h"
+#include "spec/spec.h"
 #include "store/inputs.h"
 #include "system/message.h"
 #include "system/paths.h"

@@ -1,5 +1,3 @@
-#include "spec/schema.h"
-
 #include "solver/algorithm_solver.h"
 #include "spec/keys.h"
 

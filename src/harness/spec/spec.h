@@ -18,4 +18,8 @@ typedef struct {
 
 bool spec_parse_at(const char *path, const char *text, SolverPlace place, Plan *plan, qap_error *error);
 
+/* Adds the rows of a CSV file of published values that name one of the plan's instances. `text` comes from
+ * text_decode. Rows without an algorithm get the name `unnamed`; NULL leaves the choice to the file. */
+bool published_parse(Plan *plan, const char *path, const char *unnamed, const char *text, qap_error *error);
+
 #endif

@@ -1,6 +1,5 @@
 #include "store/inputs.h"
 
-#include "store/frozen_copy.h"
 #include "store/owned_files.h"
 
 #include <inttypes.h>

@@ -76,7 +76,8 @@ static const char *move_aside(Arena *arena, const char *path, const char *folder
     return NULL;
 }
 
-bool set_aside_edited(const char *path, uint64_t digest, qap_error *error) {
+/* Renames a file to STEM.edited-DIGEST.EXTENSION, and says so. */
+static bool set_aside_edited(const char *path, uint64_t digest, qap_error *error) {
     Arena arena = {0};
     const char *tag = string_format(&arena, "edited-%08x", (unsigned)digest);
     const char *kept = move_aside(&arena, path, path_folder(&arena, path), tag, error);
@@ -184,4 +185,36 @@ void owned_remove(const char *path) {
     else
         keep_unless_ours(&arena, path, ownership, digest, NULL);
     arena_release(&arena);
+}
+
+bool frozen_copy_open(Output *output, Arena *arena, const char *path, qap_error *error) {
+    const char *folder = path_folder(arena, path);
+    if (!make_folders(folder, error))
+        return false;
+    remove_abandoned_drafts(folder);
+    return output_open(output, arena, path, error);
+}
+
+static bool replace_existing(const Output *output, qap_error *error) {
+    uint64_t old = 0;
+    uint64_t fresh = 0;
+    if (!hash_file(output->path, &old, error))
+        return false;
+    if (!hash_file(output->draft_path, &fresh, error))
+        return false;
+    if (old == fresh)
+        return true;
+    if (!set_aside_edited(output->path, old, error))
+        return false;
+    return move_draft(output->draft_path, output->path, error);
+}
+
+bool frozen_copy_commit(Output *output, qap_error *error) {
+    if (!output_close(output, error))
+        return false;
+    if (!path_exists(output->path))
+        return move_draft(output->draft_path, output->path, error);
+    const bool ok = replace_existing(output, error);
+    unlink(output->draft_path);
+    return ok;
 }

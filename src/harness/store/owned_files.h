@@ -26,7 +26,10 @@ bool owned_write(const char *path, const char *bytes, size_t size, qap_error *er
 /* Removes an outdated file of ours, sets aside an edited one or a lookalike, and leaves a foreign one. */
 void owned_remove(const char *path);
 
-/* Renames a file to STEM.edited-DIGEST.EXTENSION, and says so. */
-bool set_aside_edited(const char *path, uint64_t digest, qap_error *error);
+/* For copies whose names say what they hold, so that they need no ledger. It also makes the folder. */
+bool frozen_copy_open(Output *output, Arena *arena, const char *path, qap_error *error);
+
+/* An equal file is left alone. Any other is the user's work, and is set aside. */
+bool frozen_copy_commit(Output *output, qap_error *error);
 
 #endif

@@ -2,9 +2,25 @@
 
 #include "base/words.h"
 
+#include <gsl/gsl_sort.h>
 #include <math.h>
 
 const char *const CHART_STYLE_NAMES[] = {"screen", "column", "page", NULL};
+
+PlanInstance instance_from(const Located *located) {
+    PlanInstance instance = {.name = located->name,
+                             .n = located->data->n,
+                             .digest = located->digest,
+                             .has_best_known = located->has_best_known,
+                             .best_known = located->best_known,
+                             .unit = located->data->unit,
+                             .data = located->data};
+    if (located->layout && located->layout->is_from_tables) {
+        instance.firms = located->layout->firms.sorted;
+        instance.sites = located->layout->sites.sorted;
+    }
+    return instance;
+}
 
 void plan_release(Plan *plan) {
     FOR_EACH (instance, plan->instances)
@@ -60,4 +76,41 @@ double checkpoint_of(const Plan *plan, int cell, int column) {
     if (isinf(value))
         return limit;
     return value > limit ? NAN : value;
+}
+
+double end_of_budget(const Plan *plan, int cell) {
+    const double limit = budget_limit(&plan->cells[cell].budget, plan->unit);
+    return limit > 0 ? limit : INFINITY;
+}
+
+static bool instances_share_finite_ends(const Plan *plan) {
+    for (int cell = 0; cell < plan_cell_count(plan); cell++) {
+        const double end = end_of_budget(plan, cell);
+        if (isinf(end) || end != end_of_budget(plan, cell % plan->variants.count))
+            return false;
+    }
+    return true;
+}
+
+void plan_add_final_columns(Plan *plan) {
+    Arena *arena = &plan->arena;
+    double *ends = NEW(arena, double, plan->variants.count);
+    int count = 0;
+    if (instances_share_finite_ends(plan)) {
+        for (int variant = 0; variant < plan->variants.count; variant++)
+            ends[variant] = end_of_budget(plan, variant);
+        gsl_sort(ends, 1, (size_t)plan->variants.count);
+        for (int i = 0; i < plan->variants.count; i++)
+            if (count == 0 || ends[i] > ends[count - 1])
+                ends[count++] = ends[i];
+    }
+    if (count == 0 || count > PLAN_MAX_CHECKPOINTS) {
+        ends[0] = INFINITY;
+        count = 1;
+    }
+    for (int column = 0; column < count; column++)
+        strings_add(arena, &plan->columns,
+                    isinf(ends[column]) ? "final" : string_of_number(arena, ends[column]));
+    FOR_EACH (instance, plan->instances)
+        instance->checkpoints = ends;
 }

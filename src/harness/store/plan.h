@@ -3,6 +3,7 @@
 #ifndef STORE_PLAN_H
 #define STORE_PLAN_H
 
+#include "catalogue/locate.h"
 #include "solver/solver.h"
 
 enum { PLAN_MAX_RUNS = 10000000, PLAN_MAX_CELLS = 1000000, PLAN_MAX_CHECKPOINTS = 1000 };
@@ -118,6 +119,9 @@ typedef struct {
     InputFiles inputs; /* empty in a plan read from a folder; see inputs.h */
 } Plan;
 
+/* Without checkpoints yet. */
+PlanInstance instance_from(const Located *located);
+
 void plan_release(Plan *plan);
 
 static inline int plan_cell_count(const Plan *plan) {
@@ -178,5 +182,12 @@ static inline const SolverKind *kind_of_cell(const Plan *plan, int cell) {
 static inline bool counts_in(const Plan *plan, int cell, Unit unit) {
     return unit == UNIT_SECONDS || kind_of_cell(plan, cell)->counts_steps;
 }
+
+/* Where a cell's budget ends in the plan's unit; infinite if it has no limit there. */
+double end_of_budget(const Plan *plan, int cell);
+
+/* For a plan that names no checkpoints: one column for the end of each variant's budget if all instances
+ * share those, otherwise one called "final". It also allocates the instances' checkpoints. */
+void plan_add_final_columns(Plan *plan);
 
 #endif

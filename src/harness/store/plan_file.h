@@ -15,9 +15,6 @@ bool plan_write(const Plan *plan, const char *folder, qap_error *error);
 /* Release the plan even after a failure. */
 bool plan_read(Plan *plan, const char *folder, qap_error *error);
 
-/* Reads a record that outlives its plan, such as an alias. False for any other kind. */
-bool plan_read_lasting_record(Plan *plan, const char *kind, RecordReader *in);
-
 /* NULL if the folder has no plan. */
 const char *plan_stored_spec_text(Arena *arena, const char *folder);
 

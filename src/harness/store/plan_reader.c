@@ -8,6 +8,7 @@
 
 #include <errno.h>
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 typedef struct {
@@ -229,7 +230,8 @@ static void read_replay(RecordReader *in, Plan *plan) {
     replay->agrees = field_count(in, 0, 1);
 }
 
-bool plan_read_lasting_record(Plan *plan, const char *kind, RecordReader *in) {
+/* A record that outlives its plan. False for any other kind. */
+static bool read_lasting_record(Plan *plan, const char *kind, RecordReader *in) {
     if (strcmp(kind, "alias") == 0)
         read_alias(in, plan);
     else if (strcmp(kind, "replay") == 0)
@@ -277,7 +279,7 @@ static bool read_record(PlanReader *reader, const char *kind) {
         read_published_record(&reader->records, plan);
     else if (strcmp(kind, "end") == 0)
         reader->ended = true;
-    else if (!plan_read_lasting_record(plan, kind, &reader->records))
+    else if (!read_lasting_record(plan, kind, &reader->records))
         return false;
     return !reader->records.malformed;
 }
@@ -359,4 +361,43 @@ const char *plan_stored_spec_text(Arena *arena, const char *folder) {
     const char *text = read_spec_text(arena, &in);
     record_reader_release(&in);
     return text;
+}
+
+static int by_former(const void *left, const void *right) {
+    return identity_order(((const Alias *)left)->former, ((const Alias *)right)->former);
+}
+
+/* The first pairing stands. 1.0.0 did not look at every script, so once one of those is edited, its runs
+ * must stay with the script as we first saw it. */
+static void merge_aliases(Plan *plan, const Plan *stored) {
+    const size_t known = (size_t)stored->aliases.count;
+    if (known == 0)
+        return;
+    qsort(stored->aliases.items, known, sizeof(Alias), by_former);
+    int kept = 0;
+    FOR_EACH (alias, plan->aliases)
+        if (!bsearch(alias, stored->aliases.items, known, sizeof(Alias), by_former))
+            plan->aliases.items[kept++] = *alias;
+    plan->aliases.count = kept;
+    FOR_EACH (alias, stored->aliases)
+        *PUSH(&plan->arena, plan->aliases) = *alias;
+}
+
+/* Only the lasting records are read, so a large or damaged plan costs nothing. */
+bool plan_inherit(Plan *plan, const char *folder, qap_error *error) {
+    const char *path = path_join(&plan->arena, folder, PLAN_FILE);
+    RecordReader in = {.file = fopen(path, "re")};
+    if (!in.file)
+        return true;
+    Plan stored = {.build = plan->build};
+    const bool ok = record_check_header(&in, path, PLAN_FILE_KIND, error);
+    for (const char *kind = NULL; ok && record_next(&in, &kind);)
+        if (kind)
+            read_lasting_record(&stored, kind, &in);
+    merge_aliases(plan, &stored);
+    FOR_EACH (replay, stored.replays)
+        *PUSH(&plan->arena, plan->replays) = *replay;
+    plan_release(&stored);
+    record_reader_release(&in);
+    return ok;
 }

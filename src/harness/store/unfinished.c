@@ -1,6 +1,6 @@
 #include "store/unfinished.h"
 
-#include "store/run_record.h"
+#include "store/journal.h"
 #include "system/files.h"
 #include "system/process_mark.h"
 

@@ -1,8 +1,8 @@
 #include "system/paths.h"
 
 #include "base/words.h"
-#include "system/buffer.h"
 #include "system/hash.h"
+#include "system/strings.h"
 
 #include <limits.h>
 #include <stdlib.h>

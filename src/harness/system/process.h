@@ -2,7 +2,7 @@
 #ifndef SYSTEM_PROCESS_H
 #define SYSTEM_PROCESS_H
 
-#include "system/strings.h"
+#include "base/arena.h"
 
 #include <sys/types.h>
 
@@ -38,8 +38,5 @@ Captured process_capture(Arena *arena, const char *folder, const char *const *ar
  * as soon as they write that to standard error. */
 Captured process_capture_until(Arena *arena, const char *const *arguments, const char *const *environment,
                                const char *last_words);
-
-/* The cores that this process may use; see cores.c. */
-int available_cores(void);
 
 #endif

@@ -5,6 +5,7 @@
 #include "system/memory.h"
 
 #include <stdarg.h>
+#include <stdio.h>
 
 typedef LIST(const char *) Strings;
 
@@ -33,5 +34,18 @@ const char *strings_abridged(Arena *arena, Strings names);
 static inline const char *string_plural(long count) {
     return count == 1 ? "" : "s";
 }
+
+/* A stream into memory. */
+typedef struct {
+    FILE *out;
+    char *text;
+    size_t size;
+} Buffer;
+
+/* The buffer must not move while it is open. */
+FILE *buffer_open(Buffer *buffer);
+
+/* Closes the stream and returns what was written. */
+char *buffer_finish(Buffer *buffer, Arena *arena);
 
 #endif

@@ -1,20 +1,18 @@
-#include "workflow/archive_folder.h"
-
 #include "catalogue/catalogue.h"
-#include "report/new_bests.h"
 #include "report/report.h"
-#include "run/instance_copies.h"
+#include "report/solutions.h"
 #include "store/inputs.h"
+#include "store/instance_copies.h"
 #include "store/journal.h"
 #include "store/owned_files.h"
 #include "store/plan_file.h"
-#include "system/buffer.h"
 #include "system/files.h"
 #include "system/message.h"
+#include "system/strings.h"
 #include "system/tarball.h"
 #include "workflow/originals.h"
+#include "workflow/workflow.h"
 
-#include <inttypes.h>
 #include <string.h>
 #include <sys/stat.h>
 

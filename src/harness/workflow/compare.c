@@ -1,4 +1,4 @@
-#include "workflow/compare.h"
+#include "workflow/workflow.h"
 
 #include "nightly/wording.h"
 #include "spec/nightly_keys.h"

@@ -2,15 +2,14 @@
 
 #include "base/text.h"
 #include "catalogue/locate.h"
-#include "run/instance_copies.h"
 #include "search/configs.h"
 #include "spec/bindings.h"
-#include "spec/published.h"
 #include "spec/spec.h"
 #include "spec/stored_spec.h"
 #include "store/inputs.h"
-#include "system/files.h"
+#include "store/instance_copies.h"
 #include "system/message.h"
+#include "system/paths.h"
 
 #include <glob.h>
 #include <inttypes.h>

@@ -5,7 +5,6 @@
 #include "report/charts/layout_picture.h"
 #include "run/progress.h"
 #include "run/team.h"
-#include "spec/instances.h"
 #include "system/interrupt.h"
 #include "system/message.h"
 

@@ -2,7 +2,8 @@
 #ifndef WORKFLOW_STAGES_H
 #define WORKFLOW_STAGES_H
 
-#include "workflow/run_request.h"
+#include "slurm/jobs.h"
+#include "workflow/workflow.h"
 
 /* Held while runs are made, and while the plan or the report is written. */
 #define RUN_LOCK ".run-lock"
@@ -25,5 +26,13 @@ bool execute_and_tell(const Plan *plan, Queue *queue, const Execution *execution
 
 /* Fails if any of the runs did, or any run at all when `queue` is NULL. */
 bool expect_no_failures(const Results *results, const Queue *queue, qap_error *error);
+
+/* Several results folders may have one experiment's name, and their charts must not replace each other.
+ * So this gives plots/NAME, unless that shows another results folder; then one that is named after this one.
+ */
+const char *plots_folder_for(Arena *arena, const char *name, const char *results);
+
+/* Notes in the plots folder whose charts it has, and warns if they were another's. */
+void plots_folder_claim(Arena *arena, const char *plots, const char *results);
 
 #endif

@@ -1,12 +1,12 @@
-#include "workflow/status.h"
+#include "workflow/workflow.h"
 
+#include "report/summaries.h"
 #include "report/table.h"
-#include "report/unfinished_table.h"
+#include "slurm/jobs.h"
 #include "store/plan_file.h"
 #include "store/results.h"
 #include "system/message.h"
 #include "system/paths.h"
-#include "workflow/slurm_status.h"
 
 #include <sys/stat.h>
 

@@ -1,7 +1,7 @@
-#include "workflow/task.h"
+#include "workflow/workflow.h"
 
-#include "run/instance_copies.h"
-#include "run/submission.h"
+#include "slurm/submission.h"
+#include "store/instance_copies.h"
 #include "store/plan_file.h"
 #include "system/paths.h"
 #include "workflow/stages.h"

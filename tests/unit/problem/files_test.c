@@ -1,6 +1,6 @@
 #include "problem/instance_file.h"
 #include "problem/solution_file.h"
-#include "system/buffer.h"
+#include "system/strings.h"
 #include "testing.h"
 
 #include <inttypes.h>

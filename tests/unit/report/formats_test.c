@@ -1,6 +1,7 @@
 #include "report/charts/chart.h"
 #include "report/charts/curves.h"
 #include "report/formats.h"
+#include "system/text_fields.h"
 #include "testing.h"
 
 static const char *rendered(void (*render)(FILE *, const Table *), const char *text) {

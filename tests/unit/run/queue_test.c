@@ -1,6 +1,8 @@
 #include "../spec/plans.h"
 #include "run/queue.h"
 
+#include <math.h>
+
 TEST(runs_split_evenly) {
     const Plan *plan = plan_of("instances: [tai12a, tai100a, tai40a]\nseeds: 1..11\nbudget: {iterations: "
                                "100}\nparameters: {I1: [10, 80]}\n");

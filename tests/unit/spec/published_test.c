@@ -1,5 +1,5 @@
 #include "plans.h"
-#include "spec/published.h"
+#include "spec/spec.h"
 
 static Plan *small_plan(void) {
     return plan_of("instances: [tai12a]\nbudget: {iterations: 10}\n");

@@ -4,6 +4,8 @@
 #include "store/plan_file.h"
 #include "system/files.h"
 
+#include <string.h>
+
 #define SPEC "instances: [tai10a]\nseeds: 1..3\nbudget: {steps: 3}\n"
 
 static Results *load(const Plan *plan, const char *folder) {

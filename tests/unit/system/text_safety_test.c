@@ -1,5 +1,5 @@
+#include "solver/command/placeholders.h"
 #include "system/files.h"
-#include "system/placeholders.h"
 #include "system/process.h"
 #include "testing.h"
 

@@ -1,9 +1,10 @@
-#include "report/charts/box_plot.h"
+/* The final gaps of all runs. */
+#include "report/charts/study_charts.h"
 
 #include "report/charts/curves.h"
+#include "report/charts/frame.h"
 #include "report/charts/overlay.h"
-#include "report/charts/rows.h"
-#include "report/charts/script.h"
+#include "report/charts/sketch.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -180,5 +181,5 @@ void box_plot_add(Charts *charts, const Study *study, int instance) {
     sketch.words = chart_words_for_gaps(study, instance, all_gaps(study, instance));
     if (!sketch.words)
         draw(&sketch, study, instance);
-    script_finish(&sketch);
+    sketch_finish(&sketch);
 }

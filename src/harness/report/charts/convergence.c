@@ -1,10 +1,172 @@
-#include "report/charts/convergence.h"
-
+/* The mean gap over the work done, with other people's figures beside it. */
 #include "report/charts/coverage.h"
 #include "report/charts/descent.h"
 #include "report/charts/overlay.h"
-#include "report/charts/published_points.h"
-#include "report/charts/script.h"
+#include "report/charts/sketch.h"
+#include "report/charts/study_charts.h"
+
+#include <math.h>
+#include <string.h>
+
+/* The ceiling, in multiples of the highest final gap. */
+static const double LOWEST_CEILING = 2;
+static const double HIGHEST_CEILING = 4;
+
+/* Final gaps this many times apart are told apart under any ceiling. */
+static const double WIDE_RATIO = 4;
+
+/* The share of a curve's work that counts as its start. */
+static const double EARLY_SHARE = 0.1;
+
+/* A cut that gains less than this factor is not worth explaining. */
+static const double LEAST_GAIN = 1.5;
+
+/* The part of the chart that is worth seeing: huge early gaps would flatten the end. */
+typedef struct {
+    Extent work;
+    Extent gaps;
+    bool is_cut; /* the curves start above it */
+} Closeup;
+
+static const CurvePoint *last_point(const Curve *curve) {
+    return &curve->points.items[curve->points.count - 1];
+}
+
+/* Work after the last improvement does not count. */
+static double gap_after_start(const Curve *curve) {
+    const CurvePoint *settled = curve->points.items;
+    while (settled->y > last_point(curve)->y)
+        settled++;
+    double gap = curve->points.items[0].y;
+    FOR_EACH (point, curve->points)
+        if (point->x <= EARLY_SHARE * settled->x)
+            gap = point->y;
+    return gap;
+}
+
+static double ceiling_of(const Curves *curves, bool with_band) {
+    Extent finals = extent_empty();
+    double after_start = -INFINITY;
+    FOR_EACH (curve, *curves) {
+        extent_add(&finals, last_point(curve)->y);
+        if (with_band)
+            extent_add(&finals, last_point(curve)->spread.upper);
+        after_start = fmax(after_start, gap_after_start(curve));
+    }
+    if (finals.highest <= 0)
+        return INFINITY;
+    const double ceiling = fmax(after_start, LOWEST_CEILING * finals.highest);
+    if (finals.highest > WIDE_RATIO * finals.lowest)
+        return ceiling;
+    return fmin(ceiling, HIGHEST_CEILING * finals.highest);
+}
+
+static void widen_to_curve(Closeup *closeup, const Curve *curve, double ceiling, bool with_band) {
+    FOR_EACH (point, curve->points) {
+        /* The point before the first in view shows where the line comes from. */
+        if (point != last_point(curve) && point[1].y > ceiling)
+            continue;
+        extent_add(&closeup->work, point->x);
+        extent_add(&closeup->gaps, fmin(point->y, ceiling));
+        if (with_band) {
+            extent_widen(&closeup->gaps, fmin(point->spread.lower, ceiling));
+            extent_widen(&closeup->gaps, fmin(point->spread.upper, ceiling));
+        }
+    }
+}
+
+/* Every curve must have a point. `kept` holds what must be in view too. */
+static Closeup closeup_of(const Curves *curves, bool with_band, Closeup kept) {
+    double highest = -INFINITY;
+    FOR_EACH (curve, *curves)
+        highest = fmax(highest, curve->points.items[0].y);
+    double ceiling = fmax(ceiling_of(curves, with_band), kept.gaps.highest);
+    Closeup closeup = kept;
+    closeup.is_cut = highest > LEAST_GAIN * ceiling;
+    if (!closeup.is_cut)
+        ceiling = INFINITY;
+    FOR_EACH (curve, *curves)
+        widen_to_curve(&closeup, curve, ceiling, with_band);
+    return closeup;
+}
+
+typedef struct {
+    int average;
+    int best;
+} MarkerPair;
+
+/* One shape for each algorithm, filled and open: diamond, wedge, pentagon, triangle, square and circle. */
+static const MarkerPair SHAPES[] = {{13, 12}, {11, 10}, {15, 14}, {9, 8}, {5, 4}, {7, 6}};
+
+/* The end of their runs has no checkpoint, and a logarithmic axis has no zero. */
+static bool has_a_place(const Published *row, int instance, const char *algorithm) {
+    if (row->instance != instance || !(row->checkpoint > 0))
+        return false;
+    if (isnan(row->average) && isnan(row->best))
+        return false;
+    return strcmp(row->algorithm, algorithm) == 0;
+}
+
+static void published_points_widen(const Study *study, int instance, Closeup *view) {
+    FOR_EACH (row, study->published.rows) {
+        if (!has_a_place(row, instance, row->algorithm))
+            continue;
+        extent_add(&view->work, row->checkpoint);
+        extent_add(&view->gaps, gap_percent(row->average, study->gap_origin[instance]));
+        extent_add(&view->gaps, gap_percent(row->best, study->gap_origin[instance]));
+    }
+}
+
+static Strings algorithms_on(const Study *study, int instance) {
+    Strings algorithms = {0};
+    FOR_EACH (row, study->published.rows)
+        if (has_a_place(row, instance, row->algorithm) && strings_find(&algorithms, row->algorithm) < 0)
+            strings_add(study->arena, &algorithms, row->algorithm);
+    return algorithms;
+}
+
+/* NULL if there is nothing to write. */
+static const char *write_points(Sketch *sketch, const Study *study, int instance, const char *algorithm,
+                                bool is_best) {
+    const char *block = NULL;
+    FOR_EACH (row, study->published.rows) {
+        const double cost = is_best ? row->best : row->average;
+        if (!has_a_place(row, instance, algorithm) || isnan(cost))
+            continue;
+        if (!block)
+            block = sketch_block(sketch, "x and the published gap");
+        const double gap = gap_percent(cost, study->gap_origin[instance]);
+        fprintf(sketch->data, "%.9g %.7g\n", row->checkpoint, gap);
+    }
+    return block;
+}
+
+static void plot_points(Sketch *sketch, const char *block, const char *algorithm, const char *statistic,
+                        int marker) {
+    if (block)
+        sketch_plot(sketch, string_format(sketch->arena, "%s %s", algorithm, statistic),
+                    "%s with points pointtype %d pointsize 1 linewidth 0.7 linecolor rgb '#000000'", block,
+                    marker);
+}
+
+static void published_points_plot(Sketch *sketch, const Study *study, int instance) {
+    const Strings algorithms = algorithms_on(study, instance);
+    const int drawn = MIN(algorithms.count, COUNT_OF(SHAPES));
+    /* While there are shapes enough, an algorithm has the same one in every chart. */
+    const bool keeps_shapes = study->published.algorithms.count <= COUNT_OF(SHAPES);
+    for (int i = 0; i < drawn; i++) {
+        const char *algorithm = algorithms.items[i];
+        const MarkerPair shape =
+            SHAPES[keeps_shapes ? strings_find(&study->published.algorithms, algorithm) : i];
+        const char *averages = write_points(sketch, study, instance, algorithm, false);
+        plot_points(sketch, averages, algorithm, "average", shape.average);
+        const char *bests = write_points(sketch, study, instance, algorithm, true);
+        plot_points(sketch, bests, algorithm, "best", shape.best);
+    }
+    const int left_out = algorithms.count - drawn;
+    if (left_out > 0)
+        sketch_note(sketch, "Without %d more published algorithm%s.", left_out, string_plural(left_out));
+}
 
 typedef struct {
     const Study *study;
@@ -125,7 +287,7 @@ void convergence_add(Charts *charts, const Study *study, int instance, Unit unit
         string_format(arena, "Convergence by %s", descent_unit_label(unit)),
         string_format(arena, "%s: mean gap over %s", chart_subject(study, instance), seeds_text(study)));
     draw(&sketch, &chart);
-    script_finish(&sketch);
+    sketch_finish(&sketch);
 }
 
 static Unit common_unit(const Study *study) {
@@ -176,5 +338,5 @@ void convergence_add_overview(Charts *charts, const Study *study) {
         add_instance_curves(&chart);
     }
     draw(&sketch, &chart);
-    script_finish(&sketch);
+    sketch_finish(&sketch);
 }

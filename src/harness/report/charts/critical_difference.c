@@ -1,8 +1,9 @@
-#include "report/charts/critical_difference.h"
+/* The variants' mean ranks, and the groups that the tests do not tell apart. */
+#include "report/charts/study_charts.h"
 
+#include "report/charts/frame.h"
 #include "report/charts/overlay.h"
-#include "report/charts/rows.h"
-#include "report/charts/script.h"
+#include "report/charts/sketch.h"
 
 #include <math.h>
 
@@ -179,5 +180,5 @@ void critical_difference_add(Charts *charts, const Analysis *analysis) {
         sketch.words = "The variants tie on every instance";
     else
         draw(&sketch, analysis);
-    script_finish(&sketch);
+    sketch_finish(&sketch);
 }

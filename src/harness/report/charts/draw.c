@@ -1,12 +1,13 @@
 #include "report/charts/chart.h"
-#include "report/charts/png_density.h"
 #include "store/owned_files.h"
 #include "system/message.h"
 #include "system/process.h"
 
+#include <math.h>
 #include <pthread.h>
 #include <stdatomic.h>
 #include <string.h>
+#include <zlib.h>
 
 enum { PICTURE_KINDS = 3, FILE_KINDS = 5 };
 
@@ -72,6 +73,39 @@ static bool is_whole(Arena *arena, const char *path) {
     const char *ending =
         path_has_extension(path, "svg") ? "</svg>" : (path_has_extension(path, "png") ? "IEND" : "%%EOF");
     return bytes && memmem(bytes + size - tail, tail, ending, strlen(ending));
+}
+
+/* A PNG's signature and the IHDR chunk come first. The others are offsets in the pHYs chunk. */
+enum { HEADER_SIZE = 33, TYPE_AT = 4, X_AT = 8, Y_AT = 12, UNIT_AT = 16, CRC_AT = 17, CHUNK_SIZE = 21 };
+enum { PER_METRE = 1 };
+
+static const double METRES_PER_INCH = 0.0254;
+
+static void put_big_endian(unsigned char *bytes, uint32_t value) {
+    for (int i = 0; i < 4; i++)
+        bytes[i] = (unsigned char)(value >> (24 - 8 * i));
+}
+
+/* gnuplot's PNG has no resolution, so a document would not know its size. */
+static bool png_set_density(Arena *arena, const char *path, int dots_per_inch) {
+    size_t size = 0;
+    const char *picture = read_file(arena, path, &size);
+    if (!picture || size < HEADER_SIZE)
+        return false;
+    const uint32_t density = (uint32_t)lround(dots_per_inch / METRES_PER_INCH);
+    unsigned char chunk[CHUNK_SIZE] = {[TYPE_AT] = 'p', 'H', 'Y', 's', [UNIT_AT] = PER_METRE};
+    put_big_endian(chunk, CRC_AT - X_AT);
+    put_big_endian(chunk + X_AT, density);
+    put_big_endian(chunk + Y_AT, density);
+    put_big_endian(chunk + CRC_AT, (uint32_t)crc32(0, chunk + TYPE_AT, CRC_AT - TYPE_AT));
+    FILE *file = fopen(path, "we");
+    if (!file)
+        return false;
+    fwrite(picture, 1, HEADER_SIZE, file);
+    fwrite(chunk, 1, CHUNK_SIZE, file);
+    fwrite(picture + HEADER_SIZE, 1, size - HEADER_SIZE, file);
+    const bool written = !ferror(file);
+    return fclose(file) == 0 && written;
 }
 
 static bool run_gnuplot(Arena *arena, const Studio *studio, const Chart *chart, qap_error *error) {

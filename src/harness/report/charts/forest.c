@@ -1,9 +1,10 @@
-#include "report/charts/forest.h"
+/* Each variant's difference from the baseline on each instance. */
+#include "report/charts/study_charts.h"
 
 #include "report/charts/curves.h"
+#include "report/charts/frame.h"
 #include "report/charts/overlay.h"
-#include "report/charts/rows.h"
-#include "report/charts/script.h"
+#include "report/charts/sketch.h"
 #include "system/paths.h"
 
 #include <math.h>
@@ -171,7 +172,7 @@ static void finish(Forest *forest, int variants_drawn) {
     if (variants_drawn < others)
         sketch_note(&forest->sketch, "Drawn for the best %d of %d variants; stats.csv has all.",
                     variants_drawn, others);
-    script_finish(&forest->sketch);
+    sketch_finish(&forest->sketch);
 }
 
 /* All but the baseline in the order of the spec, or the best of too many. */

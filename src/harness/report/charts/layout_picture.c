@@ -1,7 +1,7 @@
 #include "report/charts/layout_picture.h"
 
 #include "report/charts/frame.h"
-#include "report/charts/script.h"
+#include "report/charts/sketch.h"
 #include "system/files.h"
 #include "system/process.h"
 
@@ -182,7 +182,7 @@ static Charts chart_of(Arena *arena, const Answer *answer) {
     for (SiteKind kind = 0; kind < SITE_KINDS; kind++)
         add_sites(&sketch, answer, kind);
     add_labels(&sketch, answer, ems_per_unit);
-    script_finish(&sketch);
+    sketch_finish(&sketch);
     return charts;
 }
 

@@ -2,7 +2,7 @@
 #ifndef REPORT_CHARTS_LETTERING_H
 #define REPORT_CHARTS_LETTERING_H
 
-#include "system/buffer.h"
+#include "system/strings.h"
 
 #define LETTERING_FONT "DejaVu Sans"
 

@@ -4,7 +4,7 @@
 
 #include "report/charts/axes.h"
 #include "report/charts/chart.h"
-#include "report/charts/pens.h"
+#include "report/charts/medium.h"
 
 typedef struct {
     const char *text;
@@ -55,5 +55,9 @@ PRINTF_LIKE(2) void sketch_note(Sketch *sketch, const char *pattern, ...);
 
 /* Returns where the row lies. */
 int sketch_row(Sketch *sketch, ChartRow row);
+
+/* Lays the sketch out as a gnuplot script. Adds the chart to its list, unless it has neither a plot nor
+ * words. */
+void sketch_finish(Sketch *sketch);
 
 #endif

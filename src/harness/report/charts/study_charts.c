@@ -1,13 +1,6 @@
 #include "report/charts/study_charts.h"
 
-#include "report/charts/box_plot.h"
-#include "report/charts/convergence.h"
-#include "report/charts/critical_difference.h"
-#include "report/charts/effects.h"
-#include "report/charts/forest.h"
-#include "report/charts/heat_maps.h"
 #include "report/charts/overlay.h"
-#include "report/charts/time_to_target.h"
 
 static void add_for_one_variant(Charts *charts, const Study *study) {
     convergence_add_overview(charts, study);

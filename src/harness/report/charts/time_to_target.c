@@ -1,13 +1,12 @@
-#include "report/charts/time_to_target.h"
-
+/* The share of runs that have reached their target, over time. */
 #include "analysis/targets.h"
 #include "report/charts/coverage.h"
 #include "report/charts/curves.h"
 #include "report/charts/overlay.h"
-#include "report/charts/script.h"
+#include "report/charts/sketch.h"
+#include "report/charts/study_charts.h"
 
 #include <gsl/gsl_sort.h>
-#include <inttypes.h>
 #include <math.h>
 #include <string.h>
 
@@ -130,7 +129,7 @@ void time_to_target_add(Charts *charts, const Study *study, int instance) {
                     cost_text(study->plan->instances.items[instance].unit, target.cost).text,
                     target_text(study, &target));
     draw(&sketch, &list, target.is_own_median);
-    script_finish(&sketch);
+    sketch_finish(&sketch);
 }
 
 typedef struct {
@@ -249,5 +248,5 @@ void time_to_target_add_overall(Charts *charts, const Study *study) {
     else
         list = arrivals_by_variant(&sketch, &coverage, &targets);
     draw(&sketch, &list, !targets.real);
-    script_finish(&sketch);
+    sketch_finish(&sketch);
 }

@@ -1,9 +1,9 @@
 #include "solver/command/command.h"
 
 #include "base/words.h"
-#include "solver/command/supervision.h"
+#include "solver/command/call.h"
+#include "solver/command/placeholders.h"
 #include "system/paths.h"
-#include "system/placeholders.h"
 
 #include <inttypes.h>
 #include <math.h>

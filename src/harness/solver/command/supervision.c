@@ -1,10 +1,8 @@
-#include "solver/command/supervision.h"
-
+/* Running a program within its limits, and taking in what it prints. */
 #include "base/clock.h"
+#include "base/text.h"
+#include "solver/command/call.h"
 #include "solver/command/output.h"
-#include "solver/command/process_group.h"
-#include "solver/command/start.h"
-#include "solver/command/tail.h"
 
 #include <errno.h>
 #include <math.h>
@@ -31,6 +29,43 @@ static const double SECONDS_BETWEEN_SAMPLES = 0.004;
 static const double PARTING_WALL_SECONDS = 1;
 static const double PARTING_CPU_SHARE = 0.05;
 static const double PARTING_CPU_SECONDS = 0.01;
+
+enum { TAIL_BYTES = 1500 };
+
+/* The end of a program's output, for the log of a failed run. */
+typedef struct {
+    char bytes[TAIL_BYTES];
+    size_t size;
+} Tail;
+
+static void tail_add(Tail *tail, const char *bytes, size_t size) {
+    const size_t fresh = MIN(size, TAIL_BYTES);
+    const size_t kept = MIN(tail->size, TAIL_BYTES - fresh);
+    memmove(tail->bytes, tail->bytes + tail->size - kept, kept);
+    memcpy(tail->bytes + kept, bytes + size - fresh, fresh);
+    tail->size = kept + fresh;
+}
+
+static const char *printable(Arena *arena, const char *bytes, size_t size) {
+    char *text = string_copy(arena, bytes, size);
+    for (size_t at = 0; at < size;) {
+        const int length = utf8_length(text + at, size - at);
+        if (length == 0)
+            text[at] = '?';
+        else if ((unsigned char)text[at] < ' ')
+            text[at] = ' ';
+        at += (size_t)MAX(length, 1);
+    }
+    return text;
+}
+
+/* The reason and then the tail, as one line of valid UTF-8. */
+static const char *tail_log(Arena *arena, const Tail *tail, const char *reason) {
+    const char *log = printable(arena, reason, strlen(reason));
+    if (tail->size == 0)
+        return log;
+    return string_format(arena, "%s. Output ends: %s", log, printable(arena, tail->bytes, tail->size));
+}
 
 typedef struct {
     const Job *job;

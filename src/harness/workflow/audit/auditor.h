@@ -3,7 +3,7 @@
 #define WORKFLOW_AUDIT_AUDITOR_H
 
 #include "store/results.h"
-#include "workflow/audit.h"
+#include "workflow/workflow.h"
 
 typedef struct {
     Arena *arena;

@@ -1,6 +1,6 @@
 #include "store/inputs.h"
 #include "catalogue/locate.h"
-#include "run/instance_copies.h"
+#include "store/instance_copies.h"
 #include "store/plan_file.h"
 #include "system/files.h"
 #include "workflow/audit/auditor.h"

@@ -3,7 +3,7 @@
 #include "base/text.h"
 #include "report/gaps_table.h"
 #include "report/summaries.h"
-#include "system/buffer.h"
+#include "system/strings.h"
 #include "workflow/audit/table_pair.h"
 
 #include <ctype.h>

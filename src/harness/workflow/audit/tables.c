@@ -1,6 +1,6 @@
-#include "report/new_bests.h"
+#include "report/contents.h"
 #include "report/report.h"
-#include "report/table_files.h"
+#include "report/solutions.h"
 #include "store/plan_file.h"
 #include "system/files.h"
 #include "workflow/audit/table_pair.h"

@@ -33,6 +33,20 @@ static const char *conflict_of_cells(Arena *arena, const PlanCell *a, const Plan
     return NULL;
 }
 
+const char *merge_variant_name(Arena *arena, VariantPart part) {
+    const Plan *plan = plan_of_part(part);
+    const PlanVariant *variant = variant_of_part(part);
+    size_t length = strlen(variant->label);
+    for (int axis = 0; axis < plan->axes.count; axis++) {
+        if (variant->coordinates[axis] < 0)
+            continue;
+        const char *value = strstr(variant->label, string_format(arena, " %s=", plan->axes.items[axis].name));
+        if (value)
+            length = MIN(length, (size_t)(value - variant->label));
+    }
+    return string_copy(arena, variant->label, length);
+}
+
 static const char *recipe_of(Arena *arena, VariantPart part) {
     const Folder *folder = &part.source->folder;
     const char *recipe = stored_spec_recipe(arena, part.source->spec, merge_variant_name(arena, part));

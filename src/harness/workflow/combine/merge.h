@@ -4,7 +4,7 @@
 
 #include "spec/document.h"
 #include "store/results.h"
-#include "workflow/combine.h"
+#include "workflow/workflow.h"
 
 enum { NOT_MERGED = -1 };
 
@@ -62,7 +62,6 @@ bool merge_cells(Merge *merge);
 bool merge_identities(Merge *merge);
 bool merge_columns(Merge *merge);
 bool merge_published(Merge *merge);
-bool merge_write(Merge *merge);
 
 /* Why two variants with one label are not the same, or NULL. */
 const char *merge_conflict(const Merge *merge, VariantPart a, VariantPart b);
@@ -73,8 +72,6 @@ const char *merge_variant_name(Arena *arena, VariantPart part);
 /* Fails unless the out folder is new, or holds an earlier combination. */
 bool merge_check_out_folder(const Merge *merge);
 
-/* A combined plan's spec starts with this. */
-#define COMBINED_SPEC_START "# Combined by: "
 #define COMBINED_JOURNAL_START "journal-combined-"
 
 static inline const Plan *plan_of_part(VariantPart part) {

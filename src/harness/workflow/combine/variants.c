@@ -27,20 +27,6 @@ static int variants_by_label(const void *left, const void *right) {
     return order ? order : variants_by_place(left, right);
 }
 
-const char *merge_variant_name(Arena *arena, VariantPart part) {
-    const Plan *plan = plan_of_part(part);
-    const PlanVariant *variant = variant_of_part(part);
-    size_t length = strlen(variant->label);
-    for (int axis = 0; axis < plan->axes.count; axis++) {
-        if (variant->coordinates[axis] < 0)
-            continue;
-        const char *value = strstr(variant->label, string_format(arena, " %s=", plan->axes.items[axis].name));
-        if (value)
-            length = MIN(length, (size_t)(value - variant->label));
-    }
-    return string_copy(arena, variant->label, length);
-}
-
 static const char *conflict_with(const Merge *merge, const MergedVariant *variant, VariantPart part) {
     FOR_EACH (member, variant->parts) {
         const char *conflict = merge_conflict(merge, *member, part);

@@ -1,9 +1,9 @@
-#include "workflow/night/questions.h"
-
+/* The questions that earlier commits answer: whether today's tree is worse than one, and which was the first
+ * bad one. */
 #include "nightly/baseline.h"
 #include "nightly/bisection.h"
 #include "nightly/wording.h"
-#include "workflow/night/verdict.h"
+#include "workflow/night/setting.h"
 
 static Suspicions open_findings(History *history) {
     Suspicions suspicions = {0};

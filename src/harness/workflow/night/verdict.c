@@ -1,16 +1,15 @@
-#include "workflow/night/verdict.h"
-
+/* A night against its history, which must be loaded. */
 #include "nightly/baseline.h"
-#include "nightly/confirmation.h"
 #include "nightly/scratch.h"
 #include "nightly/trends.h"
+#include "nightly/turns.h"
 #include "report/run_files.h"
 #include "store/journal.h"
 #include "system/files.h"
 #include "system/message.h"
+#include "workflow/night/setting.h"
 #include "workflow/stages.h"
 
-#include <string.h>
 #include <unistd.h>
 
 static const char *title_of(const Night *night) {
