@@ -2,6 +2,7 @@
  * folder that was given. */
 #include "fuzzer.h"
 #include "system/files.h"
+#include "system/paths.h"
 #include "system/tarball.h"
 
 #include <string.h>

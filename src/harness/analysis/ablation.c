@@ -15,7 +15,7 @@ static const char *doubt_about_leader(const Study *study, int instance, int vari
     if (lead == 0 || isnan(lead))
         return NULL;
     const int leader = lead > 0 ? variant : other;
-    const Tally tally = results_tally(study->results, plan_cell(study->plan, instance, leader), 1);
+    const Tally tally = results_tally(study->results, plan_cell(study->plan, instance, leader));
     return obstacle_of_failures(study->arena, study->plan->variants.items[leader].label, tally.done,
                                 tally.failed);
 }
@@ -63,9 +63,9 @@ Contrast contrast_across_instances(const Study *study, int variant, int other) {
 
 static Lack lack_of(const Study *study, int cell, const Contrast *contrast) {
     const Plan *plan = study->plan;
-    const Tally own = results_tally(study->results, cell, 1);
+    const Tally own = results_tally(study->results, cell);
     const Tally baseline =
-        results_tally(study->results, plan_cell(plan, cell / plan->variants.count, plan->baseline), 1);
+        results_tally(study->results, plan_cell(plan, cell / plan->variants.count, plan->baseline));
     const int own_hoped = own.done + own.pending;
     const int baseline_hoped = baseline.done + baseline.pending;
     if (!contrast_is_powerless(contrast, smallest_possible_p(own_hoped, baseline_hoped)))
@@ -95,19 +95,6 @@ static void compare_with_baseline(const Study *study, Ablation *ablation) {
         contrast->reason = LACK_REASONS[lack];
         ablation->lacking[lack]++;
     }
-}
-
-/* A row for each instance with runs, of the mean gaps of the listed variants. */
-static const double *mean_gaps_of(const Study *study, const int *variants, int count) {
-    double *gaps = NEW(study->arena, double, study->plan->instances.count *count);
-    int filled = 0;
-    for (int instance = 0; instance < study->plan->instances.count; instance++) {
-        if (!has_any_run(study, instance))
-            continue;
-        for (int i = 0; i < count; i++)
-            gaps[filled++] = outcome_of(study, instance, variants[i])->mean_gap;
-    }
-    return gaps;
 }
 
 /* All are held against the best of those that have the most to differ in: a budget in seconds, and a kernel.
@@ -144,11 +131,8 @@ static void rank_on_instances(const Study *study, Ablation *ablation) {
 
 /* Friedman's test takes each variant for new evidence, so twins count once. */
 static double test_across(const Study *study, Ablation *ablation) {
-    const int *distinct = study->ranking;
     ablation->distinct = ablation->ranked;
-    const bool minds_twins = !study->results->as_in_1_1;
-    if (minds_twins)
-        distinct = without_twins(study, study->ranking, &ablation->distinct);
+    const int *distinct = without_twins(study, study->ranking, &ablation->distinct);
     const int count = ablation->distinct;
     if (count == 1)
         return 1;
@@ -158,7 +142,7 @@ static double test_across(const Study *study, Ablation *ablation) {
         return pair.test.p;
     }
     const double *gaps = mean_gaps_of(study, distinct, count);
-    if (minds_twins && has_near_twins(study, distinct, count))
+    if (has_near_twins(study, distinct, count))
         return friedman_test_of_relatives(gaps, ablation->blocks, count);
     return friedman_test(gaps, ablation->blocks, count, NEW(study->arena, double, count));
 }
@@ -212,6 +196,18 @@ static bool is_baseline_behind(const Study *study, int paired, int ranked) {
     return false;
 }
 
+void judge_pairs(Pairs *pairs) {
+    judge_contrasts(pairs->contrasts, pairs->count);
+    pairs->powerless = 0;
+    for (int i = 0; i < pairs->count; i++) {
+        Contrast *contrast = &pairs->contrasts[i];
+        if (!contrast_is_powerless(contrast, contrast->smallest_p))
+            continue;
+        contrast->reason = "they differ on too few instances for any verdict";
+        pairs->powerless++;
+    }
+}
+
 Pairs pairs_of(const Study *study, const Ablation *ablation) {
     const int paired = MIN(ablation->ranked, MOST_PAIRED_VARIANTS);
     const int room = paired * (paired + 1) / 2;
@@ -221,16 +217,10 @@ Pairs pairs_of(const Study *study, const Ablation *ablation) {
     for (int place = 0; place < paired; place++)
         for (int later = place + 1; later < paired; later++)
             add_pair(study, &pairs, study->ranking[place], study->ranking[later]);
-    if (is_baseline_behind(study, paired, ablation->ranked) && !study->results->as_in_1_1)
+    if (is_baseline_behind(study, paired, ablation->ranked))
         for (int place = 0; place < paired; place++)
             add_pair(study, &pairs, study->ranking[place], study->plan->baseline);
-    judge_contrasts(pairs.contrasts, pairs.count);
-    for (int i = 0; i < pairs.count; i++) {
-        if (contrast_is_powerless(&pairs.contrasts[i], pairs.contrasts[i].smallest_p)) {
-            pairs.contrasts[i].reason = "they differ on too few instances for any verdict";
-            pairs.powerless++;
-        }
-    }
+    judge_pairs(&pairs);
     return pairs;
 }
 

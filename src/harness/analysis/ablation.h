@@ -52,6 +52,9 @@ typedef struct {
 
 Pairs pairs_of(const Study *study, const Ablation *ablation);
 
+/* Gives the pairs their verdicts, as one family. */
+void judge_pairs(Pairs *pairs);
+
 /* How one variant fares against another. */
 typedef struct {
     int better_on, instances; /* after Holm's correction over those */

@@ -1,6 +1,8 @@
 #include "analysis/analysis.h"
 
-Analysis analysis_of(const Study *study) {
+Analysis analysis_of(Arena *arena, const Results *results) {
+    Study *study = NEW(arena, Study, 1);
+    *study = study_of(arena, results);
     Analysis analysis = {.study = study,
                          .aggregates = aggregates_of(study),
                          .reversal.column = -1,

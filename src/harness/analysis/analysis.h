@@ -15,7 +15,7 @@ typedef struct {
     Standings standings;
 
     /* With one variant, `ablation` is NULL and the rest is empty. */
-    const Ablation *ablation;
+    Ablation *ablation;
     Pairs pairs;
     Reversal reversal;
     Imbalance imbalance;
@@ -23,6 +23,6 @@ typedef struct {
     Winner winner;
 } Analysis;
 
-Analysis analysis_of(const Study *study);
+Analysis analysis_of(Arena *arena, const Results *results);
 
 #endif

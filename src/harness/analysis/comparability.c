@@ -17,7 +17,7 @@ static bool was_cut_by_time(const PlanCell *cell, const Run *run) {
         return false;
     if (cell->solver->kind->repeatable)
         return run->result.seconds >= cell->budget.seconds;
-    return !(cell->budget.has_target && run->result.cost <= cell->budget.target);
+    return !(reaches_target(&cell->budget, run->result.cost));
 }
 
 void circumstances_add(Arena *arena, Circumstances *circumstances, const PlanCell *cell, const Run *run) {

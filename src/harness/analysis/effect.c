@@ -307,6 +307,14 @@ static double *means_by_instance(const Term *term, const double *gaps) {
     return means;
 }
 
+static Quartiles spread_of_instances(Term *term, const double *means) {
+    LIST(double) known = {0};
+    for (int instance = 0; instance < term->study->plan->instances.count; instance++)
+        if (!isnan(means[instance]))
+            *PUSH(&term->arena, known) = means[instance];
+    return quartiles_of((Sample){known.items, known.count});
+}
+
 /* Also puts the levels in the order of their values. */
 static void compare_values(Term *term, const double *gaps) {
     Effect *effect = term->effect;
@@ -328,6 +336,7 @@ static void compare_values(Term *term, const double *gaps) {
         level->against = levels[reference[level->island]].value;
         level->difference = difference_between(term, gaps, i, reference[level->island]);
         level->by_instance = means_by_instance(term, gaps + i * term->blocks->count);
+        level->spread = spread_of_instances(term, level->by_instance);
     }
     effect->levels.items = ordered;
 }

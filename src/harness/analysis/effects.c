@@ -51,12 +51,8 @@ static void judge(Arena *arena, EffectList *all) {
 
 static int variants_with_runs(const Study *study) {
     int count = 0;
-    for (int variant = 0; variant < study->plan->variants.count; variant++) {
-        bool has_runs = false;
-        for (int instance = 0; instance < study->plan->instances.count && !has_runs; instance++)
-            has_runs = outcome_of(study, instance, variant)->runs.count > 0;
-        count += has_runs;
-    }
+    for (int variant = 0; variant < study->plan->variants.count; variant++)
+        count += variant_has_runs(study, variant);
     return count;
 }
 

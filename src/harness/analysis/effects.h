@@ -23,6 +23,7 @@ typedef struct {
 
     /* Not for a pair. */
     double *by_instance; /* NAN for one without blocks */
+    Quartiles spread;    /* of those */
     int against;         /* the baseline's value if that is on its island, or else the first there */
     Interval difference;
 } Level;

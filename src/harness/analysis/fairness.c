@@ -11,7 +11,7 @@ static double mean_work(const Study *study, int cell, Unit unit) {
     double work = 0;
     int runs = 0;
     FOR_EACH (run, study->outcomes[cell].runs) {
-        if (budget->has_target && (*run)->result.cost <= budget->target)
+        if (reaches_target(budget, (*run)->result.cost))
             continue;
         work += progress_in(&(*run)->result, unit);
         runs++;

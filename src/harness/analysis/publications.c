@@ -48,8 +48,7 @@ Publications publications_of(Arena *arena, const Plan *plan, const int64_t *gap_
         if (!has_a_column(plan, row))
             strings_add(arena, &publications.between_checkpoints, row_name(arena, plan, row));
         *PUSH(arena, publications.rows) = *row;
-        if (strings_find(&publications.algorithms, row->algorithm) < 0)
-            strings_add(arena, &publications.algorithms, row->algorithm);
+        strings_add_once(arena, &publications.algorithms, row->algorithm);
     }
     return publications;
 }

@@ -11,7 +11,7 @@ static Standing standing_of_ours(const Study *study, const Ablation *ablation, i
     const Outcome *outcome = &study->outcomes[cell];
     Standing standing = UNKNOWN;
     standing.runs = outcome->runs.count;
-    standing.failed = results_tally(study->results, cell, 1).failed;
+    standing.failed = results_tally(study->results, cell).failed;
     if (outcome->runs.count == 0)
         return standing;
     int hits = 0;
@@ -96,8 +96,7 @@ Standings standings_of(const Study *study, const Ablation *ablation) {
         *PUSH(arena, standings.entrants) = (Entrant){*algorithm, true};
     Strings groups = {0};
     FOR_EACH (instance, plan->instances)
-        if (strings_find(&groups, instance->group) < 0)
-            strings_add(arena, &groups, instance->group);
+        strings_add_once(arena, &groups, instance->group);
     FOR_EACH (group, groups) {
         const int first = standings.rows.count;
         for (int instance = 0; instance < plan->instances.count; instance++) {

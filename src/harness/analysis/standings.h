@@ -45,7 +45,7 @@ Standings standings_of(const Study *study, const Ablation *ablation);
 static inline double time_to_best(const Run *run) {
     if (run->is_untimed)
         return NAN;
-    return run->trace.items[run->trace.count - 1].seconds;
+    return run_last_improvement(run)->seconds;
 }
 
 #endif

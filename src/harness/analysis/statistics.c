@@ -34,6 +34,30 @@ double sample_median(Sample sample) {
     return median;
 }
 
+/* Selecting is much faster than sorting. It reorders the values. */
+static double quantile(double *values, size_t count, double share) {
+    const double position = share * (double)(count - 1);
+    const size_t below = (size_t)position;
+    const double lower = gsl_stats_select(values, 1, count, below);
+    if (below + 1 == count)
+        return lower;
+    const double upper = gsl_stats_min(values + below + 1, 1, count - below - 1);
+    return lower + (position - (double)below) * (upper - lower);
+}
+
+Quartiles quartiles_of(Sample sample) {
+    Arena scratch = {0};
+    const size_t count = (size_t)sample.count;
+    double *values = memcpy(NEW(&scratch, double, count), sample.values, sizeof(double) * count);
+    Quartiles quartiles = {0};
+    gsl_stats_minmax(&quartiles.lowest, &quartiles.highest, values, 1, count);
+    quartiles.lower = quantile(values, count, 0.25);
+    quartiles.median = quantile(values, count, 0.5);
+    quartiles.upper = quantile(values, count, 0.75);
+    arena_release(&scratch);
+    return quartiles;
+}
+
 static int by_key(const void *left, const void *right, void *context) {
     const double *keys = context;
     const int a = *(const int *)left;

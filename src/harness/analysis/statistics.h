@@ -12,6 +12,17 @@ typedef struct {
 double sample_mean(Sample sample);
 double sample_median(Sample sample);
 
+typedef struct {
+    double lowest;
+    double lower;
+    double median;
+    double upper;
+    double highest;
+} Quartiles;
+
+/* The sample must hold a value. */
+Quartiles quartiles_of(Sample sample);
+
 /* Sorts indices by the keys that they point to, lowest first. Of equal keys, the lower index is first. */
 void sort_by_keys(int *indices, int count, const double *keys);
 

@@ -82,6 +82,13 @@ bool has_any_run(const Study *study, int instance) {
     return false;
 }
 
+bool variant_has_runs(const Study *study, int variant) {
+    for (int instance = 0; instance < study->plan->instances.count; instance++)
+        if (outcome_of(study, instance, variant)->runs.count)
+            return true;
+    return false;
+}
+
 static void rank_variants(Study *study) {
     const Plan *plan = study->plan;
     int counted = 0;
@@ -113,7 +120,7 @@ Study study_of(Arena *arena, const Results *results) {
     for (int cell = 0; cell < plan_cell_count(plan); cell++)
         study.outcomes[cell] = collect(arena, results, cell, study.gap_origin[cell / plan->variants.count]);
     study.published = publications_of(arena, plan, study.gap_origin);
-    study.complete = results_tally(results, 0, plan_cell_count(plan)).done == plan_run_count(plan);
+    study.complete = results_total(results).done == plan_run_count(plan);
     rank_variants(&study);
     return study;
 }
@@ -164,11 +171,22 @@ double gap_difference(const Study *study, int instance, int variant, int other) 
     const Outcome *b = outcome_of(study, instance, other);
     if (a->runs.count == 0 || b->runs.count == 0)
         return NAN;
-    if (study->results->as_in_1_1)
-        return a->mean_gap - b->mean_gap;
+
     const long double excess = a->cost_sum * b->runs.count - b->cost_sum * a->runs.count;
     const long double origin = fmaxl(fabsl((long double)study->gap_origin[instance]), 1);
     return (double)(100 * excess / (origin * a->runs.count * b->runs.count));
+}
+
+const double *mean_gaps_of(const Study *study, const int *variants, int count) {
+    double *gaps = NEW(study->arena, double, study->plan->instances.count *count);
+    int filled = 0;
+    for (int instance = 0; instance < study->plan->instances.count; instance++) {
+        if (!has_any_run(study, instance))
+            continue;
+        for (int i = 0; i < count; i++)
+            gaps[filled++] = outcome_of(study, instance, variants[i])->mean_gap;
+    }
+    return gaps;
 }
 
 const Run *best_run_of(const Study *study, int instance, int *variant) {

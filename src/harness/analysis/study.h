@@ -7,6 +7,8 @@
 #include "analysis/statistics.h"
 #include "store/results.h"
 
+enum { ALL_INSTANCES = -1 };
+
 typedef struct {
     LIST(const Run *) runs;                    /* the good ones, in the order of the seeds */
     Sample gaps;                               /* their gaps, final or at the study's checkpoint */
@@ -33,6 +35,7 @@ Study study_of(Arena *arena, const Results *results);
 /* The same with the gaps at one column. A cell lacks them unless all its good runs have a cost there. */
 Study study_at(const Study *study, Arena *arena, int column);
 bool has_any_run(const Study *study, int instance);
+bool variant_has_runs(const Study *study, int variant);
 
 /* Such as "10 seeds", or "at most 10 seeds" when runs failed or are pending. */
 const char *seeds_text(const Study *study);
@@ -54,6 +57,9 @@ static inline const Outcome *outcome_of(const Study *study, int instance, int va
 /* The mean gap of `variant` minus that of `other`; NAN if one has no runs. It is taken from the costs, so
  * that differences that are equal on paper are equal here. */
 double gap_difference(const Study *study, int instance, int variant, int other);
+
+/* A row for each instance with runs, of the mean gaps of the listed variants. */
+const double *mean_gaps_of(const Study *study, const int *variants, int count);
 
 /* The first of the cheapest, or NULL. `variant` gets its variant, and may be NULL. */
 const Run *best_run_of(const Study *study, int instance, int *variant);

@@ -3,6 +3,9 @@
 #include <gsl/gsl_statistics_long_double.h>
 #include <math.h>
 
+/* A logarithmic axis has no zero. */
+static const double SHORTEST_TIME = 1e-5;
+
 Target target_of(const Study *study, int instance) {
     const Plan *plan = study->plan;
     const PlanInstance *described = &plan->instances.items[instance];
@@ -53,4 +56,18 @@ Success success_of(const Outcome *outcome, int64_t target) {
     if (successes == 0)
         return (Success){0, NAN, NAN};
     return (Success){successes, seconds / successes, steps / successes};
+}
+
+void arrivals_add(Arena *arena, Arrivals *arrivals, const Outcome *outcome, int64_t target) {
+    FOR_EACH (run, outcome->runs) {
+        arrivals->runs++;
+        arrivals->longest = fmax(arrivals->longest, fmax((*run)->result.seconds, SHORTEST_TIME));
+        const qap_progress *hit = run_first_hit(*run, target);
+        if (!hit)
+            continue;
+        if ((*run)->is_untimed)
+            arrivals->is_untimed = true;
+        *PUSH(arena, arrivals->times) = fmax(hit->seconds, SHORTEST_TIME);
+        arrivals->longest = fmax(arrivals->longest, hit->seconds);
+    }
 }

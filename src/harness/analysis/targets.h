@@ -23,4 +23,14 @@ typedef struct {
 
 Success success_of(const Outcome *outcome, int64_t target);
 
+/* Some runs, and when those that reached their targets did. It starts zeroed. */
+typedef struct {
+    LIST(double) times; /* in seconds */
+    int runs;
+    double longest;
+    bool is_untimed; /* some success is known only to have come before the end of its run */
+} Arrivals;
+
+void arrivals_add(Arena *arena, Arrivals *arrivals, const Outcome *outcome, int64_t target);
+
 #endif

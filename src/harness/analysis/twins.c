@@ -29,7 +29,7 @@ const int *without_twins(const Study *study, const int *variants, int *count) {
 /* The same solution at the same step of the same seed. */
 static uint64_t key_of_run(const Run *run) {
     const uint64_t solution = hash_bytes(run->permutation, sizeof(int) * (size_t)run->n, run->seed);
-    return key_with(solution, (uint64_t)run->trace.items[run->trace.count - 1].steps);
+    return key_with(solution, (uint64_t)run_last_improvement(run)->steps);
 }
 
 /* Unrelated searches meet at the best cost too, so those runs are no sign. */

@@ -2,6 +2,7 @@
 
 #include "system/files.h"
 #include "system/message.h"
+#include "system/paths.h"
 #include "system/process.h"
 
 #include <inttypes.h>

@@ -6,6 +6,7 @@
 #include "problem/instance_file.h"
 #include "system/files.h"
 #include "system/message.h"
+#include "system/paths.h"
 
 #include <qap/solve.h>
 #include <stdlib.h>

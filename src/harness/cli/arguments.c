@@ -10,15 +10,9 @@ enum { FIRST_ARGUMENT = 2 }; /* after the program and the command */
 enum { SHORT_OPTION_LENGTH = 2 };
 
 Strings split_choices(Arena *arena, const char *choices) {
-    Strings words = {0};
     if (!choices || !strchr(choices, '|'))
-        return words;
-    char *rest = string_copy(arena, choices, strcspn(choices, " "));
-    while (rest) {
-        const char *word = strsep(&rest, "|");
-        strings_add(arena, &words, word);
-    }
-    return words;
+        return (Strings){0};
+    return strings_split(arena, string_copy(arena, choices, strcspn(choices, " ")), "|");
 }
 
 static int option_index(const Command *command, const char *name, char letter) {

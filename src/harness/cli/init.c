@@ -2,6 +2,7 @@
 #include "nightly/repository.h"
 #include "system/embedded.h"
 #include "system/files.h"
+#include "system/paths.h"
 #include "system/strings.h"
 #include "system/text_fields.h"
 

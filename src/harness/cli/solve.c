@@ -32,7 +32,7 @@ static bool read_params(const Invocation *invocation, qap_params *params, qap_er
     if (!config)
         config = options_name_tables(invocation) ? "best" : "paper";
     Bindings bindings = {0};
-    if (!bindings_read_config(invocation->arena, ".", config, NULL, &bindings, error))
+    if (!bindings_read_config(invocation->arena, ".", config, NULL, NULL, &bindings, error))
         return false;
     FOR_EACH (binding, bindings)
         if (!qap_params_set(params, binding->name, binding->values->text, error))

@@ -84,10 +84,10 @@ static void blank_comments(Grid *grid, const char *text, char *table) {
     int number = 1;
     for (const char *line = text; *line; line = next_line(line), number++) {
         const size_t length = strcspn(line, "\n");
-        const bool is_rule = strncmp(line, "```", 3) == 0 ||
+        const bool is_rule = string_starts_with(line, "```") ||
                              (strspn(line, "-=:|+ ") == length && memmem(line, length, "---", 3));
         if (!is_rule &&
-            (strncmp(line, "# ", 2) != 0 || starts_with_name(grid, text, line, has_numbered_rows)))
+            (!string_starts_with(line, "# ") || starts_with_name(grid, text, line, has_numbered_rows)))
             continue;
         memset(table + (line - text), ' ', length);
         grid->comments += !is_rule;

@@ -5,6 +5,8 @@
 #include "spec/spec.h"
 #include "system/files.h"
 #include "system/message.h"
+#include "system/paths.h"
+#include "system/process.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -12,13 +14,6 @@
 #define OUR_USUAL_PLACE "build/qapbench"
 
 enum { LOG_BYTES_SHOWN = 500 };
-
-static const char *running_program(Arena *arena) {
-    char *path = realpath("/proc/self/exe", NULL);
-    const char *kept = string_format(arena, "%s", path ? path : "/proc/self/exe");
-    free(path);
-    return kept;
-}
 
 /* In a checkout of qapbench itself, the program lies where the running one lies in the user's. */
 static const char *qapbench_in(const Workshop *workshop, const char *checkout) {
@@ -64,16 +59,20 @@ static bool run_build(const Workshop *workshop, Build *build, const char *checko
 }
 
 /* Today's spec has had its warnings. */
-static void add_plan(const Workshop *workshop, Build *build, const char *text, const char *program) {
+static void add_plan(const Workshop *workshop, Build *build, const char *text) {
     Plan *plan = &build->plans[build->plan_count];
     message_silence(true);
-    const SolverPlace place = {build->folder, program};
+    const SolverPlace place = {build->folder, build->program};
     const bool ok = spec_parse_at(workshop->spec->path, text, place, plan, &build->problem);
     message_silence(false);
-    if (ok)
-        build->plan_count++;
-    else
+    if (!ok) {
         plan_release(plan);
+        return;
+    }
+    uint64_t *keys = NEW(workshop->arena, uint64_t, plan_cell_count(plan));
+    for (int cell = 0; cell < plan_cell_count(plan); cell++)
+        keys[cell] = row_key_of_cell(plan, cell);
+    build->keys[build->plan_count++] = keys;
 }
 
 static void read_own_spec(const Workshop *workshop, Build *build) {
@@ -91,11 +90,8 @@ static bool has_twin_in(const Workshop *workshop, const char *checkout, const ch
     if (*written != '/' && *written != '~')
         return false;
     const char *path = path_resolved(arena, path_from_user(arena, "/", written));
-    const char *root = workshop->repository->root;
-    const size_t length = strlen(root);
-    if (strncmp(path, root, length) != 0 || (path[length] != '/' && path[length] != '\0'))
-        return false;
-    return path_exists(string_format(arena, "%s%s", checkout, path + length));
+    const char *rest = path_below(workshop->repository->root, path);
+    return rest && path_exists(string_format(arena, "%s%s", checkout, rest));
 }
 
 /* NULL if no command reaches past the checkout. A word may be a line for a shell. */
@@ -143,25 +139,29 @@ static const char *check_out_and_build(const Workshop *workshop, Build *build) {
 }
 
 static bool make_build(const Workshop *workshop, Build *build) {
-    Arena *arena = workshop->arena;
-    const char *program = running_program(arena);
-    build->folder = path_folder(arena, workshop->spec->path);
-    if (build->commit || workshop->spec->has_command) {
-        const char *checkout = check_out_and_build(workshop, build);
-        if (!checkout)
-            return false;
-        build->is_built = true;
-        if (!build->commit && !expect_own_solver(workshop, build, checkout))
-            return false;
-        const char *own_program = build->commit ? qapbench_in(workshop, checkout) : NULL;
-        build->makes_qapbench = own_program != NULL;
-        if (own_program)
-            program = own_program;
-    }
+    build->program = running_program(workshop->arena);
+    build->folder = path_folder(workshop->arena, workshop->spec->path);
+    if (!build->commit && !workshop->spec->has_command)
+        return true;
+
+    const char *checkout = check_out_and_build(workshop, build);
+    if (!checkout)
+        return false;
+    build->is_built = true;
+    if (!build->commit)
+        return expect_own_solver(workshop, build, checkout);
+    const char *own_program = qapbench_in(workshop, checkout);
+    build->makes_qapbench = own_program != NULL;
+    if (own_program)
+        build->program = own_program;
+    return true;
+}
+
+static bool make_plans(const Workshop *workshop, Build *build) {
     const char *own_text = build->own_spec.text;
     if (own_text && strcmp(own_text, workshop->spec->text) != 0)
-        add_plan(workshop, build, own_text, program);
-    add_plan(workshop, build, workshop->spec->text, program);
+        add_plan(workshop, build, own_text);
+    add_plan(workshop, build, workshop->spec->text);
     if (build->plan_count > 0)
         return true;
     return add_context(&build->problem, "after building %s: ", build->name);
@@ -173,7 +173,7 @@ static bool is_build_of(const Build *build, const char *commit) {
     return strcmp(build->commit, commit) == 0;
 }
 
-Build *build_of_commit(Workshop *workshop, const char *commit) {
+static Build *unplanned_build(Workshop *workshop, const char *commit) {
     Arena *arena = workshop->arena;
     FOR_EACH (made, workshop->builds)
         if (is_build_of(*made, commit))
@@ -184,7 +184,19 @@ Build *build_of_commit(Workshop *workshop, const char *commit) {
     build->name = "today's tree";
     if (commit)
         build->name = string_format(arena, "commit %s", commit_abbreviated(arena, commit));
-    build->is_usable = make_build(workshop, build);
+    build->is_ready = make_build(workshop, build);
+    return build;
+}
+
+const Build *build_of_today_unplanned(Workshop *workshop) {
+    return unplanned_build(workshop, NULL);
+}
+
+Build *build_of_commit(Workshop *workshop, const char *commit) {
+    Build *build = unplanned_build(workshop, commit);
+    if (build->is_ready && !build->is_planned)
+        build->is_usable = make_plans(workshop, build);
+    build->is_planned = true;
     return build;
 }
 
@@ -210,7 +222,7 @@ Build *build_of_first(Workshop *workshop, const Strings *recorded, qap_error *er
 bool build_find_row(const Build *build, uint64_t key, const Plan **plan, int *cell) {
     for (*plan = build->plans; *plan < build->plans + build->plan_count; (*plan)++)
         for (*cell = 0; *cell < plan_cell_count(*plan); (*cell)++)
-            if (row_key_of_cell(*plan, *cell) == key)
+            if (build->keys[*plan - build->plans][*cell] == key)
                 return true;
     return false;
 }

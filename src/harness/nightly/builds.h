@@ -14,8 +14,12 @@ typedef struct {
     bool makes_qapbench;
     /* A row comes from the commit's own spec if that has it, and else from today's. */
     Plan plans[2];
+    uint64_t *keys[2]; /* by plan, then cell */
     int plan_count;
-    bool is_built;     /* in a checkout */
+    const char *program; /* that runs our algorithms */
+    bool is_built;       /* in a checkout */
+    bool is_ready;       /* built, or in no need of that, and fit to be planned */
+    bool is_planned;
     bool is_usable;    /* it also has a plan */
     qap_error problem; /* why not */
 } Build;
@@ -31,6 +35,9 @@ typedef struct {
  * program has them. */
 Build *build_of_commit(Workshop *workshop, const char *commit);
 Build *build_of_today(Workshop *workshop);
+
+/* Today's, which need not have its plans yet. Only runs in turn need those. */
+const Build *build_of_today_unplanned(Workshop *workshop);
 
 /* Of the first recorded commit that is clean and in the repository. NULL if it is not usable, or there is
  * none. */

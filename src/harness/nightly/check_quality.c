@@ -153,8 +153,7 @@ static bool is_variant_worse(Arena *arena, const Candidates *candidates, const c
 static Strings variants_among(Arena *arena, const Candidates *candidates) {
     Strings variants = {0};
     FOR_EACH (candidate, *candidates)
-        if (strings_find(&variants, candidate->check->now->variant) < 0)
-            strings_add(arena, &variants, candidate->check->now->variant);
+        strings_add_once(arena, &variants, candidate->check->now->variant);
     return variants;
 }
 

@@ -134,7 +134,7 @@ static void judge_untimed(Check *check) {
         check->speed_doubt = "speed is not comparable, since the baseline was timed with other parameters";
 }
 
-/* Format 1 did not record the parameters, so there changed results may mean that they were edited. */
+/* Where the parameters are not recorded, changed results may mean that they were edited. */
 static bool is_timed(const Check *check) {
     const Measurement *before = check->baseline.times;
     if (!before || !is_long_enough_to_time(check->now))

@@ -31,8 +31,7 @@ static bool doubts_speed(const Check *check) {
 static void remark(Arena *arena, Strings *remarks, const char *problem) {
     const char *text =
         string_format(arena, "The baseline was not run in turn, so stored times decide: %s", problem);
-    if (strings_find(remarks, text) < 0)
-        strings_add(arena, remarks, text);
+    strings_add_once(arena, remarks, text);
 }
 
 static Doubts find_doubts(Workshop *workshop, History *history, Checks *checks, Strings *remarks) {

@@ -1,14 +1,13 @@
 #include "nightly/history.h"
 
-#include "base/text.h"
 #include "nightly/history_row.h"
 #include "report/formats.h"
 #include "system/csv_reader.h"
 #include "system/files.h"
+#include "system/paths.h"
 #include "system/strings.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 #define HISTORY_FILE "history.csv"
@@ -47,16 +46,12 @@ static const char *with_todays_columns(Arena *arena, const char *text) {
 }
 
 /* A missing file reads as empty text. */
-static const char *read_text(const History *history, const char *name, qap_error *error) {
+static const char *read_table(const History *history, const char *name, qap_error *error) {
     const char *path = path_join(history->arena, history->folder, name);
     if (!path_exists(path))
         return "";
-    char *text = text_read(path, HISTORY_LIMIT, error);
-    if (!text)
-        return NULL;
-    const char *kept = string_copy(history->arena, text, strlen(text));
-    free(text);
-    return with_todays_columns(history->arena, kept);
+    const char *text = read_text(history->arena, path, HISTORY_LIMIT, error);
+    return text ? with_todays_columns(history->arena, text) : NULL;
 }
 
 static bool damaged(const History *history, const char *name, int line, qap_error *error) {
@@ -131,7 +126,7 @@ static bool is_accepted(const History *history, int night) {
 
 static bool read_nights(History *history, qap_error *error) {
     CsvRows rows = {0};
-    history->text = read_text(history, HISTORY_FILE, error);
+    history->text = read_table(history, HISTORY_FILE, error);
     if (!read_rows(history, HISTORY_FILE, history->text, HISTORY_COLUMNS, &rows, error))
         return false;
     for (int i = 1; i < rows.count; i++) {
@@ -147,7 +142,7 @@ static bool read_nights(History *history, qap_error *error) {
 bool history_load(Arena *arena, const char *folder, History *history, qap_error *error) {
     *history = (History){.arena = arena, .folder = folder};
     CsvRows accepted = {0};
-    const char *text = read_text(history, ACCEPTED_FILE, error);
+    const char *text = read_table(history, ACCEPTED_FILE, error);
     if (!read_rows(history, ACCEPTED_FILE, text, ACCEPTED_COLUMNS, &accepted, error))
         return false;
     for (int i = 1; i < accepted.count; i++) {
@@ -222,7 +217,7 @@ bool history_save_last_night(const History *history, qap_error *error) {
 }
 
 bool history_accept(History *history, const char *date, qap_error *error) {
-    const char *old = read_text(history, ACCEPTED_FILE, error);
+    const char *old = read_table(history, ACCEPTED_FILE, error);
     if (!old)
         return false;
     *PUSH(history->arena, history->accepted) = history->last_night;

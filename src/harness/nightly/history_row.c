@@ -40,7 +40,7 @@ enum {
     MAXIMISED,
     SPEC
 };
-enum { GAP_DECIMALS = 6, TIME_DIGITS = 5, OVERRUN_DIGITS = 3, COST_DECIMALS = 3, MOST_DECIMALS = 18 };
+enum { TIME_DIGITS = 5, OVERRUN_DIGITS = 3, COST_DECIMALS = 3, MOST_DECIMALS = 18 };
 
 const char *history_row_format(const CsvRow *fields) {
     return csv_field(fields, FORMAT);
@@ -250,7 +250,7 @@ void history_row_write(Table *table, const HistoryRow *row) {
     table_text(table, measurement->machine);
     table_text(table, measurement->instance);
     table_text(table, measurement->variant);
-    table_number(table, fixed_text(arena, measurement->mean_gap, GAP_DECIMALS));
+    table_gap(table, measurement->mean_gap);
     table_number(table, fixed_text(arena, measurement->steps_per_second, 0));
     const double time = is_long_enough_to_time(measurement) ? measurement->time : NAN;
     table_number(table, significant_text(arena, time, TIME_DIGITS));

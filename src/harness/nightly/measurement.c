@@ -15,7 +15,7 @@ static double median_of(const double *values, int count) {
 }
 
 static uint32_t path_digest(const Run *run) {
-    const int64_t found_at = run->trace.items[run->trace.count - 1].steps;
+    const int64_t found_at = run_last_improvement(run)->steps;
     return (uint32_t)hash_bytes(run->permutation, sizeof(int) * (size_t)run->n, (uint64_t)found_at);
 }
 

@@ -21,7 +21,7 @@ typedef struct {
     const char *variant;
     const char *machine;
     uint64_t conditions; /* a digest of the matrices and the budget */
-    uint64_t parameters; /* a digest of what the spec gives the solver; 0 in a history of format 1 */
+    uint64_t parameters; /* a digest of what the spec gives the solver; 0 if it is not recorded */
     CostUnit unit;
     bool has_best_known;
     int64_t best_known;

@@ -1,6 +1,7 @@
 #include "nightly/repository.h"
 
 #include "system/files.h"
+#include "system/paths.h"
 #include "system/process.h"
 
 #include <stdlib.h>
@@ -31,11 +32,7 @@ static Captured git_with(Arena *arena, const char *folder, const char *const *ar
 #define GIT(arena, folder, ...) git_with(arena, folder, (const char *[]){__VA_ARGS__, NULL})
 
 static Strings lines_of(Arena *arena, const char *text) {
-    Strings lines = {0};
-    char *rest = string_format(arena, "%s", text);
-    while (rest && *rest)
-        strings_add(arena, &lines, strsep(&rest, "\n"));
-    return lines;
+    return *text ? strings_split(arena, text, "\n") : (Strings){0};
 }
 
 /* A pathspec outside the repository is an error, so then the whole tree counts. */

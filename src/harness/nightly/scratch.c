@@ -3,6 +3,7 @@
 
 #include "system/files.h"
 #include "system/interrupt.h"
+#include "system/paths.h"
 #include "system/process.h"
 
 #include <errno.h>
@@ -66,9 +67,7 @@ static bool hire_janitor(void) {
 const char *scratch_folder(Arena *arena, qap_error *error) {
     if (folder_in_use)
         return folder_in_use;
-    const char *parent = getenv("TMPDIR");
-    if (!parent || !*parent)
-        parent = "/tmp";
+    const char *parent = temporary_root();
     interrupt_defer(true);
     folder_in_use = mkdtemp(string_format(arena, "%s/qapbench-XXXXXX", path_absolute(arena, parent)));
     if (!folder_in_use || !hire_janitor()) {

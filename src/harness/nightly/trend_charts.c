@@ -4,8 +4,6 @@
 #include "report/charts/sketch.h"
 #include "system/paths.h"
 
-#include <gsl/gsl_sort.h>
-#include <gsl/gsl_statistics_double.h>
 #include <math.h>
 #include <string.h>
 
@@ -62,12 +60,12 @@ static Line line_of(const History *history, const RowSeries *series) {
     return line;
 }
 
-static void add_quartiles(Point *point, double *values, int count) {
+static void add_quartiles(Point *point, const double *values, int count) {
     if (count == 0)
         return;
-    gsl_sort(values, 1, (size_t)count);
-    point->lower = gsl_stats_quantile_from_sorted_data(values, 1, (size_t)count, 0.25);
-    point->upper = gsl_stats_quantile_from_sorted_data(values, 1, (size_t)count, 0.75);
+    const Quartiles quartiles = quartiles_of((Sample){values, count});
+    point->lower = quartiles.lower;
+    point->upper = quartiles.upper;
 }
 
 /* Every night is measured from today's best-known cost, so that a new record moves no line. */

@@ -2,6 +2,7 @@
 
 #include "report/html.h"
 #include "store/owned_files.h"
+#include "system/paths.h"
 
 /* The rows of one night are those from `first` up to `end`. */
 static void add_night(Table *table, const History *history, int first, int end) {

@@ -5,10 +5,10 @@
 #include "run/progress.h"
 #include "run/queue.h"
 #include "store/instance_copies.h"
+#include "system/crew.h"
 #include "system/interrupt.h"
 #include "system/message.h"
 
-#include <pthread.h>
 #include <unistd.h>
 
 enum { BEFORE, NOW, SIDES };
@@ -42,12 +42,9 @@ typedef struct {
     const char *folder;
     Provenance provenance;
     LIST(Pair *) pairs;
-    atomic_int next;
+    int first_new; /* among the pairs */
     atomic_int finished;
-    atomic_int working;
-    atomic_bool abandoned;
-    atomic_bool broken;
-    qap_error error; /* written by whoever sets `broken` first */
+    Crew crew;
 } Turns;
 
 static void make_run(Turns *turns, Pair *pair, int side) {
@@ -56,34 +53,33 @@ static void make_run(Turns *turns, Pair *pair, int side) {
     const Solver *solver = plan->cells[cell].solver;
     Job job = job_of(&pair->arena, plan, cell * plan->seeds.count, turns->folder);
     job.seed = pair->seed;
-    job.abandoned = &turns->abandoned;
+    job.abandoned = &turns->crew.abandoned;
     /* The other side is the calibration. */
     Run *run = &pair->runs[side];
     *run = (Run){.seed = pair->seed};
     qap_error error;
-    if (!solver->kind->run(solver, &job, run, &error) && !atomic_exchange(&turns->broken, true)) {
-        turns->error = error;
-        turns->abandoned = true;
+    if (!solver->kind->run(solver, &job, run, &error)) {
+        error.kind = QAP_FAILED;
+        crew_fail(&turns->crew, &error);
+        turns->crew.abandoned = true;
     }
     run->calibration_seconds = 1;
     run->provenance = &turns->provenance;
 }
 
 /* The sides take turns at going first, since the second finds warmer caches. */
-static void *work(void *context) {
+static void run_pair(void *context, int worker, int task) {
+    (void)worker;
     Turns *turns = context;
-    for (int index = turns->next++; index < turns->pairs.count && !turns->abandoned; index = turns->next++) {
-        make_run(turns, turns->pairs.items[index], index % SIDES);
-        make_run(turns, turns->pairs.items[index], (index + 1) % SIDES);
-        turns->finished++;
-    }
-    turns->working--;
-    return NULL;
+    const int index = turns->first_new + task;
+    make_run(turns, turns->pairs.items[index], index % SIDES);
+    make_run(turns, turns->pairs.items[index], (index + 1) % SIDES);
+    turns->finished++;
 }
 
 static void watch_over(Turns *turns) {
     const double started = wall_seconds();
-    while (turns->working > 0 && !interrupt_pending()) {
+    while (turns->crew.working > 0 && !interrupt_pending()) {
         const ProgressLine line = {.finished = SIDES * turns->finished,
                                    .total = SIDES * turns->pairs.count,
                                    .share = (double)turns->finished / turns->pairs.count};
@@ -94,25 +90,16 @@ static void watch_over(Turns *turns) {
 }
 
 static bool run_new_pairs(Turns *turns, int threads, qap_error *error) {
-    pthread_t *workers = NEW(turns->arena, pthread_t, threads);
-    turns->next = turns->finished;
-    int started = 0;
+    turns->first_new = turns->finished;
+    turns->crew =
+        (Crew){.tasks = turns->pairs.count - turns->first_new, .carry_out = run_pair, .context = turns};
     interrupt_defer(true);
-    turns->working = threads;
-    while (started < threads && pthread_create(&workers[started], NULL, work, turns) == 0)
-        started++;
-    turns->working -= threads - started;
+    bool ok = crew_start(&turns->crew, turns->arena, threads, error);
     watch_over(turns);
-    if (interrupt_pending())
-        turns->abandoned = true;
-    for (int i = 0; i < started; i++)
-        pthread_join(workers[i], NULL);
+    turns->crew.abandoned = true;
+    ok = ok && crew_finish(&turns->crew, error);
     interrupt_defer(false);
-    if (started == 0)
-        return failure(error, "cannot start a worker");
-    if (turns->broken)
-        return failure(error, "%s", turns->error.message);
-    return true;
+    return ok;
 }
 
 static void add_pair(Turns *turns, Row *row, uint64_t seed, bool is_for_timing) {

@@ -13,16 +13,9 @@ static const char *const REGRESSION_SENTENCES[] = {
     "Results changed for the same seeds", "Quality became significantly worse", "The code became slower",
     "Runs began to fail", "Runs began to overrun their budget"};
 
-static const char *names_text(Arena *arena, Strings names) {
-    const int more = names.count - MOST_NAMES;
-    if (more <= 0)
-        return strings_join(arena, &names, ", ");
-    names.count = MOST_NAMES;
-    return string_format(arena, "%s and %d more", strings_join(arena, &names, ", "), more);
-}
-
 const char *regression_sentence(Arena *arena, Regression regression, Strings names) {
-    return string_format(arena, "%s: %s.", REGRESSION_SENTENCES[regression], names_text(arena, names));
+    return string_format(arena, "%s: %s.", REGRESSION_SENTENCES[regression],
+                         strings_first_few(arena, names, MOST_NAMES));
 }
 
 /* Rows of which the same is to be said. */
@@ -91,7 +84,7 @@ static const char *headline_of(Arena *arena, const Checks *checks) {
     const int flagged = names_in_state(arena, checks, ROW_FLAGGED).count;
     const Strings unchecked = names_in_state(arena, checks, ROW_UNCHECKED);
     const char *rows = string_format(arena, "%d row%s", checks->count, string_plural(checks->count));
-    const char *names = names_text(arena, unchecked);
+    const char *names = strings_first_few(arena, unchecked, MOST_NAMES);
     if (flagged > 0 && unchecked.count > 0)
         return string_format(arena, "Findings in %d of %s, and %d could not be checked: %s.", flagged, rows,
                              unchecked.count, names);
@@ -240,7 +233,8 @@ Bulletin bulletin_of_acceptance(const char *title, History *history) {
     if (findings.count == 0)
         strings_add(arena, &bulletin.notes, "It had no findings.");
     FOR_EACH (group, kept)
-        strings_add_format(arena, &bulletin.notes, "%s: %s.", group->text, names_text(arena, group->names));
+        strings_add_format(arena, &bulletin.notes, "%s: %s.", group->text,
+                           strings_first_few(arena, group->names, MOST_NAMES));
     return bulletin;
 }
 
@@ -261,11 +255,7 @@ void bulletin_print(const Bulletin *bulletin) {
 
 static void put_markdown(FILE *out, const char *before, const char *text, const char *after) {
     fputs(before, out);
-    for (; *text; text++) {
-        if (strchr("\\`*_[]|~$<>&", *text))
-            fputc('\\', out);
-        fputc(*text == '\n' ? ' ' : *text, out);
-    }
+    markdown_put_text(out, text);
     fputs(after, out);
 }
 

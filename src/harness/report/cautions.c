@@ -79,7 +79,7 @@ static void caution_if_unranked(const Analysis *analysis, Strings *cautions) {
 
 Strings cautions_of(const Analysis *analysis) {
     const Study *study = analysis->study;
-    const Tally tally = results_tally(study->results, 0, plan_cell_count(study->plan));
+    const Tally tally = results_total(study->results);
     Strings cautions = {0};
     if (!study->complete)
         strings_add_format(study->arena, &cautions,
@@ -147,7 +147,7 @@ static int count_cut_short(const Study *study, int cell) {
             last = fmax(last, checkpoint_of(plan, cell, column));
     int count = 0;
     FOR_EACH (run, study->outcomes[cell].runs) {
-        const bool hit_target = budget->has_target && (*run)->result.cost <= budget->target;
+        const bool hit_target = reaches_target(budget, (*run)->result.cost);
         if (!hit_target && progress_in(&(*run)->result, plan->unit) < last)
             count++;
     }

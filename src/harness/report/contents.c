@@ -8,17 +8,25 @@
 #include "report/summaries.h"
 #include "report/verdict_tables.h"
 #include "store/owned_files.h"
+#include "system/paths.h"
 
 #include <math.h>
 
 Contents contents_of(const Analysis *analysis) {
     const Study *study = analysis->study;
+    const UnfinishedRuns stopped = unfinished_runs(study->arena, study->results);
     Contents contents = {.analysis = analysis,
                          .findings = {.cautions = cautions_of(analysis),
                                       .opening = effect_answers(analysis),
                                       .answers = answers_of(analysis),
                                       .warnings = warnings_of(analysis)},
                          .summary = summary_table(study, analysis->aggregates),
+                         .exact = checkpoint_table(study, analysis->aggregates, FOR_PROGRAMS),
+                         .rounded = checkpoint_table(study, analysis->aggregates, FOR_READERS),
+                         .gaps = gaps_for_programs(study, &analysis->standings),
+                         .side_by_side = gaps_for_print(study, &analysis->standings),
+                         .unfinished = unfinished_table(study->arena, study->plan, &stopped),
+                         .layouts = layouts_table(study),
                          .targets = targets_table(study),
                          .provenance = provenance_table(study)};
     FOR_EACH (row, study->plan->published)
@@ -45,11 +53,6 @@ Table contents_ranking(const Contents *contents) {
     return ranking;
 }
 
-/* The tables that only the files show. */
-typedef struct {
-    Table exact, rounded, gaps, side_by_side, unfinished, layouts;
-} FileTables;
-
 typedef struct {
     const char *name;
     const Table *table;
@@ -61,15 +64,15 @@ typedef struct {
 typedef LIST(TableFile) TableFiles;
 
 /* Every table of a results folder. The check for users' files, archives and the audit follow this list. */
-static TableFiles table_files(Arena *arena, const Contents *contents, const FileTables *tables) {
+static TableFiles table_files(Arena *arena, const Contents *contents) {
     const TableFile files[] = {
         {"summary.csv", &contents->summary, table_as_csv, NULL},
-        {"table.csv", &tables->exact, table_as_csv, NULL},
-        {"table.md", &tables->rounded, table_as_markdown, NULL},
-        {"table.tex", &tables->rounded, table_as_latex, NULL},
-        {"gaps.csv", &tables->gaps, table_as_csv, NULL},
-        {"gaps.md", &tables->side_by_side, table_as_markdown_parts, NULL},
-        {"gaps.tex", &tables->side_by_side, table_as_latex_parts, NULL},
+        {"table.csv", &contents->exact, table_as_csv, NULL},
+        {"table.md", &contents->rounded, table_as_markdown, NULL},
+        {"table.tex", &contents->rounded, table_as_latex, NULL},
+        {"gaps.csv", &contents->gaps, table_as_csv, NULL},
+        {"gaps.md", &contents->side_by_side, table_as_markdown_parts, NULL},
+        {"gaps.tex", &contents->side_by_side, table_as_latex_parts, NULL},
         {"comparison.csv", &contents->comparison, table_as_csv, NULL},
         {"stats.csv", &contents->stats, table_as_csv, NULL},
         {"checkpoint-stats.csv", &contents->checkpoint_stats, table_as_csv, NULL},
@@ -78,9 +81,9 @@ static TableFiles table_files(Arena *arena, const Contents *contents, const File
         {"effects.csv", &contents->effects, table_as_csv, NULL},
         {"levels.csv", &contents->levels, table_as_csv, NULL},
         {"winner.csv", &contents->winner, table_as_csv, NULL},
-        {"unfinished.csv", &tables->unfinished, table_as_csv, NULL},
+        {"unfinished.csv", &contents->unfinished, table_as_csv, NULL},
         {"targets.csv", &contents->targets, table_as_csv, NULL},
-        {"layouts.csv", &tables->layouts, table_as_csv, NULL},
+        {"layouts.csv", &contents->layouts, table_as_csv, NULL},
         {"provenance.csv", &contents->provenance, table_as_csv, NULL},
         {"runs.csv", .write = write_runs},
         {"checkpoints.csv", .write = write_checkpoints},
@@ -92,22 +95,11 @@ static TableFiles table_files(Arena *arena, const Contents *contents, const File
 }
 
 Strings table_file_names(Arena *arena) {
-    const TableFiles files = table_files(arena, &(Contents){0}, &(FileTables){0});
+    const TableFiles files = table_files(arena, &(Contents){0});
     Strings names = {0};
     FOR_EACH (file, files)
         strings_add(arena, &names, file->name);
     return names;
-}
-
-static FileTables file_tables_of(const Analysis *analysis) {
-    const Study *study = analysis->study;
-    const UnfinishedRuns stopped = unfinished_runs(study->arena, study->results);
-    return (FileTables){.exact = checkpoint_table(study, analysis->aggregates, FOR_PROGRAMS),
-                        .rounded = checkpoint_table(study, analysis->aggregates, FOR_READERS),
-                        .gaps = gaps_for_programs(study, &analysis->standings),
-                        .side_by_side = gaps_for_print(study, &analysis->standings),
-                        .unfinished = unfinished_table(study->arena, study->plan, &stopped),
-                        .layouts = layouts_table(study)};
 }
 
 static bool write_table_file(const TableFile *file, const Study *study, const char *folder,
@@ -123,8 +115,8 @@ static bool write_table_file(const TableFile *file, const Study *study, const ch
 
 bool write_table_files(const Contents *contents, const char *folder, qap_error *error) {
     const Study *study = contents->analysis->study;
-    const FileTables tables = file_tables_of(contents->analysis);
-    const TableFiles files = table_files(study->arena, contents, &tables);
+
+    const TableFiles files = table_files(study->arena, contents);
     FOR_EACH (file, files)
         if (!write_table_file(file, study, folder, error))
             return false;

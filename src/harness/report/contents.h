@@ -10,8 +10,8 @@
 typedef struct {
     const Analysis *analysis;
     Findings findings;
-    Table summary, comparison, targets, provenance, stats, checkpoint_stats, ranks, pairs;
-    Table effects, levels, winner;
+    Table summary, exact, rounded, gaps, side_by_side, unfinished, layouts, targets, provenance, comparison;
+    Table stats, checkpoint_stats, ranks, pairs, effects, levels, winner;
 } Contents;
 
 Contents contents_of(const Analysis *analysis);

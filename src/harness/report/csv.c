@@ -1,5 +1,6 @@
 #include "report/formats.h"
 #include "store/owned_files.h"
+#include "system/paths.h"
 #include "system/strings.h"
 #include "system/text_fields.h"
 

@@ -10,6 +10,9 @@
 void table_as_csv(FILE *out, const Table *table);
 void table_as_markdown(FILE *out, const Table *table);
 
+/* On one line. */
+void markdown_put_text(FILE *out, const char *text);
+
 /* One booktabs tabular, or several in a row if it is too wide or too long. */
 void table_as_latex(FILE *out, const Table *table);
 

@@ -50,8 +50,8 @@ static void add_rows_for_programs(Table *table, const Study *study, const Standi
         else
             table_variant(table, study->plan, i);
         table_number(table, trimmed_text(arena, standing->runs, EXACT_DECIMALS));
-        table_number(table, fixed_text(arena, standing->mean_gap, EXACT_DECIMALS));
-        table_number(table, fixed_text(arena, standing->best_gap, EXACT_DECIMALS));
+        table_gap(table, standing->mean_gap);
+        table_gap(table, standing->best_gap);
         table_number(table, trimmed_text(arena, standing->hits, EXACT_DECIMALS));
         table_number(table, significant_text(arena, standing->time_to_best, TIME_DIGITS));
         table_text(table, entrant->is_published ? "published" : "measured");

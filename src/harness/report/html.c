@@ -2,6 +2,7 @@
 
 #include "system/embedded.h"
 #include "system/files.h"
+#include "system/paths.h"
 
 #include <fnmatch.h>
 

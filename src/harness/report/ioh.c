@@ -4,6 +4,7 @@
 #include "report/solutions.h"
 #include "store/owned_files.h"
 #include "system/files.h"
+#include "system/paths.h"
 #include "system/text_fields.h"
 
 #include <inttypes.h>
@@ -26,7 +27,7 @@ static int64_t last_evaluation(const Run *run) {
 
 /* The first point is evaluation 1. Of improvements within one step only the last is kept. */
 static void put_trace(FILE *out, CostUnit unit, const Run *run) {
-    const qap_progress *last = &run->trace.items[run->trace.count - 1];
+    const qap_progress *last = run_last_improvement(run);
     fputs("evaluations raw_y\n", out);
     FOR_EACH (improvement, run->trace)
         if (improvement == last || improvement[1].steps > improvement->steps)
@@ -36,7 +37,7 @@ static void put_trace(FILE *out, CostUnit unit, const Run *run) {
 }
 
 static void put_run(FILE *out, CostUnit unit, const Run *run) {
-    const qap_progress *best = &run->trace.items[run->trace.count - 1];
+    const qap_progress *best = run_last_improvement(run);
     fprintf(out, "\n    {\"instance\": 1, \"evals\": %" PRId64, last_evaluation(run));
     fprintf(out, ", \"best\": {\"evals\": %" PRId64, best->steps + 1);
     fprintf(out, ", \"y\": %s, \"x\": [", cost_text(unit, run->result.cost).text);

@@ -6,7 +6,7 @@
 
 static const PageSize PAGE = {.width_of = wrap_width, .column_gap = 3, .width = 140, .rows = 60};
 
-static void put_text(FILE *out, const char *text) {
+void markdown_put_text(FILE *out, const char *text) {
     for (; *text; text++) {
         if (*text == '&')
             fputs("&amp;", out);
@@ -17,7 +17,7 @@ static void put_text(FILE *out, const char *text) {
         else if (strchr("\\`*_[]|~$", *text))
             fprintf(out, "\\%c", *text);
         else
-            fputc(*text, out);
+            fputc(*text == '\n' ? ' ' : *text, out);
     }
 }
 
@@ -28,10 +28,10 @@ static void put_field(FILE *out, Field field) {
     else if (field.is_summary && !field.numeric)
         emphasis = "*";
     fprintf(out, "| %s", emphasis);
-    put_text(out, field.text);
+    markdown_put_text(out, field.text);
     fprintf(out, "%s ", emphasis);
     if (field.mark)
-        put_text(out, (char[]){field.mark, ' ', '\0'});
+        markdown_put_text(out, (char[]){field.mark, ' ', '\0'});
 }
 
 /* Markdown has no row for headings, so each stands before the name of its first column. */
@@ -62,6 +62,6 @@ void table_as_markdown_parts(FILE *out, const Table *table) {
         table_as_markdown(out, part);
         fputc('\n', out);
     }
-    put_text(out, table->legend);
+    markdown_put_text(out, table->legend);
     fputc('\n', out);
 }

@@ -1,10 +1,10 @@
-#include "report/contents.h"
-
 #include "analysis/reproduction.h"
+#include "report/contents.h"
 #include "report/gaps_table.h"
 #include "report/html.h"
 #include "report/summaries.h"
 #include "store/owned_files.h"
+#include "system/paths.h"
 
 #include <string.h>
 

@@ -5,6 +5,7 @@
 #include "store/owned_files.h"
 #include "store/plan_file.h"
 #include "system/message.h"
+#include "system/paths.h"
 
 Strings result_file_names(Arena *arena) {
     Strings names = table_file_names(arena);
@@ -44,19 +45,13 @@ bool report_build(const Results *results, const char *results_folder, const char
     if (!report_check_folder(results_folder, false, error))
         return false;
     Arena arena = {0};
-    const Study study = study_of(&arena, results);
-    const Analysis analysis = analysis_of(&study);
+    const Analysis analysis = analysis_of(&arena, results);
     const bool ok = publish(&analysis, results_folder, plots_folder, threads, error);
     arena_release(&arena);
     return ok;
 }
 
-bool report_tables(const Results *results, const char *folder, qap_error *error) {
-    Arena arena = {0};
-    const Study study = study_of(&arena, results);
-    const Analysis analysis = analysis_of(&study);
-    const Contents contents = contents_of(&analysis);
-    const bool ok = write_table_files(&contents, folder, error);
-    arena_release(&arena);
-    return ok;
+bool report_tables(const Analysis *analysis, const char *folder, qap_error *error) {
+    const Contents contents = contents_of(analysis);
+    return write_table_files(&contents, folder, error);
 }

@@ -2,6 +2,7 @@
 #ifndef REPORT_REPORT_H
 #define REPORT_REPORT_H
 
+#include "analysis/analysis.h"
 #include "analysis/study.h"
 #include "store/results.h"
 
@@ -16,7 +17,7 @@ bool report_build(const Results *results, const char *results_folder, const char
                   qap_error *error);
 
 /* Writes the tables alone, and prints nothing. */
-bool report_tables(const Results *results, const char *folder, qap_error *error);
+bool report_tables(const Analysis *analysis, const char *folder, qap_error *error);
 
 /* The IOHprofiler format, which IOHanalyzer opens. Writes a folder for each variant of our own solver, and
  * counts the runs. An evaluation is a tabu step. */

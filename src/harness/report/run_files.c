@@ -7,6 +7,7 @@
 #include "report/summaries.h"
 #include "solver/algorithm_solver.h"
 #include "store/owned_files.h"
+#include "system/paths.h"
 #include "system/strings.h"
 #include "system/text_fields.h"
 
@@ -68,7 +69,7 @@ static void put_headings(FILE *out, Arena *arena, const Strings *names, Strings 
 /* Starts a header, and returns its names. */
 static Strings put_first_headings(FILE *out, Arena *arena, const char *header) {
     fputs(header, out);
-    return table_with(arena, header).columns;
+    return strings_split(arena, header, ",");
 }
 
 /* A number stays one, where other text that starts with a sign is guarded against spreadsheets. */

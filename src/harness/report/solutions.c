@@ -2,6 +2,7 @@
 
 #include "store/owned_files.h"
 #include "system/files.h"
+#include "system/paths.h"
 
 void permutation_print(FILE *out, const int *firm_at, int n, const char *separator) {
     for (int site = 0; site < n; site++)

@@ -3,11 +3,12 @@
 #include "analysis/reproduction.h"
 #include "analysis/study.h"
 #include "analysis/targets.h"
+#include "report/solutions.h"
 #include "store/plan.h"
 
 #include <math.h>
 
-enum { AMOUNT_DECIMALS = 4, GAP_DECIMALS = 6 };
+enum { AMOUNT_DECIMALS = 4 };
 
 enum { UNFINISHED_DECIMALS = 3 };
 
@@ -28,10 +29,6 @@ static void add_amount(Table *table, double amount) {
     table_number(table, trimmed_text(table->arena, amount, AMOUNT_DECIMALS));
 }
 
-static void add_gap(Table *table, double gap) {
-    table_number(table, fixed_text(table->arena, gap, GAP_DECIMALS));
-}
-
 Table summary_table(const Study *study, const Aggregate *aggregates) {
     const Plan *plan = study->plan;
     Table table = table_with(
@@ -42,7 +39,7 @@ Table summary_table(const Study *study, const Aggregate *aggregates) {
         if (seeds_of_cell(plan, cell)->count == 0)
             continue;
         const PlanInstance *instance = instance_of_cell(plan, cell);
-        const int failed = results_tally(study->results, cell, 1).failed;
+        const int failed = results_tally(study->results, cell).failed;
         for (int column = 0; column < plan->columns.count; column++) {
             if (isnan(checkpoint_of(plan, cell, column)))
                 continue;
@@ -55,7 +52,7 @@ Table summary_table(const Study *study, const Aggregate *aggregates) {
             add_cost(&table, instance->unit, aggregate.best);
             add_cost(&table, instance->unit, aggregate.median);
             add_cost(&table, cost_unit_unsigned(instance->unit), aggregate.stdev);
-            add_gap(&table, gap_to_best_known(aggregate.mean, instance));
+            table_gap(&table, gap_to_best_known(aggregate.mean, instance));
             add_amount(&table, instance->has_best_known ? (double)aggregate.hits : NAN);
             table_whole(&table, failed);
         }
@@ -72,7 +69,7 @@ static void add_comparison(Table *table, const Plan *plan, int cell, const Publi
     table_text(table, statistic);
     add_cost(table, instance_of_cell(plan, cell)->unit, ours);
     add_cost(table, instance_of_cell(plan, cell)->unit, published);
-    add_gap(table, difference_from_published(ours, published));
+    table_gap(table, difference_from_published(ours, published));
     table_text(table, row->algorithm);
 }
 
@@ -225,10 +222,9 @@ Table layouts_table(const Study *study) {
 }
 
 static const char *permutation_text(Arena *arena, const Run *run) {
-    Strings firms = {0};
-    for (int site = 0; site < run->n; site++)
-        strings_add(arena, &firms, string_format(arena, "%d", run->permutation[site] + 1));
-    return strings_join(arena, &firms, " ");
+    Buffer buffer;
+    permutation_print(buffer_open(&buffer), run->permutation, run->n, " ");
+    return buffer_finish(&buffer, arena);
 }
 
 Table unfinished_table(Arena *arena, const Plan *plan, const UnfinishedRuns *runs) {

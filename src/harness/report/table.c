@@ -7,14 +7,10 @@
 enum { MOST_RESERVED = 1 << 26, GAP_DECIMALS = 3, P_DIGITS = 2, SMALL_COST = 10000 };
 static const double SMALLEST_SHOWN_GAP = 0.0005;
 
-enum { EXACT_DECIMALS = 4 };
+enum { EXACT_DECIMALS = 4, EXACT_GAP_DECIMALS = 6 };
 
 Table table_with(Arena *arena, const char *columns) {
-    Table table = {.arena = arena};
-    char *rest = string_format(arena, "%s", columns);
-    for (const char *name = NULL; (name = strsep(&rest, ","));)
-        strings_add(arena, &table.columns, name);
-    return table;
+    return (Table){.arena = arena, .columns = strings_split(arena, columns, ",")};
 }
 
 void table_reserve(Table *table, int rows) {
@@ -112,6 +108,10 @@ void table_cost(Table *table, CostUnit unit, int64_t cost) {
     table_number(table, string_format(table->arena, "%s", cost_text(unit, cost).text));
 }
 
+void table_gap(Table *table, double gap) {
+    table_number(table, fixed_text(table->arena, gap, EXACT_GAP_DECIMALS));
+}
+
 static const char *rounded(Arena *arena, const char *text, Rounding rounding) {
     const Number number = number_parse(text);
     if (rounding == AS_P_VALUE)
@@ -126,7 +126,7 @@ static const char *rounded(Arena *arena, const char *text, Rounding rounding) {
 }
 
 void table_round(Table *table, const char *columns, Rounding rounding) {
-    const Strings names = table_with(table->arena, columns).columns;
+    const Strings names = strings_split(table->arena, columns, ",");
     FOR_EACH (name, names) {
         const int column = strings_find(&table->columns, *name);
         for (int row = 0; row < table_rows(table); row++) {

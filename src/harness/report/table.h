@@ -36,6 +36,7 @@ void table_variant(Table *table, const Plan *plan, int variant);
 Field *table_number(Table *table, const char *text);
 void table_whole(Table *table, int64_t value);
 void table_cost(Table *table, CostUnit unit, int64_t cost);
+void table_gap(Table *table, double gap); /* with the decimals of a file */
 int table_rows(const Table *table);
 const Field *table_row(const Table *table, int row);
 bool table_column_is_numeric(const Table *table, int column);

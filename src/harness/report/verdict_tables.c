@@ -11,11 +11,7 @@ enum { SHARE_DECIMALS = 4 };
     "instance,variant,baseline,runs,baseline_runs,mean_gap,baseline_mean_gap,mean_gap_difference,"           \
     "ci_low,ci_high,a12,p_value,p_holm,verdict,reason"
 
-enum { RANK_DECIMALS = 4, GAP_DECIMALS = 6, P_DIGITS = 6 };
-
-static void add_gap(Table *table, double gap) {
-    table_number(table, fixed_text(table->arena, gap, GAP_DECIMALS));
-}
+enum { RANK_DECIMALS = 4, A12_DECIMALS = 6, P_DIGITS = 6 };
 
 static void add_verdict(Table *table, const Contrast *contrast) {
     table_number(table, significant_text(table->arena, contrast->test.p, P_DIGITS));
@@ -34,12 +30,12 @@ static void add_contrast(Table *table, const Study *study, int cell, const Contr
     table_text(table, plan->variants.items[plan->baseline].label);
     table_whole(table, own->runs.count);
     table_whole(table, baseline->runs.count);
-    add_gap(table, own->mean_gap);
-    add_gap(table, baseline->mean_gap);
-    add_gap(table, contrast->interval.difference);
-    add_gap(table, contrast->interval.low);
-    add_gap(table, contrast->interval.high);
-    table_number(table, trimmed_text(table->arena, contrast->test.a12, GAP_DECIMALS));
+    table_gap(table, own->mean_gap);
+    table_gap(table, baseline->mean_gap);
+    table_gap(table, contrast->interval.difference);
+    table_gap(table, contrast->interval.low);
+    table_gap(table, contrast->interval.high);
+    table_number(table, trimmed_text(table->arena, contrast->test.a12, A12_DECIMALS));
     add_verdict(table, contrast);
 }
 
@@ -91,7 +87,7 @@ Table ranks_table(const Study *study, const Ablation *ablation, const Winner *wi
         const int variant = study->ranking[place];
         table_variant(&table, plan, variant);
         table_number(&table, trimmed_text(study->arena, ablation->mean_ranks[variant], RANK_DECIMALS));
-        add_gap(&table, study->overall_gap[variant]);
+        table_gap(&table, study->overall_gap[variant]);
         table_whole(&table, ablation->blocks);
         table_text(&table, ablation_test_name(ablation));
         table_number(&table, significant_text(study->arena, ablation->p_across, P_DIGITS));
@@ -107,7 +103,7 @@ Table pairs_table(const Study *study, const Pairs *pairs) {
         table_variant(&table, study->plan, pairs->variant[i]);
         table_variant(&table, study->plan, pairs->other[i]);
         add_verdict(&table, &pairs->contrasts[i]);
-        add_gap(&table, pairs->contrasts[i].interval.difference);
+        table_gap(&table, pairs->contrasts[i].interval.difference);
     }
     return table;
 }
@@ -142,8 +138,7 @@ static Strings part_names(Arena *arena, const Plan *plan) {
     Strings names = {0};
     FOR_EACH (axis, plan->axes)
         FOR_EACH (part, axis->parts)
-            if (strings_find(&names, part->name) < 0)
-                strings_add(arena, &names, part->name);
+            strings_add_once(arena, &names, part->name);
     return names;
 }
 
@@ -165,10 +160,10 @@ static void add_level(Table *table, const Plan *plan, const Factor *factor, cons
                       const Strings *parts) {
     table_text(table, factor->name);
     add_value(table, factor->values.items[level->value]);
-    add_gap(table, level->mean_gap);
-    add_gap(table, level->difference.difference);
-    add_gap(table, level->difference.low);
-    add_gap(table, level->difference.high);
+    table_gap(table, level->mean_gap);
+    table_gap(table, level->difference.difference);
+    table_gap(table, level->difference.low);
+    table_gap(table, level->difference.high);
     add_value(table, factor->values.items[level->against]);
     table_whole(table, level->points);
     const PlanVariant *example = &plan->variants.items[level->variant];
@@ -197,9 +192,9 @@ Table winner_table(const Study *study, const Winner *winner) {
     Table table = table_with(
         study->arena, "variant,mean_gap_percent,expected_gap_percent,baseline_gap_percent,baseline,ties");
     table_variant(&table, plan, winner->variant);
-    add_gap(&table, study->overall_gap[winner->variant]);
-    add_gap(&table, winner->expected_gap);
-    add_gap(&table, study->overall_gap[plan->baseline]);
+    table_gap(&table, study->overall_gap[winner->variant]);
+    table_gap(&table, winner->expected_gap);
+    table_gap(&table, study->overall_gap[plan->baseline]);
     table_text(&table, plan->variants.items[plan->baseline].label);
     table_whole(&table, winner->ties);
     return table;

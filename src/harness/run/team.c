@@ -1,5 +1,6 @@
 #include "run/team.h"
 
+#include "solver/budget.h"
 #include "system/interrupt.h"
 
 #include <pthread.h>
@@ -45,7 +46,7 @@ static bool should_stop(void *context) {
 
 static bool has_reached_target(const Member *member) {
     const qap_budget *budget = &member->race->team->options.budget;
-    return budget->has_target && member->progress.cost <= budget->target;
+    return reaches_target(budget, member->progress.cost);
 }
 
 static uint64_t seed_of(const Member *member) {

@@ -4,12 +4,12 @@
 #include "run/board.h"
 #include "run/queue.h"
 #include "store/journal.h"
+#include "system/crew.h"
 #include "system/interrupt.h"
 #include "system/message.h"
 #include "timing/calibration.h"
 
 #include <inttypes.h>
-#include <string.h>
 
 static const double SECONDS_BETWEEN_DRAWS = 0.1;
 static const double SECONDS_BETWEEN_SAVES = 2;
@@ -23,25 +23,21 @@ typedef struct {
     const Execution *execution;
     Journal journal;
     Board board;
-    atomic_int next;
-    atomic_int hired;
-    atomic_int working;
+    Calibration *calibrations; /* by worker */
     atomic_int failed;
-    atomic_bool abandoned;
-    atomic_bool broken;
-    qap_error error; /* written by whoever sets `broken` first */
-} Crew;
+    Crew crew;
+} Workers;
 
-static void note_trouble(Crew *crew, int cell, qap_error *error) {
-    error_prefix(error, "%s, %s: ", instance_of_cell(crew->plan, cell)->name,
-                 variant_of_cell(crew->plan, cell)->label);
-    if (!atomic_exchange(&crew->broken, true))
-        crew->error = *error;
+static void note_trouble(Workers *workers, int cell, qap_error *error) {
+    error_prefix(error, "%s, %s: ", instance_of_cell(workers->plan, cell)->name,
+                 variant_of_cell(workers->plan, cell)->label);
+    error->kind = QAP_FAILED;
+    crew_fail(&workers->crew, error);
 }
 
 /* The other solvers' runs go on. */
-static bool is_unchanged(Crew *crew, int cell) {
-    const Solver *solver = crew->plan->cells[cell].solver;
+static bool is_unchanged(Workers *workers, int cell) {
+    const Solver *solver = workers->plan->cells[cell].solver;
     qap_error cause;
     if (solver->kind->check_unchanged(solver, &cause))
         return true;
@@ -49,29 +45,29 @@ static bool is_unchanged(Crew *crew, int cell) {
     failure(&error,
             "%.700s, so its runs since then were not stored. Repeat the command to run it as it is now.",
             cause.message);
-    note_trouble(crew, cell, &error);
+    note_trouble(workers, cell, &error);
     return false;
 }
 
-static void record_run(Crew *crew, int cell, const Run *run) {
-    if (!journal_append(&crew->journal, run))
-        crew->abandoned = true;
+static void record_run(Workers *workers, int cell, const Run *run) {
+    if (!journal_append(&workers->journal, run))
+        workers->crew.abandoned = true;
     if (run->status == RUN_OK)
         return;
-    const int earlier_failures = crew->failed++;
+    const int earlier_failures = workers->failed++;
     if (earlier_failures < FAILURES_SHOWN)
-        message_warn("%s, %s, seed %" PRIu64 ": %s: %.300s", instance_of_cell(crew->plan, cell)->name,
-                     variant_of_cell(crew->plan, cell)->label, run->seed, RUN_STATUS_NAMES[run->status],
+        message_warn("%s, %s, seed %" PRIu64 ": %s: %.300s", instance_of_cell(workers->plan, cell)->name,
+                     variant_of_cell(workers->plan, cell)->label, run->seed, RUN_STATUS_NAMES[run->status],
                      run->log);
 }
 
-static void solve(Crew *crew, int cell, const Job *job, Run *run, Calibration *calibration) {
-    const Solver *solver = crew->plan->cells[cell].solver;
+static void solve(Workers *workers, int cell, const Job *job, Run *run, Calibration *calibration) {
+    const Solver *solver = workers->plan->cells[cell].solver;
     qap_error error;
     const double before = calibration_seconds(calibration);
     if (!solver->kind->run(solver, job, run, &error)) {
-        note_trouble(crew, cell, &error);
-        crew->abandoned = true;
+        note_trouble(workers, cell, &error);
+        workers->crew.abandoned = true;
         run->trace.count = 0;
     }
     if (!solver->kind->uses_kernel)
@@ -79,46 +75,35 @@ static void solve(Crew *crew, int cell, const Job *job, Run *run, Calibration *c
     run->calibration_seconds = (before + calibration_seconds(calibration)) / 2;
     /* A scheduler signals the solver too, and that neither fails nor completes the run. */
     if (!solver->kind->repeatable && interrupt_pending())
-        crew->abandoned = true;
+        workers->crew.abandoned = true;
 }
 
-static void carry_out(Crew *crew, int number, Notice *notice, Calibration *calibration) {
-    const int cell = cell_of_run(crew->plan, number);
+static void carry_out(void *context, int worker, int task) {
+    Workers *workers = context;
+    Notice *notice = &workers->board.notices[worker];
+    const int number = workers->queue->items[task];
+    const int cell = cell_of_run(workers->plan, number);
     Arena arena = {0};
-    Job job = job_of(&arena, crew->plan, number, crew->execution->folder);
-    job.kernel = KERNEL_NAMES[crew->execution->kernel];
-    job.abandoned = &crew->abandoned;
+    Job job = job_of(&arena, workers->plan, number, workers->execution->folder);
+    job.kernel = KERNEL_NAMES[workers->execution->kernel];
+    job.abandoned = &workers->crew.abandoned;
     job.on_poll = notice_poll;
     job.context = notice;
-    Run run = {.cell = crew->plan->cells[cell].identity, .seed = job.seed};
+    Run run = {.cell = workers->plan->cells[cell].identity, .seed = job.seed};
 
     notice_start(notice, cell);
-    bool counts = is_unchanged(crew, cell);
+    bool counts = is_unchanged(workers, cell);
     if (counts) {
-        solve(crew, cell, &job, &run, calibration);
-        counts = is_unchanged(crew, cell);
+        solve(workers, cell, &job, &run, &workers->calibrations[worker]);
+        counts = is_unchanged(workers, cell);
     }
-    if (counts && !crew->abandoned)
-        record_run(crew, cell, &run);
-    if (!counts || !crew->abandoned)
+    if (counts && !workers->crew.abandoned)
+        record_run(workers, cell, &run);
+    if (!counts || !workers->crew.abandoned)
         notice_clear(notice, &run);
     else if (run.trace.count > 0)
         notice_keep(notice, &run);
     arena_release(&arena);
-}
-
-static void *work(void *context) {
-    Crew *crew = context;
-    Notice *notice = &crew->board.notices[crew->hired++];
-    Calibration calibration = {.kernel = crew->execution->kernel};
-    while (!crew->abandoned) {
-        const int index = crew->next++;
-        if (index >= crew->queue->count)
-            break;
-        carry_out(crew, crew->queue->items[index], notice, &calibration);
-    }
-    crew->working--;
-    return NULL;
 }
 
 static void tick(void) {
@@ -126,52 +111,43 @@ static void tick(void) {
 }
 
 /* Returns when the workers are done, or have had their time to stop after a signal. */
-static void watch_over(Crew *crew) {
+static void watch_over(Workers *workers) {
     const double started = wall_seconds();
     double drawn = 0;
     double saved = started;
-    for (; crew->working > 0 && !interrupt_pending(); tick()) {
+    for (; workers->crew.working > 0 && !interrupt_pending(); tick()) {
         const double now = wall_seconds();
         if (now - drawn > SECONDS_BETWEEN_DRAWS) {
-            const ProgressLine line = board_progress(&crew->board);
+            const ProgressLine line = board_progress(&workers->board);
             progress_draw(&line, now - started);
             drawn = now;
         }
-        const double pause = board_has_news(&crew->board) ? SECONDS_BETWEEN_NEWS : SECONDS_BETWEEN_SAVES;
+        const double pause = board_has_news(&workers->board) ? SECONDS_BETWEEN_NEWS : SECONDS_BETWEEN_SAVES;
         if (now - saved > pause) {
-            journal_sync(&crew->journal);
-            board_save(&crew->board, true);
+            journal_sync(&workers->journal);
+            board_save(&workers->board, true);
             saved = now;
         }
     }
-    crew->abandoned = true;
+    workers->crew.abandoned = true;
     const double deadline = wall_seconds() + SECONDS_TO_STOP;
-    while (crew->working > 0 && wall_seconds() < deadline)
+    while (workers->crew.working > 0 && wall_seconds() < deadline)
         tick();
     progress_clear();
-    board_save(&crew->board, false);
+    board_save(&workers->board, false);
 }
 
-static bool employ(Crew *crew, pthread_t *threads, int wanted, qap_error *error) {
-    int started = 0;
-    int refusal = 0;
+static bool employ(Workers *workers, Arena *arena, int threads, qap_error *error) {
+    workers->crew = (Crew){.tasks = workers->queue->count, .carry_out = carry_out, .context = workers};
+    workers->calibrations = NEW(arena, Calibration, threads);
+    for (int i = 0; i < threads; i++)
+        workers->calibrations[i].kernel = workers->execution->kernel;
+
     interrupt_defer(true);
-    crew->working = wanted;
-    for (; started < wanted; started++) {
-        refusal = pthread_create(&threads[started], NULL, work, crew);
-        if (refusal)
-            break;
-    }
-    crew->working -= wanted - started;
-    watch_over(crew);
+    const bool started = crew_start(&workers->crew, arena, threads, error);
+    watch_over(workers);
     interrupt_defer(false);
-    for (int i = 0; i < started; i++)
-        pthread_join(threads[i], NULL);
-    if (refusal && started == 0)
-        return failure(error, "cannot start a worker: %s", strerror(refusal));
-    if (crew->broken)
-        return failure(error, "%s", crew->error.message);
-    return true;
+    return started && crew_finish(&workers->crew, error);
 }
 
 bool execute_queue(const Plan *plan, const Queue *queue, const Execution *execution, qap_error *error) {
@@ -179,14 +155,14 @@ bool execute_queue(const Plan *plan, const Queue *queue, const Execution *execut
     Provenance provenance = provenance_here(&arena, KERNEL_NAMES[execution->kernel]);
     provenance.experiment = plan->name;
     const int wanted = MIN(execution->threads, queue->count);
-    Crew crew = {.plan = plan, .queue = queue, .execution = execution};
-    journal_open(&crew.journal, &arena, execution->folder, &provenance);
-    board_open(&crew.board, &arena, plan, execution->folder, wanted);
+    Workers workers = {.plan = plan, .queue = queue, .execution = execution};
+    journal_open(&workers.journal, &arena, execution->folder, &provenance);
+    board_open(&workers.board, &arena, plan, execution->folder, wanted);
     FOR_EACH (run, *queue)
-        board_expect(&crew.board, cell_of_run(plan, *run));
-    const bool worked = employ(&crew, NEW(&arena, pthread_t, wanted), wanted, error);
-    const bool recorded = journal_close(&crew.journal, error);
-    board_close(&crew.board);
+        board_expect(&workers.board, cell_of_run(plan, *run));
+    const bool worked = employ(&workers, &arena, wanted, error);
+    const bool recorded = journal_close(&workers.journal, error);
+    board_close(&workers.board);
     arena_release(&arena);
     return worked && recorded;
 }

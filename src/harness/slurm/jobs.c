@@ -30,25 +30,13 @@ static Question *question_for(Arena *arena, Questions *questions, const char *cl
 }
 
 /* Each cluster of a list is asked alone, which tells where a job is. */
-static void look_on(Arena *arena, Questions *questions, const char *clusters, const char *submission) {
-    char *rest = string_format(arena, "%s", clusters);
-    while (rest) {
-        Question *question = question_for(arena, questions, strsep(&rest, ","));
+static void look_for(Arena *arena, Questions *questions, const char *submission) {
+    const Strings clusters = strings_split(arena, submission_clusters(arena, submission), ",");
+    FOR_EACH (cluster, clusters) {
+        Question *question = question_for(arena, questions, *cluster);
         strings_add(arena, &question->submissions, submission);
         strings_add(arena, &question->names, submission_job_name(arena, submission));
     }
-}
-
-static void look_for(Arena *arena, Questions *questions, const char *submission) {
-    const char *cluster = submission_cluster(arena, submission);
-    if (cluster) {
-        look_on(arena, questions, cluster, submission);
-        return;
-    }
-    /* Version 1.0.0 kept no record, and followed the environment. */
-    look_on(arena, questions, "", submission);
-    if (*slurm_environment_clusters())
-        look_on(arena, questions, slurm_environment_clusters(), submission);
 }
 
 /* Numbers repeat across clusters, but not within a submission. */

@@ -1,8 +1,10 @@
 #include "slurm/submission.h"
 
+#include "slurm/options.h"
 #include "store/instance_copies.h"
 #include "store/plan_file.h"
 #include "system/files.h"
+#include "system/paths.h"
 #include "system/record.h"
 
 #include <string.h>
@@ -79,11 +81,14 @@ bool submission_read(Arena *arena, const char *submission, TaskRuns *runs, qap_e
     return ok;
 }
 
-const char *submission_cluster(Arena *arena, const char *submission) {
+const char *submission_clusters(Arena *arena, const char *submission) {
     const char *text = read_file(arena, path_join(arena, submission, CLUSTER_FILE), NULL);
-    if (!text)
-        return NULL;
-    return string_copy(arena, text, strcspn(text, "\r\n"));
+    if (text)
+        return string_copy(arena, text, strcspn(text, "\r\n"));
+
+    /* 1.0.0 kept no record, and followed the environment. */
+    const char *clusters = slurm_environment_clusters();
+    return *clusters ? string_format(arena, ",%s", clusters) : "";
 }
 
 bool submission_set_cluster(Arena *arena, const char *submission, const char *cluster, qap_error *error) {

@@ -19,8 +19,8 @@ const char *submission_create(Arena *arena, const char *results_folder, const Pl
                               int task_count, qap_error *error);
 bool submission_read(Arena *arena, const char *submission, TaskRuns *runs, qap_error *error);
 
-/* Where its jobs are: "" for the local cluster. NULL if there is no record, as from version 1.0.0. */
-const char *submission_cluster(Arena *arena, const char *submission);
+/* Where its jobs may be, with commas between; the local cluster has an empty name. */
+const char *submission_clusters(Arena *arena, const char *submission);
 bool submission_set_cluster(Arena *arena, const char *submission, const char *cluster, qap_error *error);
 
 /* Slurm knows a submission's jobs by this name, so their numbers need no record. */

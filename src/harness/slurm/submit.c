@@ -4,6 +4,7 @@
 #include "slurm/tools.h"
 #include "system/files.h"
 #include "system/message.h"
+#include "system/paths.h"
 
 #include <limits.h>
 #include <math.h>
@@ -15,6 +16,12 @@ enum { DEFAULT_ARRAY_SIZE = 1001, MOST_TASKS_UNASKED = 1000, MOST_SHORT_TASKS = 
 /* Starting a task takes seconds, so only a few may be shorter than a minute. */
 static const double SHORT_TASK_SECONDS = 1;
 static const double WORTHWHILE_TASK_SECONDS = 60;
+
+bool slurm_expect_sbatch(Arena *arena, qap_error *error) {
+    if (find_program(arena, "sbatch"))
+        return true;
+    return failure(error, "sbatch is not on the PATH; use --slurm on a cluster's login node");
+}
 
 static long site_setting(const char *config, const char *key, long fallback) {
     const char *found = strstr(config, key);

@@ -5,6 +5,8 @@
 #include "slurm/jobs.h"
 #include "slurm/options.h"
 
+bool slurm_expect_sbatch(Arena *arena, qap_error *error);
+
 int slurm_task_count(const Plan *plan, const Queue *queue, const SlurmOptions *options);
 
 /* The report also waits for the arrays in `live`. */

@@ -4,6 +4,7 @@
 #include "slurm/submission.h"
 #include "system/files.h"
 #include "system/message.h"
+#include "system/paths.h"
 
 #include <limits.h>
 #include <stdlib.h>
@@ -20,7 +21,7 @@ static const char *const WITHHELD[] = {
 
 static bool is_withheld(const char *variable) {
     for (int i = 0; i < COUNT_OF(WITHHELD); i++)
-        if (strncmp(variable, WITHHELD[i], strlen(WITHHELD[i])) == 0)
+        if (string_starts_with(variable, WITHHELD[i]))
             return true;
     return false;
 }

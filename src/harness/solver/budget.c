@@ -1,6 +1,6 @@
 #include "solver/budget.h"
 
-#include <inttypes.h>
+#include "system/strings.h"
 
 const char *const UNIT_NAMES[] = {"iterations", "steps", "seconds", NULL};
 

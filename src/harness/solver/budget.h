@@ -2,8 +2,8 @@
 #ifndef SOLVER_BUDGET_H
 #define SOLVER_BUDGET_H
 
+#include "base/arena.h"
 #include "problem/cost_unit.h"
-#include "system/strings.h"
 
 #include <qap/solve.h>
 
@@ -14,6 +14,11 @@ double progress_in(const qap_progress *progress, Unit unit);
 
 /* 0 where there is none. */
 double budget_limit(const qap_budget *budget, Unit unit);
+
+/* Whether the budget has a target, and the cost reaches it. */
+static inline bool reaches_target(const qap_budget *budget, int64_t cost) {
+    return budget->has_target && cost <= budget->target;
+}
 
 /* How much of its budget a run has used, from 0 to 1. */
 double budget_share(const qap_budget *budget, const qap_progress *progress);

@@ -2,7 +2,9 @@
 #ifndef SOLVER_PROVENANCE_H
 #define SOLVER_PROVENANCE_H
 
-#include "system/strings.h"
+#include "base/arena.h"
+
+#include <stdint.h>
 
 enum {
     PROVENANCE_DATE,
@@ -18,8 +20,8 @@ extern const char *const PROVENANCE_NAMES[];
 
 typedef struct {
     const char *fields[PROVENANCE_FIELDS];
-    const char *experiment; /* NULL in a journal of 1.0.0 */
-    uint64_t build;         /* see build_digest; for 1.0.0, a digest of the commit and the compiler */
+    const char *experiment; /* NULL if the journal does not say */
+    uint64_t build;         /* see build_digest */
 } Provenance;
 
 /* Of the library's machine code, so comments, docs and the harness do not change it. */

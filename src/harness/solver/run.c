@@ -1,5 +1,7 @@
 #include "solver/run.h"
 
+#include "system/memory.h"
+
 const char *const RUN_STATUS_NAMES[] = {"ok",         "crashed",    "timeout",      "out_of_memory",
                                         "wrong_cost", "bad_output", "output_limit", NULL};
 
@@ -7,7 +9,7 @@ const char *const RUN_STATUS_NAMES[] = {"ok",         "crashed",    "timeout",  
 static const double ENDING_SECONDS = 0.03, ENDING_SHARE = 0.05;
 
 static bool stopped_at_target(const Run *run, const qap_budget *budget, double ending) {
-    if (!budget->has_target || run->result.cost > budget->target)
+    if (!reaches_target(budget, run->result.cost))
         return false;
     return budget->seconds == 0 || run->result.seconds < budget->seconds - ending;
 }
@@ -21,7 +23,7 @@ bool run_printed_only_at_exit(const Run *run, const qap_budget *budget) {
     if (!earlier)
         return true;
     /* A full buffer came out early, and the rest at once after a long silence. */
-    const qap_progress *best = &run->trace.items[run->trace.count - 1];
+    const qap_progress *best = run_last_improvement(run);
     const bool ends_with_burst = best - earlier >= 2 && best[-1].seconds == best->seconds;
     return ends_with_burst && earlier->seconds < end / 2;
 }

@@ -5,6 +5,7 @@
 #include "solver/budget.h"
 #include "solver/provenance.h"
 #include "system/hash.h"
+#include "system/memory.h"
 
 typedef enum {
     RUN_OK,
@@ -37,6 +38,11 @@ typedef struct Run {
 
 static inline bool run_is_good(const Run *run) {
     return run && run->status == RUN_OK;
+}
+
+/* Of a run with a solution. */
+static inline const qap_progress *run_last_improvement(const Run *run) {
+    return &run->trace.items[run->trace.count - 1];
 }
 
 /* The first reason stands. */

@@ -1,13 +1,12 @@
 #include "spec/bindings.h"
 
-#include "base/text.h"
 #include "base/words.h"
 #include "search/configs.h"
 #include "spec/former.h"
 #include "spec/ranges.h"
+#include "system/files.h"
 #include "system/paths.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 const Binding *bindings_find(const Bindings *bindings, const char *name) {
@@ -68,6 +67,15 @@ static bool is_listed(const Strings *names, const char *name) {
     return word_index(name, names->items) >= 0;
 }
 
+static bool unknown_parameter(const Node *key, qap_error *error) {
+    for (const Key *limit = BUDGET_KEYS; limit->name; limit++)
+        if (same_word(key->text, limit->name))
+            return document_mistake(key, error,
+                                    "%s is a limit, not a parameter; set it with 'budget: {%s: ...}'",
+                                    limit->name, limit->name);
+    return at_node(key, error);
+}
+
 bool bindings_read(Arena *arena, const Node *mapping, const Strings *foreign, Bindings *bindings,
                    qap_error *error) {
     if (!mapping)
@@ -81,7 +89,7 @@ bool bindings_read(Arena *arena, const Node *mapping, const Strings *foreign, Bi
         if (!is_foreign || former_had_parameter(binding.name)) {
             binding.parameter = algorithms_parameter(binding.name, error);
             if (!binding.parameter)
-                return at_node(entry->key, error);
+                return unknown_parameter(entry->key, error);
             binding.name = binding.parameter->name;
         }
         if (!binding_write_out(arena, &binding, !is_foreign, error))
@@ -121,36 +129,31 @@ const char *bindings_config_file(Arena *arena, const char *folder, const char *n
     return find_config_file(arena, folder, name);
 }
 
-/* The text of a config, and its name for messages. The caller frees the text. */
-static char *config_text(Arena *arena, const char *folder, const char *name, const char **path,
-                         qap_error *error) {
+/* The text of a config, and its name for messages.  */
+static const char *config_text(Arena *arena, const char *folder, const char *name, const char **path,
+                               qap_error *error) {
     const EmbeddedFile *shipped = config_find(name, error);
     if (shipped) {
         *path = string_format(arena, "configs/%s.yaml", shipped->name);
-        return memory_require(strdup(shipped->text));
+        return shipped->text;
     }
     *path = find_config_file(arena, folder, name);
     if (!*path)
         return NULL;
-    return text_read(*path, DOCUMENT_MAX_BYTES, error);
+    return read_text(arena, *path, DOCUMENT_MAX_BYTES, error);
 }
 
 bool bindings_read_config(Arena *arena, const char *folder, const char *name, const Node *mention,
-                          Bindings *bindings, qap_error *error) {
-    return bindings_read_config_for(arena, folder, name, mention, NULL, bindings, error);
-}
-
-bool bindings_read_config_for(Arena *arena, const char *folder, const char *name, const Node *mention,
-                              const Strings *foreign, Bindings *bindings, qap_error *error) {
+                          const Strings *foreign, Bindings *bindings, qap_error *error) {
     const char *path = NULL;
-    char *text = config_text(arena, folder, name, &path, error);
+    const char *text = config_text(arena, folder, name, &path, error);
     if (!text) {
         if (mention)
             at_node(mention, error);
         return false;
     }
     const Node *root = document_parse(arena, path, text, error);
-    free(text);
+
     if (!root)
         return false;
     if (root->kind == NODE_MAPPING && root->entries.count == 0)

@@ -3,7 +3,8 @@
 #define SPEC_BINDINGS_H
 
 #include "search/algorithm.h"
-#include "spec/fields.h"
+#include "spec/document.h"
+#include "system/memory.h"
 
 typedef struct {
     const char *name;
@@ -23,15 +24,12 @@ const Binding *bindings_find(const Bindings *bindings, const char *name);
 int bindings_index(const Bindings *bindings, const char *name); /* or -1 */
 bool bindings_expect_fixed(const Bindings *bindings, const char *where, qap_error *error);
 
-/* Reads a shipped config by its name, or a file relative to `folder`. `mention` may be NULL. */
+/* Reads a shipped config by its name, or a file relative to `folder`. `mention` may be NULL, and so may
+ * `foreign`, which lists a command's placeholders. */
 bool bindings_read_config(Arena *arena, const char *folder, const char *name, const Node *mention,
-                          Bindings *bindings, qap_error *error);
+                          const Strings *foreign, Bindings *bindings, qap_error *error);
 
-/* The same for a command, whose placeholders are `foreign`. */
-bool bindings_read_config_for(Arena *arena, const char *folder, const char *name, const Node *mention,
-                              const Strings *foreign, Bindings *bindings, qap_error *error);
-
-/* Where those functions look. NULL for a shipped config, and for a bare name that no file has. */
+/* Where it looks. NULL for a shipped config, and for a bare name that no file has. */
 const char *bindings_config_file(Arena *arena, const char *folder, const char *name);
 
 /* The algorithm that single values choose. NULL, with the error, if the name is unknown. */

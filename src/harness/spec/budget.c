@@ -131,31 +131,16 @@ bool read_family_budget(const Expansion *expansion, int instance, const Family *
     return read_budget(expansion, instance, family, false, budget);
 }
 
-static bool all_have(const Plan *plan, Unit unit) {
-    for (int cell = 0; cell < plan_cell_count(plan); cell++)
-        if (budget_limit(&plan->cells[cell].budget, unit) == 0)
-            return false;
-    return true;
-}
-
 static bool read_unit(const Expansion *expansion) {
-    Plan *plan = expansion->plan;
     const Node *chosen = expansion->keys[SPEC_CHECKPOINT_UNIT];
-    if (chosen) {
-        const int unit = word_index(chosen->text, UNIT_NAMES);
-        if (unit < 0) {
-            unknown_word(expansion->error, "unit", chosen->text, UNIT_NAMES);
-            return at_node(chosen, expansion->error);
-        }
-        plan->unit = (Unit)unit;
+    if (!chosen) {
+        expansion->plan->unit = plan_common_unit(expansion->plan, UNIT_ITERATIONS);
         return true;
     }
-    for (Unit unit = 0; unit < UNIT_COUNT; unit++) {
-        if (all_have(plan, unit)) {
-            plan->unit = unit;
-            break;
-        }
-    }
+    const int unit = read_choice(chosen, "unit", UNIT_NAMES, expansion->error);
+    if (unit < 0)
+        return false;
+    expansion->plan->unit = (Unit)unit;
     return true;
 }
 

@@ -110,18 +110,17 @@ static bool resolve_limits(const Expansion *expansion, const CellRequest *reques
     return true;
 }
 
-/* What the placeholders stand for, now and in 1.0.0. */
+/* What the placeholders stand for. */
 typedef struct {
     Arena *arena;
     Strings names;
     Strings values;
-    Strings former_values;
+
 } Substitutions;
 
 static void substitute(Substitutions *substitutions, const char *name, const char *value) {
     strings_add(substitutions->arena, &substitutions->names, name);
     strings_add(substitutions->arena, &substitutions->values, value);
-    strings_add(substitutions->arena, &substitutions->former_values, value);
 }
 
 static void substitute_run(Substitutions *substitutions, const CellRequest *request) {
@@ -181,8 +180,7 @@ static bool substitute_parameter(Expansion *expansion, Substitutions *substituti
     if (!is_formula(binding)) {
         warn_of_dots(expansion, binding);
         substitute(substitutions, binding->name, text);
-        substitutions->former_values.items[substitutions->names.count - 1] =
-            former_argument(substitutions->arena, binding, text);
+
         return true;
     }
     double value = 0;
@@ -237,28 +235,25 @@ static bool add_parameters(Expansion *expansion, const CellRequest *request, Sub
     return true;
 }
 
-static bool fill_command(Expansion *expansion, const CellRequest *request, CommandSolver *command,
-                         Strings *former_arguments) {
+static bool fill_command(Expansion *expansion, const CellRequest *request, Substitutions *substitutions,
+                         CommandSolver *command) {
     Arena *arena = expansion->arena;
-    Substitutions substitutions = {.arena = request->scratch};
-    const Strings *names = &substitutions.names;
-    substitute_run(&substitutions, request);
-    if (!add_parameters(expansion, request, &substitutions, command))
+    const Strings *names = &substitutions->names;
+    substitute_run(substitutions, request);
+    if (!add_parameters(expansion, request, substitutions, command))
         return false;
     FOR_EACH (argument, request->family->keys[VARIANT_COMMAND]->entries) {
         const char *text = argument->value->text;
-        if (!check_placeholders(expansion, &substitutions, argument->value))
+        if (!check_placeholders(expansion, substitutions, argument->value))
             return false;
         strings_add(arena, &command->arguments,
-                    placeholders_fill(arena, text, names, &substitutions.values, false));
-        strings_add(request->scratch, former_arguments,
-                    placeholders_fill(request->scratch, text, names, &substitutions.former_values, false));
+                    placeholders_fill(arena, text, names, &substitutions->values, false));
     }
     const Node *input = request->family->keys[VARIANT_STDIN];
     if (!input)
         return true;
-    command->input = placeholders_fill(arena, input->text, names, &substitutions.values, false);
-    return check_placeholders(expansion, &substitutions, input);
+    command->input = placeholders_fill(arena, input->text, names, &substitutions->values, false);
+    return check_placeholders(expansion, substitutions, input);
 }
 
 static bool add_dependencies(const Expansion *expansion, const Node *depends, CommandSolver *command) {
@@ -334,8 +329,7 @@ static bool take_digest(Expansion *expansion, const Node *node, CommandSolver *c
 }
 
 /* The files whose content decides what the command does, and their digest. */
-static bool command_files_find(Expansion *expansion, const Family *family, CommandSolver *command,
-                               uint64_t *former_digest) {
+static bool find_named_files(Expansion *expansion, const Family *family, CommandSolver *command) {
     const Node *written = family->keys[VARIANT_COMMAND];
     if (!find_the_program(expansion, item_at(written, 0), command))
         return false;
@@ -345,14 +339,16 @@ static bool command_files_find(Expansion *expansion, const Family *family, Comma
     scripts_add_written(expansion->arena, &words, command);
     if (!add_dependencies(expansion, family->keys[VARIANT_DEPENDS], command))
         return false;
-    if (!take_digest(expansion, written, command))
-        return false;
-    *former_digest = command->digest;
+    return take_digest(expansion, written, command);
+}
+
+/* Adds those that the spec does not name as such. */
+static bool find_hidden_files(Expansion *expansion, const Family *family, CommandSolver *command) {
 
     scripts_add_hidden(expansion->arena, command);
     if (!add_input(expansion, family->keys[VARIANT_STDIN], command))
         return false;
-    return take_digest(expansion, written, command);
+    return take_digest(expansion, family->keys[VARIANT_COMMAND], command);
 }
 
 bool resolve_command(Expansion *expansion, const CellRequest *request, Resolved *resolved) {
@@ -364,17 +360,15 @@ bool resolve_command(Expansion *expansion, const CellRequest *request, Resolved 
             request->family->name, extension);
     CommandSolver *command = command_solver_create(expansion->arena);
     command->folder = path_absolute(expansion->arena, expansion->solvers.folder);
-    Strings former_arguments = {0};
-    uint64_t former_digest = 0;
+    Substitutions substitutions = {.arena = request->scratch};
     if (!resolve_limits(expansion, request, command))
         return false;
-    if (!fill_command(expansion, request, command, &former_arguments))
+    if (!fill_command(expansion, request, &substitutions, command))
         return false;
-    if (!command_files_find(expansion, request->family, command, &former_digest))
+    if (!find_named_files(expansion, request->family, command))
         return false;
-    CommandSolver former = *command;
-    former.arguments = former_arguments;
-    former.digest = former_digest;
-    *resolved = (Resolved){&command->solver, COMMAND_SOLVER.identity(&former.solver, request->scratch)};
-    return true;
+    resolved->solver = &command->solver;
+    resolved->former_identity =
+        former_command_identity(request, *command, &substitutions.names, &substitutions.values);
+    return find_hidden_files(expansion, request->family, command);
 }

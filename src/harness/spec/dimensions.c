@@ -85,10 +85,7 @@ bool expect_listed(const Expansion *expansion, const Node *name, const Strings *
         return document_mistake(name, expansion->error,
                                 "%.80s is not an axis; give it a list of values under 'parameters'",
                                 name->text);
-    if (word_index(name->text, listed->items) >= 0)
-        return true;
-    unknown_word(expansion->error, "axis", name->text, listed->items);
-    return at_node(name, expansion->error);
+    return read_choice(name, "axis", listed->items, expansion->error) >= 0;
 }
 
 static bool check_group(const Expansion *expansion, const Node *group, Strings *taken) {

@@ -52,8 +52,7 @@ static bool unknown_value(const Expansion *expansion, const char *key, const Nod
             strings_add(expansion->arena, &known, family->name);
         const Binding *binding = bindings_find(&family->bindings, key);
         for (int i = 0; binding && i < item_count(binding->values); i++)
-            if (strings_find(&known, binding_label(binding, i)) < 0)
-                strings_add(expansion->arena, &known, binding_label(binding, i));
+            strings_add_once(expansion->arena, &known, binding_label(binding, i));
     }
     return document_mistake(wanted, expansion->error,
                             "%s is never %.80s, so this would leave nothing out; its values are %s", key,

@@ -60,7 +60,7 @@ typedef struct {
 
 typedef struct {
     const Solver *solver;
-    const char *former_identity; /* the solver's part of it in 1.0.0; may be NULL */
+    const char *former_identity; /* see former.h; may be NULL */
 } Resolved;
 
 /* Three series of the stages below: up to the instances, up to the baseline, and from the budgets on. */

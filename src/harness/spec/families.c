@@ -65,8 +65,8 @@ static bool read_family_config(Expansion *expansion, Family *family) {
             "the config %s is for our own solver; name a file of the command's parameters, or remove it",
             name);
     const Strings *foreign = is_command ? &expansion->placeholders : NULL;
-    if (!bindings_read_config_for(expansion->arena, folder, name, config, foreign, &family->config,
-                                  expansion->error))
+    if (!bindings_read_config(expansion->arena, folder, name, config, foreign, &family->config,
+                              expansion->error))
         return false;
     if (path)
         inputs_add_file(expansion->arena, &expansion->plan->inputs,

@@ -40,7 +40,7 @@ bool read_keys(const Node *mapping, const char *what, const Key *keys, const Nod
             values[index] = is_blank(entry->value) ? NULL : entry->value;
             continue;
         }
-        if (strncmp(entry->key->text, "x-", 2) == 0) /* a home for anchors and notes */
+        if (string_starts_with(entry->key->text, "x-")) /* a home for anchors and notes */
             continue;
         unknown_word(error, "key", entry->key->text, names);
         return at_node(entry->key, error);
@@ -101,6 +101,15 @@ bool read_label(const Node *node, const char *what, const char **label, qap_erro
         return document_mistake(node, error, "%s is longer than the limit of %d bytes; shorten it", what,
                                 LONGEST_LABEL);
     return true;
+}
+
+int read_choice(const Node *node, const char *what, const char *const *choices, qap_error *error) {
+    const int index = word_index(node->text, choices);
+    if (index < 0) {
+        unknown_word(error, what, node->text, choices);
+        at_node(node, error);
+    }
+    return index;
 }
 
 /* Like at_node, with the field's name after the place. */

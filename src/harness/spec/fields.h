@@ -30,6 +30,9 @@ bool expect_scalar(const Node *node, const char *what, qap_error *error);
 /* Text that can head a column or name a curve: not empty, not endless, and on one line. */
 bool read_label(const Node *node, const char *what, const char **label, qap_error *error);
 
+/* The position of the word among `choices`, which end with NULL; -1 after an error. */
+int read_choice(const Node *node, const char *what, const char *const *choices, qap_error *error);
+
 /* A number, or an expression in n, from `lowest` to `highest`. With n = 0, n may not be used. */
 bool read_number(const Node *node, const char *what, int n, double lowest, double highest, double *value,
                  qap_error *error);

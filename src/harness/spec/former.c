@@ -3,6 +3,7 @@
 #include "base/expression.h"
 #include "base/words.h"
 #include "solver/algorithm_solver.h"
+#include "solver/command/placeholders.h"
 
 static const char *const WHOLE_NAMES[] = {
     "population", "E",     "R",     "parent_tenure", "I1", "I2", "T", "alpha",
@@ -37,7 +38,8 @@ const char *former_rots_identity(Arena *arena, const Bindings *values, int n) {
     return string_format(arena, "revision=1 algorithm=rots %s", strings_join(arena, &changes, " "));
 }
 
-const char *former_argument(Arena *arena, const Binding *binding, const char *text) {
+/* It passed the values of our own parameters in its own spelling, where that meant the same. */
+static const char *former_argument(Arena *arena, const Binding *binding, const char *text) {
     const Parameter *parameter = binding->parameter;
     double value = 0;
     if (!parameter || !parameter_value(parameter, text, 1, &value, NULL))
@@ -46,4 +48,23 @@ const char *former_argument(Arena *arena, const Binding *binding, const char *te
     if (parameter->type != PARAMETER_CHOICE)
         expression_value(text, 1, &exact, NULL);
     return exact == value ? parameter_value_text(arena, parameter, value) : text;
+}
+
+const char *former_command_identity(const CellRequest *request, CommandSolver command, const Strings *names,
+                                    const Strings *values) {
+    Arena *arena = request->scratch;
+    const int first_parameter = values->count - request->values.count;
+    Strings former_values = {0};
+    for (int i = 0; i < values->count; i++) {
+        const Binding *binding = i < first_parameter ? NULL : &request->values.items[i - first_parameter];
+        const bool is_as_written = binding && values->items[i] == binding->values->text;
+        strings_add(arena, &former_values,
+                    is_as_written ? former_argument(arena, binding, values->items[i]) : values->items[i]);
+    }
+
+    command.arguments = (Strings){0};
+    FOR_EACH (argument, request->family->keys[VARIANT_COMMAND]->entries)
+        strings_add(arena, &command.arguments,
+                    placeholders_fill(arena, argument->value->text, names, &former_values, false));
+    return COMMAND_SOLVER.identity(&command.solver, arena);
 }

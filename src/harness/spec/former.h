@@ -2,7 +2,9 @@
 #ifndef SPEC_FORMER_H
 #define SPEC_FORMER_H
 
+#include "solver/command/command.h"
 #include "spec/bindings.h"
+#include "spec/expansion.h"
 
 /* Whether it had a parameter of that name, and whether that held whole numbers. */
 bool former_had_parameter(const char *name);
@@ -12,7 +14,9 @@ bool former_was_whole(const char *name);
  * search in it. NULL if it has none. */
 const char *former_rots_identity(Arena *arena, const Bindings *values, int n);
 
-/* What it passed to a command in place of `text`, where that meant the same. Otherwise `text`. */
-const char *former_argument(Arena *arena, const Binding *binding, const char *text);
+/* The same for a command, whose digest must cover only the files that the spec names. `names` and `values`
+ * fill its placeholders, and end with the request's parameters. */
+const char *former_command_identity(const CellRequest *request, CommandSolver command, const Strings *names,
+                                    const Strings *values);
 
 #endif

@@ -5,9 +5,6 @@
 #include "spec/bindings.h"
 #include "spec/keys.h"
 
-/* Beside a grid, the named variants are one more axis. */
-#define NAMES_AXIS "variant"
-
 /* One axis of a family: a parameter, or several that move together. */
 typedef struct {
     const char *name;

@@ -1,9 +1,9 @@
 #include "base/words.h"
 #include "spec/expansion.h"
+#include "system/files.h"
 #include "system/message.h"
 #include "system/paths.h"
 
-#include <glob.h>
 #include <string.h>
 
 static bool read_path(Arena *arena, const char *folder, const Node *node, const char *what, const char **path,
@@ -208,13 +208,7 @@ static Strings matching_files(Arena *arena, const char *folder, const char *patt
             *out++ = '\\';
         *out++ = *folder;
     }
-    Strings paths = {0};
-    glob_t found = {0};
-    glob(*pattern == '~' ? pattern : path_join(arena, escaped, pattern), GLOB_TILDE, NULL, &found);
-    for (size_t i = 0; i < found.gl_pathc; i++)
-        strings_add(arena, &paths, string_format(arena, "%s", found.gl_pathv[i]));
-    globfree(&found);
-    return paths;
+    return matching_paths(arena, *pattern == '~' ? pattern : path_join(arena, escaped, pattern));
 }
 
 static Strings match_catalogue(Arena *arena, const char *pattern) {

@@ -1,12 +1,9 @@
 #include "spec/nightly_keys.h"
 
-#include "base/text.h"
 #include "base/words.h"
 #include "spec/expansion.h"
+#include "system/files.h"
 #include "system/paths.h"
-
-#include <stdlib.h>
-#include <string.h>
 
 static const double LEAST_SLOWER_PERCENT = 1;
 static const double MOST_SLOWER_PERCENT = 1000;
@@ -63,12 +60,10 @@ static void note_solvers(Arena *arena, const Node *variants, NightlySpec *spec) 
 }
 
 bool nightly_spec_load(Arena *arena, const char *path, NightlySpec *spec, qap_error *error) {
-    char *text = text_read(path, DOCUMENT_MAX_BYTES, error);
-    if (!text)
+    *spec = (NightlySpec){.path = path, .name = path_stem(arena, path)};
+    spec->text = read_text(arena, path, DOCUMENT_MAX_BYTES, error);
+    if (!spec->text)
         return false;
-    *spec = (NightlySpec){
-        .path = path, .text = string_copy(arena, text, strlen(text)), .name = path_stem(arena, path)};
-    free(text);
     const Node *root = document_parse(arena, path, spec->text, error);
     const Node *keys[SPEC_KEY_COUNT];
     if (!root || !read_keys(root, "a spec", SPEC_KEYS, keys, error))

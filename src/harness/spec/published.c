@@ -1,5 +1,4 @@
 /* Published values, from a CSV file as a spreadsheet saves it. */
-#include "base/text.h"
 #include "base/words.h"
 #include "catalogue/catalogue.h"
 #include "layout/grid.h"
@@ -7,11 +6,11 @@
 #include "spec/expansion.h"
 #include "spec/spec.h"
 #include "store/inputs.h"
+#include "system/files.h"
 #include "system/message.h"
 #include "system/paths.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum {
@@ -302,12 +301,12 @@ static bool read_file_of(Expansion *expansion, const Node *node, bool one_of_sev
     if (!expect_scalar(node, "reference", expansion->error))
         return false;
     const char *path = path_from_user(expansion->arena, expansion->folder, node->text);
-    char *text = text_read(path, DOCUMENT_MAX_BYTES, expansion->error);
+    const char *text = read_text(expansion->arena, path, DOCUMENT_MAX_BYTES, expansion->error);
     if (!text)
         return at_node(node, expansion->error);
     const char *unnamed = one_of_several ? path_label(expansion->arena, path) : NULL;
     const bool ok = published_parse(plan, path, unnamed, text, expansion->error);
-    free(text);
+
     inputs_add_file(&plan->arena, &plan->inputs, (InputFile){.name = node->text}, path);
     return ok;
 }

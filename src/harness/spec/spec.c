@@ -1,7 +1,6 @@
 #include "spec/spec.h"
 
 #include "base/text.h"
-#include "base/words.h"
 #include "spec/expansion.h"
 #include "system/paths.h"
 
@@ -52,11 +51,9 @@ static bool read_charts(Expansion *expansion) {
     const Node *node = keys[CHARTS_STYLE];
     if (!node)
         return true;
-    const int style = word_index(node->text, CHART_STYLE_NAMES);
-    if (style < 0) {
-        unknown_word(expansion->error, "style", node->text, CHART_STYLE_NAMES);
-        return at_node(node, expansion->error);
-    }
+    const int style = read_choice(node, "style", CHART_STYLE_NAMES, expansion->error);
+    if (style < 0)
+        return false;
     expansion->plan->chart_style = (ChartStyle)style;
     return true;
 }
@@ -70,11 +67,9 @@ static bool read_table_columns(const Node *list, TableOptions *tables, qap_error
         const Node *node = item_at(list, i);
         if (!expect_scalar(node, "a column", error))
             return false;
-        const int column = word_index(node->text, names);
-        if (column < 0) {
-            unknown_word(error, "column", node->text, names);
-            return at_node(node, error);
-        }
+        const int column = read_choice(node, "column", names, error);
+        if (column < 0)
+            return false;
         *chosen[column] = true;
     }
     tables->are_chosen = true;

@@ -1,6 +1,7 @@
 #include "store/inputs.h"
 
 #include "store/owned_files.h"
+#include "system/paths.h"
 
 #include <inttypes.h>
 #include <string.h>

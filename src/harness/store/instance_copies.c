@@ -4,6 +4,7 @@
 #include "catalogue/catalogue.h"
 #include "problem/instance_file.h"
 #include "store/owned_files.h"
+#include "system/paths.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

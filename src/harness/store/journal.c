@@ -65,7 +65,7 @@ static void decode_trace(RecordReader *in, Arena *arena, Run *run) {
     run->trace.items = NEW(arena, qap_progress, run->trace.count);
     FOR_EACH (improvement, run->trace)
         *improvement = decode_progress(in);
-    in->malformed |= run->status == RUN_OK && run->trace.items[run->trace.count - 1].cost != run->result.cost;
+    in->malformed |= run->status == RUN_OK && run_last_improvement(run)->cost != run->result.cost;
 }
 
 void run_record_read_key(RecordReader *in, Run *run) {
@@ -197,6 +197,7 @@ static void read_run(RecordReader *in, JournalVisitor *visitor, const Provenance
     visitor->take(visitor->context, kept);
 }
 
+/* 1.0.0 named neither the experiment nor the build, for which its commit and compiler stand. */
 static void read_provenance(RecordReader *in, Arena *arena, Provenance *provenance) {
     const char **fields = provenance->fields;
     for (int field = 0; field < PROVENANCE_FIELDS; field++)

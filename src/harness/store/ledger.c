@@ -1,6 +1,7 @@
 #include "store/ledger.h"
 
 #include "system/files.h"
+#include "system/paths.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -11,9 +12,73 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+enum { START_BYTES = 2048 };
+
 #define LEDGER_FILE ".qapbench-files"
 
 enum { DIGEST_LETTERS = 16, GUESS_DIGEST = 0 };
+
+#define PAGE_START                                                                                           \
+    "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\""
+
+/* One of these marks a folder of results or of nights, and so speaks for the files beside it. */
+static const struct {
+    const char *name, *start;
+} LANDMARKS[] = {{"plan.tsv", "qapbench-plan"},
+                 {"runs.csv", "instance,n,variant,seed,status,cost,"},
+                 {"table.csv", "instance,variant,statistic,"},
+                 {"trends.html", PAGE_START}};
+
+static const char *start_of(Arena *arena, const char *path) {
+    char *start = NEW(arena, char, START_BYTES + 1);
+    FILE *file = is_file(path) ? fopen(path, "re") : NULL;
+    if (file) {
+        start[fread(start, 1, START_BYTES, file)] = '\0';
+        fclose(file);
+    }
+    return start;
+}
+
+static bool has_landmark(Arena *arena, const char *folder) {
+    for (int i = 0; i < COUNT_OF(LANDMARKS); i++) {
+        const char *start = start_of(arena, path_join(arena, folder, LANDMARKS[i].name));
+        if (string_starts_with(start, LANDMARKS[i].start))
+            return true;
+    }
+    return false;
+}
+
+/* A user's copy of a script names another chart inside. */
+static bool has_chart_script(Arena *arena, const char *path) {
+    const char *name = path_stem(arena, path);
+    const char *script = string_format(arena, "%s/%s.gp", path_folder(arena, path), name);
+    const char *naming = string_format(arena, "\nname = '%s'\ndata = name.'.dat'\n", name);
+    return strstr(start_of(arena, script), naming) != NULL;
+}
+
+/* Only the SVG of a chart is kept in git. Unlike gnuplot's usual one, it has no fixed width. */
+static bool is_lone_chart(const char *start) {
+    return strstr(start, "Produced by GNUPLOT") && strstr(start, "\n viewBox=\"0 0 800 ") &&
+           !strstr(start, "\n width=");
+}
+
+static bool is_exported(const char *start) {
+    return string_starts_with(start, "evaluations raw_y") ||
+           strstr(start, "\"suite\": \"QAP\",\n  \"function_id\"");
+}
+
+/* A guess from its first lines, for a folder without a ledger: one of 1.0.0, or a copy that left the hidden
+ * file behind. */
+static bool looks_like_ours(Arena *arena, const char *path) {
+    if (!is_file(path))
+        return false;
+    if (path_has_extension(path, "sln"))
+        return true;
+    if (has_landmark(arena, path_folder(arena, path)) || has_chart_script(arena, path))
+        return true;
+    const char *start = start_of(arena, path);
+    return is_lone_chart(start) || is_exported(start);
+}
 
 /* The ledger that was last read. A report asks about thousands of files in one folder. */
 static struct {
@@ -92,23 +157,23 @@ static void catch_up(Arena *arena, const char *ledger) {
         learn(text);
 }
 
-static LedgerEntry find_entry(Arena *arena, const char *path, uint64_t digest) {
+static Ownership find_entry(Arena *arena, const char *path, uint64_t digest) {
     catch_up(arena, ledger_path(arena, path));
     if (!known.lines)
-        return LEDGER_MISSING;
+        return looks_like_ours(arena, path) ? FILE_LOOKALIKE : FILE_FOREIGN;
     if (tree_has(&known.lines, line_of(arena, path, digest)))
-        return LEDGER_HAS_VERSION;
+        return FILE_OURS;
     if (tree_has(&known.names, path_name(path)))
-        return LEDGER_HAS_NAME;
+        return FILE_EDITED;
     if (tree_has(&known.lines, line_of(arena, path, GUESS_DIGEST)))
-        return LEDGER_HAS_GUESS;
-    return LEDGER_LACKS_NAME;
+        return FILE_LOOKALIKE;
+    return FILE_FOREIGN;
 }
 
-LedgerEntry ledger_look_up(const char *path, uint64_t digest) {
+Ownership ledger_look_up(const char *path, uint64_t digest) {
     Arena arena = {0};
     pthread_mutex_lock(&known_mutex);
-    const LedgerEntry entry = find_entry(&arena, path, digest);
+    const Ownership entry = find_entry(&arena, path, digest);
     pthread_mutex_unlock(&known_mutex);
     arena_release(&arena);
     return entry;
@@ -141,16 +206,25 @@ static bool append(Arena *arena, const char *ledger, const char *text, qap_error
     return true;
 }
 
-bool ledger_enter(const char *path, uint64_t digest, const Strings *guesses, qap_error *error) {
-    Arena arena = {0};
+/* The guesses are made once, when the ledger is begun. From then on it alone decides. */
+static const char *lines_to_add(Arena *arena, const char *path, uint64_t digest) {
     Strings lines = {0};
-    FOR_EACH (guess, *guesses)
-        strings_add_format(&arena, &lines, "%s\n", line_of(&arena, *guess, GUESS_DIGEST));
-    strings_add_format(&arena, &lines, "%s\n", line_of(&arena, path, digest));
+    if (!known.lines) {
+        const Strings paths = list_folder(arena, path_folder(arena, path), "*");
+        FOR_EACH (other, paths)
+            if (looks_like_ours(arena, *other))
+                strings_add_format(arena, &lines, "%s\n", line_of(arena, *other, GUESS_DIGEST));
+    }
+    strings_add_format(arena, &lines, "%s\n", line_of(arena, path, digest));
+    return strings_join(arena, &lines, "");
+}
+
+bool ledger_enter(const char *path, uint64_t digest, qap_error *error) {
+    Arena arena = {0};
     bool ok = true;
     pthread_mutex_lock(&known_mutex);
-    if (find_entry(&arena, path, digest) != LEDGER_HAS_VERSION)
-        ok = append(&arena, ledger_path(&arena, path), strings_join(&arena, &lines, ""), error);
+    if (find_entry(&arena, path, digest) != FILE_OURS)
+        ok = append(&arena, ledger_path(&arena, path), lines_to_add(&arena, path, digest), error);
     pthread_mutex_unlock(&known_mutex);
     arena_release(&arena);
     return ok;

@@ -3,20 +3,24 @@
 #ifndef STORE_LEDGER_H
 #define STORE_LEDGER_H
 
-#include "system/strings.h"
+#include "qap/error.h"
+
+#include <stdbool.h>
+#include <stdint.h>
 
 typedef enum {
-    LEDGER_MISSING,     /* the folder has no ledger */
-    LEDGER_LACKS_NAME,  /* we never wrote a file of that name */
-    LEDGER_HAS_GUESS,   /* the file was there before the ledger, and looked like ours */
-    LEDGER_HAS_NAME,    /* but with other content */
-    LEDGER_HAS_VERSION, /* we wrote just this */
-} LedgerEntry;
+    FILE_ABSENT, /* or empty */
+    FILE_OURS,
+    FILE_EDITED,
+    FILE_LOOKALIKE, /* it was there before the ledger, and looks like ours: it may be moved, never destroyed
+                     */
+    FILE_FOREIGN
+} Ownership;
 
-/* What the ledger beside a file says of it. */
-LedgerEntry ledger_look_up(const char *path, uint64_t digest);
+/* Whose a file with that content is. */
+Ownership ledger_look_up(const char *path, uint64_t digest);
 
-/* Enters a version of a file, after the paths of any guesses in the same folder. */
-bool ledger_enter(const char *path, uint64_t digest, const Strings *guesses, qap_error *error);
+/* Enters a version of a file. */
+bool ledger_enter(const char *path, uint64_t digest, qap_error *error);
 
 #endif

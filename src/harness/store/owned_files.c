@@ -1,9 +1,9 @@
 #include "store/owned_files.h"
 
 #include "store/ledger.h"
-#include "store/lookalikes.h"
 #include "system/hash.h"
 #include "system/message.h"
+#include "system/paths.h"
 
 #include <errno.h>
 #include <pthread.h>
@@ -19,19 +19,7 @@ static Ownership look_at(const char *path, uint64_t *digest) {
     const bool is_empty = *digest == 0;
     if (is_empty)
         return FILE_ABSENT;
-    switch (ledger_look_up(path, *digest)) {
-    case LEDGER_HAS_VERSION:
-        return FILE_OURS;
-    case LEDGER_HAS_NAME:
-        return FILE_EDITED;
-    case LEDGER_HAS_GUESS:
-        return FILE_LOOKALIKE;
-    case LEDGER_MISSING:
-        return looks_like_ours(path) ? FILE_LOOKALIKE : FILE_FOREIGN;
-    case LEDGER_LACKS_NAME:
-        break;
-    }
-    return FILE_FOREIGN;
+    return ledger_look_up(path, *digest);
 }
 
 /* Another shard may move the file while we look, so a verdict against it must hold twice. */
@@ -99,7 +87,7 @@ static bool is_first_mention(const char *folder) {
     return is_first;
 }
 
-/* A folder of 1.0.0 may have hundreds, so they get a folder, and a command mentions it only once. */
+/* A folder without a ledger may have hundreds, so they get a folder, and a command mentions it only once. */
 static bool set_aside_lookalike(Arena *arena, const char *path, uint64_t digest, qap_error *error) {
     const char *folder = path_join(arena, path_folder(arena, path), LOOKALIKES_FOLDER);
     if (!make_folders(folder, error))
@@ -121,18 +109,6 @@ static bool keep_unless_ours(Arena *arena, const char *path, Ownership ownership
     return true;
 }
 
-/* The guesses are made once, when the ledger is begun. From then on it alone decides. */
-static bool enter_in_ledger(Arena *arena, const char *path, uint64_t digest, qap_error *error) {
-    Strings guesses = {0};
-    if (ledger_look_up(path, digest) == LEDGER_MISSING) {
-        const Strings paths = list_folder(arena, path_folder(arena, path), "*");
-        FOR_EACH (other, paths)
-            if (looks_like_ours(*other))
-                strings_add(arena, &guesses, *other);
-    }
-    return ledger_enter(path, digest, &guesses, error);
-}
-
 /* The ledger is first, so that a kill in between leaves no file of ours unlisted. */
 static bool make_way(Arena *arena, const char *draft, const char *path, qap_error *error) {
     uint64_t old = 0;
@@ -143,7 +119,7 @@ static bool make_way(Arena *arena, const char *draft, const char *path, qap_erro
     const bool differs = old != fresh;
     if (ownership == FILE_FOREIGN && differs)
         return owned_check(&(Strings){&path, 1, 1}, error);
-    if (!enter_in_ledger(arena, path, fresh, error))
+    if (!ledger_enter(path, fresh, error))
         return false;
     return !differs || keep_unless_ours(arena, path, ownership, old, error);
 }

@@ -3,15 +3,8 @@
 #ifndef STORE_OWNED_FILES_H
 #define STORE_OWNED_FILES_H
 
+#include "store/ledger.h"
 #include "system/files.h"
-
-typedef enum {
-    FILE_ABSENT, /* or empty */
-    FILE_OURS,
-    FILE_EDITED,
-    FILE_LOOKALIKE, /* see lookalikes.h */
-    FILE_FOREIGN
-} Ownership;
 
 Ownership ownership_of(const char *path);
 

@@ -41,8 +41,7 @@ Strings plan_varied_names(Arena *arena, const Plan *plan) {
     Strings names = {0};
     FOR_EACH (axis, plan->axes)
         for (int i = 0; i < part_count(axis); i++)
-            if (strings_find(&names, part_at(axis, i)->name) < 0)
-                strings_add(arena, &names, part_at(axis, i)->name);
+            strings_add_once(arena, &names, part_at(axis, i)->name);
     return names;
 }
 
@@ -113,4 +112,22 @@ void plan_add_final_columns(Plan *plan) {
                     isinf(ends[column]) ? "final" : string_of_number(arena, ends[column]));
     FOR_EACH (instance, plan->instances)
         instance->checkpoints = ends;
+}
+
+static bool limits_every_cell(const Plan *plan, Unit unit) {
+    for (int cell = 0; cell < plan_cell_count(plan); cell++)
+        if (budget_limit(&plan->cells[cell].budget, unit) == 0)
+            return false;
+    return true;
+}
+
+Unit plan_common_unit(const Plan *plan, Unit otherwise) {
+    for (Unit unit = 0; unit < UNIT_COUNT; unit++)
+        if (limits_every_cell(plan, unit))
+            return unit;
+    return otherwise;
+}
+
+int alias_order(const void *left, const void *right) {
+    return identity_order(((const Alias *)left)->former, ((const Alias *)right)->former);
 }

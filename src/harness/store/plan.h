@@ -6,6 +6,8 @@
 #include "catalogue/locate.h"
 #include "solver/solver.h"
 
+#include <math.h>
+
 enum { PLAN_MAX_RUNS = 10000000, PLAN_MAX_CELLS = 1000000, PLAN_MAX_CHECKPOINTS = 1000 };
 
 typedef struct {
@@ -28,6 +30,9 @@ typedef struct Axis {
     Strings values;
     LIST(struct Axis) parts; /* empty for a single parameter */
 } Axis;
+
+/* Beside a grid, the named variants are one more axis. */
+#define NAMES_AXIS "variant"
 
 typedef struct {
     const char *label;  /* the name, then the grid's values */
@@ -54,6 +59,9 @@ typedef struct {
     Identity former, current;
 } Alias;
 
+/* By the former identity, for qsort and bsearch. */
+int alias_order(const void *left, const void *right);
+
 /* Whether replaying showed that another build's runs of a cell are those that the plan's build makes. */
 typedef struct {
     Identity cell;
@@ -69,6 +77,10 @@ typedef struct {
     double average, best;
     double hits, runs, seconds;
 } Published;
+
+static inline bool same_figure(double a, double b) {
+    return a == b || (isnan(a) && isnan(b));
+}
 
 /* The name for figures that come without one. */
 #define UNNAMED_ALGORITHM "published"
@@ -113,7 +125,7 @@ typedef struct {
     LIST(PlanVariant) variants;
     PlanCell *cells;
     LIST(Alias) aliases;
-    uint64_t build; /* that made the plan; 0 in format 1 */
+    uint64_t build; /* that made the plan; 0 if it is unknown, or there were several */
     LIST(Replay) replays;
     LIST(Published) published;
     InputFiles inputs; /* empty in a plan read from a folder; see inputs.h */
@@ -185,6 +197,9 @@ static inline bool counts_in(const Plan *plan, int cell, Unit unit) {
 
 /* Where a cell's budget ends in the plan's unit; infinite if it has no limit there. */
 double end_of_budget(const Plan *plan, int cell);
+
+/* The first unit in which every budget has a limit. */
+Unit plan_common_unit(const Plan *plan, Unit otherwise);
 
 /* For a plan that names no checkpoints: one column for the end of each variant's budget if all instances
  * share those, otherwise one called "final". It also allocates the instances' checkpoints. */

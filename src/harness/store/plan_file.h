@@ -1,4 +1,4 @@
-/* The frozen plan in a results folder; docs/results.md gives the format. */
+/* The frozen plan in a results folder; docs/formats.md gives the format. */
 #ifndef STORE_PLAN_FILE_H
 #define STORE_PLAN_FILE_H
 

@@ -161,6 +161,26 @@ static const Solver *read_algorithm(PlanReader *reader, int n, int revision) {
     return &solver->solver;
 }
 
+static const Solver *read_command(RecordReader *in, Arena *arena) {
+    CommandSolver *command = command_solver_create(arena);
+    command->program = field_copy(in, arena);
+    command->folder = field_copy(in, arena);
+    command->solver.files = field_strings(in, arena);
+    command->digest = field_digest(in);
+    command->arguments = field_strings(in, arena);
+    command->limits.cpu_seconds = field_real(in);
+    command->limits.wall_seconds = field_real(in);
+    command->limits.memory_mb = field_real(in);
+    command->input = field_copy(in, arena);
+    command->anytime = field_count(in, 0, 1);
+    if (in->version < 3)
+        return &command->solver;
+    command->solver.own_parameters = field_strings(in, arena);
+    command->values = field_strings(in, arena);
+    in->malformed |= command->values.count != command->solver.own_parameters.count;
+    return &command->solver;
+}
+
 static const Solver *read_solver_of_format_1(PlanReader *reader, int cell) {
     RecordReader *in = &reader->records;
     Plan *plan = reader->plan;
@@ -183,7 +203,7 @@ static const Solver *read_solver(PlanReader *reader, int cell) {
         return read_solver_of_format_1(reader, cell);
     const char *kind = field_text(in);
     if (strcmp(kind, COMMAND_SOLVER.name) == 0)
-        return &command_solver_read(&reader->plan->arena, in)->solver;
+        return read_command(in, &reader->plan->arena);
     if (strcmp(kind, ALGORITHM_SOLVER.name) == 0)
         return read_algorithm(reader, instance_of_cell(reader->plan, cell)->n, field_count(in, 1, INT32_MAX));
     return NULL;
@@ -363,20 +383,16 @@ const char *plan_stored_spec_text(Arena *arena, const char *folder) {
     return text;
 }
 
-static int by_former(const void *left, const void *right) {
-    return identity_order(((const Alias *)left)->former, ((const Alias *)right)->former);
-}
-
 /* The first pairing stands. 1.0.0 did not look at every script, so once one of those is edited, its runs
  * must stay with the script as we first saw it. */
 static void merge_aliases(Plan *plan, const Plan *stored) {
     const size_t known = (size_t)stored->aliases.count;
     if (known == 0)
         return;
-    qsort(stored->aliases.items, known, sizeof(Alias), by_former);
+    qsort(stored->aliases.items, known, sizeof(Alias), alias_order);
     int kept = 0;
     FOR_EACH (alias, plan->aliases)
-        if (!bsearch(alias, stored->aliases.items, known, sizeof(Alias), by_former))
+        if (!bsearch(alias, stored->aliases.items, known, sizeof(Alias), alias_order))
             plan->aliases.items[kept++] = *alias;
     plan->aliases.count = kept;
     FOR_EACH (alias, stored->aliases)

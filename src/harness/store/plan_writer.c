@@ -1,5 +1,6 @@
 #include "store/owned_files.h"
 #include "store/plan_file.h"
+#include "system/paths.h"
 #include "system/record.h"
 
 #include <string.h>

@@ -4,6 +4,7 @@
 #include "store/plan_file.h"
 #include "system/files.h"
 #include "system/message.h"
+#include "system/paths.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -34,16 +35,12 @@ static int by_seed(const void *left, const void *right) {
     return (a->seed > b->seed) - (a->seed < b->seed);
 }
 
-static int by_former(const void *left, const void *right) {
-    return identity_order(((const Alias *)left)->former, ((const Alias *)right)->former);
-}
-
 static void build_index(Results *results) {
     const Plan *plan = results->plan;
     results->aliases = NEW(&results->arena, Alias, plan->aliases.count);
     for (int i = 0; i < plan->aliases.count; i++)
         results->aliases[i] = plan->aliases.items[i];
-    qsort(results->aliases, (size_t)plan->aliases.count, sizeof(Alias), by_former);
+    qsort(results->aliases, (size_t)plan->aliases.count, sizeof(Alias), alias_order);
 
     const int cells = plan_cell_count(plan), seeds = plan->seeds.count;
     CellKey *keys = results->cell_keys = NEW(&results->arena, CellKey, cells);
@@ -100,7 +97,7 @@ typedef struct {
 static int find_by_former_identity(const Results *results, const Run *run) {
     const Alias wanted = {.former = run->cell};
     const Alias *alias =
-        bsearch(&wanted, results->aliases, (size_t)results->plan->aliases.count, sizeof(Alias), by_former);
+        bsearch(&wanted, results->aliases, (size_t)results->plan->aliases.count, sizeof(Alias), alias_order);
     return alias ? results_find(results, alias->current, run->seed) : -1;
 }
 
@@ -233,18 +230,11 @@ bool results_refresh(Results *results, qap_error *error) {
     return true;
 }
 
-void results_take_as_in_1_1(Results *results) {
-    results->as_in_1_1 = true;
-    for (int number = 0; number < plan_slot_count(results->plan); number++)
-        for (Run *run = results->stored[number]; run; run = run->by_other_build)
-            run->is_untimed = false;
-}
-
 void results_release(Results *results) {
     arena_release(&results->arena);
 }
 
-/* Runs of an earlier edit of this spec are expected. A journal of 1.0.0 does not say whose it is. */
+/* Runs of an earlier edit of this spec are expected.  Not every journal says whose it is. */
 static void warn_of_other_experiments(Arena *arena, const Results *results) {
     Strings paths = {0};
     int runs = 0;
@@ -271,7 +261,7 @@ void results_warn_of_journals(const Results *results) {
         const char *damage =
             string_format(&arena, "%s:%d: %d damaged or cut-off record%s ignored", journal->path,
                           journal->first_damaged_line, journal->damaged, string_plural(journal->damaged));
-        if (results_tally(results, 0, plan_cell_count(results->plan)).pending)
+        if (results_total(results).pending)
             message_warn("%s; a run left without a good record counts as pending", damage);
         else
             message_note("%s; no run of this plan is missing.", damage);
@@ -279,11 +269,10 @@ void results_warn_of_journals(const Results *results) {
     arena_release(&arena);
 }
 
-Tally results_tally(const Results *results, int first_cell, int cell_count) {
+static Tally tally_of(const Results *results, int first_run, int end) {
     const Plan *plan = results->plan;
     Tally tally = {0};
-    for (int run = first_cell * plan->seeds.count; run < (first_cell + cell_count) * plan->seeds.count;
-         run++) {
+    for (int run = first_run; run < end; run++) {
         if (run_is_good(results->runs[run]))
             tally.done++;
         else if (results->runs[run])
@@ -292,6 +281,15 @@ Tally results_tally(const Results *results, int first_cell, int cell_count) {
             tally.pending++;
     }
     return tally;
+}
+
+Tally results_tally(const Results *results, int cell) {
+    const int seeds = results->plan->seeds.count;
+    return tally_of(results, cell * seeds, (cell + 1) * seeds);
+}
+
+Tally results_total(const Results *results) {
+    return tally_of(results, 0, plan_slot_count(results->plan));
 }
 
 bool folder_open(Folder *folder, const char *path, qap_error *error) {

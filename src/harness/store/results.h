@@ -28,7 +28,7 @@ typedef struct {
     struct SeedKey *seed_keys;
     Alias *aliases; /* the plan's, sorted */
     const char *folder;
-    bool as_in_1_1; /* see results_take_as_in_1_1 */
+
     LIST(SeenJournal) journals;
 } Results;
 
@@ -37,9 +37,6 @@ bool results_load(Results *results, const Plan *plan, const char *folder, qap_er
 /* Adds what has been written since; only new and grown journals are read. */
 bool results_refresh(Results *results, qap_error *error);
 void results_release(Results *results);
-
-/* From now on the tables get the values that 1.1.0 gave, mistakes included. Only the audit wants those. */
-void results_take_as_in_1_1(Results *results);
 
 /* Of damaged records, and of journals that belong to another experiment. */
 void results_warn_of_journals(const Results *results);
@@ -57,7 +54,8 @@ int results_find(const Results *results, Identity cell, uint64_t seed);
 /* The first run with the same identity. */
 int results_original(const Results *results, int run);
 
-Tally results_tally(const Results *results, int first_cell, int cell_count);
+Tally results_tally(const Results *results, int cell);
+Tally results_total(const Results *results);
 
 static inline const Run *const *runs_of_cell(const Results *results, int cell) {
     return results->runs + cell * results->plan->seeds.count;

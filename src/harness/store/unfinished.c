@@ -2,6 +2,7 @@
 
 #include "store/journal.h"
 #include "system/files.h"
+#include "system/paths.h"
 #include "system/process_mark.h"
 
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 #include "system/cores.h"
 
 #include "system/files.h"
-#include "system/process.h"
+#include "system/paths.h"
 
 #include <limits.h>
 #include <sched.h>
@@ -23,13 +23,6 @@ static char *read_or_empty(Arena *arena, const char *folder, const char *name) {
     if (!text)
         return NEW(arena, char, 1);
     return text;
-}
-
-static Strings split(Arena *arena, char *text, const char *separator) {
-    Strings parts = {0};
-    while (text)
-        strings_add(arena, &parts, strsep(&text, separator));
-    return parts;
 }
 
 static bool lists_cpu(Arena *arena, const char *controllers) {
@@ -82,25 +75,14 @@ static const char *unescaped(Arena *arena, const char *text) {
     return plain;
 }
 
-/* A container often mounts only its own part of the tree. NULL if `cgroup` lies outside that part. */
-static const char *path_below(const char *mounted, const char *cgroup) {
-    if (strcmp(mounted, "/") == 0)
-        return cgroup;
-    const size_t length = strlen(mounted);
-    if (strncmp(cgroup, mounted, length) != 0)
-        return NULL;
-    if (cgroup[length] != '\0' && cgroup[length] != '/')
-        return NULL;
-    return cgroup + length;
-}
-
 static long lowest_on_path(Arena *arena, const char *root, const Strings *mount, CgroupVersion version) {
+    /* A container often mounts only its own part of the tree. */
     const char *mounted = unescaped(arena, mount->items[MOUNTED_CGROUP]);
     const char *path = path_below(mounted, own_cgroup(arena, root, version));
     if (!path)
         return NO_QUOTA;
     const char *folder = string_format(arena, "%s%s", root, unescaped(arena, mount->items[MOUNT_POINT]));
-    const Strings steps = split(arena, string_format(arena, "%s", path), "/");
+    const Strings steps = strings_split(arena, path, "/");
     long lowest = NO_QUOTA;
     /* The first step is empty, and so stands for the mount point. */
     FOR_EACH (step, steps) {
@@ -116,8 +98,8 @@ static long quota_of_mount(Arena *arena, const char *root, char *line) {
     if (!dash)
         return NO_QUOTA;
     *dash = '\0';
-    const Strings mount = split(arena, line, " ");
-    const Strings kind = split(arena, dash + strlen(" - "), " ");
+    const Strings mount = strings_split(arena, line, " ");
+    const Strings kind = strings_split(arena, dash + strlen(" - "), " ");
     if (mount.count <= MOUNT_POINT || kind.count <= FILE_SYSTEM_OPTIONS)
         return NO_QUOTA;
     if (strcmp(kind.items[FILE_SYSTEM], "cgroup2") == 0)

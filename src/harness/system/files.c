@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "system/message.h"
+#include "system/paths.h"
 #include "system/process_mark.h"
 
 #include <dirent.h>
@@ -9,6 +10,7 @@
 #include <fcntl.h>
 #include <fnmatch.h>
 #include <ftw.h>
+#include <glob.h>
 #include <inttypes.h>
 #include <stdatomic.h>
 #include <stdlib.h>
@@ -114,6 +116,13 @@ char *read_file(Arena *arena, const char *path, size_t *size) {
     return kept;
 }
 
+const char *read_text(Arena *arena, const char *path, size_t most_bytes, qap_error *error) {
+    char *text = text_read(path, most_bytes, error);
+    const char *kept = text ? string_copy(arena, text, strlen(text)) : NULL;
+    free(text);
+    return kept;
+}
+
 static int remove_entry(const char *path, const struct stat *status, int type, struct FTW *position) {
     (void)status;
     (void)type;
@@ -142,6 +151,21 @@ Strings list_folder(Arena *arena, const char *folder, const char *pattern) {
     }
     free(entries);
     return paths;
+}
+
+Strings matching_paths(Arena *arena, const char *pattern) {
+    Strings paths = {0};
+    glob_t found = {0};
+    glob(pattern, GLOB_TILDE, NULL, &found);
+    for (size_t i = 0; i < found.gl_pathc; i++)
+        strings_add_format(arena, &paths, "%s", found.gl_pathv[i]);
+    globfree(&found);
+    return paths;
+}
+
+const char *temporary_root(void) {
+    const char *folder = getenv("TMPDIR");
+    return folder && *folder ? folder : "/tmp";
 }
 
 void unlock_folder(int lock) {

@@ -1,7 +1,8 @@
 #ifndef SYSTEM_FILES_H
 #define SYSTEM_FILES_H
 
-#include "system/paths.h"
+#include "base/arena.h"
+#include "system/strings.h"
 
 #include <stdio.h>
 
@@ -24,6 +25,9 @@ bool write_text(const char *path, const char *text, qap_error *error);
 /* The bytes of one of our own files, with a NUL after them; NULL if it cannot be read. */
 char *read_file(Arena *arena, const char *path, size_t *size);
 
+/* A user's text file, decoded. NULL on failure. */
+const char *read_text(Arena *arena, const char *path, size_t most_bytes, qap_error *error);
+
 bool make_folders(const char *path, qap_error *error);
 void remove_tree(const char *path);
 
@@ -38,6 +42,12 @@ double seconds_since_change(const char *path);
 
 /* The paths in `folder` whose names match a shell pattern, sorted by their bytes. */
 Strings list_folder(Arena *arena, const char *folder, const char *pattern);
+
+/* The paths that match a shell pattern, which may start with ~. */
+Strings matching_paths(Arena *arena, const char *pattern);
+
+/* TMPDIR, or its default. */
+const char *temporary_root(void);
 
 typedef enum { LOCK_SHARED, LOCK_EXCLUSIVE } LockKind;
 

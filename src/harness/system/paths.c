@@ -58,7 +58,8 @@ const char *path_resolved(Arena *arena, const char *path) {
     if (!*name || strcmp(name, ".") == 0)
         return parent;
     const char *joined = path_join(arena, parent, name);
-    if (path_exists(joined))
+    /* Under /proc, a link to a deleted file or a pipe exists, and yet resolves no further. */
+    if (strcmp(joined, path) != 0 && path_exists(joined))
         return path_resolved(arena, joined);
     return joined;
 }
@@ -93,6 +94,15 @@ const char *path_absolute(Arena *arena, const char *path) {
     return path_join(arena, current, path);
 }
 
+const char *path_below(const char *folder, const char *path) {
+    if (strcmp(folder, "/") == 0)
+        return path;
+    if (!string_starts_with(path, folder))
+        return NULL;
+    const char *rest = path + strlen(folder);
+    return *rest == '\0' || *rest == '/' ? rest : NULL;
+}
+
 bool path_has_extension(const char *path, const char *extension) {
     const char *dot = strrchr(path_name(path), '.');
     return dot && same_word(dot + 1, extension);
@@ -100,7 +110,7 @@ bool path_has_extension(const char *path, const char *extension) {
 
 const char *path_from_user(Arena *arena, const char *folder, const char *written) {
     const char *home = getenv("HOME");
-    if (home && strncmp(written, "~/", 2) == 0)
+    if (home && string_starts_with(written, "~/"))
         return path_join(arena, home, written + 2);
     const char *path = path_join(arena, folder, written);
     if (path_exists(path))

@@ -16,6 +16,8 @@ const char *path_absolute(Arena *arena, const char *path);
 const char *path_resolved(Arena *arena, const char *path);
 /* The way from a folder to a file; absolute if they share only the root. */
 const char *path_relative(Arena *arena, const char *folder, const char *path);
+/* What follows `folder` in `path`: nothing, or a slash and more. NULL if the path does not start so. */
+const char *path_below(const char *folder, const char *path);
 bool path_has_extension(const char *path, const char *extension);
 
 /* A path as a user wrote it in a file: it may start with ~ or have Windows' backslashes. */

@@ -1,6 +1,6 @@
 #include "system/process.h"
 
-#include "system/files.h"
+#include "system/paths.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -67,6 +67,13 @@ int process_wait(pid_t child) {
     return SIGNAL_BASE + WTERMSIG(status);
 }
 
+bool process_has_ended(pid_t child) {
+    siginfo_t state = {0};
+    if (waitid(P_PID, (id_t)child, &state, WEXITED | WNOHANG | WNOWAIT) != 0)
+        return true;
+    return state.si_pid == child;
+}
+
 const char *find_program(Arena *arena, const char *name) {
     const char *search_path = getenv("PATH");
     if (!search_path)
@@ -79,6 +86,10 @@ const char *find_program(Arena *arena, const char *name) {
             return path_absolute(arena, path);
     }
     return NULL;
+}
+
+const char *running_program(Arena *arena) {
+    return path_resolved(arena, "/proc/self/exe");
 }
 
 /* Leaves the file's offset alone, which a running child shares. */
@@ -100,16 +111,8 @@ static bool file_mentions(int file, const char *words) {
     return found;
 }
 
-/* The child stays to be waited for. */
-static bool is_running(pid_t child) {
-    siginfo_t ended = {0};
-    if (waitid(P_PID, (id_t)child, &ended, WEXITED | WNOHANG | WNOWAIT) != 0)
-        return false;
-    return ended.si_pid == 0;
-}
-
 static void watch(pid_t child, int errors, const char *last_words) {
-    while (is_running(child)) {
+    while (!process_has_ended(child)) {
         if (file_mentions(errors, last_words)) {
             kill(-child, SIGKILL);
             return;

@@ -23,8 +23,13 @@ pid_t process_start(const Launch *launch);
 /* The exit status, or 128 + the signal. */
 int process_wait(pid_t child);
 
+/* Leaves the child to be waited for, so that its number is not reused meanwhile. */
+bool process_has_ended(pid_t child);
+
 /* The absolute path of a program on PATH, or NULL. */
 const char *find_program(Arena *arena, const char *name);
+
+const char *running_program(Arena *arena);
 
 typedef struct {
     int status;

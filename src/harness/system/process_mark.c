@@ -1,6 +1,7 @@
 #include "system/process_mark.h"
 
 #include "system/hash.h"
+#include "system/strings.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -45,7 +46,7 @@ static bool is_zombie(int process) {
     snprintf(path, sizeof path, "/proc/%d/stat", process);
     read_start(path, text);
     const char *name_end = strrchr(text, ')');
-    return name_end && strncmp(name_end, ") Z", 3) == 0;
+    return name_end && string_starts_with(name_end, ") Z");
 }
 
 ProcessState process_mark_state(ProcessMark mark) {

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { USUAL_BYTES = 256 };
+enum { USUAL_BYTES = 256, USUAL_FEW = 8 };
 
 char *string_copy(Arena *arena, const char *text, size_t length) {
     return memcpy(NEW(arena, char, length + 1), text, length);
@@ -75,6 +75,19 @@ int strings_find(const Strings *strings, const char *text) {
     return -1;
 }
 
+void strings_add_once(Arena *arena, Strings *strings, const char *text) {
+    if (strings_find(strings, text) < 0)
+        strings_add(arena, strings, text);
+}
+
+Strings strings_split(Arena *arena, const char *text, const char *separators) {
+    Strings pieces = {0};
+    char *rest = string_copy(arena, text, strlen(text));
+    while (rest)
+        strings_add(arena, &pieces, strsep(&rest, separators));
+    return pieces;
+}
+
 char *strings_join(Arena *arena, const Strings *strings, const char *separator) {
     size_t length = 1;
     for (int i = 0; i < strings->count; i++)
@@ -89,14 +102,17 @@ char *strings_join(Arena *arena, const Strings *strings, const char *separator) 
     return joined;
 }
 
-const char *strings_abridged(Arena *arena, Strings names) {
-    enum { MOST_NAMES = 8 };
-    const int more = names.count - MOST_NAMES;
-    names.count = MIN(names.count, MOST_NAMES);
+const char *strings_first_few(Arena *arena, Strings names, int most) {
+    const int more = names.count - most;
+    names.count = MIN(names.count, most);
     const char *joined = strings_join(arena, &names, ", ");
     if (more <= 0)
         return joined;
     return string_format(arena, "%s and %d more", joined, more);
+}
+
+const char *strings_abridged(Arena *arena, Strings names) {
+    return strings_first_few(arena, names, USUAL_FEW);
 }
 
 const char *string_of_number(Arena *arena, double value) {

@@ -20,8 +20,12 @@ const char *string_of_number(Arena *arena, double value);
 /* Keeps a NULL after the last string, so that the items serve as an argument vector or a list of words. */
 void strings_add(Arena *arena, Strings *strings, const char *text);
 PRINTF_LIKE(3) void strings_add_format(Arena *arena, Strings *strings, const char *pattern, ...);
+void strings_add_once(Arena *arena, Strings *strings, const char *text);
 int strings_find(const Strings *strings, const char *text);
 char *strings_join(Arena *arena, const Strings *strings, const char *separator);
+
+/* Copies of the pieces between any of the separators. There is one at least, and some may be empty. */
+Strings strings_split(Arena *arena, const char *text, const char *separators);
 
 /* Bytes that are no UTF-8 are taken for Windows-1252, which includes Latin-1. */
 const char *string_as_utf8(Arena *arena, const char *text);
@@ -29,6 +33,7 @@ const char *string_as_utf8(Arena *arena, const char *text);
 bool string_starts_with(const char *text, const char *start);
 
 /* Such as "a, b and 3 more". */
+const char *strings_first_few(Arena *arena, Strings names, int most);
 const char *strings_abridged(Arena *arena, Strings names);
 
 static inline const char *string_plural(long count) {

@@ -1,4 +1,5 @@
 #include "system/files.h"
+#include "system/paths.h"
 #include "system/tarball.h"
 
 #include <archive.h>

@@ -8,6 +8,7 @@
 #include "store/plan_file.h"
 #include "system/files.h"
 #include "system/message.h"
+#include "system/paths.h"
 #include "system/strings.h"
 #include "system/tarball.h"
 #include "workflow/originals.h"
@@ -91,7 +92,7 @@ static bool check_tables(const Packing *packing, qap_error *error) {
     if (!has_member(packing, "runs.csv"))
         return bad_input(error, "%s has no tables yet; let the run finish, or use 'qapbench report %s'",
                          results->folder, shell_word(packing->arena, results->folder));
-    const int pending = results_tally(results, 0, plan_cell_count(results->plan)).pending;
+    const int pending = results_total(results).pending;
     if (pending)
         message_warn("%d run%s pending; unless 'qapbench report' has brought the tables up to date, the "
                      "audit will fail",
@@ -163,7 +164,7 @@ static bool pack(Arena *arena, const Results *results, const char *file, qap_err
         return false;
     if (!tarball_write(file, safe_file_name(arena, plan->name), &packing.members, error))
         return false;
-    const Tally tally = results_tally(results, 0, plan_cell_count(plan));
+    const Tally tally = results_total(results);
     const int runs = tally.done + tally.failed;
     message_note("%s holds %d run%s in %d files; check it with 'qapbench audit %s'.", file, runs,
                  string_plural(runs), packing.members.count, shell_word(arena, file));

@@ -75,7 +75,7 @@ static bool open_and_warn(Folder *folder, const char *path, qap_error *error) {
     if (!folder_open(folder, path, error))
         return false;
     results_warn_of_journals(&folder->results);
-    const Tally tally = results_tally(&folder->results, 0, plan_cell_count(&folder->plan));
+    const Tally tally = results_total(&folder->results);
     if (tally.failed || tally.pending)
         message_warn("%s has %d failed and %d pending runs, which are left out", path, tally.failed,
                      tally.pending);

@@ -8,10 +8,10 @@
 #include "spec/stored_spec.h"
 #include "store/inputs.h"
 #include "store/instance_copies.h"
+#include "system/files.h"
 #include "system/message.h"
 #include "system/paths.h"
 
-#include <glob.h>
 #include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
@@ -33,11 +33,9 @@ static void add_matching_paths(Arena *arena, Strings *paths, const char *path) {
         strings_add(arena, paths, path);
         return;
     }
-    glob_t found = {0};
-    glob(path, 0, NULL, &found);
-    for (size_t i = 0; i < found.gl_pathc; i++)
-        strings_add_format(arena, paths, "%s", found.gl_pathv[i]);
-    globfree(&found);
+    const Strings matches = matching_paths(arena, path);
+    FOR_EACH (match, matches)
+        strings_add(arena, paths, *match);
 }
 
 static Strings instance_paths(Arena *arena, const Results *results, const PlanInstance *instance) {
@@ -84,10 +82,6 @@ qap_instance *originals_instance(const Results *results, const PlanInstance *ins
                   instance->name, instance->digest, copy);
     arena_release(&arena);
     return data;
-}
-
-static bool same_figure(double a, double b) {
-    return a == b || (isnan(a) && isnan(b));
 }
 
 static bool has_row(const Plan *plan, const Published *wanted) {

@@ -2,13 +2,11 @@
 #include "report/table.h"
 #include "run/queue.h"
 #include "slurm/submit.h"
-#include "spec/budget.h"
 #include "spec/spec.h"
 #include "store/unfinished.h"
 #include "system/files.h"
 #include "system/message.h"
 #include "system/paths.h"
-#include "system/process.h"
 #include "system/strings.h"
 #include "system/wrap.h"
 #include "workflow/stages.h"
@@ -25,7 +23,7 @@ static const char *with_short_paths(Arena *arena, const char *text) {
     FILE *out = buffer_open(&buffer);
     for (const char *at = text; *at;) {
         const bool starts_word = at == text || at[-1] == ' ' || at[-1] == '\'';
-        if (starts_word && strncmp(at, here, strlen(here)) == 0)
+        if (starts_word && string_starts_with(at, here))
             at += strlen(here);
         else
             fputc(*at++, out);
@@ -109,7 +107,7 @@ static void print_dry_run(Arena *arena, const RunRequest *request, const Results
         print_variant(arena, plan, variant, fresh);
     if (shown < plan->variants.count)
         printf("... and %d more variants\n", plan->variants.count - shown);
-    const Tally tally = results_tally(results, 0, plan_cell_count(plan));
+    const Tally tally = results_total(results);
     const int runs = plan_run_count(plan);
     printf("%d run%s: %d new, %d done, %d failed.\n", runs, string_plural(runs), missing->count, tally.done,
            tally.failed);
@@ -156,7 +154,7 @@ static bool conclude(Attempt *attempt, qap_error *error) {
     if (!results_refresh(results, error))
         return false;
     unfinished_remove_outdated(results);
-    const int pending = results_tally(results, 0, plan_cell_count(&attempt->plan)).pending;
+    const int pending = results_total(results).pending;
     if (request->shards && pending) {
         message_note(
             "%d run%s of other shards pending; the last shard, or 'qapbench report', builds the report.",
@@ -201,17 +199,15 @@ static bool plan_and_run(Attempt *attempt, qap_error *error) {
     if (!spec_load(request->spec, &attempt->plan, error))
         return false;
     name_folders(request, attempt->arena, attempt->plan.name);
-    for (int cell = 0; cell < plan_cell_count(&attempt->plan); cell++)
-        if (warn_if_endless(instance_of_cell(&attempt->plan, cell), &attempt->plan.cells[cell].budget))
-            break;
+    warn_of_endless_runs(&attempt->plan);
     if (request->dry_run) {
         if (!find_missing(attempt, error))
             return false;
         print_dry_run(attempt->arena, request, &attempt->results, &attempt->missing);
         return true;
     }
-    if (request->on_slurm && !find_program(attempt->arena, "sbatch"))
-        return failure(error, "sbatch is not on the PATH; use --slurm on a cluster's login node");
+    if (request->on_slurm && !slurm_expect_sbatch(attempt->arena, error))
+        return false;
     if (!make_folders(request->execution.folder, error))
         return false;
     const int lock =

@@ -4,12 +4,14 @@
 #include "report/report.h"
 #include "run/progress.h"
 #include "run/replay.h"
+#include "spec/budget.h"
 #include "store/inputs.h"
 #include "store/instance_copies.h"
 #include "store/plan_file.h"
 #include "system/cores.h"
 #include "system/files.h"
 #include "system/message.h"
+#include "system/paths.h"
 #include "workflow/workflow.h"
 
 #include <string.h>
@@ -21,6 +23,12 @@ const char *named_folder(Arena *arena, const char *parent, const char *name) {
     if (strchr(name, '/') || *name == '.')
         name = safe_file_name(arena, name);
     return path_join(arena, parent, name);
+}
+
+void warn_of_endless_runs(const Plan *plan) {
+    for (int cell = 0; cell < plan_cell_count(plan); cell++)
+        if (warn_if_endless(instance_of_cell(plan, cell), &plan->cells[cell].budget))
+            return;
 }
 
 static bool ask_slurm(Arena *arena, const RunRequest *request, LiveJobs *live, qap_error *error) {
@@ -95,7 +103,7 @@ bool execute_and_tell(const Plan *plan, Queue *queue, const Execution *execution
 
 static int count_failures(const Results *results, const Queue *queue) {
     if (!queue)
-        return results_tally(results, 0, plan_cell_count(results->plan)).failed;
+        return results_total(results).failed;
     int failed = 0;
     FOR_EACH (run, *queue)
         if (results->runs[*run] && !run_is_good(results->runs[*run]))

@@ -12,6 +12,8 @@
 /* PARENT/NAME, where a name cannot lead out of the parent. */
 const char *named_folder(Arena *arena, const char *parent, const char *name);
 
+void warn_of_endless_runs(const Plan *plan);
+
 /* Finds what the folder has of the plan's runs, and which jobs Slurm has for it. Release the results even
  * after a failure. */
 bool take_stock(Arena *arena, const RunRequest *request, Plan *plan, Results *results, LiveJobs *live,

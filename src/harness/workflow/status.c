@@ -16,7 +16,7 @@ static void print_cells(Arena *arena, const Results *results) {
     const Plan *plan = results->plan;
     Table table = table_with(arena, "instance,variant,done,failed,pending");
     for (int cell = 0; cell < plan_cell_count(plan); cell++) {
-        const Tally tally = results_tally(results, cell, 1);
+        const Tally tally = results_tally(results, cell);
         table_text(&table, instance_of_cell(plan, cell)->name);
         table_text(&table, variant_of_cell(plan, cell)->label);
         table_whole(&table, tally.done);
@@ -38,7 +38,7 @@ static void warn_if_tables_are_stale(Arena *arena, const char *path) {
 
 static void print_status(Arena *arena, const Results *results) {
     const Plan *plan = results->plan;
-    const Tally tally = results_tally(results, 0, plan_cell_count(plan));
+    const Tally tally = results_total(results);
     const UnfinishedRuns unfinished = unfinished_runs(arena, results);
     int running = 0;
     FOR_EACH (run, unfinished)

@@ -139,3 +139,9 @@ TEST(equal_distributions_differ_in_at_most_one_study_in_twenty) {
     }
     CHECK(alarms > STUDIES / 100 && alarms <= STUDIES * 0.055);
 }
+
+TEST(quartiles_interpolate_between_unsorted_values) {
+    const Quartiles six = quartiles_of((Sample){(double[]){9, 1, 7, 3, 3, 5}, 6});
+    CHECK(six.lowest == 1 && six.lower == 3 && six.median == 4 && six.upper == 6.5 && six.highest == 9);
+    CHECK(quartiles_of((Sample){(double[]){2}, 1}).upper == 2);
+}

@@ -2,6 +2,7 @@
 #include "layout/layout.h"
 #include "system/files.h"
 #include "system/message.h"
+#include "system/paths.h"
 #include "testing.h"
 
 #include <inttypes.h>

@@ -1,5 +1,4 @@
-#include "report/charts/chart.h"
-#include "report/charts/curves.h"
+#include "report/charts/lettering.h"
 #include "report/formats.h"
 #include "system/text_fields.h"
 #include "testing.h"
@@ -24,9 +23,9 @@ TEST(markup_stays_text) {
     CHECK_MENTIONS(rendered(table_as_markdown, "a|*b*<i>"), "| a\\|\\*b\\*&lt;i&gt; | **-5** |");
     CHECK_MENTIONS(rendered(table_as_latex, "[5%_\\x{"),
                    "{[}5\\%\\_\\textbackslash{}x\\{} & \\textbf{$-$5} \\\\");
-    CHECK_TEXT(sketch_quoted(test_arena, "a'\n`b`", 20), "'a''?`b`'");
-    CHECK_TEXT(sketch_quoted_tic(test_arena, "5%s", 20), "'5%%s'");
-    CHECK_TEXT(sketch_quoted(test_arena, "abcdefghij", 6), "'ab\xe2\x80\xa6hij'");
+    CHECK_TEXT(sketch_quoted(test_arena, "a'\n`b`"), "'a''?`b`'");
+    CHECK_TEXT(sketch_quoted_tic(test_arena, "5%s"), "'5%%s'");
+    CHECK_TEXT(lettering_fitted(test_arena, "abcdefghij", 3.6), "ab\xe2\x80\xa6hij");
 }
 
 TEST(greek_and_accents_need_no_package) {
@@ -41,10 +40,4 @@ TEST(numbers_keep_their_digits) {
     CHECK_TEXT(trimmed_text(test_arena, 100.5L, 4), "100.5");
     CHECK_TEXT(fixed_text(test_arena, -1e-9L, 3), "0.000");
     CHECK_TEXT(fixed_text(test_arena, NAN, 3), "");
-}
-
-TEST(quartiles_interpolate_between_unsorted_values) {
-    const Quartiles six = quartiles_of((Sample){(double[]){9, 1, 7, 3, 3, 5}, 6});
-    CHECK(six.lowest == 1 && six.lower == 3 && six.median == 4 && six.upper == 6.5 && six.highest == 9);
-    CHECK(quartiles_of((Sample){(double[]){2}, 1}).upper == 2);
 }

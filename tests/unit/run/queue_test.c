@@ -1,5 +1,6 @@
 #include "../spec/plans.h"
 #include "run/queue.h"
+#include "system/files.h"
 
 #include <math.h>
 

@@ -129,6 +129,7 @@ static void check_mistake(const char *text, const char *place, const char *remed
 
 TEST(mistakes_have_a_place_and_a_remedy) {
     check_mistake(MINIMAL "seed: 1", "3:1:", "Did you mean 'seeds'?");
+    check_mistake(MINIMAL "parameters: {steps: [10, 20]}", "3:14:", "budget: {steps: ...}");
     check_mistake("instances: [tai12x]\nbudget: {steps: 1}", "1:13:", "Did you mean 'tai12a'?");
     check_mistake(MINIMAL "Budget: {steps: 1}", "3:1:", "duplicate key 'Budget', first on line 2");
     check_mistake(MINIMAL "parameters: {c: 2}", "3:17:", "from 0 to 1");

@@ -3,6 +3,7 @@
 #include "store/journal.h"
 #include "store/plan_file.h"
 #include "system/files.h"
+#include "system/paths.h"
 
 #include <string.h>
 
@@ -68,7 +69,7 @@ TEST(a_refresh_reads_only_the_journals_that_grew) {
     Results *results = memory_require(load(plan, folder));
     const Queue queue = queue_all(test_arena, results);
     REQUIRE(execute_queue(plan, &queue, &(Execution){folder, 1, KERNEL_PORTABLE}, NULL));
-    REQUIRE(results_refresh(results, NULL) && results_tally(results, 0, 1).done == 3);
+    REQUIRE(results_refresh(results, NULL) && results_tally(results, 0).done == 3);
     const SeenJournal *journal = results->journals.items;
     overwrite(journal->path, NEW(test_arena, char, journal->size), (size_t)journal->size);
     CHECK(results_refresh(results, NULL) && journal->damaged == 0);
@@ -80,7 +81,7 @@ TEST(variants_with_one_identity_share_their_runs) {
     const Plan *plan =
         plan_of(SPEC "variants: [{name: a}, {name: b, parameters: {T: 9}}, {name: c, parameters: {T: 200}}]");
     const Results *results = memory_require(load(plan, solved_folder(plan)));
-    CHECK(queue_all(test_arena, results).count == 6 && results_tally(results, 0, 3).done == 9);
+    CHECK(queue_all(test_arena, results).count == 6 && results_total(results).done == 9);
     CHECK(results->runs[7] == results->runs[1] && results->runs[4] != results->runs[1]);
 }
 

@@ -1,5 +1,6 @@
 #include "system/cores.h"
 #include "system/files.h"
+#include "system/paths.h"
 #include "testing.h"
 
 enum { CORES = 64 };

@@ -1,5 +1,5 @@
-#include "solver/command/placeholders.h"
 #include "system/files.h"
+#include "system/paths.h"
 #include "system/process.h"
 #include "testing.h"
 
@@ -13,17 +13,6 @@ TEST(a_shell_reads_a_word_back) {
     const char *text = "it's $HOME `id` \\ \"x\"";
     const char *script = string_format(test_arena, "printf %%s %s", shell_word(test_arena, text));
     CHECK_TEXT(process_capture(test_arena, NULL, (const char *[]){"sh", "-c", script, NULL}).output, text);
-}
-
-TEST(only_names_in_braces_are_placeholders) {
-    const char *text = "{Seed} {{seed}} {a b} {1} {other}";
-    Strings names = {0}, values = {0}, found = {0};
-    strings_add(test_arena, &names, "seed");
-    strings_add(test_arena, &values, "7");
-    placeholders_list(test_arena, text, &found);
-    CHECK_TEXT(strings_join(test_arena, &found, " "), "Seed other");
-    CHECK_TEXT(placeholders_fill(test_arena, text, &names, &values, false), "7 {{seed}} {a b} {1} {other}");
-    CHECK_TEXT(placeholders_fill(test_arena, text, &names, &values, true), "7 {seed} {a b} {1} {other}");
 }
 
 TEST(a_file_is_replaced_only_when_complete) {

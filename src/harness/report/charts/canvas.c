@@ -16,7 +16,7 @@ const char *canvas_place(const Canvas *canvas, double x, double y) {
 }
 
 void canvas_text(const Canvas *canvas, const char *text, double x, double y, const char *options) {
-    fprintf(canvas->out, "set label %s at %s %s front\n", sketch_quoted(canvas->arena, text, UNSHORTENED),
+    fprintf(canvas->out, "set label %s at %s %s front\n", sketch_quoted(canvas->arena, text),
             canvas_place(canvas, x, y), options);
 }
 

@@ -1,6 +1,7 @@
 /* The mean gap over the work done, with other people's figures beside it. */
-#include "report/charts/coverage.h"
-#include "report/charts/descent.h"
+#include "analysis/coverage.h"
+#include "analysis/descent.h"
+#include "report/charts/curves.h"
 #include "report/charts/overlay.h"
 #include "report/charts/sketch.h"
 #include "report/charts/study_charts.h"
@@ -20,6 +21,8 @@ static const double EARLY_SHARE = 0.1;
 
 /* A cut that gains less than this factor is not worth explaining. */
 static const double LEAST_GAIN = 1.5;
+
+static const char *const UNIT_LABELS[UNIT_COUNT] = {"iterations", "tabu steps", "CPU seconds"};
 
 /* The part of the chart that is worth seeing: huge early gaps would flatten the end. */
 typedef struct {
@@ -177,10 +180,9 @@ typedef struct {
     const char *band; /* what the quartiles are of; NULL where several bands would hide the lines */
 } Convergence;
 
-static void add_curve(Convergence *chart, Curve curve, const Series *series) {
+static void add_curve(Convergence *chart, CurvePoints points, const Series *series) {
     Arena *arena = chart->study->arena;
-    curve.label = series->label;
-    curve.style = series->style;
+    const Curve curve = {.label = series->label, .style = series->style, .points = points};
     if (curve.points.count > 0)
         *PUSH(arena, chart->curves) = curve;
     else if (series->label && series->style != BACKGROUND_SERIES)
@@ -251,7 +253,7 @@ static void draw(Sketch *sketch, const Convergence *chart) {
         sketch->words = words_for_zero(chart);
         return;
     }
-    sketch->x = scale_log(view.work, descent_unit_label(unit));
+    sketch->x = scale_log(view.work, UNIT_LABELS[unit]);
     sketch->x.is_whole = unit != UNIT_SECONDS;
     sketch->y = scale_for_gaps(view.gaps, chart_gap_label(study, chart->instance));
     plot_curves(sketch, chart);
@@ -284,7 +286,7 @@ void convergence_add(Charts *charts, const Study *study, int instance, Unit unit
     Sketch sketch;
     sketch_begin(
         &sketch, charts, chart_name(study, kind, instance),
-        string_format(arena, "Convergence by %s", descent_unit_label(unit)),
+        string_format(arena, "Convergence by %s", UNIT_LABELS[unit]),
         string_format(arena, "%s: mean gap over %s", chart_subject(study, instance), seeds_text(study)));
     draw(&sketch, &chart);
     sketch_finish(&sketch);

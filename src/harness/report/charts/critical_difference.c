@@ -1,89 +1,17 @@
 /* The variants' mean ranks, and the groups that the tests do not tell apart. */
-#include "report/charts/study_charts.h"
-
+#include "analysis/rank_groups.h"
 #include "report/charts/frame.h"
 #include "report/charts/overlay.h"
 #include "report/charts/sketch.h"
+#include "report/charts/study_charts.h"
 
 #include <math.h>
 
 enum { LEAST_VARIANTS = 3, LEAST_INSTANCES = 2, MOST_VARIANTS = 20, BARS_PER_ROW = 2 };
 
-/* The variants that are drawn, by their mean rank. */
-typedef struct {
-    int count;
-    int *variants;
-    bool *is_alike; /* for each two places: tested, with no difference found */
-} RankLadder;
-
-typedef struct {
-    int first;
-    int last;
-} RankClique;
-
-typedef LIST(RankClique) RankCliques;
-
-static int place_of(const RankLadder *ladder, int variant) {
-    for (int place = 0; place < ladder->count; place++)
-        if (ladder->variants[place] == variant)
-            return place;
-    return -1;
-}
-
-static void mark_alike(RankLadder *ladder, const Pairs *pairs) {
-    for (int i = 0; i < pairs->count; i++) {
-        const int a = place_of(ladder, pairs->variant[i]);
-        const int b = place_of(ladder, pairs->other[i]);
-        if (a < 0 || b < 0 || pairs->contrasts[i].verdict != VERDICT_NO_EVIDENCE)
-            continue;
-        ladder->is_alike[a * ladder->count + b] = true;
-        ladder->is_alike[b * ladder->count + a] = true;
-    }
-}
-
-/* Of more than `most`, the best are kept, and the baseline. */
-static RankLadder ladder_of(const Analysis *analysis, int most) {
-    const Study *study = analysis->study;
-    const int baseline = study->plan->baseline;
-    LIST(int) paired = {0};
-    for (int place = 0; place < analysis->ablation->ranked; place++)
-        if (place < MOST_PAIRED_VARIANTS || study->ranking[place] == baseline)
-            *PUSH(study->arena, paired) = study->ranking[place];
-    RankLadder ladder = {.count = MIN(paired.count, most), .variants = paired.items};
-    sort_by_keys(ladder.variants, paired.count, analysis->ablation->mean_ranks);
-    for (int place = ladder.count; place < paired.count; place++)
-        if (ladder.variants[place] == baseline)
-            ladder.variants[ladder.count - 1] = baseline;
-    ladder.is_alike = NEW(study->arena, bool, ladder.count *ladder.count);
-    mark_alike(&ladder, &analysis->pairs);
-    return ladder;
-}
-
-static bool can_join(const RankLadder *ladder, RankClique clique, int place) {
-    for (int member = clique.first; member <= clique.last; member++)
-        if (!ladder->is_alike[member * ladder->count + place])
-            return false;
-    return true;
-}
-
-/* The longest runs of neighbours in which no pair differs. */
-static RankCliques cliques_of(Arena *arena, const RankLadder *ladder) {
-    RankCliques cliques = {0};
-    int covered = 0;
-    for (int first = 0; first < ladder->count; first++) {
-        RankClique clique = {first, first};
-        while (clique.last + 1 < ladder->count && can_join(ladder, clique, clique.last + 1))
-            clique.last++;
-        if (clique.last > MAX(first, covered))
-            *PUSH(arena, cliques) = clique;
-        covered = MAX(covered, clique.last);
-    }
-    return cliques;
-}
-
 /* Returns how many rows they take. */
 static int plot_bars(Sketch *sketch, const RankLadder *ladder, const double *ranks) {
-    const RankCliques cliques = cliques_of(sketch->arena, ladder);
+    const RankCliques cliques = rank_cliques_of(sketch->arena, ladder);
     for (int i = 0; i < cliques.count; i++) {
         const char *block =
             sketch_block(sketch, "a group: each member's mean rank, the bar's height, its place");
@@ -141,7 +69,7 @@ static void draw(Sketch *sketch, const Analysis *analysis) {
     const Strings names = names_with_ranks(analysis);
     /* There can be nearly as many bars as variants. */
     const int room = rows_that_fit(sketch->medium, &names) * BARS_PER_ROW / (BARS_PER_ROW + 1);
-    const RankLadder ladder = ladder_of(analysis, MIN(room, MOST_VARIANTS));
+    const RankLadder ladder = rank_ladder_of(analysis, MIN(room, MOST_VARIANTS));
     Extent shown = {.lowest = 1, .highest = analysis->ablation->ranked};
     if (ladder.count < analysis->ablation->ranked)
         shown.highest = ceil(ranks[ladder.variants[ladder.count - 1]]);
@@ -156,16 +84,6 @@ static void draw(Sketch *sketch, const Analysis *analysis) {
     add_notes(sketch, analysis, &ladder);
 }
 
-static bool all_tie(const Study *study, int ranked) {
-    for (int instance = 0; instance < study->plan->instances.count; instance++) {
-        const double first = outcome_of(study, instance, study->ranking[0])->mean_gap;
-        for (int place = 1; place < ranked; place++)
-            if (fabs(outcome_of(study, instance, study->ranking[place])->mean_gap - first) > 0)
-                return false;
-    }
-    return true;
-}
-
 void critical_difference_add(Charts *charts, const Analysis *analysis) {
     const Ablation *ablation = analysis->ablation;
     if (ablation->ranked < LEAST_VARIANTS || ablation->blocks < LEAST_INSTANCES)
@@ -176,7 +94,7 @@ void critical_difference_add(Charts *charts, const Analysis *analysis) {
                                ablation->blocks));
     if (ablation->obstacle)
         sketch.words = string_format(charts->arena, "The variants cannot be ranked: %s", ablation->obstacle);
-    else if (all_tie(analysis->study, ablation->ranked))
+    else if (ranked_all_tie(analysis->study, ablation->ranked))
         sketch.words = "The variants tie on every instance";
     else
         draw(&sketch, analysis);

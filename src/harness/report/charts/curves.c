@@ -1,37 +1,11 @@
 #include "report/charts/curves.h"
 
-#include <gsl/gsl_statistics_double.h>
 #include <math.h>
-#include <string.h>
 
 enum { MARKERS_PER_AXIS = 5 };
 
 /* Multiples of the golden ratio keep the markers of any number of series apart. */
 static const double STAGGER = 0.618;
-
-/* A band has a hundred of these, and selecting is much faster than sorting. It reorders the values. */
-static double quantile(double *values, size_t count, double share) {
-    const double position = share * (double)(count - 1);
-    const size_t below = (size_t)position;
-    const double lower = gsl_stats_select(values, 1, count, below);
-    if (below + 1 == count)
-        return lower;
-    const double upper = gsl_stats_min(values + below + 1, 1, count - below - 1);
-    return lower + (position - (double)below) * (upper - lower);
-}
-
-Quartiles quartiles_of(Sample sample) {
-    Arena scratch = {0};
-    const size_t count = (size_t)sample.count;
-    double *values = memcpy(NEW(&scratch, double, count), sample.values, sizeof(double) * count);
-    Quartiles quartiles = {0};
-    gsl_stats_minmax(&quartiles.lowest, &quartiles.highest, values, 1, count);
-    quartiles.lower = quantile(values, count, 0.25);
-    quartiles.median = quantile(values, count, 0.5);
-    quartiles.upper = quantile(values, count, 0.75);
-    arena_release(&scratch);
-    return quartiles;
-}
 
 /* A marker sits on a tread of stairs, and otherwise on the last point before `x`. */
 static void write_marker(Sketch *sketch, const Curve *curve, double x) {

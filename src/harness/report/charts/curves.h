@@ -2,31 +2,14 @@
 #ifndef REPORT_CHARTS_CURVES_H
 #define REPORT_CHARTS_CURVES_H
 
-#include "analysis/statistics.h"
+#include "analysis/descent.h"
 #include "report/charts/sketch.h"
-
-typedef struct {
-    double lowest;
-    double lower;
-    double median;
-    double upper;
-    double highest;
-} Quartiles;
-
-/* The sample must hold a value. */
-Quartiles quartiles_of(Sample sample);
-
-typedef struct {
-    double x;
-    double y;
-    Quartiles spread; /* of the values whose mean is `y` */
-} CurvePoint;
 
 typedef struct {
     const char *label; /* NULL keeps it out of the legend */
     int style;
     bool is_stairs;
-    LIST(CurvePoint) points;
+    CurvePoints points;
 } Curve;
 
 typedef LIST(Curve) Curves;

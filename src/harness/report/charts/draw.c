@@ -1,11 +1,11 @@
 #include "report/charts/chart.h"
 #include "store/owned_files.h"
+#include "system/crew.h"
 #include "system/message.h"
+#include "system/paths.h"
 #include "system/process.h"
 
 #include <math.h>
-#include <pthread.h>
-#include <stdatomic.h>
 #include <string.h>
 #include <zlib.h>
 
@@ -18,9 +18,7 @@ typedef struct {
     const Charts *charts;
     const char *folder, *drafts;
     bool has_gnuplot;
-    atomic_int next;
-    atomic_bool failed;
-    qap_error error; /* written by whoever sets `failed` first */
+    Crew crew;
 } Studio;
 
 static const char *file_of(Arena *arena, const char *folder, const Chart *chart, const char *extension) {
@@ -151,17 +149,14 @@ static bool draw(Arena *arena, const Studio *studio, const Chart *chart, qap_err
     return drawn || !studio->has_gnuplot;
 }
 
-static void *draw_some(void *context) {
+static void draw_one(void *context, int worker, int task) {
+    (void)worker;
     Studio *studio = context;
-    for (int index = 0; (index = studio->next++) < studio->charts->list.count;) {
-        Arena arena = {0};
-        qap_error error = {0};
-        if (!draw(&arena, studio, &studio->charts->list.items[index], &error) &&
-            !atomic_exchange(&studio->failed, true))
-            studio->error = error;
-        arena_release(&arena);
-    }
-    return NULL;
+    Arena arena = {0};
+    qap_error error = {0};
+    if (!draw(&arena, studio, &studio->charts->list.items[task], &error))
+        crew_fail(&studio->crew, &error);
+    arena_release(&arena);
 }
 
 bool charts_draw(const Charts *charts, const char *folder, int threads, qap_error *error) {
@@ -175,15 +170,10 @@ bool charts_draw(const Charts *charts, const char *folder, int threads, qap_erro
                      .folder = folder,
                      .drafts = make_draft_folder(arena, folder, error),
                      .has_gnuplot = find_program(arena, "gnuplot") != NULL};
+    studio.crew = (Crew){.tasks = charts->list.count, .carry_out = draw_one, .context = &studio};
+    bool ok = false;
     if (studio.drafts) {
-        const int wanted = MIN(threads, charts->list.count) - 1;
-        pthread_t *helpers = NEW(arena, pthread_t, MAX(wanted, 0));
-        int started = 0;
-        while (started < wanted && pthread_create(&helpers[started], NULL, draw_some, &studio) == 0)
-            started++;
-        draw_some(&studio);
-        while (started > 0)
-            pthread_join(helpers[--started], NULL);
+        ok = crew_start(&studio.crew, arena, threads, error) && crew_finish(&studio.crew, error);
         remove_tree(studio.drafts);
     }
     unlock_folder(lock);
@@ -191,7 +181,5 @@ bool charts_draw(const Charts *charts, const char *folder, int threads, qap_erro
         message_warn(
             "gnuplot is missing, so charts were not drawn. Install it (sudo apt install gnuplot-nox) and "
             "repeat the command.");
-    if (studio.failed)
-        *error = studio.error;
-    return studio.drafts && !studio.failed;
+    return ok;
 }

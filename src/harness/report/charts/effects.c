@@ -1,6 +1,5 @@
 /* The charts of a grid: each axis's share, the mean gap at each of its values, and heat maps of the strongest
  * pairs. */
-#include "report/charts/curves.h"
 #include "report/charts/frame.h"
 #include "report/charts/overlay.h"
 #include "report/charts/sketch.h"
@@ -145,23 +144,16 @@ static void plot_each_instance(AxisChart *chart) {
         plot_line(chart, series->index, series->label, pen_of(&chart->sketch, series->style));
 }
 
-static void plot_band(AxisChart *chart) {
+static void plot_band(AxisChart *chart, int instances) {
     Sketch *sketch = &chart->sketch;
-    const int instances = chart->study->plan->instances.count;
-    double *gaps = NEW(sketch->arena, double, instances);
     const char *block = sketch_block(sketch, "position of the value, and the quartiles of the instances");
-    int count = 0;
     FOR_EACH (level, chart->effect->levels) {
-        count = 0;
-        for (int instance = 0; instance < instances; instance++)
-            if (!isnan(level->by_instance[instance]))
-                gaps[count++] = level->by_instance[instance];
-        const Quartiles quartiles = quartiles_of((Sample){gaps, count});
+        const Quartiles quartiles = level->spread;
         fprintf(sketch->data, "%d %.7g %.7g\n", level->value, quartiles.lower, quartiles.upper);
         extent_widen(&chart->gaps, quartiles.lower);
         extent_widen(&chart->gaps, quartiles.upper);
     }
-    sketch_plot(sketch, string_format(sketch->arena, "middle half of the %d instances", count),
+    sketch_plot(sketch, string_format(sketch->arena, "middle half of the %d instances", instances),
                 "%s using 1:2:3 with filledcurves %s", block, pen_band(sketch->arena, sketch->medium, 0));
 }
 
@@ -176,7 +168,7 @@ static void add_axis(Charts *charts, const Analysis *analysis, const Effect *eff
     if (overlay_holds_instances(chart.study)) {
         plot_each_instance(&chart);
     } else {
-        plot_band(&chart);
+        plot_band(&chart, analysis->effects.blocks.instances);
         plot_line(&chart, ALL_INSTANCES, "mean", pen_of(sketch, 0));
     }
     sketch->words = chart_words_for_gaps(chart.study, ALL_INSTANCES, chart.gaps);

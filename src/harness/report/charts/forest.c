@@ -1,10 +1,8 @@
 /* Each variant's difference from the baseline on each instance. */
-#include "report/charts/study_charts.h"
-
-#include "report/charts/curves.h"
 #include "report/charts/frame.h"
 #include "report/charts/overlay.h"
 #include "report/charts/sketch.h"
+#include "report/charts/study_charts.h"
 #include "system/paths.h"
 
 #include <math.h>
@@ -110,7 +108,7 @@ static Scale scale_of(const Forest *forest, Extent values, const char *label) {
         if (reach > 0)
             *PUSH(forest->sketch.arena, reaches) = reach;
     }
-    const double usual = quartiles_of((Sample){reaches.items, reaches.count}).median;
+    const double usual = sample_median((Sample){reaches.items, reaches.count});
     const double longest = reach_of(values);
     const bool is_linear = longest <= LINEAR_RATIO * usual;
     const double least_side = is_linear ? LEAST_SIDE * longest : usual;

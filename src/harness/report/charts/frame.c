@@ -290,7 +290,7 @@ static const char *titled(Canvas *canvas, const PlotClause *plot, double x, bool
     const Strings rest = {.items = lines.items + 1, .count = lines.count - 1};
     canvas_lines(canvas, &rest, x, "left");
     return string_format(canvas->arena, "%s title %s at %s", plot->text,
-                         sketch_quoted(canvas->arena, lines.items[0], UNSHORTENED), place);
+                         sketch_quoted(canvas->arena, lines.items[0]), place);
 }
 
 Strings legend_write(const Sketch *sketch, Canvas *canvas) {

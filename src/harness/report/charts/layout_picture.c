@@ -3,6 +3,7 @@
 #include "report/charts/frame.h"
 #include "report/charts/sketch.h"
 #include "system/files.h"
+#include "system/paths.h"
 #include "system/process.h"
 
 #include <math.h>
@@ -150,8 +151,7 @@ static double room_for_label(const Layout *layout, int site, double ems_per_unit
 }
 
 static void add_label(Sketch *sketch, const char *text, Spot spot, double room, const char *options) {
-    const char *quoted =
-        sketch_quoted(sketch->arena, lettering_fitted(sketch->arena, text, room), UNSHORTENED);
+    const char *quoted = sketch_quoted(sketch->arena, lettering_fitted(sketch->arena, text, room));
     fprintf(sketch->setup, "set label %s at %.12g,%.12g center front noenhanced %s\n", quoted, spot.x, spot.y,
             options);
 }

@@ -64,12 +64,12 @@ static const char *quoted(Arena *arena, const char *text, const char *doubled) {
     return buffer_finish(&buffer, arena);
 }
 
-const char *sketch_quoted(Arena *arena, const char *text, int longest) {
-    return quoted(arena, shortened(arena, text, longest), "'");
+const char *sketch_quoted(Arena *arena, const char *text) {
+    return quoted(arena, text, "'");
 }
 
-const char *sketch_quoted_tic(Arena *arena, const char *text, int longest) {
-    return quoted(arena, shortened(arena, text, longest), "'%");
+const char *sketch_quoted_tic(Arena *arena, const char *text) {
+    return quoted(arena, text, "'%");
 }
 
 static double character_width(const char *text) {

@@ -6,13 +6,11 @@
 
 #define LETTERING_FONT "DejaVu Sans"
 
-enum { UNSHORTENED = 100000 };
-
-/* Text as a gnuplot string, shortened in the middle to `longest` characters. */
-const char *sketch_quoted(Arena *arena, const char *text, int longest);
+/* Text as a gnuplot string. */
+const char *sketch_quoted(Arena *arena, const char *text);
 
 /* The same for the label of a tic, which gnuplot takes as a format. */
-const char *sketch_quoted_tic(Arena *arena, const char *text, int longest);
+const char *sketch_quoted_tic(Arena *arena, const char *text);
 
 double lettering_width(const char *text);
 double lettering_widest(const Strings *texts);

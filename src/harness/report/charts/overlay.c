@@ -135,3 +135,18 @@ void chart_note_absent(Sketch *sketch, Strings names) {
         sketch_note(sketch, "No data for %s.",
                     lettering_fitted(sketch->arena, strings_abridged(sketch->arena, names), LONGEST_LIST));
 }
+
+const char *coverage_label(const Coverage *coverage, const char *label, int instances) {
+    if (!label || instances == coverage->count)
+        return label;
+    return string_format(coverage->study->arena, "%s (%d of %d instances)", label, instances,
+                         coverage->count);
+}
+
+void coverage_note(const Coverage *coverage, Sketch *sketch) {
+    const int lacking = coverage->study->plan->instances.count - coverage->count;
+    if (lacking > 0)
+        sketch_note(sketch, "Without %d instance%s where runs are missing.", lacking, string_plural(lacking));
+    if (!coverage->is_shared)
+        sketch_note(sketch, "The variants have runs on different instances, so they do not compare.");
+}

@@ -2,10 +2,9 @@
 #ifndef REPORT_CHARTS_OVERLAY_H
 #define REPORT_CHARTS_OVERLAY_H
 
+#include "analysis/coverage.h"
 #include "analysis/study.h"
 #include "report/charts/sketch.h"
-
-enum { ALL_INSTANCES = -1 };
 
 /* What one chart overlays: variants, or instances. */
 typedef struct {
@@ -40,6 +39,12 @@ const char *chart_words_for_gaps(const Study *study, int instance, Extent gaps);
 
 /* Says under the chart which series have nothing to draw. */
 void chart_note_absent(Sketch *sketch, Strings names);
+
+/* Marks the label of a variant that lacks some of the instances. */
+const char *coverage_label(const Coverage *coverage, const char *label, int instances);
+
+/* Says under the chart what is left out. */
+void coverage_note(const Coverage *coverage, Sketch *sketch);
 
 #define CHART_NO_RUNS "No run has a result"
 

@@ -215,8 +215,7 @@ void tics_write(Arena *arena, FILE *out, const char *axis, const Scale *scale, c
     Strings entries = {0};
     FOR_EACH (tic, tics->list) {
         if (tic->label)
-            strings_add_format(arena, &entries, "%s %.12g", sketch_quoted_tic(arena, tic->label, UNSHORTENED),
-                               tic->value);
+            strings_add_format(arena, &entries, "%s %.12g", sketch_quoted_tic(arena, tic->label), tic->value);
         else
             strings_add_format(arena, &entries, "'' %.12g 1", tic->value);
     }

@@ -1,6 +1,6 @@
 /* The share of runs that have reached their target, over time. */
+#include "analysis/coverage.h"
 #include "analysis/targets.h"
-#include "report/charts/coverage.h"
 #include "report/charts/curves.h"
 #include "report/charts/overlay.h"
 #include "report/charts/sketch.h"
@@ -12,8 +12,6 @@
 
 enum { MOST_STAIRS = 200 };
 
-static const double SHORTEST_TIME = 1e-5;
-
 /* The lines start this many times earlier than the first success. */
 static const double LEAD_IN = 1.5;
 
@@ -21,40 +19,24 @@ static const double LEAD_IN = 1.5;
 static const double LOW_SHARE = 50;
 static const double SHARE_STEP = 10;
 
-/* Some runs, and when those that reached their targets did. */
+/* One line of the chart. */
 typedef struct {
     Series series;
-    LIST(double) times;
-    int runs;
-    double longest;
-    bool is_untimed; /* some success is known only to have come before the end of its run */
-} Arrivals;
+    Arrivals arrivals;
+} Stairs;
 
-typedef LIST(Arrivals) ArrivalsList;
-
-static void add_runs(Arena *arena, Arrivals *arrivals, const Outcome *outcome, int64_t target) {
-    FOR_EACH (run, outcome->runs) {
-        arrivals->runs++;
-        arrivals->longest = fmax(arrivals->longest, fmax((*run)->result.seconds, SHORTEST_TIME));
-        const qap_progress *hit = run_first_hit(*run, target);
-        if (!hit)
-            continue;
-        if ((*run)->is_untimed)
-            arrivals->is_untimed = true;
-        *PUSH(arena, arrivals->times) = fmax(hit->seconds, SHORTEST_TIME);
-        arrivals->longest = fmax(arrivals->longest, hit->seconds);
-    }
-}
+typedef LIST(Stairs) StairsList;
 
 static void add_stair(Arena *arena, Curve *curve, double seconds, int reached, int runs) {
     *PUSH(arena, curve->points) = (CurvePoint){.x = seconds, .y = 100.0 * reached / runs};
 }
 
-static void plot_stairs(Sketch *sketch, const Arrivals *arrivals, double start, bool with_markers) {
+static void plot_stairs(Sketch *sketch, const Stairs *stairs, double start, bool with_markers) {
+    const Arrivals *arrivals = &stairs->arrivals;
     Arena *arena = sketch->arena;
     const int count = arrivals->times.count;
     gsl_sort(arrivals->times.items, 1, (size_t)count);
-    Curve curve = {.label = arrivals->series.label, .style = arrivals->series.style, .is_stairs = true};
+    Curve curve = {.label = stairs->series.label, .style = stairs->series.style, .is_stairs = true};
     add_stair(arena, &curve, start, 0, arrivals->runs);
     for (int i = 0; i < count; i++)
         if (i % (1 + count / MOST_STAIRS) == 0 || i == count - 1)
@@ -67,12 +49,13 @@ static void plot_stairs(Sketch *sketch, const Arrivals *arrivals, double start, 
     curve_plot(sketch, &curve, block, with_markers);
 }
 
-static void draw(Sketch *sketch, const ArrivalsList *list, bool to_medians) {
+static void draw(Sketch *sketch, const StairsList *list, bool to_medians) {
     Extent seconds = extent_empty();
     Strings absent = {0};
     bool is_untimed = false;
     double highest_share = 0;
-    FOR_EACH (arrivals, *list) {
+    FOR_EACH (stairs, *list) {
+        const Arrivals *arrivals = &stairs->arrivals;
         highest_share = fmax(highest_share, 100.0 * arrivals->times.count / MAX(arrivals->runs, 1));
         if (arrivals->is_untimed)
             is_untimed = true;
@@ -80,8 +63,8 @@ static void draw(Sketch *sketch, const ArrivalsList *list, bool to_medians) {
             extent_add(&seconds, *time);
         if (arrivals->runs > 0)
             extent_add(&seconds, arrivals->longest);
-        else if (arrivals->series.label && arrivals->series.style != BACKGROUND_SERIES)
-            strings_add(sketch->arena, &absent, arrivals->series.label);
+        else if (stairs->series.label && stairs->series.style != BACKGROUND_SERIES)
+            strings_add(sketch->arena, &absent, stairs->series.label);
     }
     if (highest_share == 0) {
         sketch->words = extent_is_empty(seconds) ? CHART_NO_RUNS : "No run reached the target";
@@ -92,9 +75,9 @@ static void draw(Sketch *sketch, const ArrivalsList *list, bool to_medians) {
     const double top = highest_share < LOW_SHARE ? SHARE_STEP * ceil(highest_share / SHARE_STEP) : 100;
     sketch->y = scale_linear((Extent){.lowest = 0, .highest = top},
                              to_medians ? "runs at the median cost (%)" : "runs at the target (%)");
-    FOR_EACH (arrivals, *list)
-        if (arrivals->runs > 0)
-            plot_stairs(sketch, arrivals, seconds.lowest, list->count > 1);
+    FOR_EACH (stairs, *list)
+        if (stairs->arrivals.runs > 0)
+            plot_stairs(sketch, stairs, seconds.lowest, list->count > 1);
     chart_note_absent(sketch, absent);
     if (is_untimed)
         sketch_note(sketch, "A solver printed its best solution only on exit, so its line is too late.");
@@ -114,11 +97,11 @@ void time_to_target_add(Charts *charts, const Study *study, int instance) {
     Arena *arena = charts->arena;
     const Target target = target_of(study, instance);
     const Overlay overlay = overlay_variants(study);
-    ArrivalsList list = {0};
+    StairsList list = {0};
     FOR_EACH (series, overlay) {
-        Arrivals arrivals = {.series = *series};
-        add_runs(arena, &arrivals, outcome_of(study, instance, series->index), target.cost);
-        *PUSH(arena, list) = arrivals;
+        Stairs stairs = {.series = *series};
+        arrivals_add(arena, &stairs.arrivals, outcome_of(study, instance, series->index), target.cost);
+        *PUSH(arena, list) = stairs;
     }
     Sketch sketch;
     sketch_begin(&sketch, charts, chart_name(study, "time-to-target", instance), "Time to target",
@@ -166,16 +149,16 @@ static void note_targets(Sketch *sketch, const StudyTargets *targets) {
             "Each target is the median of an instance's runs, so about half reach it by construction.");
 }
 
-static ArrivalsList arrivals_by_instance(Sketch *sketch, const Study *study, const StudyTargets *targets) {
+static StairsList stairs_by_instance(Sketch *sketch, const Study *study, const StudyTargets *targets) {
     const Overlay overlay = overlay_instances(study);
-    ArrivalsList list = {0};
+    StairsList list = {0};
     FOR_EACH (series, overlay) {
         const Target *target = &targets->of_instance[series->index];
-        Arrivals arrivals = {.series = *series};
+        Stairs stairs = {.series = *series};
         if (target->is_own_median)
-            arrivals.series.label = string_format(sketch->arena, "%s (median)", series->label);
-        add_runs(sketch->arena, &arrivals, outcome_of(study, series->index, 0), target->cost);
-        *PUSH(sketch->arena, list) = arrivals;
+            stairs.series.label = string_format(sketch->arena, "%s (median)", series->label);
+        arrivals_add(sketch->arena, &stairs.arrivals, outcome_of(study, series->index, 0), target->cost);
+        *PUSH(sketch->arena, list) = stairs;
     }
     if (targets->real && targets->medians > 0)
         sketch_note(sketch, "Lines marked (median) go to their own median cost instead, so about half of the "
@@ -211,23 +194,23 @@ static void replace_medians(Sketch *sketch, Coverage *coverage, StudyTargets *ta
                     string_plural(left_out));
 }
 
-static ArrivalsList arrivals_by_variant(Sketch *sketch, Coverage *coverage, StudyTargets *targets) {
+static StairsList stairs_by_variant(Sketch *sketch, Coverage *coverage, StudyTargets *targets) {
     const Study *study = coverage->study;
     coverage_note(coverage, sketch);
     if (targets->real)
         replace_medians(sketch, coverage, targets);
     const Overlay overlay = overlay_variants(study);
-    ArrivalsList list = {0};
+    StairsList list = {0};
     FOR_EACH (series, overlay) {
         const CoveredCells cells = coverage_cells(coverage, series->index);
-        Arrivals arrivals = {.series = *series};
+        Stairs stairs = {.series = *series};
         if (cells.count > 0 && series->style != BACKGROUND_SERIES)
-            arrivals.series.label = coverage_label(coverage, series->label, cells.count);
+            stairs.series.label = coverage_label(coverage, series->label, cells.count);
         FOR_EACH (cell, cells) {
             const Target *target = &targets->of_instance[*cell / study->plan->variants.count];
-            add_runs(sketch->arena, &arrivals, &study->outcomes[*cell], target->cost);
+            arrivals_add(sketch->arena, &stairs.arrivals, &study->outcomes[*cell], target->cost);
         }
-        *PUSH(sketch->arena, list) = arrivals;
+        *PUSH(sketch->arena, list) = stairs;
     }
     sketch_note(sketch, "All runs on %d instance%s are pooled.", coverage->count,
                 string_plural(coverage->count));
@@ -242,11 +225,11 @@ void time_to_target_add_overall(Charts *charts, const Study *study) {
                  string_format(charts->arena, "%s: time to %s", study->plan->name,
                                targets.real ? "the targets" : "the median costs"));
     note_targets(&sketch, &targets);
-    ArrivalsList list;
+    StairsList list;
     if (study->plan->variants.count == 1 && overlay_holds_instances(study))
-        list = arrivals_by_instance(&sketch, study, &targets);
+        list = stairs_by_instance(&sketch, study, &targets);
     else
-        list = arrivals_by_variant(&sketch, &coverage, &targets);
+        list = stairs_by_variant(&sketch, &coverage, &targets);
     draw(&sketch, &list, !targets.real);
     sketch_finish(&sketch);
 }

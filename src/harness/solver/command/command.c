@@ -9,8 +9,6 @@
 #include <math.h>
 #include <sys/stat.h>
 
-enum { FIRST_FORMAT_WITH_PARAMETERS = 3 };
-
 static const CommandSolver *own(const Solver *solver) {
     return (const CommandSolver *)solver;
 }
@@ -139,26 +137,6 @@ static void write_fields(const Solver *solver, RecordWriter *writer) {
     record_whole(writer, command->anytime);
     record_strings(writer, &solver->own_parameters);
     record_strings(writer, &command->values);
-}
-
-CommandSolver *command_solver_read(Arena *arena, RecordReader *reader) {
-    CommandSolver *command = command_solver_create(arena);
-    command->program = field_copy(reader, arena);
-    command->folder = field_copy(reader, arena);
-    command->solver.files = field_strings(reader, arena);
-    command->digest = field_digest(reader);
-    command->arguments = field_strings(reader, arena);
-    command->limits.cpu_seconds = field_real(reader);
-    command->limits.wall_seconds = field_real(reader);
-    command->limits.memory_mb = field_real(reader);
-    command->input = field_copy(reader, arena);
-    command->anytime = field_count(reader, 0, 1);
-    if (reader->version < FIRST_FORMAT_WITH_PARAMETERS)
-        return command;
-    command->solver.own_parameters = field_strings(reader, arena);
-    command->values = field_strings(reader, arena);
-    reader->malformed |= command->values.count != command->solver.own_parameters.count;
-    return command;
 }
 
 const SolverKind COMMAND_SOLVER = {.name = "command",

@@ -29,9 +29,6 @@ extern const SolverKind COMMAND_SOLVER;
 
 CommandSolver *command_solver_create(Arena *arena);
 
-/* Reads what the kind's `write` wrote. */
-CommandSolver *command_solver_read(Arena *arena, RecordReader *reader);
-
 bool command_digest(const Strings *files, uint64_t *digest, qap_error *error);
 uint64_t command_stamp(const Strings *files);
 

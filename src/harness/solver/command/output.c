@@ -217,11 +217,11 @@ static void end_series(SolverOutput *output, int fresh) {
 
 /* Of a terminal's colour code, a byte-order mark or NumPy's np.int64; 0 if none starts here. */
 static size_t decoration_length(const char *at) {
-    if (strncmp(at, BYTE_ORDER_MARK, strlen(BYTE_ORDER_MARK)) == 0)
+    if (string_starts_with(at, BYTE_ORDER_MARK))
         return strlen(BYTE_ORDER_MARK);
-    if (strncmp(at, "np.", strlen("np.")) == 0)
+    if (string_starts_with(at, "np."))
         return strcspn(at, SEPARATORS);
-    if (strncmp(at, "\033[", 2) != 0)
+    if (!string_starts_with(at, "\033["))
         return 0;
     const size_t length = 2 + strspn(at + 2, "0123456789;");
     return at[length] ? length + 1 : length;
@@ -233,7 +233,7 @@ static const char *after_index(const char *line) {
     if (*at != '[')
         return line;
     at += 1 + strspn(at + 1, "0123456789");
-    return strncmp(at, "] ", 2) == 0 ? at + 2 : line;
+    return string_starts_with(at, "] ") ? at + 2 : line;
 }
 
 /* Moves past separators and decorations. False at the end of the line. */
@@ -260,7 +260,7 @@ static bool is_whole_number(const char *token, size_t length, int64_t *value) {
 static bool starts_comment(const char *token) {
     if (*token == '#' || *token == '%')
         return true;
-    return strncmp(token, "//", 2) == 0;
+    return string_starts_with(token, "//");
 }
 
 /* The count of its numbers if the line has no words before any comment, otherwise 0. */

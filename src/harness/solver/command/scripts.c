@@ -43,9 +43,9 @@ void scripts_add_written(Arena *arena, const Strings *written, CommandSolver *co
 }
 
 static bool is_system_program(const char *path) {
-    if (strncmp(path, "/usr/bin/", strlen("/usr/bin/")) == 0)
+    if (string_starts_with(path, "/usr/bin/"))
         return true;
-    return strncmp(path, "/bin/", strlen("/bin/")) == 0;
+    return string_starts_with(path, "/bin/");
 }
 
 /* The next word of a shell's line without its quotes, or its next operator; NULL at the end. */
@@ -183,8 +183,7 @@ static void hunt_in_line(Hunt *hunt, const char *line) {
 void scripts_add_hidden(Arena *arena, CommandSolver *command) {
     const Strings scripts = scripts_among(arena, command, &command->arguments);
     FOR_EACH (script, scripts)
-        if (strings_find(&command->solver.files, *script) < 0)
-            strings_add(arena, &command->solver.files, *script);
+        strings_add_once(arena, &command->solver.files, *script);
 
     Hunt hunt = {.arena = arena, .command = command};
     strings_add(arena, &hunt.folders, command->folder);

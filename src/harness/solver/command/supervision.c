@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "solver/command/call.h"
 #include "solver/command/output.h"
+#include "system/process.h"
 
 #include <errno.h>
 #include <math.h>
@@ -89,14 +90,6 @@ static void sample(Watch *watch) {
     watch->peak =
         (Usage){fmax(watch->peak.cpu_seconds, now.cpu_seconds), MAX(watch->peak.memory_kb, now.memory_kb)};
     watch->sampled_at = wall_seconds();
-}
-
-/* Leaves the leader unreaped, so that its group's number cannot be reused before the kill. */
-static bool has_exited(pid_t leader) {
-    siginfo_t state = {0};
-    if (waitid(P_PID, (id_t)leader, &state, WEXITED | WNOHANG | WNOWAIT) != 0)
-        return true;
-    return state.si_pid == leader;
 }
 
 static double cpu_seconds_of(const struct rusage *usage) {
@@ -193,7 +186,7 @@ static int milliseconds_to_wait(const Watch *watch) {
 static bool is_running(const Watch *watch) {
     if (watch->run->status != RUN_OK || *watch->job->abandoned)
         return false;
-    return !has_exited(watch->leader);
+    return !process_has_ended(watch->leader);
 }
 
 static void stop_at_budget(Watch *watch) {

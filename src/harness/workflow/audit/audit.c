@@ -1,10 +1,9 @@
 #include "store/plan_file.h"
 #include "system/files.h"
+#include "system/paths.h"
 #include "system/tarball.h"
 #include "workflow/audit/auditor.h"
 #include "workflow/workflow.h"
-
-#include <stdlib.h>
 
 static bool run_checks(Auditor *auditor, qap_error *error) {
     const char *path = auditor->request->path;
@@ -72,10 +71,7 @@ static bool open_and_check(Auditor auditor, qap_error *error) {
 bool audit_results(Arena *arena, const AuditRequest *request, qap_error *error) {
     if (!path_exists(request->path))
         return bad_input(error, "%s does not exist; name a results folder or an archive", request->path);
-    const char *temporary = getenv("TMPDIR");
-    if (!temporary || !*temporary)
-        temporary = P_tmpdir;
-    const char *scratch = make_draft_folder(arena, temporary, error);
+    const char *scratch = make_draft_folder(arena, temporary_root(), error);
     if (!scratch)
         return false;
     const Auditor auditor = {

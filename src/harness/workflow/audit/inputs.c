@@ -3,6 +3,7 @@
 #include "store/instance_copies.h"
 #include "store/plan_file.h"
 #include "system/files.h"
+#include "system/paths.h"
 #include "workflow/audit/auditor.h"
 #include "workflow/originals.h"
 

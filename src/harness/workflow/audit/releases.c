@@ -1,4 +1,4 @@
-/* What the tables of earlier releases had, and where 1.0.0 computed otherwise than 1.1.0. */
+/* What the tables of earlier releases had, and where they computed otherwise than this one. */
 #include "workflow/audit/table_pair.h"
 
 #include <gsl/gsl_cdf.h>
@@ -52,6 +52,56 @@ int released_columns(const TablePair *pair, int present_columns) {
     if (columns == BY_CHECKPOINTS)
         return COLUMNS_BEFORE_CHECKPOINTS + pair->auditor->plan->columns.count;
     return columns;
+}
+
+/* It subtracted mean gaps, so differences that are equal on paper could differ in their last bit. */
+static Contrast pair_in_1_1(const Study *study, int variant, int other) {
+    LIST(double) differences = {0};
+    for (int instance = 0; instance < study->plan->instances.count; instance++) {
+        const double difference =
+            outcome_of(study, instance, variant)->mean_gap - outcome_of(study, instance, other)->mean_gap;
+        if (!isnan(difference))
+            *PUSH(study->arena, differences) = difference;
+    }
+    return contrast_of_differences((Sample){differences.items, differences.count});
+}
+
+/* It took twins for new evidence. */
+static void test_across_as_in_1_1(const Study *study, Ablation *ablation) {
+    const int count = ablation->ranked;
+    ablation->distinct = count;
+    if (isnan(ablation->p_across))
+        return;
+    if (count == 2) {
+        ablation->p_across = pair_in_1_1(study, study->ranking[0], study->ranking[1]).test.p;
+        return;
+    }
+    const double *gaps = mean_gaps_of(study, study->ranking, count);
+    ablation->p_across = friedman_test(gaps, ablation->blocks, count, NEW(study->arena, double, count));
+}
+
+/* It left out a baseline that was not among the best. */
+static void test_pairs_as_in_1_1(const Study *study, int ranked, Pairs *pairs) {
+    const int paired = MIN(ranked, MOST_PAIRED_VARIANTS);
+    pairs->count = paired * (paired - 1) / 2;
+    for (int i = 0; i < pairs->count; i++)
+        if (pairs->contrasts[i].verdict != VERDICT_NOT_COMPARABLE)
+            pairs->contrasts[i] = pair_in_1_1(study, pairs->variant[i], pairs->other[i]);
+    judge_pairs(pairs);
+}
+
+Analysis analysis_as_in_1_1(Arena *arena, Results *results) {
+    /* It believed every time at which a command printed. */
+    for (int number = 0; number < plan_slot_count(results->plan); number++)
+        for (Run *run = results->stored[number]; run; run = run->by_other_build)
+            run->is_untimed = false;
+
+    Analysis analysis = analysis_of(arena, results);
+    if (!analysis.ablation)
+        return analysis;
+    test_across_as_in_1_1(analysis.study, analysis.ablation);
+    test_pairs_as_in_1_1(analysis.study, analysis.ablation->ranked, &analysis.pairs);
+    return analysis;
 }
 
 static bool is_left_out_now(const Study *study, const CsvRow *row) {

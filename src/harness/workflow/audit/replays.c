@@ -2,7 +2,6 @@
 #include "run/replay.h"
 #include "solver/algorithm_solver.h"
 #include "workflow/audit/auditor.h"
-#include "workflow/combine/merge.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -90,11 +89,6 @@ typedef struct {
     Strings settings, builds;
 } Unrepeatable;
 
-static void add_once(Arena *arena, Strings *strings, const char *text) {
-    if (strings_find(strings, text) < 0)
-        strings_add(arena, strings, text);
-}
-
 /* A run that claims to be of this very build gets no such excuse. */
 static bool is_beyond_this_build(Auditor *auditor, int number, Unrepeatable *unrepeatable) {
     const Run *run = auditor->results->runs[number];
@@ -104,8 +98,8 @@ static bool is_beyond_this_build(Auditor *auditor, int number, Unrepeatable *unr
         return false;
     unrepeatable->runs++;
     FOR_EACH (setting, unknown)
-        add_once(auditor->arena, &unrepeatable->settings, *setting);
-    add_once(auditor->arena, &unrepeatable->builds, build_name(auditor->arena, run));
+        strings_add_once(auditor->arena, &unrepeatable->settings, *setting);
+    strings_add_once(auditor->arena, &unrepeatable->builds, build_name(auditor->arena, run));
     return true;
 }
 

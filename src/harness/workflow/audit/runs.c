@@ -1,5 +1,5 @@
 #include "store/journal.h"
-#include "system/files.h"
+#include "system/paths.h"
 #include "workflow/audit/auditor.h"
 
 #include <inttypes.h>
@@ -19,7 +19,7 @@ static bool is_only_cut_off(const SeenJournal *journal) {
 
 void audit_journals(Auditor *auditor) {
     const Results *results = auditor->results;
-    const Tally tally = results_tally(results, 0, plan_cell_count(auditor->plan));
+    const Tally tally = results_total(results);
     int unused = 0;
     FOR_EACH (journal, results->journals) {
         const char *name = path_name(journal->path);

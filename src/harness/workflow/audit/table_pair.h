@@ -13,7 +13,7 @@ typedef struct {
     Auditor *auditor;
     Arena *arena;
     Release release;
-    const Analysis *analysis; /* as 1.1.0 made it; NULL for this release */
+    const Analysis *analysis; /* as 1.1.0 made it, unless the release is this one */
     const char *name;
     const char *stored, *fresh; /* their texts */
 } TablePair;
@@ -26,6 +26,9 @@ void compare_released_latex(const TablePair *pair);
 /* What an earlier release wrote. Later columns follow its own. */
 bool release_wrote(Release release, const char *name);
 int released_columns(const TablePair *pair, int present_columns);
+
+/* With the values that 1.1.0 gave, mistakes included. It changes the runs for good. */
+Analysis analysis_as_in_1_1(Arena *arena, Results *results);
 
 /* Where 1.0.0 computed otherwise than 1.1.0, this corrects the stored rows that are just what it gave. */
 void allow_for_1_0(const TablePair *pair, CsvRows *stored, const CsvRows *fresh);

@@ -3,6 +3,7 @@
 #include "report/solutions.h"
 #include "store/plan_file.h"
 #include "system/files.h"
+#include "system/paths.h"
 #include "workflow/audit/table_pair.h"
 
 #include <string.h>
@@ -153,7 +154,7 @@ static bool check_files(Reading *reading, qap_error *error) {
     const char *folder =
         string_format(arena, "%s/tables-%d", reading->auditor.scratch, (int)reading->release);
     reading->fresh_folder = folder;
-    if (!make_folders(folder, error) || !report_tables(reading->auditor.results, folder, error))
+    if (!make_folders(folder, error) || !report_tables(reading->analysis, folder, error))
         return false;
     const Strings tables = audited_tables(arena);
     FOR_EACH (name, tables)
@@ -161,6 +162,18 @@ static bool check_files(Reading *reading, qap_error *error) {
             reading->compared++;
     check_solutions(reading);
     return true;
+}
+
+static bool check_as(Reading *reading, qap_error *error) {
+    Results *results = reading->auditor.results;
+    Arena arena = {0};
+    const bool is_this = reading->release == RELEASE_THIS;
+    const Analysis analysis = is_this ? analysis_of(&arena, results) : analysis_as_in_1_1(&arena, results);
+    reading->analysis = &analysis;
+    const bool ok = check_files(reading, error);
+    reading->analysis = NULL;
+    arena_release(&arena);
+    return ok;
 }
 
 static void note_release(Reading *earlier, const Reading *present) {
@@ -174,38 +187,24 @@ static void note_release(Reading *earlier, const Reading *present) {
             !have_equal_bytes(then, path_join(arena, present->fresh_folder, *name)))
             strings_add(arena, &corrected, *name);
     }
-    auditor_note(&earlier->auditor, "%s wrote these tables, so they are held against what it computed",
+    auditor_note(&earlier->auditor, "%s wrote these tables, so they are compared with what it computed",
                  earlier->release == RELEASE_1_0 ? "1.0.0" : "1.1.0");
     if (corrected.count)
         auditor_note(&earlier->auditor, "this release corrects values in %s; 'qapbench report' rewrites them",
                      strings_join(arena, &corrected, ", "));
 }
 
-static bool check_as_earlier(Reading *earlier, const Reading *present, qap_error *error) {
-    Results *results = earlier->auditor.results;
-    results_take_as_in_1_1(results);
-    Arena arena = {0};
-    const Study study = study_of(&arena, results);
-    const Analysis analysis = analysis_of(&study);
-    earlier->release = earlier_release(&arena, results->folder);
-    earlier->analysis = &analysis;
-    const bool ok = check_files(earlier, error);
-    earlier->analysis = NULL;
-    arena_release(&arena);
-    if (ok)
-        note_release(earlier, present);
-    return ok;
-}
-
 /* No table says which release wrote it, so the one that explains them best is taken. */
 bool audit_tables(Auditor *auditor, qap_error *error) {
     Reading best = {.auditor = *auditor, .release = RELEASE_THIS};
-    if (!check_files(&best, error))
+    if (!check_as(&best, error))
         return false;
     if (best.auditor.differences > auditor->differences) {
-        Reading earlier = {.auditor = *auditor};
-        if (!check_as_earlier(&earlier, &best, error))
+        Reading earlier = {.auditor = *auditor,
+                           .release = earlier_release(auditor->arena, auditor->results->folder)};
+        if (!check_as(&earlier, error))
             return false;
+        note_release(&earlier, &best);
         if (earlier.auditor.differences < best.auditor.differences)
             best = earlier;
     }

@@ -6,6 +6,7 @@
 #include "store/plan_file.h"
 #include "system/files.h"
 #include "system/message.h"
+#include "system/paths.h"
 #include "workflow/combine/merge.h"
 #include "workflow/originals.h"
 #include "workflow/stages.h"

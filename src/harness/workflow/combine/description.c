@@ -9,9 +9,6 @@
 #include <math.h>
 #include <string.h>
 
-/* Beside a grid, the named variants are one more axis for the charts. */
-#define NAMES_AXIS "variant"
-
 static void put_comment(FILE *out, const char *start, const char *text) {
     while (*text) {
         const size_t length = strcspn(text, "\n");
@@ -46,7 +43,7 @@ static void take_over(Plan *plan, const Plan *source, bool is_first) {
         plan->tables = source->tables;
         plan->build = source->build;
     }
-    /* As in format 1, a plan without a build takes every stored run as it is. */
+    /* A plan without a build takes every stored run as it is. */
     if (source->build != plan->build)
         plan->build = 0;
     if (isnan(plan->target_gap))
@@ -179,21 +176,6 @@ static bool share_columns(const Merge *merge, const Strings *columns) {
     return true;
 }
 
-static bool limits_every_cell(const Plan *plan, Unit unit) {
-    for (int cell = 0; cell < plan_cell_count(plan); cell++)
-        if (budget_limit(&plan->cells[cell].budget, unit) == 0)
-            return false;
-    return true;
-}
-
-/* Every solver counts seconds. */
-static Unit common_unit(const Plan *plan) {
-    for (Unit unit = 0; unit < UNIT_COUNT; unit++)
-        if (limits_every_cell(plan, unit))
-            return unit;
-    return UNIT_SECONDS;
-}
-
 /* A source has NAN where its own budgets end earlier. */
 static double checkpoint_in_sources(const Merge *merge, const MergedInstance *instance, int column) {
     double value = NAN;
@@ -228,7 +210,8 @@ bool merge_columns(Merge *merge) {
     Plan *plan = &merge->plan;
     const Plan *first = first_used_plan(merge);
     const bool has_one_unit = share_unit(merge, first->unit);
-    plan->unit = has_one_unit ? first->unit : common_unit(plan);
+    /* Every solver counts seconds. */
+    plan->unit = has_one_unit ? first->unit : plan_common_unit(plan, UNIT_SECONDS);
     if (has_one_unit && share_columns(merge, &first->columns))
         keep_columns(merge, &first->columns);
     else
@@ -236,10 +219,6 @@ bool merge_columns(Merge *merge) {
     if (plan->columns.count == 0)
         plan_add_final_columns(plan);
     return true;
-}
-
-static bool same_figure(double a, double b) {
-    return a == b || (isnan(a) && isnan(b));
 }
 
 static bool same_figures(const Published *a, const Published *b) {

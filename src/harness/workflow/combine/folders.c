@@ -9,7 +9,6 @@
 #include "workflow/combine/merge.h"
 #include "workflow/stages.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum { LONGEST_DEFAULT_NAME = 80 };
@@ -23,19 +22,12 @@ static bool is_open(const Merge *merge, const char *path) {
     return false;
 }
 
-static const char *real_path(Arena *arena, const char *path) {
-    char *real = realpath(path, NULL);
-    const char *kept = string_format(arena, "%s", real ? real : path);
-    free(real);
-    return kept;
-}
-
 /* The first folder in which the paths differ, as in before/results/x and after/results/x. */
 static const char *differing_parent(const Merge *merge, int index) {
-    const char *own = real_path(merge->arena, merge->sources[index].folder.results.folder);
+    const char *own = path_resolved(merge->arena, merge->sources[index].folder.results.folder);
     size_t shared = strlen(own);
     for (int i = 0; i < merge->source_count; i++) {
-        const char *other = real_path(merge->arena, merge->sources[i].folder.results.folder);
+        const char *other = path_resolved(merge->arena, merge->sources[i].folder.results.folder);
         size_t length = 0;
         while (length < shared && own[length] == other[length])
             length++;
@@ -51,7 +43,7 @@ static const char *tag_of(const Merge *merge, int index, TagKind kind) {
     if (kind == TAG_EXPERIMENT)
         return folder->plan.name;
     if (kind == TAG_FOLDER)
-        return path_name(real_path(merge->arena, folder->results.folder));
+        return path_name(path_resolved(merge->arena, folder->results.folder));
     if (kind == TAG_PARENT)
         return differing_parent(merge, index);
     return string_format(merge->arena, "%s-%d", folder->plan.name, index + 1);
@@ -85,8 +77,7 @@ bool merge_open_sources(Merge *merge) {
 }
 
 static bool lies_in(Arena *arena, const char *path, const char *folder) {
-    return string_starts_with(string_format(arena, "%s/", path_resolved(arena, path)),
-                              string_format(arena, "%s/", path_resolved(arena, folder)));
+    return path_below(path_resolved(arena, folder), path_resolved(arena, path)) != NULL;
 }
 
 static const char *default_name(const Merge *merge) {

@@ -1,5 +1,6 @@
 #include "system/files.h"
 #include "system/message.h"
+#include "system/paths.h"
 #include "workflow/night/setting.h"
 #include "workflow/stages.h"
 #include "workflow/workflow.h"

@@ -1,7 +1,7 @@
 #include "workflow/night/setting.h"
 
 #include "spec/spec.h"
-#include "system/files.h"
+#include "system/paths.h"
 #include "system/process.h"
 #include "workflow/stages.h"
 
@@ -66,14 +66,18 @@ bool night_make_plan(Night *night, qap_error *error) {
         strings_add_format(night->arena, &night->remarks, "Nothing was built, since %s.",
                            obstacle_to_building(night));
     if (night_can_build(night) && night->spec.has_command) {
-        const Build *today = build_of_today(&night->workshop);
+        const Build *today = build_of_today_unplanned(&night->workshop);
         if (!today->is_built && night->request->check)
             night->status = EXIT_CANNOT_BE_JUDGED;
-        if (!today->is_usable) {
+        if (!today->is_ready) {
             *error = today->problem;
             return false;
         }
         place.folder = today->folder;
     }
-    return spec_parse_at(night->spec.path, night->spec.text, place, &night->plan, error);
+    if (spec_parse_at(night->spec.path, night->spec.text, place, &night->plan, error))
+        return true;
+    if (place.folder)
+        error_prefix(error, "after building today's tree: ");
+    return false;
 }

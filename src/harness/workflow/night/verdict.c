@@ -7,6 +7,7 @@
 #include "store/journal.h"
 #include "system/files.h"
 #include "system/message.h"
+#include "system/paths.h"
 #include "workflow/night/setting.h"
 #include "workflow/stages.h"
 

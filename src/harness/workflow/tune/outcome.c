@@ -3,6 +3,7 @@
 #include "analysis/confirmation.h"
 #include "report/html.h"
 #include "store/owned_files.h"
+#include "system/paths.h"
 #include "system/wrap.h"
 
 #include <inttypes.h>

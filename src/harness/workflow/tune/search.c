@@ -73,8 +73,7 @@ static void lay_out_axes(TuningSearch *search) {
         search->places[family - expansion->families.items] = own;
         FOR_EACH (dimension, family->dimensions) {
             own[dimension - family->dimensions.items] = coordinates_of(search, family, dimension);
-            if (strings_find(&search->axes, dimension->name) < 0)
-                strings_add(search->arena, &search->axes, dimension->name);
+            strings_add_once(search->arena, &search->axes, dimension->name);
         }
     }
     if (expansion->families.count > 1)

@@ -2,11 +2,10 @@
 #include "report/table.h"
 #include "slurm/options.h"
 #include "slurm/submit.h"
-#include "spec/budget.h"
 #include "store/owned_files.h"
 #include "store/plan_file.h"
 #include "system/message.h"
-#include "system/process.h"
+#include "system/paths.h"
 #include "system/wrap.h"
 #include "workflow/stages.h"
 #include "workflow/tune/outcome.h"
@@ -112,7 +111,7 @@ static bool fill(Tuning *tuning, Step *step, qap_error *error) {
         return false;
     if (!results_refresh(&step->results, error))
         return false;
-    if (results_tally(&step->results, 0, plan_cell_count(&step->plan)).pending)
+    if (results_total(&step->results).pending)
         return failure(error, "%s still lacks runs; run the same command again", request->execution.folder);
     return true;
 }
@@ -136,7 +135,7 @@ static void tell_round(const Tuning *tuning, const Round *round, int new_runs) {
 
 /* Nothing can be learnt from a round that only fails, and the next would do the same. */
 static bool expect_a_good_run(const Step *step, qap_error *error) {
-    if (results_tally(&step->results, 0, plan_cell_count(&step->plan)).done)
+    if (results_total(&step->results).done)
         return true;
     const Run *run = step->results.runs[0];
     return failure(error,
@@ -149,7 +148,10 @@ static bool expect_a_good_run(const Step *step, qap_error *error) {
 static bool write_round_tables(const Step *step, qap_error *error) {
     const char *folder = step->request.execution.folder;
     const int lock = lock_folder(folder, REPORT_LOCK, LOCK_EXCLUSIVE);
-    const bool ok = report_tables(&step->results, folder, error);
+    Arena arena = {0};
+    const Analysis analysis = analysis_of(&arena, &step->results);
+    const bool ok = report_tables(&analysis, folder, error);
+    arena_release(&arena);
     unlock_folder(lock);
     return ok;
 }
@@ -292,9 +294,7 @@ static bool load_and_tune(Tuning *tuning, qap_error *error) {
     if (!tuning_load(&tuning->spec, request->spec, error))
         return false;
     const Plan *plan = &tuning->spec.plan;
-    for (int cell = 0; cell < plan_cell_count(plan); cell++)
-        if (warn_if_endless(instance_of_cell(plan, cell), &plan->cells[cell].budget))
-            break;
+    warn_of_endless_runs(plan);
     tuning->folder = request->execution.folder;
     if (!tuning->folder)
         tuning->folder = named_folder(tuning->arena, "results", plan->name);
@@ -307,8 +307,8 @@ static bool load_and_tune(Tuning *tuning, qap_error *error) {
         print_schedule(tuning);
         return true;
     }
-    if (request->on_slurm && !find_program(tuning->arena, "sbatch"))
-        return failure(error, "sbatch is not on the PATH; use --slurm on a cluster's login node");
+    if (request->on_slurm && !slurm_expect_sbatch(tuning->arena, error))
+        return false;
     if (!check_folder(tuning, error))
         return false;
     message_note("%s", scope_text(tuning));

@@ -1,21 +1,13 @@
-#include "report/charts/descent.h"
-
-#include "report/charts/overlay.h"
+#include "analysis/descent.h"
 
 #include <gsl/gsl_sort.h>
 #include <math.h>
 
 enum { GRID_POINTS = 100 };
 
-static const char *const UNIT_LABELS[UNIT_COUNT] = {"iterations", "tabu steps", "CPU seconds"};
-
 /* The most that the last amount may be to the first, and the least amount that is shown. */
 static const double SPANS[UNIT_COUNT] = {1e5, 1e3, 1e3};
 static const double LEAST_AMOUNTS[UNIT_COUNT] = {1, 1, 1e-6};
-
-const char *descent_unit_label(Unit unit) {
-    return UNIT_LABELS[unit];
-}
 
 static bool has_curve(const Study *study, int cell, Unit unit) {
     return study->outcomes[cell].runs.count > 0 && counts_in(study->plan, cell, unit);
@@ -32,15 +24,23 @@ static double end_of_cell(const Study *study, int cell, Unit unit) {
     return end;
 }
 
-static Extent ends_of(const Study *study, int instance, Unit unit) {
+typedef struct {
+    double earliest;
+    double latest; /* 0 if no cell has a curve */
+} Ends;
+
+static Ends ends_of(const Study *study, int instance, Unit unit) {
     const int variants = study->plan->variants.count;
     const bool is_all = instance == ALL_INSTANCES;
     const int first = is_all ? 0 : instance * variants;
     const int count = is_all ? plan_cell_count(study->plan) : variants;
-    Extent ends = extent_empty();
-    for (int cell = first; cell < first + count; cell++)
-        if (has_curve(study, cell, unit))
-            extent_add(&ends, end_of_cell(study, cell, unit));
+    Ends ends = {INFINITY, 0};
+    for (int cell = first; cell < first + count; cell++) {
+        if (!has_curve(study, cell, unit))
+            continue;
+        const double end = end_of_cell(study, cell, unit);
+        ends = (Ends){fmin(ends.earliest, end), fmax(ends.latest, end)};
+    }
     return ends;
 }
 
@@ -48,11 +48,11 @@ static Extent ends_of(const Study *study, int instance, Unit unit) {
 WorkGrid descent_grid(const Study *study, int instance, Unit unit) {
     const Plan *plan = study->plan;
     WorkGrid grid = {.study = study, .unit = unit};
-    const Extent ends = ends_of(study, instance, unit);
-    if (extent_is_empty(ends))
+    const Ends ends = ends_of(study, instance, unit);
+    if (ends.latest == 0)
         return grid;
-    const double last = ends.highest;
-    const double first = fmax(fmin(last / SPANS[unit], ends.lowest / 10), LEAST_AMOUNTS[unit]);
+    const double last = ends.latest;
+    const double first = fmax(fmin(last / SPANS[unit], ends.earliest / 10), LEAST_AMOUNTS[unit]);
     LIST(double) amounts = {0};
     for (int i = 0; i < GRID_POINTS; i++) {
         const double amount = first * pow(last / first, (double)i / GRID_POINTS);
@@ -88,14 +88,14 @@ static double mean_gap_by(const WorkGrid *grid, int cell, double amount, double 
     return gap_percent(sum / outcome->runs.count, origin);
 }
 
-static void add_point(Arena *arena, Curve *curve, double x, double mean, Sample gaps) {
+static void add_point(Arena *arena, CurvePoints *curve, double x, double mean, Sample gaps) {
     if (!isnan(mean))
-        *PUSH(arena, curve->points) = (CurvePoint){x, mean, quartiles_of(gaps)};
+        *PUSH(arena, *curve) = (CurvePoint){x, mean, quartiles_of(gaps)};
 }
 
-Curve descent_of_cell(const WorkGrid *grid, int cell) {
+CurvePoints descent_of_cell(const WorkGrid *grid, int cell) {
     const Study *study = grid->study;
-    Curve curve = {0};
+    CurvePoints curve = {0};
     if (!has_curve(study, cell, grid->unit))
         return curve;
     const Outcome *outcome = &study->outcomes[cell];
@@ -112,7 +112,7 @@ Curve descent_of_cell(const WorkGrid *grid, int cell) {
 }
 
 static void add_mean_point(const WorkGrid *grid, const int *cells, int count, double x, double amount,
-                           Curve *curve) {
+                           CurvePoints *curve) {
     Arena scratch = {0};
     double *means = NEW(&scratch, double, count);
     for (int i = 0; i < count; i++)
@@ -122,8 +122,8 @@ static void add_mean_point(const WorkGrid *grid, const int *cells, int count, do
     arena_release(&scratch);
 }
 
-Curve descent_of_cells(const WorkGrid *grid, const int *cells, int count) {
-    Curve curve = {0};
+CurvePoints descent_of_cells(const WorkGrid *grid, const int *cells, int count) {
+    CurvePoints curve = {0};
     if (count == 0)
         return curve;
     double end = 0;

@@ -1,13 +1,4 @@
-#include "report/charts/coverage.h"
-
-static bool *variants_with_runs(const Study *study) {
-    const Plan *plan = study->plan;
-    bool *has_runs = NEW(study->arena, bool, plan->variants.count);
-    for (int cell = 0; cell < plan_cell_count(plan); cell++)
-        if (study->outcomes[cell].runs.count > 0)
-            has_runs[cell % plan->variants.count] = true;
-    return has_runs;
-}
+#include "analysis/coverage.h"
 
 static bool is_shared(const Study *study, const bool *has_runs, int instance) {
     for (int variant = 0; variant < study->plan->variants.count; variant++)
@@ -18,7 +9,10 @@ static bool is_shared(const Study *study, const bool *has_runs, int instance) {
 
 Coverage coverage_of(const Study *study) {
     const int instances = study->plan->instances.count;
-    const bool *has_runs = variants_with_runs(study);
+    bool *has_runs = NEW(study->arena, bool, study->plan->variants.count);
+    for (int variant = 0; variant < study->plan->variants.count; variant++)
+        has_runs[variant] = variant_has_runs(study, variant);
+
     Coverage shared = {.study = study, .includes = NEW(study->arena, bool, instances), .is_shared = true};
     Coverage all = {.study = study, .includes = NEW(study->arena, bool, instances)};
     for (int instance = 0; instance < instances; instance++) {
@@ -39,19 +33,4 @@ CoveredCells coverage_cells(const Coverage *coverage, int variant) {
         if (coverage->includes[instance] && outcome_of(study, instance, variant)->runs.count > 0)
             *PUSH(study->arena, cells) = plan_cell(study->plan, instance, variant);
     return cells;
-}
-
-const char *coverage_label(const Coverage *coverage, const char *label, int instances) {
-    if (!label || instances == coverage->count)
-        return label;
-    return string_format(coverage->study->arena, "%s (%d of %d instances)", label, instances,
-                         coverage->count);
-}
-
-void coverage_note(const Coverage *coverage, Sketch *sketch) {
-    const int lacking = coverage->study->plan->instances.count - coverage->count;
-    if (lacking > 0)
-        sketch_note(sketch, "Without %d instance%s where runs are missing.", lacking, string_plural(lacking));
-    if (!coverage->is_shared)
-        sketch_note(sketch, "The variants have runs on different instances, so they do not compare.");
 }
