@@ -38,14 +38,15 @@ static const char *obstacle_anywhere(const Study *study, int variant, int other)
     return NULL;
 }
 
-Contrast contrast_on_instance(const Study *study, int instance, int variant, int other) {
+/* Before Holm's correction, like the next. */
+static Contrast contrast_on_instance(const Study *study, int instance, int variant, int other) {
     const char *obstacle = obstacle_on(study, instance, variant, other);
     if (obstacle)
         return contrast_not_comparable(obstacle);
     return contrast_of(outcome_of(study, instance, variant)->gaps, outcome_of(study, instance, other)->gaps);
 }
 
-Contrast contrast_across_instances(const Study *study, int variant, int other) {
+static Contrast contrast_across_instances(const Study *study, int variant, int other) {
     const char *obstacle = obstacle_anywhere(study, variant, other);
     if (obstacle)
         return contrast_not_comparable(obstacle);

@@ -35,10 +35,6 @@ const char *ablation_test_name(const Ablation *ablation);
 /* Why the listed variants cannot be compared, or NULL. */
 const char *obstacle_among(const Study *study, const int *variants, int count);
 
-/* Before Holm's correction. */
-Contrast contrast_on_instance(const Study *study, int instance, int variant, int other);
-Contrast contrast_across_instances(const Study *study, int variant, int other);
-
 enum { MOST_PAIRED_VARIANTS = 200 };
 
 /* The ranked variants, or the best of them and the baseline, each with those behind it in the study's

@@ -51,7 +51,7 @@ static int64_t gap_origin_of(const Results *results, int index) {
 
 static Outcome collect(Arena *arena, const Results *results, int cell, int64_t origin) {
     const int seeds = results->plan->seeds.count;
-    double *gaps = NEW(arena, double, seeds), steps = 0, seconds = 0;
+    double *gaps = NEW(arena, double, seeds);
     long double costs = 0;
     Outcome outcome = {.runs.items = NEW(arena, const Run *, seeds)};
     for (int seed = 0; seed < seeds; seed++) {
@@ -62,16 +62,13 @@ static Outcome collect(Arena *arena, const Results *results, int cell, int64_t o
         outcome.runs.items[outcome.runs.count++] = run;
         costs += (long double)run->result.cost;
         circumstances_add(arena, &outcome.circumstances, &results->plan->cells[cell], run);
-        steps += (double)run->result.steps;
-        seconds += run->result.seconds;
     }
     const int count = outcome.runs.count;
     outcome.gaps = (Sample){gaps, count};
     outcome.cost_sum = costs;
     /* From the sum of the costs, so that equal means tie exactly in the rank tests. */
     outcome.mean_gap = count ? gap_percent(costs / count, origin) : NAN;
-    outcome.mean_steps = count ? steps / count : NAN;
-    outcome.mean_seconds = count ? seconds / count : NAN;
+
     return outcome;
 }
 
@@ -126,7 +123,7 @@ Study study_of(Arena *arena, const Results *results) {
 }
 
 static Outcome outcome_at(const Study *study, Arena *arena, int cell, int column) {
-    const Outcome none = {.mean_gap = NAN, .mean_steps = NAN, .mean_seconds = NAN};
+    const Outcome none = {.mean_gap = NAN};
     const double checkpoint = checkpoint_of(study->plan, cell, column);
     const int64_t origin = study->gap_origin[cell / study->plan->variants.count];
     Outcome outcome = study->outcomes[cell];

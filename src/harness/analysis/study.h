@@ -10,9 +10,9 @@
 enum { ALL_INSTANCES = -1 };
 
 typedef struct {
-    LIST(const Run *) runs;                    /* the good ones, in the order of the seeds */
-    Sample gaps;                               /* their gaps, final or at the study's checkpoint */
-    double mean_gap, mean_steps, mean_seconds; /* NAN without runs */
+    LIST(const Run *) runs; /* the good ones, in the order of the seeds */
+    Sample gaps;            /* their gaps, final or at the study's checkpoint */
+    double mean_gap;        /* NAN without runs */
     Circumstances circumstances;
     long double cost_sum;
 } Outcome;

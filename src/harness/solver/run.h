@@ -14,8 +14,7 @@ typedef enum {
     RUN_OUT_OF_MEMORY,
     RUN_WRONG_COST,
     RUN_BAD_OUTPUT,
-    RUN_OUTPUT_LIMIT,
-    RUN_STATUS_COUNT
+    RUN_OUTPUT_LIMIT
 } RunStatus;
 
 extern const char *const RUN_STATUS_NAMES[];

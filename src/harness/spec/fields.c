@@ -13,9 +13,8 @@ enum { MOST_SPELLINGS = 5, UNIT_BYTES = 16 };
 static const double LONGEST_SECONDS = 1e9;
 static const double MILLISECONDS_PER_SECOND = 1e3;
 
-bool is_blank(const Node *node) {
-    if (!node)
-        return true;
+/* Empty, ~ or null. */
+static bool is_blank(const Node *node) {
     if (node->kind != NODE_SCALAR || node->quoted)
         return false;
     if (!*node->text)

@@ -15,9 +15,6 @@ typedef struct {
 /* Sets values[i] to the node of keys[i], or to NULL when that is absent or empty. */
 bool read_keys(const Node *mapping, const char *what, const Key *keys, const Node **values, qap_error *error);
 
-/* Absent, empty, ~ or null. */
-bool is_blank(const Node *node);
-
 /* A single value counts as a list of one, and NULL as an empty list. */
 int item_count(const Node *node);
 const Node *item_at(const Node *node, int index);
