@@ -110,6 +110,7 @@ typedef struct {
 
 typedef struct {
     Arena arena;
+    int format; /* of the file that it was read from, or 0 */
     const char *name, *spec_path, *spec_text;
 
     Unit unit;

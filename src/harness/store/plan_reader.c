@@ -28,6 +28,7 @@ static void read_experiment(PlanReader *reader) {
     RecordReader *in = &reader->records;
     Plan *plan = reader->plan;
     Arena *arena = &plan->arena;
+    plan->format = in->version;
     plan->name = field_copy(in, arena);
     plan->spec_path = field_copy(in, arena);
     plan->spec_text = field_copy(in, arena);

@@ -1,4 +1,5 @@
 /* What the tables of earlier releases had, and where they computed otherwise than this one. */
+#include "system/paths.h"
 #include "workflow/audit/table_pair.h"
 
 #include <gsl/gsl_cdf.h>
@@ -7,6 +8,9 @@
 #include <string.h>
 
 enum { NOT_WRITTEN = 0, NO_CSV = -1, BY_CHECKPOINTS = -2, COLUMNS_BEFORE_CHECKPOINTS = 3 };
+
+enum { LAST_FORMAT_OF_1_0 = 1, LAST_FORMAT_OF_1_1 = 2 }; /* of plans */
+enum { LONGEST_HEADER = 4096 };
 
 typedef struct {
     const char *name;
@@ -39,6 +43,25 @@ static int columns_in(Release release, const char *name) {
         if (strcmp(RELEASED_TABLES[i].name, name) == 0)
             return RELEASED_TABLES[i].columns[release];
     return NOT_WRITTEN;
+}
+
+static const char *first_line(Arena *arena, const char *folder, const char *name) {
+    FILE *file = fopen(path_join(arena, folder, name), "re");
+    if (!file)
+        return "";
+    const char *line = fgets(NEW(arena, char, LONGEST_HEADER), LONGEST_HEADER, file);
+    fclose(file);
+    return line ? line : "";
+}
+
+/* A release opens no plan that is newer than its own. 1.1.0 may have rebuilt the tables of 1.0.0. */
+Release earliest_possible_release(const Auditor *auditor) {
+    if (auditor->plan->format > LAST_FORMAT_OF_1_1)
+        return RELEASE_THIS;
+    if (auditor->plan->format > LAST_FORMAT_OF_1_0)
+        return RELEASE_1_1;
+    const char *header = first_line(auditor->arena, auditor->results->folder, "runs.csv");
+    return strstr(header, "time_to_best_seconds") ? RELEASE_1_1 : RELEASE_1_0;
 }
 
 bool release_wrote(Release release, const char *name) {

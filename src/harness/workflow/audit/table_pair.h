@@ -23,6 +23,9 @@ void compare_csv(const TablePair *pair);
 /* Earlier releases set their LaTeX otherwise, so this compares cell by cell. */
 void compare_released_latex(const TablePair *pair);
 
+/* That may have written the stored tables. */
+Release earliest_possible_release(const Auditor *auditor);
+
 /* What an earlier release wrote. Later columns follow its own. */
 bool release_wrote(Release release, const char *name);
 int released_columns(const TablePair *pair, int present_columns);

@@ -1,14 +1,11 @@
 #include "report/contents.h"
 #include "report/report.h"
 #include "report/solutions.h"
-#include "store/plan_file.h"
 #include "system/files.h"
 #include "system/paths.h"
 #include "workflow/audit/table_pair.h"
 
 #include <string.h>
-
-enum { LONGEST_HEADER = 4096 };
 
 /* The stored tables, taken for those of one release. */
 typedef struct {
@@ -18,24 +15,6 @@ typedef struct {
     const char *fresh_folder;
     int compared;
 } Reading;
-
-static const char *first_line(Arena *arena, const char *folder, const char *name) {
-    FILE *file = fopen(path_join(arena, folder, name), "re");
-    if (!file)
-        return "";
-    const char *line = fgets(NEW(arena, char, LONGEST_HEADER), LONGEST_HEADER, file);
-    fclose(file);
-    return line ? line : "";
-}
-
-static Release earlier_release(Arena *arena, const char *folder) {
-    const char *format_1 = string_format(arena, "%s\t1\t", PLAN_FILE_KIND.name);
-    if (!string_starts_with(first_line(arena, folder, PLAN_FILE), format_1))
-        return RELEASE_1_1;
-    if (strstr(first_line(arena, folder, "runs.csv"), "time_to_best_seconds"))
-        return RELEASE_1_1;
-    return RELEASE_1_0;
-}
 
 /* A copy through Windows may have added carriage returns. */
 static void compare_text(const TablePair *pair) {
@@ -199,9 +178,8 @@ bool audit_tables(Auditor *auditor, qap_error *error) {
     Reading best = {.auditor = *auditor, .release = RELEASE_THIS};
     if (!check_as(&best, error))
         return false;
-    if (best.auditor.differences > auditor->differences) {
-        Reading earlier = {.auditor = *auditor,
-                           .release = earlier_release(auditor->arena, auditor->results->folder)};
+    Reading earlier = {.auditor = *auditor, .release = earliest_possible_release(auditor)};
+    if (best.auditor.differences > auditor->differences && earlier.release != RELEASE_THIS) {
         if (!check_as(&earlier, error))
             return false;
         note_release(&earlier, &best);
