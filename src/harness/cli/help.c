@@ -133,7 +133,8 @@ static void print_option(Arena *arena, const Option *option) {
 
 void print_help(Arena *arena, const Command *command) {
     const bool has_options = command->options->name != NULL;
-    printf("Usage: qapbench %s %s%s\n\n", command->name, command->operands, has_options ? " [OPTIONS]" : "");
+    printf("Usage: qapbench %s%s%s%s\n\n", command->name, *command->operands ? " " : "", command->operands,
+           has_options ? " [OPTIONS]" : "");
     wrap_print(stdout, "", 0, string_format(arena, "%s.\n%s", command->summary, command->details));
     if (has_options)
         puts("\nOptions:");

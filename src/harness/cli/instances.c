@@ -119,7 +119,8 @@ const Command INSTANCES_COMMAND = {
     .name = "instances",
     .operands = "list|fetch|info [INSTANCE...]",
     .summary = "List the catalogue, fetch its files or describe an instance",
-    .details = "Without names, fetch gets all of QAPLIB. Each file is checked against its digest.",
+    .details = "Without names, fetch gets all of QAPLIB. Each file is checked against its digest. "
+               "In the list, 'ours' is a lower cost that qapbench has found.",
     .example = "qapbench instances info tai256c",
     .fewest_operands = 1,
     .most_operands = ANY_NUMBER,

@@ -11,8 +11,8 @@
     {"distances", "FILE", "Distances between sites as CSV, or their x and y", 0}, \
     {"coordinates", "FILE", "Each site's x and y, in place of distances", 0}, \
     {"metric", "rectilinear|euclidean", "How coordinates give distances", 0}, \
-    {"precision", "D", "Round distances to so many decimals", 0}, \
-    {"flow-precision", "D", "Round flows to so many decimals", 0}, \
+    {"precision", "D", "Round distances to D decimals", 0}, \
+    {"flow-precision", "D", "Round flows to D decimals", 0}, \
     {"decimal-mark", "point|comma", "The decimal mark, where a table leaves it open, as 1.250 does", 0}, \
     {"triangle", "once|both", "Whether the flows of one triangle count once or in both directions", 0}, \
     {"linear", "FILE", "What each firm (row) costs on each site (column)", 0}, \

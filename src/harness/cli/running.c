@@ -136,9 +136,9 @@ const Command TUNE_COMMAND = {
     .name = "tune",
     .operands = "SPEC",
     .summary = "Search a spec's grid for good settings, and confirm them",
-    .details = "The spec's 'tune: {runs: N}' is spent in rounds that drop poor points early.\n"
-               "The choice is held against the baseline on new seeds, and written to\n"
-               "tuned.yaml. Only missing runs are done, so the same command resumes.",
+    .details = "The spec's 'tune: {runs: N}' is spent in rounds, each with fewer settings and more seeds. "
+               "The choice is compared with the baseline on new seeds, and written to tuned.yaml. Only "
+               "missing runs are done, so the same command resumes.",
     .example = "qapbench tune experiments/tune.yaml -j 2",
     .fewest_operands = 1,
     .most_operands = 1,
@@ -214,9 +214,8 @@ const Command NIGHTLY_COMMAND = {
     .options = {{"history", "DIR", "Folder of the history (default: results/NAME-history)", 0},
                 {"accept", NULL, "Run nothing; make the last night the new baseline", 0},
                 {"check", NULL, "Judge against the history, but record nothing", 0},
-                {"strict", NULL, "Also exit with 3 if a row could not be checked", 0},
-                {"against", "COMMIT", "Compare with that commit, in turn on this machine, without a history",
-                 0},
+                {"strict", NULL, "Also exit with 3 if a variant could not be checked on some instance", 0},
+                {"against", "COMMIT", "Compare with that commit on this machine; needs no history", 0},
                 {"bisect", NULL, "Name the first bad commit of each finding", 0},
                 {"commit", "TEXT", "What to record as the commit (default: the solver's)", 0},
                 JOBS_OPTION,

@@ -168,7 +168,7 @@ const Command SOLVE_COMMAND = {
           'j'},
          KERNEL_OPTION,
          {"iterations", "N", "Limit on iterations", 0},
-         {"steps", "N", "Limit on tabu steps", 0},
+         {"steps", "N", "Limit on steps (tabu moves, or swaps and sweeps of annealing)", 0},
          {"seconds", "S", "Limit on CPU time", 0},
          {"target", "COST", "Stop at this cost, or at best_known", 0},
          {"format", "text|sln|cost|json|csv",

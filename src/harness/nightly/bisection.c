@@ -213,7 +213,7 @@ static void hunt_from_fork(Bisection *bisection, const Hunt *hunt, const char *f
                  string_format(arena, "%s, where the branch forked, cannot be run", branch.baseline->name));
         return;
     }
-    printf("The branch that ends in %s is held against %s, where it forked.\n",
+    printf("The branch that ends in %s is compared with %s, where it forked.\n",
            commit_abbreviated(arena, tip), branch.baseline->name);
     strings_add(arena, &branch.good, fork);
     *PUSH(arena, bisection->hunts) = branch;

@@ -221,7 +221,7 @@ static void add_chart(Charts *charts, const History *history, const Lines *lines
         drawing.shows_gaps &= lines->items[i].latest->has_best_known;
     sketch_begin(&drawing.sketch, charts,
                  string_format(arena, "%s-%s", prefix, safe_file_name(arena, instance)), "Trends",
-                 string_format(arena, "%s: %s", instance, aspect == COMPARE_COSTS ? "quality" : "speed"));
+                 string_format(arena, "%s: %s", instance, aspect == COMPARE_COSTS ? "quality" : "time"));
     drawing.sketch.plot_height = PLOT_HEIGHT;
     for (int i = first; i < end; i++)
         plot_line(&drawing, &lines->items[i], i - first);

@@ -83,8 +83,9 @@ Strings cautions_of(const Analysis *analysis) {
     Strings cautions = {0};
     if (!study->complete)
         strings_add_format(study->arena, &cautions,
-                           "Of %d runs, %d failed and %d are pending; every aggregate leaves them out.",
-                           plan_run_count(study->plan), tally.failed, tally.pending);
+                           "Of %d run%s, %d failed and %d are pending; every aggregate leaves them out.",
+                           plan_run_count(study->plan), string_plural(plan_run_count(study->plan)),
+                           tally.failed, tally.pending);
     if (!analysis->ablation || tally.done == 0)
         return cautions;
     caution_if_not_comparable(analysis, &cautions);

@@ -62,12 +62,16 @@ EffectList effects_to_show(Arena *arena, const Effects *effects) {
     return shown;
 }
 
-/* Such as "a, b and c". */
-static const char *in_words(Arena *arena, Strings names) {
+static const char *listed(Arena *arena, Strings names, const char *conjunction) {
     if (names.count < 2)
         return strings_join(arena, &names, "");
     const char *last = names.items[--names.count];
-    return string_format(arena, "%s and %s", strings_join(arena, &names, ", "), last);
+    return string_format(arena, "%s %s %s", strings_join(arena, &names, ", "), conjunction, last);
+}
+
+/* Such as "a, b and c". */
+static const char *in_words(Arena *arena, Strings names) {
+    return listed(arena, names, "and");
 }
 
 static const char *with_share(Arena *arena, const Effect *effect, bool is_first) {
@@ -139,8 +143,8 @@ static const char *what_does_not_matter(Arena *arena, const Effects *effects) {
         strings_add_format(arena, &sentences, "%s had no effect at all: the runs are identical.",
                            in_words(arena, idle));
     if (doubtful.count)
-        strings_add_format(arena, &sentences, "There is no evidence that %s matter%s%s.",
-                           in_words(arena, doubtful), doubtful.count == 1 ? "s" : "", alone);
+        strings_add_format(arena, &sentences, "There is no evidence that %s matters%s.",
+                           listed(arena, doubtful, "or"), alone);
     if (close.count)
         strings_add_format(arena, &sentences, "More runs may show an effect of %s.", in_words(arena, close));
     else if (doubtful.count && !what_matters(arena, effects))

@@ -26,11 +26,20 @@ void html_element(FILE *out, const char *tag, const char *text) {
     fprintf(out, "</%.*s>", (int)strcspn(tag, " "), tag);
 }
 
+/* A no-break space keeps a percent sign on the line of its number. */
+static const char *with_units_kept(Arena *arena, const char *text) {
+    for (const char *at = NULL; (at = strstr(text, " %"));)
+        text = string_format(arena, "%.*s\u00a0%s", (int)(at - text), text, at + 1);
+    return text;
+}
+
 void html_paragraphs(FILE *out, const char *tag, const Strings *texts) {
+    Arena scratch = {0};
     FOR_EACH (text, *texts) {
-        html_element(out, tag, *text);
+        html_element(out, tag, with_units_kept(&scratch, *text));
         fputc('\n', out);
     }
+    arena_release(&scratch);
 }
 
 void html_begin(FILE *out, const char *title) {

@@ -61,7 +61,7 @@ static void print_row(FILE *out, const Table *table, const Slot *slots, const Fi
         const bool is_right = table_column_is_numeric(table, column);
         if (is_right)
             held += padding;
-        if (*field->text) {
+        if (*field->text || field->mark) {
             fprintf(out, field->bold && shows_bold(out) ? "%*s\033[1m%s\033[0m" : "%*s%s", held, "",
                     field->text);
             held = 0;

@@ -111,8 +111,10 @@ static void print_dry_run(Arena *arena, const RunRequest *request, const Results
     const int runs = plan_run_count(plan);
     printf("%d run%s: %d new, %d done, %d failed.\n", runs, string_plural(runs), missing->count, tally.done,
            tally.failed);
-    if (request->on_slurm && missing->count)
-        printf("Slurm would get an array of %d tasks.\n", slurm_task_count(plan, missing, &request->slurm));
+    if (!request->on_slurm || missing->count == 0)
+        return;
+    const int tasks = slurm_task_count(plan, missing, &request->slurm);
+    printf("Slurm would get an array of %d task%s.\n", tasks, string_plural(tasks));
 }
 
 typedef struct {

@@ -28,9 +28,10 @@ typedef struct {
     const char *label;
     double low;
     double high;
-    double knee;   /* asinh is linear below it, and logarithmic beyond */
-    bool is_whole; /* tics only at whole numbers */
-    Strings names; /* of the positions 0, 1, ... */
+    double knee;     /* asinh is linear below it, and logarithmic beyond */
+    double last_tic; /* 0 for the end of the axis */
+    bool is_whole;   /* tics only at whole numbers */
+    Strings names;   /* of the positions 0, 1, ... */
 } Scale;
 
 Scale scale_between(double low, double high, const char *label);

@@ -91,6 +91,7 @@ static void add_shares(Charts *charts, const Analysis *analysis) {
         longest = fmax(longest, effect->share);
     }
     sketch.x = scale_between(0, ROOM_FOR_FIGURES * longest, "share of the variation in mean gap (%)");
+    sketch.x.last_tic = 100;
     plot_bars(&sketch, &shown, EFFECT_MATTERS, "#1f6fa8");
     plot_bars(&sketch, &shown, EFFECT_NO_EVIDENCE, "#c4c4c4");
     plot_bars(&sketch, &shown, EFFECT_NOT_COMPARABLE, "#e0b070");

@@ -28,6 +28,8 @@ typedef struct {
 static void add_tic(const Ruler *ruler, Tics *tics, double value, const char *label) {
     if (value < ruler->scale->low || value > ruler->scale->high)
         return;
+    if (ruler->scale->last_tic > 0 && value > ruler->scale->last_tic)
+        return;
     if (ruler->scale->is_whole && fabs(value - round(value)) > ROUNDING)
         return;
     *PUSH(ruler->arena, tics->list) = (Tic){value, label};

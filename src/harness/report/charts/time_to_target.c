@@ -187,7 +187,7 @@ static void replace_medians(Sketch *sketch, Coverage *coverage, StudyTargets *ta
     }
     if (unreached > 0)
         sketch_note(sketch,
-                    "On %d of %d instances no run reached the best-known cost; their runs count as misses.",
+                    "On %d of %d instances no run reached the best-known cost; runs there count as misses.",
                     unreached, coverage->count);
     if (left_out > 0)
         sketch_note(sketch, "Without %d instance%s whose only target is a median.", left_out,
