@@ -1,17 +1,17 @@
-"""What 1.1.0 stored. Released formats must open for ever: never regenerate this fixture."""
+"""What 1.1.0 (format 2) and 1.2.0 (format 3) stored. They must open for ever: never regenerate these fixtures."""
 import shutil
 
 import pytest
 
 
-@pytest.fixture
-def old(qap):
-    shutil.copytree(qap.root / "tests/fixtures/format-2", qap / "old")
+@pytest.fixture(params=["format-2", "format-3"])
+def old(qap, request):
+    shutil.copytree(qap.root / "tests/fixtures" / request.param, qap / "old")
     return qap / "old"
 
 
 def test_its_runs_stay_done(qap, old):
-    assert "108 done, 0 failed, 0 pending" in qap("status", "old/results").out
+    assert f"{qap.recorded('old/results')} done, 0 failed, 0 pending" in qap("status", "old/results").out
     assert ": 0 new" in qap("run", "old/s.yaml", "--results", "old/results", "--dry-run").out
 
 
@@ -27,10 +27,12 @@ def test_its_tables_are_rebuilt_in_place_with_their_columns(qap, old):
 
 @pytest.mark.parametrize("target", ["old/results", "old/old.tar.gz"])
 def test_its_folder_and_its_archive_pass_the_audit(qap, old, target):
-    assert "108 runs" in qap("audit", target, "--replay", "all").out
+    assert f"the trace of {qap.recorded('old/results')} runs" in qap("audit", target, "--replay", "all").out
 
 
-def test_its_unfinished_run_is_shown(qap, old):
-    qap("report", "old/stopped")
-    [row] = qap.rows("unfinished.csv", "old/stopped")
-    assert (row["state"], row["cost"]) == ("stopped", "224416")
+def test_an_unfinished_run_of_format_2_is_shown(qap):
+    optimum_of_tai12a = "224416"
+    shutil.copytree(qap.root / "tests/fixtures/format-2/stopped", qap / "stopped")
+    qap("report", "stopped")
+    [row] = qap.rows("unfinished.csv", "stopped")
+    assert (row["state"], row["cost"]) == ("stopped", optimum_of_tai12a)
