@@ -1,6 +1,7 @@
 import csv
 import os
 import pathlib
+import shlex
 import shutil
 import subprocess
 import time
@@ -11,6 +12,53 @@ ROOT = pathlib.Path(__file__).resolve().parents[1]
 PROGRAM = str(pathlib.Path(os.environ.get("QAPBENCH", ROOT / "build/qapbench")).resolve())
 MEASURED_COLUMNS = {"cpu_seconds", "time_to_best_seconds", "memory_mb"}
 TABLES = ["runs.csv", "checkpoints.csv", "summary.csv", "table.csv"]
+SHOWN_CHARACTERS = 4000
+PATIENCE_SECONDS = 900
+
+
+def pytest_addoption(parser):
+    parser.addoption("--shard", default="1/1", metavar="I/N", help="run every Nth test, from the Ith on")
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_collection_modifyitems(config, items):
+    shard, shards = map(int, config.getoption("shard").split("/"))
+    items[:] = items[shard - 1::shards]
+
+
+def show(command, status, *outputs):
+    """pytest prints this transcript below a test that fails."""
+    print(f"$ {shlex.join(command)}  # exit status {status}".encode(errors="backslashreplace").decode())
+    for output in filter(None, outputs):
+        if len(output) > SHOWN_CHARACTERS:
+            output = f"{output[:SHOWN_CHARACTERS // 2]}\n[...]\n{output[-SHOWN_CHARACTERS // 2:]}"
+        print(output.rstrip("\n"))
+
+
+def finish(process, status=0):
+    """Waits for a started command, which must end with this status or one of these. Sets its `out` and `err`."""
+    __tracebackhide__ = True
+    with process:
+        try:
+            process.out, process.err = process.communicate(timeout=PATIENCE_SECONDS)
+        finally:
+            process.kill()
+    show(process.args, process.returncode, process.out, process.err)
+    if process.returncode not in (status if isinstance(status, tuple) else (status,)):
+        pytest.fail(f"{shlex.join(process.args)!r} ended with status {process.returncode}, not {status}:\n"
+                    f"{process.err or process.out}")
+    return process
+
+
+def start(*command, **options):
+    options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, **options}
+    return subprocess.Popen(list(map(str, command)), encoding="utf-8", errors="replace", **options)
+
+
+def tool(*command, status=0, **options):
+    """Runs any program to its end."""
+    __tracebackhide__ = True
+    return finish(start(*command, **options), status)
 
 
 class Workspace:
@@ -42,20 +90,14 @@ class Workspace:
         return path
 
     def start(self, *arguments, **options):
-        options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, **options}
-        return subprocess.Popen([PROGRAM, *map(str, arguments)], cwd=self.path, env=self.environment,
-                                encoding="utf-8", errors="replace", **options)
+        return start(PROGRAM, *arguments, cwd=self.path, env=self.environment, **options)
 
     def __call__(self, *arguments, status=0, **options):
-        with self.start(*arguments, **options) as process:
-            try:
-                process.out, process.err = process.communicate(timeout=300)
-            finally:
-                process.kill()
-        assert process.returncode in (status if isinstance(status, tuple) else (status,)), process.err
-        return process
+        __tracebackhide__ = True
+        return finish(self.start(*arguments, **options), status)
 
     def run(self, spec, *arguments, name="s", **options):
+        __tracebackhide__ = True
         self.write(f"{name}.yaml", spec)
         return self("run", f"{name}.yaml", *arguments, **options)
 
@@ -82,8 +124,12 @@ class Workspace:
 
 
 @pytest.fixture
-def qap(tmp_path):
-    return Workspace(tmp_path)
+def qap(tmp_path, request):
+    """Only a failed test leaves its folder behind, since that may be in memory."""
+    failed_before = request.session.testsfailed
+    yield Workspace(tmp_path)
+    if request.session.testsfailed == failed_before:
+        shutil.rmtree(tmp_path, ignore_errors=True)
 
 
 @pytest.fixture

@@ -10,6 +10,11 @@ def snapshot(*folders):
             for folder in folders for path in [folder, *folder.rglob("*")]}
 
 
+def replace(path, old, new):
+    assert old in path.read_text()
+    path.write_text(path.read_text().replace(old, new, 1))
+
+
 def edit_records(path, kind, edit):
     """`edit` changes a record's list of fields in place."""
     lines = []

@@ -4,7 +4,7 @@ import shutil
 import tarfile
 
 import pytest
-from folder_edits import edit_records, snapshot
+from folder_edits import edit_records, replace, snapshot
 
 FILES = {"plant.dat": "3\n0 1 2 1 0 3 2 3 0\n0 5 2 5 0 1 2 1 0\n", "tuned.yaml": "T: 30\n",
          "paper.csv": "instance,algorithm,gap_percent\r\ntai12a,theirs,1.5\r\n"}
@@ -32,11 +32,6 @@ def members(path):
         return {member.name: archive.extractfile(member).read().decode() for member in archive}
 
 
-def replace(path, old, new):
-    assert old in path.read_text()
-    path.write_text(path.read_text().replace(old, new, 1))
-
-
 def test_an_archive_needs_none_of_the_original_files(qap, folder):
     for name in [*FILES, "s.yaml"]:
         qap.write(name, "edited")
@@ -45,12 +40,16 @@ def test_an_archive_needs_none_of_the_original_files(qap, folder):
     before = snapshot(folder)
     qap("archive", folder, "s.tar.gz")
     packed = members(qap / "s.tar.gz")
-    assert {SPEC, FILES["paper.csv"], FILES["tuned.yaml"]} <= set(packed.values()) and "s/report.html" in packed
-    assert "private" not in packed.values() and all(name.startswith("s/") and "/." not in name for name in packed)
+    assert {SPEC, FILES["paper.csv"], FILES["tuned.yaml"]} <= set(packed.values())
+    assert "s/report.html" in packed
+    assert "private" not in packed.values()
+    assert [name for name in packed if not name.startswith("s/")] == []
+    assert [name for name in packed if "/." in name] == []
     assert sum("/instances/" in name for name in packed) == 1
     for target in (folder, "s.tar.gz"):
         assert "Replays: 8 of 8" in qap("audit", target).out
-    assert snapshot(folder) == before and not list((qap / "scratch").iterdir())
+    assert snapshot(folder) == before
+    assert not list((qap / "scratch").iterdir())
 
 
 def test_only_an_archive_of_ours_is_overwritten(qap, folder):
@@ -71,8 +70,10 @@ def test_an_edited_copy_is_found_and_never_overwritten(qap, folder):
     for copy in [*folder.glob("instances/*"), *folder.glob("inputs/*.csv")]:
         replace(copy, "5", "6")
     found = qap("audit", folder, status=1).out
-    assert "does not have the digest of plant" in found and "paper.csv is missing or has changed" in found
-    assert qap.run(SPEC).err.count("is kept as") == 2 and len(list(folder.glob("*/*.edited-*"))) == 2
+    assert "does not have the digest of plant" in found
+    assert "paper.csv is missing or has changed" in found
+    assert qap.run(SPEC).err.count("is kept as") == 2
+    assert len(list(folder.glob("*/*.edited-*"))) == 2
     qap("audit", folder)
 
 
@@ -85,10 +86,11 @@ def test_without_copies_the_specs_paths_are_checked(qap, folder):
     replace(qap / "paper.csv", "1.5", "2.5")
     replace(qap / "tuned.yaml", "30", "31")
     assert qap("archive", folder, "s.tar.gz").err.count("has changed since the run") == 2
-    assert not any("inputs" in name for name in members(qap / "s.tar.gz"))
+    assert [name for name in members(qap / "s.tar.gz") if "inputs" in name] == []
     replace(qap / "plant.dat", "5", "6")
     assert "plant is missing or has changed" in qap("archive", folder, "t.tar.gz", status=2).err
-    assert "cannot be checked" in qap("audit", folder, status=1).out and not (qap / "t.tar.gz").exists()
+    assert "cannot be checked" in qap("audit", folder, status=1).out
+    assert not (qap / "t.tar.gz").exists()
 
 
 def lower_the_cost(run):
@@ -109,7 +111,8 @@ def test_a_forged_run_is_found_although_checksums_and_tables_agree(qap, folder, 
     edit_records(qap.journals()[0], "run", edit)
     qap("report", folder)
     found = qap("audit", folder, "--replay", "0", status=1).out
-    assert message in found and found.count("FAILED") == 1
+    assert message in found
+    assert found.count("FAILED") == 1
 
 
 def test_only_a_replay_finds_the_runs_of_another_search(qap, folder):
@@ -117,7 +120,9 @@ def test_only_a_replay_finds_the_runs_of_another_search(qap, folder):
     qap("report", folder)
     qap("audit", folder, "--replay", "0")
     found = qap("audit", folder, "--replay", "all", status=1).out
-    assert "tuned, seed" in found and "rots, seed" in found and "takes another path" in found
+    assert "tuned, seed" in found
+    assert "rots, seed" in found
+    assert "takes another path" in found
     assert qap("audit", folder, status=1).out == found
     assert "Replays: 2 of 8" in qap("audit", folder, "--replay", "2", status=(0, 1)).out
     assert "'all'" in qap("audit", folder, "--replay", "some", status=2).err
@@ -145,7 +150,8 @@ def test_a_command_is_never_started_and_another_best_known_cost_is_noted(qap):
     (qap / "started").unlink()
     qap("archive", "results/s", "s.tar.gz")
     assert "999999 here, but 135028 in the catalogue" in qap("audit", "s.tar.gz", "--replay", "all").out
-    assert not (qap / "started").exists() and any("/solutions/" in name for name in members(qap / "s.tar.gz"))
+    assert not (qap / "started").exists()
+    assert "/solutions/" in " ".join(members(qap / "s.tar.gz"))
 
 
 def test_a_folder_of_the_first_release_passes_by_its_own_columns(qap):
@@ -196,7 +202,8 @@ def test_advice_on_a_missing_instance_names_its_file_on_a_line_of_its_own(qap):
     qap.run("instances: [tai20a]\nbudget: {steps: 5}\n")
     edit_records(qap / "results/s/plan.tsv", "instance", rename)
     advice = [line.strip() for line in qap("audit", "results/s", status=1).out.splitlines() if "Palu20.dat" in line]
-    assert advice[0].startswith("Get it from") and "save it as Inst20.dat" in advice[0]
+    assert advice[0].startswith("Get it from")
+    assert "save it as Inst20.dat" in advice[0]
 
 
 def header(name, kind=tarfile.REGTYPE, size=0, link=""):
@@ -226,7 +233,8 @@ def test_malformed_archives_are_refused_and_leave_nothing(qap, folder):
     for content, message in [*files, (whole[:len(whole) // 2], "not a whole"), (b"some text", "not a whole")]:
         qap.write("bad.tar.gz", content)
         assert message in qap("audit", "bad.tar.gz", status=2).err
-        assert not (qap / "escaped").exists() and not list((qap / "scratch").iterdir())
+        assert not (qap / "escaped").exists()
+        assert not list((qap / "scratch").iterdir())
     assert "does not exist" in qap("audit", "nowhere", status=2).err
 
 

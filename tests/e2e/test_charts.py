@@ -4,15 +4,19 @@ import json
 import re
 import shutil
 import struct
-import subprocess
 import xml.etree.ElementTree as xml
 import zlib
 
 import pytest
+from conftest import tool
 
 SINGLE = "instances: [tai12a, esc16f]\nbudget: {iterations: 1}\n"
 SMALL = ("tai12a, chr12a, chr12b, chr12c, had12, nug12, rou12, scr12, tai12b, had14, nug14, chr15a, nug15, rou15, "
          "tai15a")
+POINTS_PER_PIXEL = 72 / 96
+POINTS_PER_METRE = 72 / 0.0254
+SMALLEST_FONT = 8  # points
+STEPS_OF_VARIANTS = [1000, 1000, 40, 2]
 BUDGETS = """seeds: 1..8
 budget: {steps: 1000}
 variants:
@@ -72,7 +76,8 @@ def pdf_facts(path):
 
 def test_without_gnuplot_tables_are_written_and_charts_follow_later(qap):
     assert "apt install gnuplot" in qap.run(SINGLE).err
-    assert len(qap.rows("runs.csv")) == 2 and not list((qap / "plots/s").glob("*.svg"))
+    assert len(qap.rows("runs.csv")) == 2
+    assert not list((qap / "plots/s").glob("*.svg"))
     qap.provide("gnuplot")
     qap("report", "results/s")
     assert set(charts(qap)) == {"overview", "box", "time-to-target", "convergence-tai12a", "convergence-esc16f"}
@@ -87,10 +92,13 @@ def test_a_grid_of_fifty_variants_gets_every_chart(qap):
     kinds = ["convergence", "steps", "seconds", "box", "time-to-target"]
     assert set(drawn) == {"forest", "overview", "effects", "effect-R", "effect-I1", "heatmap-R-I1",
                           *(f"{kind}-tai12a" for kind in kinds)}
-    assert "43 others" in drawn["overview"] and drawn["box-tai12a"].count("paper R=") == 50
+    assert "43 others" in drawn["overview"]
+    assert drawn["box-tai12a"].count("paper R=") == len(qap.rows("ranks.csv")) == 50, "a box for each variant"
     page = (qap / "results/s/report.html").read_text()
-    assert page.count("<img") == len(drawn) and not re.search(r'(src|href)="(?!data:)', page)
-    assert page.index('class="answer"') < page.index("<table") and "qapbench run s.yaml" in page
+    assert page.count("<img") == len(drawn)
+    assert not re.search(r'(src|href)="(?!data:)', page)
+    assert page.index('class="answer"') < page.index("<table")
+    assert "qapbench run s.yaml" in page
 
 
 def test_users_text_stays_text(qap):
@@ -100,7 +108,8 @@ def test_users_text_stays_text(qap):
     qap.run(json.dumps({"name": "../up", "instances": [{"file": "< touch made.dat", "best_known": 1}],
                         "budget": {"steps": 5}, "variants": [{"name": name} for name in texts]}))
     (results,) = (qap / "results").iterdir()
-    assert not list(qap.path.rglob("made")) and not (qap / "up").exists()
+    assert not list(qap.path.rglob("made"))
+    assert not (qap / "up").exists()
     page, drawn = (results / "report.html").read_text(), charts(qap, f"plots/{results.name}")
     for name in texts:
         assert html.escape(name, quote=False).replace('"', "&quot;") in page
@@ -113,11 +122,12 @@ def test_scripts_run_by_hand_and_edits_are_kept(qap):
     qap.run(SINGLE)
     edited = qap / "plots/s/overview.gp"
     edited.write_text(edited.read_text().replace("mean gap", "my title"))
-    subprocess.run(["gnuplot", edited.name], cwd=edited.parent, check=True, capture_output=True)
+    tool("gnuplot", edited.name, cwd=edited.parent)
     assert "my title" in charts(qap)["overview"]
     qap.run(SINGLE)
     (kept,) = edited.parent.glob("overview.edited-*.gp")
-    assert "my title" in kept.read_text() and "my title" not in edited.with_suffix(".svg").read_text()
+    assert "my title" in kept.read_text()
+    assert "my title" not in edited.with_suffix(".svg").read_text()
 
 
 def test_charts_of_an_earlier_spec_go_but_a_users_copy_stays(qap):
@@ -125,7 +135,8 @@ def test_charts_of_an_earlier_spec_go_but_a_users_copy_stays(qap):
     qap.run(SINGLE)
     shutil.copy(qap / "plots/s/convergence-esc16f.gp", qap / "plots/s/mine.gp")
     qap.run(SINGLE.replace(", esc16f", ""))
-    assert not list((qap / "plots/s").glob("*esc16f*")) and (qap / "plots/s/mine.gp").exists()
+    assert not list((qap / "plots/s").glob("*esc16f*"))
+    assert (qap / "plots/s/mine.gp").exists()
 
 
 def test_a_moved_folder_rebuilds_without_its_spec_or_instances(qap):
@@ -147,30 +158,36 @@ def test_print_styles_have_their_true_size_and_no_title(qap, style, least, most)
     for name, text in charts(qap).items():
         path = qap / f"plots/s/{name}.pdf"
         width, sizes = pdf_facts(path)
-        assert least <= width <= most and 8 <= min(sizes) <= max(sizes) < 9
+        assert least <= width <= most
+        assert SMALLEST_FONT <= min(sizes) <= max(sizes) < SMALLEST_FONT + 1
         svg = xml.parse(path.with_suffix(".svg")).getroot()
-        assert float(svg.get("width")) * 72 / 96 == pytest.approx(width, abs=1)
-        assert min(float(each.get("font-size", 99)) for each in svg.iter()) * 72 / 96 >= 8
+        assert float(svg.get("width")) * POINTS_PER_PIXEL == pytest.approx(width, abs=1)
+        assert min(float(each.get("font-size", 99)) for each in svg.iter()) * POINTS_PER_PIXEL >= SMALLEST_FONT
         png = path.with_suffix(".png").read_bytes()
         chunk = png[png.index(b"pHYs"):][:17]
         assert zlib.crc32(chunk[:13]) == int.from_bytes(chunk[13:], "big")
         (pixels,), (per_metre,) = struct.unpack_from(">I", png, 16), struct.unpack_from(">I", chunk, 4)
-        assert pixels / per_metre / 0.0254 * 72 == pytest.approx(width, abs=1)
-        assert "s: " not in text.replace("Boxes: ", "").replace("Lines: ", "") and "tai12a: " not in text
-    assert page.count("<figcaption>") == 4 and "<figcaption>tai12a: mean gap over 2 seeds" in page
+        assert pixels / per_metre * POINTS_PER_METRE == pytest.approx(width, abs=1)
+        assert "s: " not in text.replace("Boxes: ", "").replace("Lines: ", "")
+        assert "tai12a: " not in text
+    assert page.count("<figcaption>") == len(charts(qap))
+    assert "<figcaption>tai12a: mean gap over 2 seeds" in page
 
 
 def test_the_screen_style_has_a_title_and_800_pixels(qap):
     qap.run(SINGLE)
-    assert "svg size 800," in script(qap, "overview") and "s: mean gap over 1 seed" in words(qap, "overview")
+    assert "svg size 800," in script(qap, "overview")
+    assert "s: mean gap over 1 seed" in words(qap, "overview")
 
 
 def test_printed_lines_differ_without_colour_and_long_names_are_wrapped(qap):
     long = "a name that is much too long for one line of a narrow column of a paper"
     qap.run("instances: [tai12a]\ncharts: {style: column}\n" + BUDGETS.replace("twin", long))
     pens = re.findall(r"pointtype (\d+) .* rgb '(.*)' .* dashtype (\S+) title", script(qap, "overview"))
-    assert [len(set(aspect)) for aspect in zip(*pens)] == [4, 4, 4]
-    assert long not in script(qap, "overview") and all(word in words(qap, "overview") for word in long.split())
+    assert [len(set(aspect)) for aspect in zip(*pens)] == [len(STEPS_OF_VARIANTS)] * 3, "marks, colours and dashes"
+    assert long not in script(qap, "overview")
+    for word in long.split():
+        assert word in words(qap, "overview")
 
 
 def test_the_forest_shows_the_numbers_of_stats_csv(qap):
@@ -188,17 +205,22 @@ def test_the_forest_shows_the_numbers_of_stats_csv(qap):
             assert numbers == pytest.approx([float(expected[column]) for column in columns], abs=1e-4)
             seen += 1
     low, high = axis_range(qap, "forest", "x")
-    assert seen == 9 and low < 0 < high and "← better" in words(qap, "forest")
+    assert seen == len(stats)
+    assert low < 0 < high
+    assert "← better" in words(qap, "forest")
 
 
 def test_a_large_grid_gets_a_bounded_number_of_forests_and_ranks(qap):
     qap.run(f"instances: [{SMALL}]\nbudget: {{steps: 60}}\nparameters: {{R: [2, 3, 4, 5, 6], I1: [1, 2, 3, 4, 5]}}\n"
             "baseline: paper R=2 I1=1\n")
     forests = names(qap, "forest*")
-    assert len(forests) == 8 and all("best 8 of 24 variants" in words(qap, name) for name in forests)
-    assert len(blocks(qap, "critical-difference", "mean rank")[0]) == 20
+    assert len(forests) == 8, "one for each of the best variants"
+    for name in forests:
+        assert "best 8 of 24 variants" in words(qap, name)
+    assert len(blocks(qap, "critical-difference", "mean rank")[0]) == 20, "the most that a diagram shows"
     assert "paper R=2 I1=1 (" in words(qap, "critical-difference")
-    assert len(blocks(qap, "effect-R")) == 2 and "middle half of the 15 instances" in words(qap, "effect-R")
+    assert len(blocks(qap, "effect-R")) == 2, "one line and its band, not a line for each instance"
+    assert "middle half of the 15 instances" in words(qap, "effect-R")
 
 
 def test_the_bars_of_the_rank_diagram_agree_with_pairs_csv(qap):
@@ -211,7 +233,8 @@ def test_the_bars_of_the_rank_diagram_agree_with_pairs_csv(qap):
     joined = {frozenset(pair) for group in groups for pair in itertools.combinations(group, 2)}
     alike = {frozenset([row["variant"], row["other"]]) for row in qap.rows("pairs.csv")
              if row["verdict"] == "no evidence"}
-    assert joined == alike and 0 < len(alike) < 6
+    assert joined == alike
+    assert 0 < len(alike) < len(qap.rows("pairs.csv"))
 
 
 def test_the_rank_diagram_says_when_instances_are_too_few(qap):
@@ -233,11 +256,13 @@ def test_lines_end_at_their_budgets_and_survive_a_missing_cell(qap):
     qap.write("picky", f'#!/bin/sh\nread n < "$1"\n[ $n = 12 ] && exec {solve}\n', executable=True)
     qap.run("instances: [tai12a, nug15]\n" + BUDGETS)
     for name in ["overview", "convergence-nug15"]:
-        assert [line[-1][0] for line in blocks(qap, name, "x, then")] == [1000, 1000, 40, 2]
+        assert [line[-1][0] for line in blocks(qap, name, "x, then")] == STEPS_OF_VARIANTS
     qap.run("instances: [tai12a, nug12, nug15]\nbudget: {steps: 50}\n"
             "variants: [{name: paper}, {name: picky, command: [./picky, '{instance}']}]\n", status=1)
-    assert len(blocks(qap, "overview", "x, then")) == 2 and "Without 1 instance" in words(qap, "overview")
-    assert "no data" in words(qap, "forest") and "no data" in words(qap, "box-nug15")
+    assert len(blocks(qap, "overview", "x, then")) == 2
+    assert "Without 1 instance" in words(qap, "overview")
+    assert "no data" in words(qap, "forest")
+    assert "no data" in words(qap, "box-nug15")
     assert "No data for picky" in words(qap, "seconds-nug15")
 
 
@@ -249,7 +274,8 @@ def test_the_end_of_a_run_is_in_view_with_enough_tics_and_named_scales(qap):
     assert "asinh scale" in words(qap, "overview")
     for name in ["overview", "convergence-tai25a", "convergence-bur26a"]:
         assert "tabu steps, log scale" in words(qap, name)
-        assert len(tic_labels(qap, name, "x")) >= 4 and len(tic_labels(qap, name, "y")) >= 4
+        assert len(tic_labels(qap, name, "x")) >= 4
+        assert len(tic_labels(qap, name, "y")) >= 4
 
 
 def test_words_stand_in_for_empty_charts(qap):
@@ -264,12 +290,13 @@ def test_words_stand_in_for_empty_charts(qap):
 
 def test_median_targets_are_marked(qap):
     qap.run("instances: [esc16f, tai25a]\nseeds: 1..4\nbudget: {steps: 5}\n")
-    assert "tai25a (median)" in words(qap, "time-to-target") and "esc16f (" not in words(qap, "time-to-target")
+    assert "tai25a (median)" in words(qap, "time-to-target")
+    assert "esc16f (" not in words(qap, "time-to-target")
     qap.run("instances: [esc16f, tai25a]\nseeds: 1..4\nbudget: {steps: 5}\nparameters: {R: [2, 3]}\n")
     assert "runs at the median cost" in words(qap, "time-to-target-tai25a")
     assert "median" not in words(qap, "time-to-target-esc16f")
-    # Only the runs on esc16f may count among real targets.
-    assert [line[-1][1] for line in blocks(qap, "time-to-target", "CPU seconds")] == [50, 50]
+    percent_at_target = [line[-1][1] for line in blocks(qap, "time-to-target", "CPU seconds")]
+    assert percent_at_target == [50, 50], "for both variants, only the runs on esc16f reach a real target"
     assert "On 1 of 2 instances no run reached" in words(qap, "time-to-target")
 
 
@@ -277,16 +304,19 @@ def test_many_instances_are_pooled(qap):
     qap.run(f"instances: [esc16f, {SMALL}]\nseeds: 1..2\nbudget: {{steps: 300, target: best_known}}\n")
     successes = [int(row["successes"]) for row in qap.rows("targets.csv")]
     (line,) = blocks(qap, "time-to-target", "CPU seconds")
-    assert line[-1][1] == pytest.approx(100 * sum(successes) / 32, abs=0.01)
+    assert line[-1][1] == pytest.approx(100 * sum(successes) / len(qap.rows("runs.csv")), abs=0.01)
     assert len(blocks(qap, "overview", "x, then")) == 1
-    assert len(blocks(qap, "box", "row")) == 16 - successes.count(2) < 16
+    always_solved = successes.count(2)
+    assert always_solved > 0
+    assert len(blocks(qap, "box", "row")) == len(successes) - always_solved
 
 
 def test_published_algorithms_are_told_apart_and_need_a_checkpoint(qap):
     qap.write("a.csv", "instance,algorithm,step,average\ntai12a,first,10,240000\ntai12a,second,20,230000\n")
     qap.write("b.csv", "instance,algorithm,gap_percent\ntai12a,undated,1.5\n")
     qap.run("instances: [tai12a]\nbudget: {steps: 50}\nreference: [a.csv, b.csv]\n")
-    assert [[x for x, _ in block] for block in blocks(qap, "convergence-tai12a", "x and the published")] == [[10], [20]]
+    steps = [[x for x, _ in block] for block in blocks(qap, "convergence-tai12a", "x and the published")]
+    assert steps == [[10], [20]], "those of a.csv"
     markers = dict(re.findall(r"pointtype (\d+) .* title '(\w+) average'", script(qap, "convergence-tai12a")))
     assert list(markers.values()) == ["first", "second"]
 

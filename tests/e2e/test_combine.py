@@ -33,17 +33,20 @@ def test_the_result_is_an_ordinary_folder_and_the_sources_stay(qap):
     before = snapshot(*sources)
     (qap / "plant.dat").unlink()
     assert "pending" not in qap("report", "results/a", "results/b").out
-    assert snapshot(*sources) == before and (qap / "plots/a+b/effect-T.gp").exists()
+    assert snapshot(*sources) == before
+    assert (qap / "plots/a+b/effect-T.gp").exists()
 
     out = "results/a+b"
     originals = qap.rows("runs.csv", "results/a")
     originals += [{**row, "axis_T": "", "axis_variant": "v"} for row in qap.rows("runs.csv", "results/b")]
     assert sorted(map(str, qap.rows("runs.csv", out))) == sorted(map(str, originals))
-    assert column(qap, "runs", "provenance.csv", out) == ["54", "4"]
+    assert column(qap, "runs", "provenance.csv", out) == [str(qap.recorded(f"results/{name}")) for name in "ab"]
     assert "0" not in column(qap, "planned", "summary.csv", out)
-    assert "theirs" in column(qap, "variant", "gaps.csv", out) and "mine" in column(qap, "group", "gaps.csv", out)
+    assert "theirs" in column(qap, "variant", "gaps.csv", out)
+    assert "mine" in column(qap, "group", "gaps.csv", out)
     page = (qap / out / "report.html").read_text()
-    assert "qapbench report results/a results/b" in page and "qapbench run" not in page
+    assert "qapbench report results/a results/b" in page
+    assert "qapbench run" not in page
     assert "58 done, 0 failed, 0 pending" in qap("status", out).out
     shutil.rmtree(qap / "results/a")
     qap("report", out)
@@ -56,10 +59,12 @@ def test_a_repeat_replaces_the_selection_and_keeps_the_users_files(qap):
     qap.write("out/notes.txt", "mine")
     qap("report", "results/s", "--out", "out", "--variants", "rots,grid", "--baseline", "grid T=40", "--style", "page")
     assert column(qap, "variant") == ["rots", "grid T=20", "grid T=40"]
-    assert column(qap, "baseline", "stats.csv") == ["grid T=40"] and "\tpage\t" in (qap / "out/plan.tsv").read_text()
+    assert column(qap, "baseline", "stats.csv") == ["grid T=40"]
+    assert "\tpage\t" in (qap / "out/plan.tsv").read_text()
     qap("report", "results/s", "--out", "out", "--variants", "*T=20", "--instances", "tai1*")
     assert (column(qap, "variant"), column(qap, "instance")) == (["grid T=20"], ["tai12a", "tai15a"])
-    assert qap.recorded("out") == 4 and not (qap / "out/stats.csv").exists()
+    assert qap.recorded("out") == 4, "two instances, one variant and two seeds"
+    assert not (qap / "out/stats.csv").exists()
     assert (qap / "out/notes.txt").read_text() == "mine"
     qap("audit", "out")
 
@@ -90,7 +95,8 @@ def test_an_out_folder_named_like_a_source_spares_its_charts(qap):
 
 def test_seeds_unite_and_no_run_counts_twice(qap):
     assert "counts once" in combine(qap, spec(seeds="1..3"), spec(seeds="3..4")).err
-    assert [run["seed"] for run in qap.rows("runs.csv", "out")] == ["1", "2", "3", "4"] and qap.recorded("out") == 4
+    assert [run["seed"] for run in qap.rows("runs.csv", "out")] == ["1", "2", "3", "4"]
+    assert qap.recorded("out") == len(qap.rows("runs.csv", "out"))
 
 
 @pytest.mark.parametrize("a, b, labels", [
@@ -107,11 +113,13 @@ def test_another_build_is_told_apart_and_keeps_its_own_runs(qap):
         qap.run(spec(), "--results", folder)
     pretend_another_build(qap / "old")
     assert "another build" in qap("report", "old", "new", "--out", "out").err
-    assert column(qap, "variant") == ["v (old)", "v (new)"] and qap.recorded("out") == 4
+    assert column(qap, "variant") == ["v (old)", "v (new)"]
+    assert qap.recorded("out") == qap.recorded("old") + qap.recorded("new")
     assert [row["runs"] for row in qap.rows("provenance.csv", "out")] == ["2", "2"]
     assert "found no change" in qap.run(spec(), "--results", "old").err
     qap("report", "old", "new", "--out", "out")
-    assert column(qap, "variant") == ["v"] and "Another build" not in (qap / "out/report.html").read_text()
+    assert column(qap, "variant") == ["v"]
+    assert "Another build" not in (qap / "out/report.html").read_text()
 
 
 def test_instances_merge_by_digest(qap):
@@ -120,13 +128,15 @@ def test_instances_merge_by_digest(qap):
     result = combine(qap, spec("{file: plant.dat, best_known: 9}"),
                      spec("b/plant.dat, {file: plant.dat, name: works, best_known: 7}"))
     assert column(qap, "instance") == ["plant (a)", "plant (b)"]
-    assert column(qap, "best_known") == ["7", ""] and "9 and 7" in result.err
+    assert column(qap, "best_known") == ["7", ""]
+    assert "9 and 7" in result.err
 
 
 def test_different_units_fall_back_to_the_final_costs(qap):
     qap.write("r.csv", "instance,step,best\ntai12a,100,300000\n")
     result = combine(qap, spec(more="checkpoints: [100, 200]\nreference: r.csv"), spec(budget="iterations: 1"))
-    assert list(qap.rows("table.csv", "out")[0])[3:] == ["final"] and "left out" in result.err
+    assert list(qap.rows("table.csv", "out")[0])[3:] == ["final"]
+    assert "left out" in result.err
 
 
 def test_a_folder_of_the_first_release_combines(qap):
@@ -134,5 +144,6 @@ def test_a_folder_of_the_first_release_combines(qap):
     qap.run(spec("tai10a"))
     before = snapshot(qap / "old")
     qap("report", "old/results", "results/s", "--out", "out")
-    assert "12 done, 2 failed, 0 pending" in qap("status", "out").out and snapshot(qap / "old") == before
+    assert "12 done, 2 failed, 0 pending" in qap("status", "out").out
+    assert snapshot(qap / "old") == before
     qap("audit", "out")

@@ -2,14 +2,17 @@ import os
 import pty
 import re
 import signal
-import subprocess
 
 import pytest
+from conftest import finish, tool
+
+COMMANDS = 17
+BEST_KNOWN_OF_TAI30A = 1818146
 
 
 def test_every_command_has_help_with_an_example(qap):
     commands = re.findall(r"^  (\w+)  ", qap("--help").out, re.M)
-    assert len(commands) == 17
+    assert len(commands) == COMMANDS
     for command in commands:
         assert re.search(rf"Example:\n  qapbench .*{command}", qap(command, "--help").out)
 
@@ -25,7 +28,8 @@ def test_every_command_has_help_with_an_example(qap):
     ("instances info", "needs an instance")])
 def test_bad_usage_exits_with_2(qap, line, message):
     result = qap(*line.split(), status=2)
-    assert message in result.err and not result.out
+    assert message in result.err
+    assert not result.out
 
 
 def test_solve_prints_a_solution_that_verifies(qap):
@@ -50,7 +54,7 @@ def test_an_interrupted_solve_prints_its_best(qap):
             return int(re.search(r"SigCgt:\s*(\w+)", status.read())[1], 16) >> (signal.SIGTERM - 1) & 1
         qap.wait_until(catches_interrupt)
     process.send_signal(signal.SIGINT)
-    assert int(process.communicate(timeout=60)[0]) >= 1818146 and process.returncode == 130
+    assert int(finish(process, status=128 + signal.SIGINT).out) >= BEST_KNOWN_OF_TAI30A
 
 
 def test_init_writes_a_spec_and_overwrites_nothing(qap):
@@ -62,9 +66,11 @@ def test_init_writes_a_spec_and_overwrites_nothing(qap):
     assert (qap / "experiment.yaml").read_text() == "mine"
 
 
+@pytest.mark.slow
 def test_bench_times_each_kernel_against_the_reference(qap):
     rows = [line.split() for line in qap("bench", "--size", "9", "--kernel", "portable").out.splitlines()[2:]]
-    assert [row[2] for row in rows] == ["reference", "portable"] and rows[0][6] == rows[0][8] == "1.0"
+    assert [row[2] for row in rows] == ["reference", "portable"]
+    assert rows[0][6] == rows[0][8] == "1.0", "the reference's gains on itself"
 
 
 @pytest.mark.parametrize("no_colour", ["", "1"])
@@ -79,6 +85,7 @@ def test_a_terminal_gets_a_progress_bar(qap, no_colour):
     assert "\033" not in qap.run(spec, name="piped").err
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("command", [["run", "s.yaml"], ["solve", "tai20a", "--seconds", "0.9"]])
 def test_one_long_run_shows_its_time_left_and_best_gap(qap, command):
     qap.environment.update(TERM="xterm")
@@ -94,7 +101,7 @@ def test_bash_completes_commands_options_and_instances(qap):
     def complete(*words):
         call = (f"source {script}; COMP_WORDS=(qapbench {' '.join(words)}); COMP_CWORD={len(words)}; "
                 f'_qapbench {qap.program}; echo "${{COMPREPLY[*]}}"')
-        return subprocess.check_output(["bash", "-c", call], text=True).split()
+        return tool("bash", "-c", call).out.split()
     assert complete("re") == ["report"]
     assert complete("run", "--sh") == ["--shard"]
     assert complete("run", "--kernel", "avx") == ["avx2", "avx512bw", "avx512"]

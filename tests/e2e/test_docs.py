@@ -16,16 +16,16 @@ SCHEMA = json.loads((ROOT / "spec.schema.json").read_text())
 def test_generated_references_are_current(qap):
     assert json.loads(qap("parameters", "--format", "schema").out) == SCHEMA
     assert qap("parameters", "--format", "markdown").out in (ROOT / "docs/parameters.md").read_text()
-    assert all(f"`{key}`" in (ROOT / "docs/specs.md").read_text() for key in SCHEMA["properties"])
+    assert [key for key in SCHEMA["properties"] if f"`{key}`" not in (ROOT / "docs/specs.md").read_text()] == []
 
 
 def test_the_docs_name_every_column(qap):
     qap.write("r.csv", "instance,step,best\ntai12a,5,300000\n")
     qap.run("instances: [tai12a]\nbudget: {steps: 5}\nparameters: {R: [2, 3]}\nreference: r.csv\n")
-    known = set(re.findall(r"`([^`]+)`", (ROOT / "docs/results.md").read_text()))
+    known = set(re.findall(r"`([^`\n]+)`", (ROOT / "docs/results.md").read_text()))
     known |= {"5", *SCHEMA["definitions"]["parameters"]["properties"]}
     for table in (qap / "results/s").glob("*.csv"):
-        assert {table.name, *qap.rows(table.name)[0]} <= known
+        assert {table.name, *qap.rows(table.name)[0]} - known == set(), table.name
 
 
 @pytest.mark.parametrize("spec", SPECS, ids=lambda path: path.name)
@@ -37,7 +37,8 @@ def test_shipped_specs_fit_the_schema_and_expand(qap, spec):
     text = text.replace("dre90", "tai12a").replace(", bl144, Inst100, tai343e01", "")
     text = text.replace("../examples", str(ROOT / "examples"))
     result = qap.run(text.replace("reference: ", f"reference: {spec.parent}/"), "--dry-run")
-    assert "warning" not in result.err and ("1080 runs" in result.out) == (spec.stem == "optima")
+    assert "warning" not in result.err
+    assert ("1080 runs" in result.out) == (spec.stem == "optima")
 
 
 @pytest.mark.parametrize("mistake", [{"seed": 1}, {"parameters": {"c": 2}}, {"parameters": {"init": ["x"]}},
@@ -47,6 +48,7 @@ def test_the_schema_rejects_mistakes(mistake):
         jsonschema.validate({"instances": ["tai12a"], "budget": {"steps": 1}, **mistake}, SCHEMA)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("example", EXAMPLES, ids=range(len(EXAMPLES)))
 def test_example_specs_run(qap, example):
     jsonschema.validate(yaml.safe_load(example), SCHEMA)
@@ -56,8 +58,16 @@ def test_example_specs_run(qap, example):
     assert {run["status"] for run in qap.rows("runs.csv", "out")} == {"ok"}
 
 
+def anchors(page):
+    prose = re.sub(r"```.*?```", "", page.read_text(), flags=re.S)
+    return {re.sub(r"[^\w\- ]", "", title.lower()).replace(" ", "-") for title in re.findall(r"^#+ (.*)", prose, re.M)}
+
+
 def test_links_lead_somewhere():
     assert EXAMPLES
     for page in PAGES:
-        for target in re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text()):
-            assert (page.parent / target).exists(), f"{page.name}: {target}"
+        for path, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", page.read_text()):
+            target = page.parent / path if path else page
+            assert target.exists(), f"{page.name}: {path}"
+            if anchor:
+                assert anchor in anchors(target), f"{page.name}: {path}"

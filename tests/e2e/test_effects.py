@@ -16,6 +16,7 @@ def verdicts(qap):
     return {(row["axis"], row["other"]): row["verdict"] for row in qap.rows("effects.csv")}
 
 
+@pytest.mark.slow
 def test_the_terminal_and_the_page_open_with_what_matters(qap):
     qap.provide("gnuplot")
     lines = qap.run(GRID).out.splitlines()
@@ -43,7 +44,7 @@ def test_an_idle_axis_is_flat_whatever_variants_have_its_values(qap):
             "  - {name: weak, parameters: {I1: 2, I2: 2, kick_size: [0.1, 0.2]}}\n"
             "  - {name: full, parameters: {kick_size: [0.2, 0.3]}}\n")
     (line,) = blocks(qap, "effect-kick_size")
-    assert len(line) == 3
+    assert len(line) == len({0.1, 0.2, 0.3}), "a point for each value"
     assert len({gap for _, gap in line}) == 1
     assert "No effect" in words(qap, "effect-kick_size")
     assert verdicts(qap)["variant", ""] == "matters"
@@ -55,7 +56,8 @@ def test_an_axis_that_makes_runs_fail_is_not_said_to_have_no_effect(qap, failing
     out = qap.run("instances: [tai12a]\nseeds: 1..2\nbudget: {iterations: 1}\n"
                   "parameters: {mode: [a, b, c], level: [1, 2]}\n"
                   "variants: [{name: m, command: [./solver, '{mode}', '{level}']}]\n", status=1).out
-    assert "runs fail at some values" in out and verdicts(qap)["mode", ""] == "not comparable"
+    assert "runs fail at some values" in out
+    assert verdicts(qap)["mode", ""] == "not comparable"
     assert verdicts(qap)["level", ""] == ("no effect" if failing == "$1 = c" else "not comparable")
 
 

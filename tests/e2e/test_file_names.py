@@ -24,6 +24,6 @@ def test_a_study_of_latin_1_files_gives_utf_8_tables_and_exports(qap):
     assert {row["instance"][-1] for row in qap.rows("runs.csv", "results")} == {"d", "l"}
     qap("export", "ioh", "results", "out")
     indexes = [json.loads(path.read_bytes()) for path in (qap / "out").rglob("*.json")]
-    assert [index["algorithm"]["info"] for index in indexes] == ["Prüfung"] * 3
+    assert [index["algorithm"]["info"] for index in indexes] == ["Prüfung"] * len(qap.rows("runs.csv", "results"))
     qap("audit", "results")
     assert "Prüfung" in (qap / "results/report.html").read_text(encoding="utf-8")

@@ -2,9 +2,10 @@
 import shutil
 
 import pytest
-from folder_edits import edit_records, pretend_another_build
+from folder_edits import edit_records, pretend_another_build, replace
 
 SEED, STATUS, COST, STEPS, SIZE = 3, 4, 5, 7, 12  # fields of a run's record
+OPTIMAL_COST_OF_TAI20A = "703482"
 OPTIMUM_OF_TAI20A = "10 9 12 20 19 3 14 6 17 11 5 7 15 16 18 2 4 8 13 1".split()
 # Firms 3 and 4 have no flows, so they can change places at no cost.
 TWINS = "4\n0 1 4 7 1 0 2 6 4 2 0 3 7 6 3 0\n0 5 0 0 5 0 0 0 0 0 0 0 0 0 0 0\n"
@@ -16,15 +17,10 @@ def forge(qap, edit, folder="results/s"):
     qap("report", folder)
 
 
-def replace(path, old, new):
-    assert old in path.read_text()
-    path.write_text(path.read_text().replace(old, new, 1))
-
-
 @pytest.mark.parametrize("steps_before_the_end", [0, 1])
 def test_an_optimum_added_at_the_end_of_a_timed_run_is_found(qap, steps_before_the_end):
     def add_optimum(run):
-        run[COST] = "703482"
+        run[COST] = OPTIMAL_COST_OF_TAI20A
         run[SIZE + 1:SIZE + 21] = OPTIMUM_OF_TAI20A
         run[SIZE + 21] = str(int(run[SIZE + 21]) + 1)
         run += [run[COST], run[COST + 1], str(int(run[STEPS]) - steps_before_the_end), run[STEPS + 1]]
@@ -52,6 +48,34 @@ def test_a_run_beyond_its_budget_is_found_without_a_replay(qap, unit, field):
     qap.run("instances: [tai12a]\nbudget: {%s: 20}\n" % unit)
     forge(qap, overrun)
     assert f"more {unit} than its budget" in qap("audit", "results/s", "--replay", "0", status=1).out
+
+
+def test_a_run_that_places_one_firm_twice_is_damaged(qap):
+    def repeat_a_firm(run):
+        run[SIZE + 2] = run[SIZE + 1]
+    qap.run("instances: [tai12a]\nbudget: {steps: 20}\n")
+    edit_records(qap.journals()[0], "run", repeat_a_firm)
+    assert "0 done, 0 failed, 1 pending" in qap("status", "results/s").out
+    assert "1 damaged record" in qap("audit", "results/s", status=1).out
+
+
+@pytest.mark.parametrize("name, message", [
+    ("runs.csv", "runs.csv has {stored} lines, but the runs give {right}"), ("table.md", "table.md:")])
+@pytest.mark.parametrize("change", ["added", "dropped"])
+def test_a_table_must_end_where_the_runs_end_it(qap, name, message, change):
+    qap.run("instances: [tai12a]\nseeds: 1..2\nbudget: {steps: 20}\n")
+    lines = (qap / "results/s" / name).read_text().splitlines(keepends=True)
+    forged = lines + lines[-1:] if change == "added" else lines[:-1]
+    qap.write(f"results/s/{name}", "".join(forged))
+    assert message.format(stored=len(forged), right=len(lines)) in qap("audit", "results/s", status=1).out
+
+
+def test_a_table_from_another_study_is_found(qap):
+    spec = "instances: [tai12a]\nbudget: {steps: 20}\n"
+    qap.run(spec)
+    qap.run(spec + "parameters: {R: [2, 3]}\n", name="other")
+    shutil.copy(qap / "results/other/stats.csv", qap / "results/s")
+    assert "stats.csv is stored, but the runs give no such table" in qap("audit", "results/s", status=1).out
 
 
 def test_a_bad_seed_cannot_be_hidden_as_a_crash(qap):

@@ -32,7 +32,9 @@ def test_files_are_read_however_they_were_saved(qap, encoding, newline):
 
 def test_a_mistake_stops_everything_before_any_run(qap):
     result = qap.run("instances: [tai50a, tai12a]\nbudget: {steps: 9}\nparameters:\n  E: 30\n", status=2)
-    assert "s.yaml:4:6:" in result.err and "tai12a" in result.err and not (qap / "results").exists()
+    assert "s.yaml:4:6:" in result.err
+    assert "tai12a" in result.err
+    assert not (qap / "results").exists()
 
 
 def test_a_mistake_in_a_config_names_that_file(qap):
@@ -65,11 +67,13 @@ def test_oversized_files_are_refused_unread(qap):
     assert "limit of 4 MiB" in qap("run", "huge", status=2).err
 
 
+@pytest.mark.slow
 def test_an_instance_of_size_2000_is_solved(qap):
     if pathlib.Path(qap.program).parent.name == "asan":
         pytest.skip("it takes minutes in this build, and the plain one covers it")
-    row = " ".join(str(k % 7) for k in range(2000)) + "\n"
-    qap.write("big.dat", "2000\n" + row * 4000)
+    n = 2000
+    row = " ".join(str(k % 7) for k in range(n)) + "\n"
+    qap.write("big.dat", f"{n}\n" + row * 2 * n)
     solution = qap("solve", "big.dat", "--steps", "1", "--set", "I1=0", "--set", "population=2", "--set", "E=2",
                    "--format", "sln").out.split()
-    assert int(solution[1]) == 2000 * sum(k % 7 * ((int(firm) - 1) % 7) for k, firm in enumerate(solution[2:]))
+    assert int(solution[1]) == n * sum(k % 7 * ((int(firm) - 1) % 7) for k, firm in enumerate(solution[2:]))

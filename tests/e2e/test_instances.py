@@ -5,6 +5,8 @@ import warnings
 
 import pytest
 
+INSTANCES_OF_QAPLIB = 136
+OPTIMUM_OF_NUG12, OPTIMUM_OF_HAD14 = "578", "2724"
 INVERSE = {"esc128", "kra30a", "kra30b", "ste36c", "tai60a", "tai80a", "tho30", "tho150"}
 
 
@@ -26,14 +28,17 @@ def test_all_qaplib_solutions(qap, qaplib):
 def test_our_solutions_cost_what_the_catalogue_says(qap):
     ours = {row["name"]: row for row in qap.rows("catalogue.csv", qap.root / "data") if row["ours"]}
     files = {path.stem: path for path in (qap.root / "data/solutions").iterdir()}
-    assert ours and files.keys() == ours.keys()
+    assert ours
+    assert files.keys() == ours.keys()
     qap.environment["QAPBENCH_DATA"] = os.environ.get("QAPBENCH_DATA", "")
     listed = {line.split()[0]: line for line in qap("instances", "list").out.splitlines()}
     for name, row in ours.items():
         command, *lines = files[name].read_text().splitlines()
         n, cost, *permutation = map(int, " ".join(lines).split())
-        assert f"qapbench solve {name} " in command and sorted(permutation) == list(range(1, int(row["n"]) + 1))
-        assert cost == int(row["ours"]) < int(row["best_known"]) and listed[name].split()[-1] == row["ours"]
+        assert f"qapbench solve {name} " in command
+        assert sorted(permutation) == list(range(1, int(row["n"]) + 1))
+        assert cost == int(row["ours"]) < int(row["best_known"])
+        assert listed[name].split()[-1] == row["ours"]
         if "to fetch" not in listed[name]:
             assert f"ok: the cost is {cost}" in qap("verify", name, files[name]).out
 
@@ -42,7 +47,7 @@ def test_our_solutions_cost_what_the_catalogue_says(qap):
 def test_every_qaplib_instance_is_solved_exactly(qap, qaplib):
     qap.run('instances: ["*"]\nbudget: {steps: 100}\n')
     runs = qap.rows("runs.csv")
-    assert len(runs) == 136
+    assert len(runs) == INSTANCES_OF_QAPLIB
     for run in runs:
         n, *entries = map(int, (qaplib / f"{run['instance']}.dat").read_text().split())
         p = [int(firm) - 1 for firm in run["permutation"].split()]
@@ -64,7 +69,7 @@ def mirror(qap, qaplib):
 
 def test_a_missing_instance_is_fetched_and_checked(qap, mirror):
     result = qap("solve", "nug12", "--target", "best_known", "--format", "cost")
-    assert (result.out, result.err) == ("578\n", "")
+    assert (result.out, result.err) == (OPTIMUM_OF_NUG12 + "\n", "")
     assert "digest" in qap("solve", "nug14", status=1).err
     assert [path.name for path in mirror.iterdir()] == ["nug12.dat"]
 
@@ -78,7 +83,8 @@ def test_the_older_archive_serves(qap, qaplib, mirror):
         for path in qaplib.glob("*.dat"):
             archive.add(qap / path.name if path.stem == "kra32" else path, f"qapdata/{path.name}")
     result = qap("instances", "fetch")
-    assert "All 136" in result.out and "warning" not in result.err
+    assert f"All {INSTANCES_OF_QAPLIB}" in result.out
+    assert "warning" not in result.err
     assert list(map(int, (mirror / "kra32.dat").read_text().split())) == [n, *entries]
 
 
@@ -92,7 +98,7 @@ def test_another_kra32_is_still_left_out(qap, qaplib, mirror):
 def test_a_damaged_cache_is_mended(qap, mirror):
     qap("instances", "fetch", "nug12")
     (mirror / "nug12.dat").write_text("1 2 3")
-    assert "578" in qap("instances", "info", "nug12").out
+    assert OPTIMUM_OF_NUG12 in qap("instances", "info", "nug12").out
 
 
 def test_generated_instances_need_no_cache(qap):
@@ -102,6 +108,7 @@ def test_generated_instances_need_no_cache(qap):
 
 
 def test_an_own_file_keeps_a_name_that_joined_the_catalogue(qap):
+    qap.environment["XDG_CACHE_HOME"] = str(qap / "empty")
     qap.write("data/dre42.dat", "2\n0 1 2 0\n0 3 5 0\n")
     assert "cannot fetch dre42" in qap("instances", "info", "dre42", status=1).err
     qap.environment["QAPBENCH_DATA"] = "data"
@@ -116,6 +123,6 @@ def test_names_are_looked_up_in_the_data_folders(qap, qaplib):
     shutil.copy(qaplib / "nug12.dat", qap / "data/NUG12.dat")
     shutil.copy(qaplib / "had14.dat", qap / "data/nug14.dat")
     assert qap("solve", "plant", "--steps", "9", "--format", "cost").out == "11\n"
-    assert "578" in qap("instances", "info", "nug12").out
+    assert OPTIMUM_OF_NUG12 in qap("instances", "info", "nug12").out
     assert "digest" in qap("solve", "nug14", status=2).err
-    assert "2724" in qap("instances", "info", "data/nug14.dat").out
+    assert OPTIMUM_OF_HAD14 in qap("instances", "info", "data/nug14.dat").out

@@ -2,10 +2,10 @@
 import os
 import shutil
 import signal
-import subprocess
 
 import pytest
 import yaml
+from conftest import tool
 
 SOLVER = r"""
 #include <stdio.h>
@@ -38,6 +38,7 @@ budget: {iterations: 1}
 variants: [{name: mine, command: [./solver, "{instance}", "{seed}"]}]
 nightly: {build: cc -o solver solver.c}
 """
+REGRESSION = 3  # the exit status
 HISTORY = "results/n-history"
 
 
@@ -54,8 +55,7 @@ class Project:
 
     def git(self, *arguments, folder="."):
         identity = ["-c", "user.name=Test", "-c", "user.email=test@example.org", "-c", "protocol.file.allow=always"]
-        return subprocess.run(["git", *identity, *arguments], cwd=self.qap / folder, check=True, text=True,
-                              capture_output=True).stdout.strip()
+        return tool("git", *identity, *arguments, cwd=self.qap / folder).out.strip()
 
     def edit(self, **settings):
         self.commits += 1
@@ -91,14 +91,17 @@ def test_a_night_records_their_commit_and_each_finding_has_its_own_range(project
     good = project.commit()[:12]
     project.night()
     first = project.commit(TRIES="n == 10 ? 1 : 200")[:12]
-    project.night(status=3)
+    project.night(status=REGRESSION)
     project.edit(TRIES=1)
-    out = project.night(status=3).out
-    assert "tai10a (mine). First on night 2" in out and f"{good}..{first}." in out
-    assert "tai12a (mine). First on night 3" in out and f"{first}..{first}-dirty." in out
+    out = project.night(status=REGRESSION).out
+    assert "tai10a (mine). First on night 2" in out
+    assert f"{good}..{first}." in out
+    assert "tai12a (mine). First on night 3" in out
+    assert f"{first}..{first}-dirty." in out
     assert not (qap / "bench/solver").exists()
 
 
+@pytest.mark.slow
 def test_bisect_names_each_first_bad_commit_and_touches_nothing(project, qap):
     project.commit()
     project.night()
@@ -109,13 +112,14 @@ def test_bisect_names_each_first_bad_commit_and_touches_nothing(project, qap):
     project.commit()
     crash = project.commit(CRASH="n == 12")
     project.commit()
-    project.night(status=3)
+    project.night(status=REGRESSION)
     qap.write("bench/solver", "the user's own build")
     before, history = project.files(), (qap / HISTORY / "history.csv").read_bytes()
     out = project.night("--bisect").out
     assert f"worse: tai10a (mine).\nThe first bad commit is {worse} (Change 5)" in out
     assert f"fail: tai12a (mine).\nThe first bad commit is {crash} (Change 7)" in out
-    assert project.files() == before and (qap / HISTORY / "history.csv").read_bytes() == history
+    assert project.files() == before
+    assert (qap / HISTORY / "history.csv").read_bytes() == history
 
 
 def test_bisect_runs_only_flagged_rows_and_says_what_it_had_to_pass_over(project):
@@ -124,10 +128,14 @@ def test_bisect_runs_only_flagged_rows_and_says_what_it_had_to_pass_over(project
     broken = project.commit(CRASH="does not compile")
     bad = project.commit(CRASH=0, TRIES="n == 10 ? 1 : 200")
     result = project.night("--bisect")
-    assert "does not build" in result.err and "on 1 row." in result.err and "on 2 rows" not in result.err
-    assert f"before it: {broken[:12]}." in result.out and bad in result.out.splitlines()[-1]
+    assert "does not build" in result.err
+    assert "on 1 row." in result.err
+    assert "on 2 rows" not in result.err
+    assert f"before it: {broken[:12]}." in result.out
+    assert bad in result.out.splitlines()[-1]
 
 
+@pytest.mark.slow
 def test_bisect_finds_a_loss_that_the_nights_dated_too_late(project, qap):
     project.commit()
     project.night()
@@ -137,19 +145,22 @@ def test_bisect_finds_a_loss_that_the_nights_dated_too_late(project, qap):
     project.night("--commit", missed)
     project.git("reset", "-q", "--hard", missed)
     project.commit(TRIES=1)
-    assert f"range is {missed}.." in project.night(status=3).out
+    assert f"range is {missed}.." in project.night(status=REGRESSION).out
     assert bad in project.night("--bisect").out.splitlines()[-1]
 
 
+@pytest.mark.slow
 def test_bisect_blames_no_commit_for_what_was_not_committed(project):
     project.commit()
     project.night()
     project.commit()
     project.edit(TRIES=1)
     out = project.night("--bisect", status=1).out
-    assert "not committed" in out and "first bad commit" not in out
+    assert "not committed" in out
+    assert "first bad commit" not in out
 
 
+@pytest.mark.slow
 def test_against_compares_without_a_history_and_can_bisect_a_merge(project, qap):
     base = project.commit()
     project.git("checkout", "-qb", "side")
@@ -159,11 +170,12 @@ def test_against_compares_without_a_history_and_can_bisect_a_merge(project, qap)
     project.commit()
     project.git("checkout", "-q", "main")
     project.git("merge", "-q", "--no-ff", "-m", "Merge", "side")
-    assert "significantly worse" in project.night("--against", base, status=3).out
+    assert "significantly worse" in project.night("--against", base, status=REGRESSION).out
     assert bad in project.night("--against", base, "--bisect").out.splitlines()[-1]
     assert not (qap / "results").exists()
 
 
+@pytest.mark.slow
 def test_a_branch_is_not_blamed_for_lacking_a_later_gain(project):
     project.commit(TRIES=30)
     project.git("branch", "side")
@@ -171,12 +183,14 @@ def test_a_branch_is_not_blamed_for_lacking_a_later_gain(project):
     project.git("checkout", "-q", "side")
     project.commit(TRIES=30)
     out = project.night("--against", "main", "--bisect", status=1).out
-    assert "first bad commit" not in out and "lacks" in out
+    assert "first bad commit" not in out
+    assert "lacks" in out
     bad = project.commit(TRIES=1)
     project.commit()
     assert bad in project.night("--against", "main", "--bisect").out.splitlines()[-1]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("guilty", ["main", "side", "merge"])
 def test_a_merged_branch_is_held_against_where_it_forked(project, qap, guilty):
     def set_cap(cap):
@@ -202,6 +216,7 @@ def test_a_merged_branch_is_held_against_where_it_forked(project, qap, guilty):
     assert culprits[guilty] in project.night("--bisect").out.splitlines()[-1]
 
 
+@pytest.mark.slow
 def test_committing_what_a_good_night_ran_is_not_the_change(project, qap):
     qap.write("bench/n.yaml", SPEC.replace('"{seed}"]', '"{seed}"], repeatable: true'))
     project.commit()
@@ -210,18 +225,22 @@ def test_committing_what_a_good_night_ran_is_not_the_change(project, qap):
     project.git("commit", "-qam", "Commit what the night ran")
     changed = project.commit()
     out = project.night("--bisect").out
-    assert changed in out.splitlines()[-1] and "had uncommitted changes" in out
+    assert changed in out.splitlines()[-1]
+    assert "had uncommitted changes" in out
 
 
+@pytest.mark.slow
 def test_a_commit_that_cannot_be_judged_is_not_named_for_sure(project):
     project.commit()
     project.night()
     project.commit(CRASH="does not compile")
     project.edit(CRASH=0, TRIES=1)
     out = project.night("--bisect", status=1).out
-    assert "first bad commit" not in out and "not committed" in out
+    assert "first bad commit" not in out
+    assert "not committed" in out
 
 
+@pytest.mark.slow
 def test_each_commit_is_built_by_its_own_line(project, qap):
     qap.write("bench/n.yaml", SPEC.replace("cc -o", "no-such-compiler -o"))
     mistyped = project.commit(TRIES="EFFORT")
@@ -240,7 +259,7 @@ def test_a_command_may_not_reach_past_the_checkout_into_the_tree(project, qap, c
     qap.write("bench/n.yaml", SPEC.replace("./solver,", command.format(folder=qap / "bench")))
     good = project.commit()
     project.commit(TRIES=1)
-    subprocess.run(["cc", "-o", "solver", "solver.c"], cwd=qap / "bench", check=True)
+    tool("cc", "-o", "solver", "solver.c", cwd=qap / "bench")
     assert "every commit would run the same" in project.night("--against", good, status=2).err
 
 
@@ -252,7 +271,8 @@ def test_a_night_that_cannot_run_leaves_no_green_page(project, qap):
     project.night(status=1)
     for name in ("summary.md", "trends.html"):
         text = (qap / HISTORY / name).read_text()
-        assert "No regression" not in text and "does not build" in text
+        assert "No regression" not in text
+        assert "does not build" in text
 
 
 def test_a_branch_given_as_the_commit_is_recorded_as_it_stood(project, qap):
@@ -262,6 +282,7 @@ def test_a_branch_given_as_the_commit_is_recorded_as_it_stood(project, qap):
     assert [row["commit"] for row in qap.rows("history.csv", HISTORY)[::2]] == [commit[:12], "release candidate"]
 
 
+@pytest.mark.slow
 def test_a_repeatable_command_is_checked_seed_by_seed(project, qap):
     qap.write("bench/n.yaml", SPEC.replace('"{seed}"]', '"{seed}"], repeatable: true'))
     base = project.commit()
@@ -269,11 +290,12 @@ def test_a_repeatable_command_is_checked_seed_by_seed(project, qap):
     assert "0 of 10" in project.night().out
     project.commit()
     for options in ([], ["--against", base]):
-        assert "Results changed for the same seeds" in project.night(*options, status=3).out
+        assert "Results changed for the same seeds" in project.night(*options, status=REGRESSION).out
     qap.write("bench/n.yaml", (qap / "bench/n.yaml").read_text().replace("1..10", "11..20"))
-    assert "All seeds are new" in project.night(status=3).out
+    assert "All seeds are new" in project.night(status=REGRESSION).out
 
 
+@pytest.mark.slow
 def test_the_baselines_commit_confirms_or_clears_a_slow_down(project, qap):
     qap.write("bench/n.yaml", SPEC.replace("tai10a, ", ""))
     project.commit(MILLISECONDS=8)
@@ -281,16 +303,18 @@ def test_the_baselines_commit_confirms_or_clears_a_slow_down(project, qap):
     project.commit()
     qap.environment["MOOD"] = "3"
     out = project.night().out
-    assert "No regression." in out and "in turn" in out
+    assert "No regression." in out
+    assert "in turn" in out
     qap.environment["MOOD"] = "1"
     slow = project.commit(MILLISECONDS=24)
-    assert "became slower" in project.night(status=3).out
+    assert "became slower" in project.night(status=REGRESSION).out
     assert slow in project.night("--bisect").out.splitlines()[-1]
     project.commit(MILLISECONDS=8)
     assert "No regression." in project.night().out
 
 
-@pytest.mark.parametrize("tries, status, state", [(200, 0, "held"), (1, 3, "finding")])
+@pytest.mark.slow
+@pytest.mark.parametrize("tries, status, state", [(200, 0, "held"), (1, REGRESSION, "finding")])
 def test_the_baselines_commit_bridges_a_change_of_cpu(project, qap, tries, status, state):
     qap.write("bench/n.yaml", SPEC.replace("iterations: 1", "seconds: 5"))
     project.commit()
@@ -308,7 +332,8 @@ def test_what_stands_in_the_way_of_a_build_is_named(project, qap):
     project.night("--check", status=125)
     project.commit(CRASH=0)
     error = project.night("--against", broken, status=1).err
-    assert f"commit {broken[:12]} does not build" in error and "error" in error.split("output ends")[1]
+    assert f"commit {broken[:12]} does not build" in error
+    assert "error" in error.split("output ends")[1]
     assert "has no commit nowhere" in project.night("--against", "nowhere", status=2).err
     assert "no night to start from" in project.night("--bisect", status=2).err
     project.git("clone", "-q", "--depth", "1", f"file://{qap.path}", "shallow")
@@ -331,7 +356,7 @@ def test_submodules_are_built_at_their_own_commits(project, qap):
     project.git("checkout", "-q", "main~", folder="library")
     good = project.commit(TRIES="LIBRARY_TRIES")
     project.git("checkout", "-q", "main", folder="library")
-    assert "significantly worse" in project.night("--against", good, status=3).out
+    assert "significantly worse" in project.night("--against", good, status=REGRESSION).out
 
 
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGKILL])
@@ -346,9 +371,11 @@ def test_an_interrupted_build_leaves_nothing_behind(project, qap, stop):
         process.communicate()
     status = f"/proc/{marker.read_text().strip()}/cmdline"
     qap.wait_until(lambda: not os.path.exists(status) or not open(status).read(), seconds=20)
-    assert not list((qap / "tmp").iterdir()) and project.files() == before
+    assert not list((qap / "tmp").iterdir())
+    assert project.files() == before
 
 
+@pytest.mark.slow
 def test_a_change_to_our_own_search_is_bisected(project, qap):
     """The build stands in for ours: it makes a build/qapbench whose default search is that of the commit."""
     qap.provide("mkdir", "cp")
@@ -362,7 +389,8 @@ def test_a_change_to_our_own_search_is_bisected(project, qap):
     assert "0 of 3" in project.night("--against", changed).out
     project.commit()
     out = project.night("--against", good, "--bisect").out
-    assert "Results changed" in out and changed in out.splitlines()[-1]
+    assert "Results changed" in out
+    assert changed in out.splitlines()[-1]
 
 
 def run_workflow(project, qap, number, **environment):
@@ -377,11 +405,12 @@ def run_workflow(project, qap, number, **environment):
     statuses = []
     for step in job["steps"][2:-1]:
         if "env.RECORDS == 'true'" not in step.get("if", "") or environment["RECORDS"] == "true":
-            statuses.append(subprocess.run(["bash", "-eo", "pipefail", "-c", step["run"]], cwd=clone,
-                                           env=environment).returncode)
+            statuses.append(tool("bash", "-eo", "pipefail", "-c", step["run"], cwd=clone, env=environment,
+                                 status=(0, REGRESSION)).returncode)
     return max(statuses), (temporary / "summary").read_text()
 
 
+@pytest.mark.slow
 def test_the_workflow_records_only_from_the_default_branch(project, qap):
     (qap / "bin/qapbench").symlink_to(qap.program)
     assert ".github/workflows/nightly.yml" in qap("init", "--nightly", "bench").out
@@ -400,9 +429,10 @@ def test_the_workflow_records_only_from_the_default_branch(project, qap):
     recorded = project.git("rev-parse", "nightly-history", folder="origin.git")
     for number, settings in enumerate([{"ACCEPT": "true"}, {"BASE": good}], 2):
         status, summary = run_workflow(project, qap, number, RECORDS="false", **settings)
-        assert status == 3 and "significantly worse" in summary
+        assert status == REGRESSION
+        assert "significantly worse" in summary
     assert project.git("rev-parse", "nightly-history", folder="origin.git") == recorded
-    assert run_workflow(project, qap, 4, RECORDS="true")[0] == 3
+    assert run_workflow(project, qap, 4, RECORDS="true")[0] == REGRESSION
     assert "Accepted: Quality" in run_workflow(project, qap, 5, RECORDS="true", ACCEPT="true")[1]
     assert project.git("ls-tree", "--name-only", "nightly-history", folder="origin.git").split() == [
         "accepted.csv", "history.csv"]

@@ -3,9 +3,9 @@ import os
 import re
 import shutil
 import signal
-import subprocess
 
 import pytest
+from conftest import finish, tool
 from folder_edits import snapshot
 
 SPEC = "instances: [tai12a]\nseeds: 1..2\nbudget: {steps: 100}\n"
@@ -18,7 +18,9 @@ def test_foreign_files_in_the_results_folder_are_named_and_left_alone(qap):
     for name in [*names, ".draft-notes"]:
         qap.write(f"mine/{name}", "precious")
     message = qap.run(SPEC, "--results", "mine", status=2).err
-    assert all(f"mine/{name}" in message for name in names) and qap.recorded("mine") == 0
+    for name in names:
+        assert f"mine/{name}" in message
+    assert qap.recorded("mine") == 0
     assert {path.read_text() for path in (qap / "mine").iterdir() if "lock" not in path.name} == {"precious"}
 
 
@@ -35,14 +37,25 @@ def test_an_edited_table_is_set_aside(qap):
     table.write_text(table.read_text() + "% my note\n")
     assert "table.edited-" in qap.run(SPEC).err
     (kept,) = table.parent.glob("*.edited-*")
-    assert "my note" in kept.read_text() and "my note" not in table.read_text()
+    assert "my note" in kept.read_text()
+    assert "my note" not in table.read_text()
+
+
+def test_an_edited_table_is_kept_when_the_study_no_longer_has_it(qap):
+    qap.run(SPEC + "parameters: {R: [2, 3]}\n")
+    table = qap / "results/s/stats.csv"
+    table.write_text(table.read_text() + "my note\n")
+    qap.run(SPEC)
+    assert not table.exists()
+    assert len(holders(qap / "results/s", b"my note")) == 1
 
 
 @pytest.mark.parametrize("extension", ["svg", "png", "pdf", "dat", "gp"])
 def test_foreign_files_among_the_plots_are_left_alone(qap, extension):
     mine = qap.write(f"plots/s/overview.{extension}", "precious")
     assert mine.name in qap.run(SPEC, status=2).err
-    assert mine.read_text() == "precious" and len(qap.rows("runs.csv")) == 2
+    assert mine.read_text() == "precious"
+    assert len(qap.rows("runs.csv")) == 2
 
 
 def test_a_foreign_file_outlives_the_chart_whose_name_it_has(qap):
@@ -63,7 +76,8 @@ def test_a_killed_run_leaves_its_best_outside_the_aggregates(qap, number):
     qap("report", "results/s")
     (row,) = qap.rows("unfinished.csv")
     assert "ok" in qap("verify", "tai30a", qap.write("best.sln", f"30 {cost}\n{row['permutation']}")).out
-    assert qap.rows("runs.csv") == [] and qap.rows("summary.csv")[0]["runs"] == "0"
+    assert qap.rows("runs.csv") == []
+    assert qap.rows("summary.csv")[0]["runs"] == "0"
 
 
 def test_the_best_of_a_stopped_solver_goes_once_its_run_is_done(qap):
@@ -79,18 +93,24 @@ def test_the_best_of_a_stopped_solver_goes_once_its_run_is_done(qap):
     assert not list((qap / "results/s").glob("unfinished*"))
 
 
+def test_the_best_of_a_stopped_run_outlives_an_edit_of_the_spec(qap):
+    shutil.copytree(qap.root / "tests/fixtures/format-2/stopped", qap / "results/s")
+    (stopped,) = (qap / "results/s").glob("unfinished-*.tsv")
+    before = stopped.read_bytes()
+    qap.run("name: stopped\n" + SPEC, "--results", "results/s")
+    assert holders(qap / "results/s", before) == [stopped.relative_to(qap / "results/s")]
+
+
 def test_shards_finish_where_flock_fails(qap):
-    subprocess.run(["cc", "-shared", "-fPIC", "-x", "c", "-", "-o", qap / "no-flock.so"], input=NO_FLOCK, text=True,
-                   check=True)
+    tool("cc", "-shared", "-fPIC", qap.write("no-flock.c", NO_FLOCK), "-o", qap / "no-flock.so")
     qap.environment["LD_PRELOAD"] = str(qap / "no-flock.so")
     qap.environment["ASAN_OPTIONS"] += ":verify_asan_link_order=0"
     qap.write("s.yaml", SPEC.replace("1..2", "1..24") + "parameters: {R: [2, 3]}")
     for _ in range(2):
         shards = [qap.start("run", "s.yaml", "--shard", f"{shard}/12") for shard in range(1, 13)]
         for shard in shards:
-            errors = shard.communicate(timeout=200)[1]
-            assert shard.returncode == 0 and "waiting" not in errors, errors
-    assert len(qap.rows("runs.csv")) == qap.recorded() == 48
+            assert "waiting" not in finish(shard).err
+    assert len(qap.rows("runs.csv")) == qap.recorded() == 48, "24 seeds of two variants"
     assert not [*qap.path.rglob(".draft*"), *qap.path.rglob("*.edited-*")]
 
 
@@ -104,7 +124,7 @@ def test_beside_a_ledger_a_file_that_only_starts_like_ours_is_foreign(qap):
              qap.write("plots/s/effect-T.gp", "#\nname = 'effect-T'\ndata = name.'.dat'\n"),
              qap.write("plots/s/mine.gp", "")]
     qap("report", "results/s")
-    assert all(path.exists() for path in chart)
+    assert [path for path in chart if not path.exists()] == []
     table = qap.write("results/s/comparison.csv", "instance,variant,checkpoint,statistic,ours,published\nmine\n")
     assert "comparison.csv" in qap("report", "results/s", status=2).err
     assert table.read_text().endswith("mine\n")
@@ -118,7 +138,7 @@ def test_without_a_ledger_nothing_is_destroyed(qap, name):
         ledger.unlink()
     path = qap.write(name, (qap / name).read_text() + "# my note\n")
     os.utime(path, (0, 0))
-    assert qap.run(SPEC.replace("1..2", "1..3")).err.count("superseded") == 2
+    assert qap.run(SPEC.replace("1..2", "1..3")).err.count("superseded") == 2, "once for results, once for plots"
     assert [kept.parent.name for kept in holders(path.parent, b"my note")] == ["superseded"]
     assert "kept" not in qap.run(SPEC.replace("1..2", "1..4")).err
 
@@ -127,7 +147,7 @@ def test_without_a_ledger_nothing_is_destroyed(qap, name):
 def test_a_figure_of_ones_own_is_never_lost(qap, terminal, status):
     (qap / "figs").mkdir()
     script = f"set terminal {terminal}; set output 'figs/overview.svg'; set title 'MINE'; plot x"
-    subprocess.run(["gnuplot", "-e", script], cwd=qap.path, check=True)
+    tool("gnuplot", "-e", script, cwd=qap.path)
     assert "overview.svg" in qap.run(SPEC, "--plots", "figs", status=status).err
     assert len(holders(qap / "figs", b"MINE")) == 1
 

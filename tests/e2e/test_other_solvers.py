@@ -4,6 +4,7 @@ import signal
 import sys
 
 import pytest
+from conftest import finish
 
 # On this instance the identity costs 13 and the swap 11.
 INSTANCE = "2\n0 1 2 0\n0 3 5 0\n"
@@ -38,15 +39,21 @@ def test_each_failure_has_its_status_and_the_rest_go_on(qap):
                 "bad_output-cut": GOOD + "; print('2 11')",
                 "bad_output-none": "import os; os.write(1, b'\\xff\\0 nothing')",
                 "output_limit": "import os\nwhile True: os.write(2, b'x' * 65536)"}
-    result = qap.run(spec_for(qap, programs, limits={"seconds": 1.5, "wall_seconds": 60, "memory_mb": 100}), status=1)
+    limits = {"seconds": 1.5, "wall_seconds": 60, "memory_mb": 100}
+    result = qap.run(spec_for(qap, programs, limits=limits), status=1)
     runs = {run["variant"]: run for run in qap.rows("runs.csv")}
     assert {name: run["status"] for name, run in runs.items()} == {name: name.split("-")[0] for name in programs}
-    assert "my last words" in runs["crashed"]["log"] and runs["crashed"]["cost"] == ""
-    assert float(runs["timeout"]["cpu_seconds"]) > 1.5 and float(runs["out_of_memory"]["memory_mb"]) > 100
-    assert [row["runs"] + row["failed"] for row in qap.rows("summary.csv")] == ["10"] + ["01"] * 9
-    assert "9 runs failed" in result.err and "1 done, 9 failed, 0 pending" in qap("status", "results/s").out
+    assert "my last words" in runs["crashed"]["log"]
+    assert runs["crashed"]["cost"] == ""
+    assert float(runs["timeout"]["cpu_seconds"]) > limits["seconds"]
+    assert float(runs["out_of_memory"]["memory_mb"]) > limits["memory_mb"]
+    good_and_failed = {row["variant"]: (row["runs"], row["failed"]) for row in qap.rows("summary.csv")}
+    assert good_and_failed == {name: ("1", "0") if name == "ok" else ("0", "1") for name in programs}
+    assert "9 runs failed" in result.err
+    assert "1 done, 9 failed, 0 pending" in qap("status", "results/s").out
 
 
+@pytest.mark.slow
 def test_a_sleeping_group_is_ended_whole(qap):
     code = SPAWN.format("import time; time.sleep(600)") + "open('pid', 'w').write(str(child.pid)); child.wait()"
     qap.run(spec_for(qap, {"a": code}, limits={"wall_seconds": 1}), status=1)
@@ -61,7 +68,8 @@ def test_an_interrupt_ends_the_solver_and_records_no_failure(qap):
     process = qap.start("run", "s.yaml")
     qap.wait_until(lambda: (qap / "pid").exists() and (qap / "pid").read_text())
     process.send_signal(signal.SIGINT)
-    assert process.communicate(timeout=60) and process.returncode == 130 and qap.recorded() == 0
+    finish(process, status=128 + signal.SIGINT)
+    assert qap.recorded() == 0
     qap.wait_until(lambda: has_ended(int((qap / "pid").read_text())), 20)
 
 
@@ -72,7 +80,8 @@ def test_failed_runs_are_retried_on_request(qap):
     qap.run(spec, status=1)
     assert qap.recorded() == 2
     qap.run(spec, "--retry-failed")
-    assert qap.recorded() == 3 and [run["status"] for run in qap.rows("runs.csv")] == ["ok", "ok"]
+    assert qap.recorded() == 3, "the good run, the failed one and its retry"
+    assert [run["status"] for run in qap.rows("runs.csv")] == ["ok", "ok"]
 
 
 def test_failures_never_pass_for_good_results(qap):
@@ -85,7 +94,8 @@ def test_failures_never_pass_for_good_results(qap):
     assert [row["mean_rank"] for row in qap.rows("ranks.csv")] == ["1.5", "1.5", ""]
     assert "0 of 1" in (qap / "results/s/table.md").read_text()
     out = qap("compare", "results/s", "results/s", status=1).out
-    assert "among the runs that did not fail" in out and "Too few seeds" in out
+    assert "among the runs that did not fail" in out
+    assert "Too few seeds" in out
 
 
 def test_the_program_is_part_of_the_identity(qap):
@@ -94,6 +104,7 @@ def test_the_program_is_part_of_the_identity(qap):
         assert (qap.recorded(), qap.rows("runs.csv")[0]["cost"]) == (recorded, cost)
 
 
+@pytest.mark.slow
 def test_improvements_feed_the_checkpoints(qap):
     code = ("import time\nprint('starting 3 threads\\n2 13\\n1 2', flush=True)\ntime.sleep(0.5)\n"
             "while time.process_time() < 0.6: pass\n" + GOOD)
@@ -108,12 +119,14 @@ def test_placeholders_reach_the_program_without_a_shell(qap):
     spec = ("instances: [plant.dat]\nseeds: 7\nbudget: {steps: 5*n}\nvariants:\n- name: a\n"
             "  command: [./solver, '{instance}', '-s{seed}', '{steps}', '{T}', '{mode}', '$HOME; *', calls]\n"
             "  parameters: {T: 3*n, mode: [x y]}\n")
-    assert "-s7 10 6 'x y' '$HOME; *'" in qap.run(spec, "--dry-run").out and not (qap / "calls").exists()
+    assert "-s7 10 6 'x y' '$HOME; *'" in qap.run(spec, "--dry-run").out
+    assert not (qap / "calls").exists()
     qap.run(spec)
     qap.run(spec)
     assert (qap / "calls").read_text() == f"{INSTANCE.split()} {['-s7', '10', '6', 'x y', '$HOME; *', 'calls']}\n"
 
 
+@pytest.mark.slow
 def test_the_scipy_example_runs(qap):
     spec = (qap.root / "experiments/scipy.yaml").read_text()
     for old, new in [("../examples", str(qap.root / "examples")), ("tai30a, tai50a, tai64c", "tai12a"),
@@ -122,7 +135,9 @@ def test_the_scipy_example_runs(qap):
     qap.run(spec)
     runs = qap.rows("runs.csv")
     assert [run["variant"] for run in runs] == ["strong", "scipy method=faq", "scipy method=2opt"]
-    assert all(run["status"] == "ok" and int(run["cost"]) >= 224416 for run in runs)
+    for run in runs:
+        assert run["status"] == "ok", run["log"]
+        assert int(run["cost"]) >= int(run["best_known"])
 
 
 def test_stdin_feeds_the_instance(qap):
@@ -130,9 +145,11 @@ def test_stdin_feeds_the_instance(qap):
     spec = json.loads(spec_for(qap, {"a": code}))
     qap.run(json.dumps(spec), status=1)
     spec["variants"][0]["stdin"] = "{instance}"
-    assert "1 new" in qap.run(json.dumps(spec)).err and qap.rows("runs.csv")[0]["cost"] == "11"
+    assert "1 new" in qap.run(json.dumps(spec)).err
+    assert qap.rows("runs.csv")[0]["cost"] == "11"
 
 
+@pytest.mark.slow
 @pytest.mark.threads
 def test_an_anytime_solver_is_stopped_at_the_budget_and_its_best_counts(qap):
     spin = "\nwhile True: pass"
@@ -143,13 +160,16 @@ def test_an_anytime_solver_is_stopped_at_the_budget_and_its_best_counts(qap):
                 "under-timeout": GOOD + "; raise SystemExit(124)",
                 "silent": spin,
                 "crashes": GOOD + "; raise SystemExit(1)"}
-    spec = json.loads(spec_for(qap, programs, budget={"seconds": 0.4}))
+    budget = 0.4
+    spec = json.loads(spec_for(qap, programs, budget={"seconds": budget}))
     for variant in spec["variants"]:
         variant["anytime"] = True
     qap.run(json.dumps(spec), status=1)
     runs = qap.rows("runs.csv")
-    assert [run["status"] + run["cost"] for run in runs] == ["ok11"] * 4 + ["timeout", "crashed"]
-    assert all(0.4 <= float(run["cpu_seconds"]) < 5 for run in runs[:3])
+    assert {run["variant"]: (run["status"], run["cost"]) for run in runs} == {
+        **dict.fromkeys(programs, ("ok", "11")), "silent": ("timeout", ""), "crashes": ("crashed", "")}
+    for run in runs[:3]:
+        assert budget <= float(run["cpu_seconds"]) < 5, f"{run['variant']} spins, and must be stopped soon"
 
 
 def test_an_anytime_solver_is_stopped_at_the_target(qap):

@@ -23,4 +23,5 @@ def test_the_ioh_export_gives_every_run_two_rows(qap, instance, target):
     assert len(blocks) == 2
     for run, block in zip(scenario["runs"], blocks):
         cost = run["best"]["y"]
-        assert block == f"1 {cost}\n{run['evals']} {cost}\n" and run["evals"] > 1 == run["best"]["evals"]
+        assert block == f"1 {cost}\n{run['evals']} {cost}\n"
+        assert run["evals"] > 1 == run["best"]["evals"]

@@ -4,8 +4,8 @@ import io
 import itertools
 import json
 import os
+import random
 import shutil
-import subprocess
 from fractions import Fraction
 
 import pytest
@@ -55,15 +55,48 @@ def test_solve_finds_the_optimum_in_the_users_units(plant, maximise):
     options = ["--fix", "fix.csv", "--start", "today.csv", "--steps", 3000] + ["--maximise"] * maximise
     found = answer(plant, *PROBLEM, *options)
     assert found["cost"] == value(found["assignment"]) == (max if maximise else min)(values({"Saw": "C"}))
-    assert found["saving"] == abs(value(TODAY) - found["cost"]) and found["start_cost"] == value(TODAY)
+    assert found["saving"] == abs(value(TODAY) - found["cost"])
+    assert found["start_cost"] == value(TODAY)
     assert found["upper_bound"] >= found["cost"] if maximise else found["lower_bound"] <= found["cost"]
     assert ("gains" if maximise else "saves") in plant("solve", *PROBLEM, *options).out
+
+
+@pytest.mark.parametrize("options", [
+    options for count in (1, 2, 3) for options in itertools.combinations(["--fix", "--linear", "--maximise"], count)],
+    ids=" ".join)
+def test_an_instance_file_takes_the_options_of_a_problem(qap, options):
+    """Its first matrix is between sites and its second between firms. Both are known by their numbers."""
+    generator, numbers = random.Random(1), range(1, 6)
+    distances, flows, rents = ({pair: generator.randrange(20) for pair in itertools.product(numbers, repeat=2)}
+                               for _ in range(3))
+    qap.write("plant.dat", "5\n" + " ".join(map(str, [*distances.values(), *flows.values()])))
+    qap.write("rent.csv", table([("", *numbers), *((firm, *(rents[firm, site] for site in numbers))
+                                                   for firm in numbers)]))
+    qap.write("fix.csv", "firm,site\n2,4\n")
+
+    def cost(site_of):
+        rent = sum(map(rents.get, site_of.items())) if "--linear" in options else 0
+        return rent + sum(amount * distances[site_of[a], site_of[b]] for (a, b), amount in flows.items())
+
+    layouts = [dict(zip(numbers, sites)) for sites in itertools.permutations(numbers)]
+    if "--fix" in options:
+        layouts = [site_of for site_of in layouts if site_of[2] == 4]
+    best = (max if "--maximise" in options else min)(layouts, key=cost)
+    files = {"--fix": ["fix.csv"], "--linear": ["rent.csv"], "--maximise": []}
+    problem = ["plant.dat", *(word for option in options for word in [option, *files[option]])]
+    found = answer(qap, *problem, "--steps", 2000)
+    assert found["cost"] == cost(best)
+    assert {int(firm): int(site) for firm, site in found["assignment"].items()} == best
+    qap.write("best.sln", qap("solve", *problem, "--steps", 2000, "--format", "sln").out)
+    assert qap("verify", *problem, "best.sln").out == f"ok: the cost is {cost(best)}\n"
 
 
 @pytest.mark.parametrize("form", ["csv", "sln"])
 def test_an_answer_can_be_verified_and_started_from(plant, form):
     printed = plant("solve", *PROBLEM, "--steps", 3000, "--format", form).out
-    assert form == "sln" or ('"007"' in printed and "'=Mill" in printed)
+    if form == "csv":
+        assert '"007"' in printed
+        assert "'=Mill" in printed
     plant.write("answer", printed)
     assert f"ok: the cost is {float(min(values())):.10g}\n" in plant("verify", *PROBLEM, "answer").out
     assert answer(plant, *PROBLEM, "--start", "answer", "--steps", 1)["cost"] == min(values())
@@ -152,9 +185,7 @@ def test_json_is_utf_8_whatever_the_files_are_called(qap):
     name = os.fsdecode(b"caf\xe9.csv")
     qap.write(name, "from,to,amount\nA,B,1\n")
     qap.write("d.csv", LINE)
-    command = [qap.program, "solve", "--flows", name, "--distances", "d.csv", "--steps", "9", "--format", "json"]
-    printed = subprocess.run(command, cwd=qap.path, capture_output=True, check=True).stdout
-    assert json.loads(printed.decode())["instance"] == "café"
+    assert answer(qap, "--flows", name, "--distances", "d.csv", "--steps", 9)["instance"] == "café"
 
 
 def test_best_is_the_default_only_for_tables(plant):
@@ -179,8 +210,10 @@ def test_the_picture_shows_names_as_text(plant):
     plant.provide("gnuplot")
     plant.write("sites.csv", (plant / "sites.csv").read_text().replace("B1", "`>x`_'1"))
     plant("solve", *PROBLEM[:4], "--steps", 99, "--plot", "layout.svg")
-    assert all(name in (plant / "layout.svg").read_text() for name in (">Saw<", "_'1<", "empty site"))
-    assert not list(plant.path.glob("**/x")) and not list(plant.path.glob(".*"))
+    for name in (">Saw<", "_'1<", "empty site"):
+        assert name in (plant / "layout.svg").read_text()
+    assert not list(plant.path.glob("**/x"))
+    assert not list(plant.path.glob(".*"))
     assert "coordinates" in plant("solve", "tai12a", "--plot", "layout.svg", status=2).err
 
 
@@ -217,15 +250,16 @@ def test_another_solver_gets_only_what_its_format_holds(plant):
     for extra, reason in [("linear: rent.csv", "a linear term"), ("fixed: fix.csv", "fixed firms"),
                           ("start: today.csv", "a start")]:
         result = plant.run(variant + f"instances: [{{flows: flows.csv, distances: sites.csv, {extra}}}]", status=2)
-        assert f"theirs cannot be given a problem with {reason}" in result.err and not (plant / "results").exists()
+        assert f"theirs cannot be given a problem with {reason}" in result.err
+        assert not (plant / "results").exists()
     plant.run(variant + "instances: [{flows: flows.csv, distances: sites.csv}]")
     assert Fraction(plant.rows("runs.csv")[0]["cost"]) == answer(plant, *PROBLEM[:4], "--steps", 999)["cost"]
 
 
-def test_the_command_of_the_readme_solves_the_example(qap):
-    shutil.copytree(qap.root / "examples/workshop", qap / "examples/workshop")
-    text = (qap.root / "README.md").read_text().replace("\\\n", " ")
+def test_the_command_of_the_manual_solves_the_example(qap):
+    shutil.copytree(qap.root / "examples/workshop", qap.path, dirs_exist_ok=True)
+    text = (qap.root / "docs/problems.md").read_text().replace("\\\n", " ")
     command = next(line for line in text.splitlines() if "solve --flows" in line)
     qap.provide("gnuplot")
-    assert "this saves" in qap(*command.split()[1:]).out
-    qap("run", "examples/workshop/study.yaml", "--dry-run")
+    assert "this saves" in qap(*command.partition("qapbench ")[2].split()).out
+    qap("run", "study.yaml", "--dry-run")

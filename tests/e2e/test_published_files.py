@@ -17,7 +17,8 @@ def answer(qap, *arguments):
 def test_a_stated_cost_counts_only_if_it_can_be_one(qap, header, best_known, note):
     qap.write("t.qap", f"{header}\n{SITES}{FIRMS}")
     result = qap("solve", "t.qap", "--steps", 50, "--format", "json")
-    assert json.loads(result.out)["best_known"] == best_known and note in result.err
+    assert json.loads(result.out)["best_known"] == best_known
+    assert note in result.err
     assert not json.loads(result.out)["optimal"]
 
 

@@ -5,6 +5,7 @@ import shutil
 import signal
 
 import pytest
+from conftest import finish
 
 SPEC = """
 instances: [tai12a, tai15a]
@@ -13,7 +14,8 @@ budget: {iterations: 9}
 checkpoints: [1, 9]
 parameters: {R: [2, 5]}
 """
-RUNS = 120
+INSTANCES, SEEDS, VARIANTS = 2, 30, 2
+RUNS = INSTANCES * SEEDS * VARIANTS
 
 
 @pytest.fixture
@@ -38,7 +40,8 @@ def test_kills_at_random_moments_lose_and_repeat_nothing(qap, undisturbed, seed)
             process.kill()
     qap.run(SPEC)
     assert qap.tables() == undisturbed
-    assert sum(path.read_bytes().count(b"\n") - 2 for path in qap.journals() if path.stat().st_size) == RUNS
+    heading_lines = 2
+    assert sum(path.read_bytes().count(b"\n") - heading_lines for path in qap.journals() if path.stat().st_size) == RUNS
     assert not list((qap / "results/s").glob(".draft*"))
 
 
@@ -49,8 +52,7 @@ def test_a_signal_ends_an_endless_run_and_says_how_to_go_on(qap, number):
     process = qap.start("run", "s.yaml", "-j", "2")
     qap.wait_until(qap.recorded)
     process.send_signal(number)
-    assert "run the same command again" in process.communicate(timeout=60)[1]
-    assert process.returncode == 128 + number
+    assert "run the same command again" in finish(process, status=128 + number).err
     assert "1 done, 0 failed, 1 pending" in qap("status", "results/s").out
     assert "1 are pending" in qap("report", "results/s").err
     assert [(row["runs"], row["planned"]) for row in qap.rows("summary.csv")] == [("1", "1"), ("0", "1")]
@@ -74,7 +76,8 @@ def test_damaged_records_are_reported_and_run_again(qap, undisturbed):
     lines[10] = lines[10].replace("\tok\t", "\tok\t1")
     journal.write_text("".join(lines)[:-30])
     result = qap.run(SPEC)
-    assert f"{journal.name}:11: 2 damaged" in result.err and "2 new" in result.err
+    assert f"{journal.name}:11: 2 damaged" in result.err
+    assert "2 new" in result.err
     assert qap.tables() == undisturbed
 
 
@@ -83,26 +86,29 @@ def test_edits_run_only_what_is_new_and_delete_nothing(qap):
     first = qap.tables()
     assert new_runs(qap, SPEC.replace("[1, 9]", "[2, 3, 4]")) == 0
     assert {row["checkpoint"] for row in qap.rows("summary.csv")} == {"2", "3", "4"}
-    assert new_runs(qap, SPEC.replace("1..30", "1..31")) == 4
-    assert new_runs(qap, SPEC.replace("[2, 5]", "[3, 5, 2]")) == 60
-    assert new_runs(qap, SPEC.replace("[tai12a", "[tai10a, tai12a")) == 60
+    assert new_runs(qap, SPEC.replace("1..30", "1..31")) == INSTANCES * VARIANTS
+    assert new_runs(qap, SPEC.replace("[2, 5]", "[3, 5, 2]")) == INSTANCES * SEEDS
+    assert new_runs(qap, SPEC.replace("[tai12a", "[tai10a, tai12a")) == SEEDS * VARIANTS
     assert new_runs(qap, SPEC.replace("iterations: 9", "iterations: 10")) == RUNS
     assert "120 runs: 60 new, 60 done" in qap.run(SPEC.replace("[2, 5]", "[2, 4]"), "--dry-run").out
-    assert new_runs(qap, SPEC) == 0 and qap.tables() == first
+    assert new_runs(qap, SPEC) == 0
+    assert qap.tables() == first
 
 
 def test_an_instance_is_known_by_its_content(qap):
     spec = "instances: [plant.dat]\nbudget: {steps: 5}\n"
     for text, runs, cost in [("1\n2\n3\n", 1, "6"), ("1\n2\n4\n", 1, "8"), ("# again\n1\n2.0, 3\n", 0, "6")]:
         qap.write("plant.dat", text)
-        assert new_runs(qap, spec) == runs and qap.rows("runs.csv")[0]["cost"] == cost
+        assert new_runs(qap, spec) == runs
+        assert qap.rows("runs.csv")[0]["cost"] == cost
 
 
 @pytest.mark.threads
 def test_two_commands_share_one_folder(qap, undisturbed):
     for process in [qap.start("run", "s.yaml") for _ in range(2)]:
-        assert process.communicate(timeout=120) and process.returncode == 0
-    assert qap.tables() == undisturbed and qap.recorded() == RUNS
+        finish(process)
+    assert qap.tables() == undisturbed
+    assert qap.recorded() == RUNS
 
 
 def test_shards_merge_by_copying_journals(qap, undisturbed):
@@ -111,13 +117,28 @@ def test_shards_merge_by_copying_journals(qap, undisturbed):
         qap.run(SPEC, "--shard", f"{shard}/3", "--results", shard)
         assert qap.recorded(str(shard)) == pytest.approx(RUNS / 3, abs=3)
         shutil.copy(qap.journals(str(shard))[0], qap / "results/s")
-    assert new_runs(qap, SPEC) == 0 and qap.recorded() == RUNS and qap.tables() == undisturbed
+    assert new_runs(qap, SPEC) == 0
+    assert qap.recorded() == RUNS
+    assert qap.tables() == undisturbed
+
+
+@pytest.mark.parametrize("order", [["good", "failed"], ["failed", "good"]], ids="-".join)
+def test_among_merged_journals_a_good_run_beats_a_failed_one(qap, order):
+    qap.write("plant.dat", "2\n0 1 2 0\n0 3 5 0\n")
+    qap.write("solver", '#!/bin/sh\n[ "$OUTCOME" = good ] && echo 2 1\n', executable=True)
+    for outcome in order:
+        qap.environment["OUTCOME"] = outcome
+        qap.run("instances: [plant.dat]\nbudget: {steps: 1}\nvariants: [{name: a, command: [./solver]}]\n",
+                "--results", outcome, status=int(outcome == "failed"))
+    shutil.copy(qap.journals("failed")[0], qap / "good")
+    assert "1 done, 0 failed, 0 pending" in qap("status", "good").out
 
 
 def test_the_last_shard_in_a_folder_builds_the_report(qap, undisturbed):
     for process in [qap.start("run", "s.yaml", "--shard", f"{shard}/4") for shard in (1, 2, 3, 4)]:
-        assert process.communicate(timeout=120) and process.returncode == 0
-    assert qap.tables() == undisturbed and qap.recorded() == RUNS
+        finish(process)
+    assert qap.tables() == undisturbed
+    assert qap.recorded() == RUNS
 
 
 @pytest.mark.parametrize("pattern", ["journal-*.tsv", "plan.tsv"])

@@ -68,7 +68,8 @@ def test_jobs_are_followed_to_their_cluster(qap, site, variables, options):
     qap.environment = plain
     site(reason="BadConstraints")
     status = qap("status", "results/s").out
-    assert "Slurm job 1 on west: 0 tasks running, 3 waiting" in status and "'scancel -M west 1 2'" in status
+    assert "Slurm job 1 on west: 0 tasks running, 3 waiting" in status
+    assert "'scancel -M west 1 2'" in status
     assert "Nothing to submit" in qap.run(SPEC, "--slurm").out
 
 
@@ -77,10 +78,11 @@ def test_clusters_are_kept_apart(qap, site):
     assert "6 runs" in qap.run(SPEC, "--slurm", "--sbatch=-Meast").out
     assert site()[-1]["dependency"] == "afterany:1"
     qap.environment["SLURM_CLUSTERS"] = "west"
-    assert qap("status", "results/s").out.count("Slurm job") == 4
+    assert qap("status", "results/s").out.count("Slurm job") == len(site())
     site(down="east")
     status = qap("status", "results/s")
-    assert status.out.count("Slurm job") == 2 and "on east: cannot reach" in status.err
+    assert status.out.count("Slurm job") == 2, "the array and the report at home"
+    assert "on east: cannot reach" in status.err
     assert "If they have ended, remove" in qap.run(SPEC, "--slurm", status=1).err
 
 
@@ -110,7 +112,8 @@ def test_limits_on_one_job_are_told_from_those_that_pass(qap, site):
     for reason in [*never, *blocked, *passing]:
         site(reason=reason)
         status = qap("status", "results/s").out
-        assert f"3 waiting ({reason}" in status or reason in passing
+        if reason not in passing:
+            assert f"3 waiting ({reason}" in status
         assert ("never start" in status) == (reason in never), reason
         assert never.get(reason, "") in status, reason
         assert ("will not start until" in status) == (reason in blocked), reason
@@ -123,7 +126,9 @@ def test_a_refusal_by_accounting_has_its_own_remedy(qap, site, code, remedy):
     site(refusal=f"sbatch: error: {code}\nsbatch: error: Batch job submission failed: Job violates accounting/QOS "
                  "policy (job submit limit, user's size and/or time limits)")
     error = qap.run(SPEC, "--slurm", "--tasks", "8", status=1).err
-    assert code in error and remedy in error and ("--tasks" in error) == ("--tasks" in remedy)
+    assert code in error
+    assert remedy in error
+    assert ("--tasks" in error) == ("--tasks" in remedy)
     assert not list((qap / "results/s/slurm").iterdir())
 
 

@@ -14,6 +14,8 @@ parameters: {I1: 10, I2: 40}
 variants: [{name: base}, {name: weak, parameters: {I1: 1, I2: 1}}, {name: other, parameters: {R: 2}}]
 overrides: [{instances: [tai15a], budget: {iterations: 5}}]
 """
+SEEDS = 8
+BEST_KNOWN = {"tai15a": 388214, "tai20a": 703482, "esc16f": 0}
 
 
 def costs(rows, **wanted):
@@ -43,12 +45,14 @@ def test_aggregates_follow_from_the_checkpoints(qap):
     qap.run(SPEC)
     checkpoints, summary = qap.rows("checkpoints.csv"), qap.rows("summary.csv")
     table = {(row["instance"], row["variant"], row["statistic"]): row for row in qap.rows("table.csv")}
-    assert len(summary) == 3 * (2 + 3 + 3) and table["tai15a", "base", "Avg."]["12"] == ""
+    variants, checkpoints_within_budget = 3, {"tai15a": 2, "tai20a": 3, "esc16f": 3}
+    assert len(summary) == variants * sum(checkpoints_within_budget.values())
+    assert table["tai15a", "base", "Avg."]["12"] == ""
     for row in summary:
         sample = costs(checkpoints, **{key: row[key] for key in ("instance", "variant", "checkpoint")})
-        known = {"tai15a": 388214, "tai20a": 703482, "esc16f": 0}[row["instance"]]
+        known = BEST_KNOWN[row["instance"]]
         mean = statistics.mean(sample)
-        expected = {"runs": 8, "planned": 8, "mean": mean, "best": min(sample), "hits": sample.count(known),
+        expected = {"runs": SEEDS, "planned": SEEDS, "mean": mean, "best": min(sample), "hits": sample.count(known),
                     "median": statistics.median(sample), "stdev": statistics.stdev(sample),
                     "mean_gap_percent": 100 * (mean - known) / max(known, 1)}
         assert {key: float(row[key]) for key in expected} == pytest.approx(expected, abs=1e-4)
@@ -63,18 +67,21 @@ def test_statistics_agree_with_scipy(qap):
         x, y = (costs(runs, instance=row["instance"], variant=name) for name in (row["variant"], "base"))
         test = stats.mannwhitneyu(x, y)
         ranks = stats.rankdata(x + y)
-        splits = [abs(sum(split) - 68) for split in itertools.combinations(ranks, 8)]
-        exact = sum(distance >= abs(ranks[:8].sum() - 68) for distance in splits) / len(splits)
+        even_sum = ranks.sum() / 2
+        splits = [abs(sum(split) - even_sum) for split in itertools.combinations(ranks, SEEDS)]
+        exact = sum(distance >= abs(ranks[:SEEDS].sum() - even_sum) for distance in splits) / len(splits)
         assert float(row["p_value"]) == pytest.approx(exact, rel=1e-4)
-        assert float(row["a12"]) == pytest.approx(test.statistic / 64, abs=1e-6)
+        assert float(row["a12"]) == pytest.approx(test.statistic / SEEDS ** 2, abs=1e-6)
     assert "weak is worse than base on 2 of 3 instances (tai15a, tai20a)." in result.out
     assert "no evidence of a difference between other and base" in result.out
-    assert "unequal: the steps of weak and of base" in result.err and "Too few seeds" not in result.err
+    assert "unequal: the steps of weak and of base" in result.err
+    assert "Too few seeds" not in result.err
 
 
 def test_equal_steps_and_few_seeds_change_the_warnings(qap):
     result = qap.run("instances: [tai15a]\nseeds: 1..3\nbudget: {steps: 500}\nparameters: {I1: [1, 80]}\n")
-    assert "Too few seeds" in result.err and "unequal" not in result.err
+    assert "Too few seeds" in result.err
+    assert "unequal" not in result.err
     qap.run("instances: [tai15a]\nbudget: {steps: 500}\n")
     assert not (qap / "results/s/stats.csv").exists()
 
@@ -82,24 +89,27 @@ def test_equal_steps_and_few_seeds_change_the_warnings(qap):
 def test_expected_running_time_counts_all_work(qap):
     qap.run("instances: [tai15a]\nseeds: 1..12\nbudget: {steps: 1500, target: best_known}\n")
     runs, (row,) = qap.rows("runs.csv"), qap.rows("targets.csv")
-    successes = costs(runs).count(388214)
-    assert 0 < successes < 12 and int(row["successes"]) == successes
+    successes = costs(runs).count(BEST_KNOWN["tai15a"])
+    assert 0 < successes < len(runs)
+    assert int(row["successes"]) == successes
     assert float(row["ert_steps"]) == pytest.approx(sum(int(run["steps"]) for run in runs) / successes, abs=0.5)
 
 
 def test_published_values_stand_beside_ours(qap):
-    qap.write("r.csv", "instance,iteration,average,best\ntai15a,5,400000,390000\ntai15a,12,1,1\n")
+    published_mean = 400000
+    qap.write("r.csv", f"instance,iteration,average,best\ntai15a,5,{published_mean},390000\ntai15a,12,1,1\n")
     assert "published" in qap.run(SPEC + "reference: r.csv\n").out
     rows = qap.rows("comparison.csv")
     mean = statistics.mean(costs(qap.rows("runs.csv"), instance="tai15a", variant="base"))
-    assert len(rows) == 6 and float(rows[0]["ours"]) == mean
-    assert float(rows[0]["difference_percent"]) == pytest.approx(mean / 4000 - 100, abs=1e-6)
+    assert len(rows) == 6, "the average and the best of three variants, at the one checkpoint within the budget"
+    assert float(rows[0]["ours"]) == mean
+    assert float(rows[0]["difference_percent"]) == pytest.approx(100 * (mean / published_mean - 1), abs=1e-6)
 
 
 def test_the_ioh_export_holds_each_run(qap):
     qap.run(SPEC)
     qap("export", "ioh", "results/s", "out")
-    assert len(list((qap / "out").glob("*/*.json"))) == 9
+    assert len(list((qap / "out").glob("*/*.json"))) == 9, "three variants on three instances"
     (path,) = (qap / "out/base").glob("IOHprofiler_f*_tai20a.json")
     (scenario,) = json.loads(path.read_text())["scenarios"]
     blocks = (path.parent / scenario["path"]).read_text().split("evaluations raw_y\n")[1:]
@@ -107,5 +117,6 @@ def test_the_ioh_export_holds_each_run(qap):
     assert [run["best"]["y"] for run in scenario["runs"]] == expected
     for run, block in zip(scenario["runs"], blocks, strict=True):
         evaluations, values = zip(*(map(int, line.split()) for line in block.splitlines()))
-        assert evaluations[0] == 1 and list(evaluations) == sorted(set(evaluations))
+        assert evaluations[0] == 1
+        assert list(evaluations) == sorted(set(evaluations))
         assert (evaluations[-1], values[-1]) == (run["evals"], run["best"]["y"])

@@ -1,10 +1,11 @@
 """qapbench tune, on our algorithms and on a command whose best setting is known."""
 import json
 import re
-import subprocess
 import sys
 
 import pytest
+from conftest import tool
+from scripted_costs import INSTANCES, write_ladder, write_solver
 
 GRID = """instances: [tai12a, tai15a]
 budget: {steps: 300}
@@ -23,9 +24,7 @@ for firm in 1 2 3 4 5 6 7 8 9 10 11 12 13 14; do
 done
 echo "$line"
 """
-COMMAND = """instances: [{file: ladder.dat, best_known: 100}]
-budget: {steps: 1}
-variants:
+COMMAND = INSTANCES + """variants:
 - name: mine
   command: [./solver, "{seed}", "{x}", "{y}", "{mode}"]
 """
@@ -36,10 +35,7 @@ tune: {runs: 160, confirmation_seeds: 4}
 
 @pytest.fixture
 def solver(qap):
-    """On ladder.dat only the first site counts, and firm k costs 99 + k there."""
-    sites = [[int(row == column == 0) for column in range(14)] for row in range(14)]
-    firms = [[(100 + row) * (row == column) for column in range(14)] for row in range(14)]
-    qap.write("ladder.dat", "14\n" + "\n".join(" ".join(map(str, row)) for row in sites + firms) + "\n")
+    write_ladder(qap, size=14)
     qap.write("solver", SOLVER, executable=True)
 
 
@@ -60,7 +56,7 @@ def runs_in(qap, pattern, folder="results/s"):
 def test_the_search_keeps_to_its_runs_and_the_confirmation_to_new_seeds(qap):
     tune(qap, GRID)
     search = runs_in(qap, "round-*")
-    assert 150 <= len(search) <= 160
+    assert 150 <= len(search) <= 160, "nearly all of the spec's runs, and no more"
     assert len(set(search)) == len(search)
     rows = qap.rows("runs.csv", "results/s/confirmation")
     assert {(row["variant"], row["instance"]) for row in rows} == {
@@ -139,13 +135,22 @@ def test_no_gain_is_said(qap, parameters, words):
     assert words in (qap / "results/s/tuned.yaml").read_text()
 
 
+def test_a_lower_mean_within_the_noise_is_no_gain(qap):
+    write_solver(qap, {"steady:*": 10, "erratic:*[13579]": 0, "erratic:*": 12})
+    done = tune(qap, INSTANCES + "variants: [{name: mine, command: [./solver, '{mode}:{seed}']}]\n"
+                "parameters: {mode: [steady, erratic]}\ntune: {runs: 24, confirmation_seeds: 4}\n")
+    assert "the mean gap is 6.000 % against the baseline's 10.000 %" in done.text
+    assert "shows no gain" in done.text
+
+
 def test_variants_and_a_grid_beyond_64_bits_are_searched(qap):
     axes = ", ".join(f"{name}: 1..999" for name in "T I1 I2 alpha beta gamma parent_tenure".split())
     spec = (f"instances: [tai12a]\nbudget: {{steps: 50}}\nparameters: {{{axes}}}\ntune: {{runs: 60}}\n"
             "variants: [{name: a}, {name: b, parameters: {algorithm: [rots, anneal]}}]\nexclude: {T: 300..999}")
     assert "up to 9.9e+20 points" in tune(qap, spec).err
     for folder in (qap / "results/s").glob("round-*"):
-        assert all(int(value) < 300 for value in re.findall(r" T=(\d+)", (folder / "plan.tsv").read_text()))
+        tenures = {int(value) for value in re.findall(r" T=(\d+)", (folder / "plan.tsv").read_text())}
+        assert tenures.isdisjoint(range(300, 1000)), "the spec excludes them"
 
 
 @pytest.mark.parametrize("old, new, words", [
@@ -201,18 +206,19 @@ def cluster(qap):
             jobs.append(job)
             tasks = range(runs_arrays * (int(job["array"][2:]) + 1)) if "array" in job else [""]
             for task in tasks:
-                done = subprocess.run(["/bin/sh", job["script"]], cwd=job["chdir"], capture_output=True, text=True,
-                                      env={**qap.environment, "SLURM_ARRAY_TASK_ID": str(task)})
+                done = tool("/bin/sh", job["script"], cwd=job["chdir"], status=(0, 1),
+                            env={**qap.environment, "SLURM_ARRAY_TASK_ID": str(task)})
         return jobs, done
     return work
 
 
+@pytest.mark.slow
 def test_slurm_goes_through_the_rounds_to_the_same_choice(qap, cluster):
     tune(qap, GRID, "--results", "here")
     tune(qap, GRID, "--slurm", "--tasks", 2, "--partition", "short", "--sbatch=--dependency=afterok:77")
     assert not runs_in(qap, "*")
     jobs, last = cluster()
-    assert last.returncode == 0, last.stderr
+    assert last.returncode == 0, last.err
     assert runs_in(qap, "*") == runs_in(qap, "*", "here")
     assert (qap / "results/s/tuned.yaml").read_text() == (qap / "here/tuned.yaml").read_text()
     assert {job["partition"] for job in jobs} == {"short"}
@@ -224,4 +230,4 @@ def test_a_round_whose_tasks_died_is_not_submitted_for_ever(qap, cluster):
     jobs, last = cluster(runs_arrays=False)
     assert len(jobs) == 2
     assert last.returncode == 1
-    assert last.stderr.split()[-4:] == ["qapbench", "tune", "s.yaml", "--slurm"]
+    assert last.err.split()[-4:] == ["qapbench", "tune", "s.yaml", "--slurm"]

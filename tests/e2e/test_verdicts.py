@@ -1,11 +1,13 @@
 """No verdict that the runs do not support."""
 import itertools
+import math
 import os
 import subprocess
 import sys
 
 import pytest
 from scipy import stats
+from scripted_costs import INSTANCES, write_solver
 
 TIMED = "instances: [tai20a, tai25a]\nseeds: 1..5\nbudget: {seconds: 0.003}\nvariants:\n- {name: a}\n"
 TWIN = "- {name: b, parameters: {kick_size: 0.2}}\n"  # no effect without kicks
@@ -22,18 +24,23 @@ def test_timed_runs_from_different_kernels_are_not_comparable_anywhere(qap):
     qap("nightly", "s.yaml", "--kernel", "portable")
     for command in (["compare", "other", "results/s"], ["nightly", "s.yaml", "--kernel", "reference"]):
         out = qap(*command).out
-        assert "not comparable" in out and "different kernels" in out and "No regression" not in out
+        assert "not comparable" in out
+        assert "different kernels" in out
+        assert "No regression" not in out
     result = qap.run(TIMED + TWIN, "--kernel", "portable")
     for row in qap.rows("stats.csv") + qap.rows("pairs.csv"):
-        assert (row["verdict"], row["p_value"]) == ("not comparable", "") and "budget in steps" in row["reason"]
-    assert "portable against reference" in result.err and qap.rows("ranks.csv")[0]["p_value"] == ""
+        assert (row["verdict"], row["p_value"]) == ("not comparable", "")
+        assert "budget in steps" in row["reason"]
+    assert "portable against reference" in result.err
+    assert qap.rows("ranks.csv")[0]["p_value"] == ""
 
 
 def test_shards_on_mixed_nodes_stay_comparable(qap):
     for shard, kernel in [("1/2", "reference"), ("2/2", "portable")]:
         qap.run(TIMED + TWIN, "--shard", shard, "--kernel", kernel)
     assert len(qap.rows("provenance.csv")) == 2
-    assert not any("timed on" in row["reason"] for row in qap.rows("stats.csv"))
+    for row in qap.rows("stats.csv"):
+        assert "timed on" not in row["reason"]
 
 
 def test_a_solver_that_overruns_is_not_comparable_even_with_a_target(qap):
@@ -41,7 +48,9 @@ def test_a_solver_that_overruns_is_not_comparable_even_with_a_target(qap):
     qap.run("instances: [tai20a]\nseeds: 1..4\nbudget: {seconds: 0.004, target: best_known}\n"
             f"variants: [{{name: a}}, {{name: slow, command: [{sys.executable}, -S, slow.py]}}]")
     (row,) = qap.rows("stats.csv")
-    assert row["verdict"] == "not comparable" and "overran" in row["reason"] and "anytime" in row["reason"]
+    assert row["verdict"] == "not comparable"
+    assert "overran" in row["reason"]
+    assert "anytime" in row["reason"]
     assert "**" not in (qap / "results/s/gaps.md").read_text()
 
 
@@ -57,8 +66,9 @@ def test_ten_seeds_get_a_verdict_in_a_large_study(qap):
     qap.run("instances: [tai30a]\nseeds: 1..10\nbudget: {steps: 1}\nvariants: [{name: long, budget: {steps: 200}},"
             f" {{name: short, parameters: {{T: [{sizes}]}}}}]")
     rows = qap.rows("stats.csv")
-    assert len(rows) == 300 and {row["verdict"] for row in rows} == {"worse"}
-    assert float(rows[0]["p_value"]) == pytest.approx(2 / 184756, rel=1e-5)
+    assert len(rows) == len(sizes.split())
+    assert {row["verdict"] for row in rows} == {"worse"}
+    assert float(rows[0]["p_value"]) == pytest.approx(2 / math.comb(20, 10), rel=1e-5)
 
 
 def test_a_row_that_could_get_no_verdict_says_why(qap):
@@ -68,7 +78,8 @@ def test_a_row_that_could_get_no_verdict_says_why(qap):
     qap.run(spec.replace("1..12", "1..3"), "--results", "early")
     qap.run(spec, "--results", "early", "--shard", "1/48")
     warnings = qap("report", "early").err
-    assert "Runs are still pending: in 2 of 2" in warnings and "Too few seeds" not in warnings
+    assert "Runs are still pending: in 2 of 2" in warnings
+    assert "Too few seeds" not in warnings
 
 
 def test_pairs_agree_with_scipy(qap):
@@ -87,7 +98,7 @@ def test_pairs_agree_with_scipy(qap):
         holm = min(1, max((3 - place) * q for place, q in enumerate(order) if q <= p))
         assert (float(row["p_value"]), float(row["p_holm"])) == pytest.approx((p, holm), rel=1e-5)
         assert (row["verdict"] == "better") == (holm < 0.05)
-    assert any(row["verdict"] == "better" for row in pairs)
+    assert "better" in [row["verdict"] for row in pairs]
     assert float(qap.rows("ranks.csv")[0]["p_value"]) == pytest.approx(
         stats.friedmanchisquare(*gaps.values()).pvalue, rel=1e-5)
 
@@ -121,7 +132,9 @@ def test_one_configuration_seldom_differs_from_itself(qap):
                 f"- {{name: a, seeds: {first}..{first + 9}}}\n- {{name: b, seeds: {first + 10}..{first + 19}}}\n",
                 name=f"s{trial}")
         rows = qap.rows("stats.csv", f"results/s{trial}")
-        assert all(row["p_value"] and not row["reason"] for row in rows)
+        for row in rows:
+            assert row["p_value"] != ""
+            assert row["reason"] == ""
         false_verdicts += any(row["verdict"] != "no evidence" for row in rows)
     # At 5 %, more than three in twenty has a chance of 1.6 %.
     assert false_verdicts <= 3
@@ -132,9 +145,30 @@ def test_a_solver_that_mostly_fails_is_not_called_better(qap):
     qap.run("instances: [tai12a]\nseeds: 1..12\nbudget: {steps: 3}\n"
             "variants: [{name: a}, {name: b, command: [./s, '{seed}']}]\n", status=1)
     (row,) = qap.rows("stats.csv")
-    assert row["verdict"] == "not comparable" and "6 of its 12 runs failed" in row["reason"]
+    assert row["verdict"] == "not comparable"
+    assert "6 of its 12 runs failed" in row["reason"]
     assert qap.rows("gaps.csv")[1]["note"] == "6 failed"
     assert "failed runs are left out" in (qap / "results/s/gaps.md").read_text()
+
+
+@pytest.mark.parametrize("failures, verdict", [(1, "better"), (2, "not comparable")])
+def test_a_leader_may_fail_once_in_twenty_runs(qap, failures, verdict):
+    write_solver(qap, {"sure:*": 10, **{f"flaky:{seed}": 0 for seed in range(1 + failures, 21)}})
+    qap.run(INSTANCES + "seeds: 1..20\nvariants: [{name: mine, command: [./solver, '{mode}:{seed}']}]\n"
+            "parameters: {mode: [sure, flaky]}\n", status=1)
+    assert qap.rows("stats.csv")[0]["verdict"] == verdict
+
+
+@pytest.mark.parametrize("rivals, standing", [(1, "worse"), (5, "tied")])
+def test_among_more_rivals_it_takes_more_to_lose_to_the_winner(qap, rivals, standing):
+    gaps_of_second = [1, 2, 3, 5]
+    assert 0.05 / 5 < stats.ttest_1samp(gaps_of_second, 0, alternative="greater").pvalue < 0.05
+    write_solver(qap, {"0:*": 0, **{f"1:{seed}": gap for seed, gap in enumerate(gaps_of_second, 1)},
+                       **{f"{x}:*": 10 + x for x in range(2, 6)}})
+    qap.run(INSTANCES + "seeds: 1..4\nvariants: [{name: mine, command: [./solver, '{x}:{seed}']}]\n"
+            f"parameters: {{x: {list(range(rivals + 1))}}}\n")
+    standings = [row["against_winner"] for row in qap.rows("ranks.csv")]
+    assert standings == ["winner", standing] + ["worse"] * (rivals - 1)
 
 
 def test_a_checkpoint_that_some_runs_have_not_reached_has_no_mean(qap):
@@ -143,7 +177,8 @@ def test_a_checkpoint_that_some_runs_have_not_reached_has_no_mean(qap):
     qap.run("instances: [tai12a]\nseeds: 1..2\nbudget: {seconds: 5}\ncheckpoints: [0.5, 5]\n"
             f"variants: [{{name: a, command: [{sys.executable}, -S, s.py, '{{seed}}']}}]\n")
     early, late = qap.rows("summary.csv")
-    assert (early["runs"], early["mean"], early["best"]) == ("1", "", late["best"]) and late["mean"]
+    assert (early["runs"], early["mean"], early["best"]) == ("1", "", late["best"])
+    assert late["mean"]
 
 
 def test_a_paper_is_not_reproduced_on_instances_that_stop_short(qap):
@@ -154,7 +189,8 @@ def test_a_paper_is_not_reproduced_on_instances_that_stop_short(qap):
     spec += "reference: r.csv\n"
     assert "are reproduced" in qap.run(spec).out
     out = qap.run(spec + "overrides: [{instances: [tai15a], budget: {steps: 200}}]\n").out
-    assert "are reproduced" not in out and "only 1 of 2 instances" in out
+    assert "are reproduced" not in out
+    assert "only 1 of 2 instances" in out
 
 
 def test_hits_of_a_higher_best_known_cost_are_not_ours(qap):

@@ -1,9 +1,9 @@
 """The library, cross-compiled for AArch64 and run under qemu."""
 import os
 import re
-import subprocess
 
 import yaml
+from conftest import tool
 
 BUILD = os.path.abspath(os.environ.get("BUILD", "build"))
 # Between them: two layers, 16-bit, 32-bit and 64-bit products, twins and the set form.
@@ -11,7 +11,7 @@ INSTANCES = ["bur26a", "kra30a", "els19", "tai15b", "lipa50b", "tai64c"]
 
 
 def output(*command):
-    return subprocess.check_output(list(map(str, command)), text=True)
+    return tool(*command).out
 
 
 def test_arm_walks_the_same_paths(qap, qaplib):
@@ -25,10 +25,10 @@ def test_arm_walks_the_same_paths(qap, qaplib):
         for name in INSTANCES:
             arguments = [qaplib / f"{name}.dat", *(word for pair in settings.items() for word in pair)]
             expected = output(qap / "host", "reference", *arguments)
-            assert expected.count("\n") > 3
+            assert expected.count("\n") > 3, "a path with several improvements"
             assert output("qemu-aarch64", qap / "arm", "portable", *arguments) == expected
 
 
 def test_the_portable_kernel_uses_neon():
     code = output("aarch64-linux-gnu-objdump", "-d", f"{BUILD}/arm/obj/kernel32/portable.o")
-    assert all(re.search(rf"\s{name}\s+v\d+\.4s", code) for name in ("smull", "umin", "smin"))
+    assert [name for name in ("smull", "umin", "smin") if not re.search(rf"\s{name}\s+v\d+\.4s", code)] == []

@@ -3,19 +3,18 @@ import os
 import pathlib
 import re
 import shutil
-import subprocess
 import tempfile
 
 import pytest
+from conftest import tool
 
 ROOT = pathlib.Path(__file__).resolve().parents[2]
 NOBODY = 65534
 
 
 def run(*command, **options):
-    result = subprocess.run(list(map(str, command)), capture_output=True, text=True, **options)
-    assert result.returncode == 0, result.stdout + result.stderr
-    return result.stdout + result.stderr
+    result = tool(*command, **options)
+    return result.out + result.err
 
 
 def files_in(folder):
@@ -54,7 +53,8 @@ def test_an_ordinary_user_runs_an_experiment_elsewhere(prefix):
     if os.geteuid() == 0:
         options.update(user=NOBODY, group=NOBODY, extra_groups=[])
     assert "roulette" in run("qapbench", "run", prefix / "share/qapbench/experiments/quickstart.yaml", **options)
-    assert (work / "results/quickstart/report.html").exists() and (work / "plots/quickstart/overview.svg").exists()
+    assert (work / "results/quickstart/report.html").exists()
+    assert (work / "plots/quickstart/overview.svg").exists()
     assert run("git", "-C", ROOT, "rev-parse", "--short=12", "HEAD").strip() in run("qapbench", "--version", **options)
     assert "BIND_NOW" in run("readelf", "-d", prefix / "bin/qapbench")
 
@@ -79,21 +79,23 @@ def test_a_users_own_search_runs_beside_ours_by_the_shipped_spec(prefix, tmp_pat
 
 def test_each_header_compiles_and_links_as_cpp(prefix, tmp_path):
     headers = list((prefix / "include/qap").iterdir())
-    assert len(headers) == 7
+    assert {path.name for path in headers} == {path.name for path in (ROOT / "include/qap").iterdir()}
     run("g++", "-Wall", "-Wpedantic", "-Werror", "-fsyntax-only", "-I", prefix / "include", "-x", "c++", *headers)
-    run("g++", "-I", prefix / "include", "-x", "c++", "-", "-L", prefix / "lib", "-lqap", "-o", tmp_path / "a",
-        input="#include <qap/qap.h>\nint main() { return !qap_version(); }")
+    (tmp_path / "a.cpp").write_text("#include <qap/qap.h>\nint main() { return !qap_version(); }")
+    run("g++", "-I", prefix / "include", tmp_path / "a.cpp", "-L", prefix / "lib", "-lqap", "-o", tmp_path / "a")
 
 
 def test_the_libraries_export_only_their_prefix_and_need_only_libc(prefix):
     for arguments in (["-D", prefix / "lib/libqap.so"], ["-g", prefix / "lib/libqap.a"]):
         names = [line.split()[2] for line in run("nm", "--defined-only", *arguments).splitlines() if " " in line]
-        assert "qap_solve" in names and all(name.startswith("qap_") for name in names)
+        assert "qap_solve" in names
+        assert [name for name in names if not name.startswith("qap_")] == []
     needed = [line for line in run("readelf", "-d", prefix / "lib/libqap.so").splitlines() if "NEEDED" in line]
-    assert all("[libc.so" in line or "[libm.so" in line for line in needed)
+    assert [line for line in needed if not re.search(r"\[lib[cm]\.so", line)] == []
 
 
 def test_the_man_page_and_the_completion_load(prefix):
     page = run("man", "--warnings", "-l", prefix / "share/man/man1/qapbench.1", env={**os.environ, "MANWIDTH": "120"})
-    assert "--retry-failed" in page and "warning" not in page
+    assert "--retry-failed" in page
+    assert "warning" not in page
     assert "_qapbench" in run("bash", "-c", f"source {prefix}/share/bash-completion/completions/qapbench; complete -p")

@@ -126,34 +126,38 @@ def test_a_cancelled_task_is_resubmitted_and_tables_match_a_local_run(qap, slurm
     spec = SPEC.format(python=sys.executable, program=qap.program)
 
     refused = qap.run(spec, "--slurm", "--partition", "nowhere", status=1)
-    assert "invalid partition" in refused.err and not slurm("squeue", "-h")
+    assert "invalid partition" in refused.err
+    assert not slurm("squeue", "-h")
 
     # Task 1 gets seeds 2, 6 and 10 of both solvers, and stops in seed 6 of the other.
     qap.write("hold-6", "")
+    planned, held_up = 24, 4
     options = ["--slurm", "--partition", "main", "--account", "lab", "--time", "10", "--max-concurrent", "2"]
     job = re.search(r"job (\d+): 24 runs in 4 tasks", qap.run(spec, *options).out)[1]
     qap.write("plant.dat", "the plan is frozen")
-    qap.wait_until(lambda: qap.recorded() == 20 and (qap / "started-6").exists(), pause=0.1)
+    qap.wait_until(lambda: qap.recorded() == planned - held_up and (qap / "started-6").exists(), pause=0.1)
     qap.write("plant.dat", instance)
     described = slurm("scontrol", "show", "job", f"{job}_1")
-    assert all(part in described for part in ("Account=lab", "TimeLimit=00:10:00", "ArrayTaskThrottle=2"))
+    for part in ("Account=lab", "TimeLimit=00:10:00", "ArrayTaskThrottle=2"):
+        assert part in described
     qap.wait_until(lambda: f"Slurm job {job}: 1 task running, 0 waiting" in qap("status", "results/s").out, pause=0.2)
     assert "Nothing to submit" in qap.run(spec, *options).out
 
     (qap / "started-6").unlink()
     slurm("scontrol", "requeue", f"{job}_1")
     qap.wait_until((qap / "started-6").exists, pause=0.1)
-    assert qap.recorded() == 20
+    assert qap.recorded() == planned - held_up
 
     slurm("scancel", f"{job}_1")
     qap.wait_until(lambda: not slurm("squeue", "-h"), pause=0.2)
     assert "20 done, 0 failed, 4 pending" in qap("status", "results/s").out
-    assert len(qap.rows("runs.csv")) == 20
+    assert len(qap.rows("runs.csv")) == planned - held_up
 
     (qap / "hold-6").unlink()
     assert "4 runs in 2 tasks" in qap.run(spec, "--slurm", "--tasks", "2", "--cpus-per-task", "2").out
     qap.wait_until(lambda: not slurm("squeue", "-h"), pause=0.2)
-    assert qap.recorded() == 24 and (qap / "plots/s/overview.svg").exists()
+    assert qap.recorded() == planned
+    assert (qap / "plots/s/overview.svg").exists()
     qap.run(spec, "--results", "local", "--plots", "local")
     assert qap.tables() == qap.tables("local")
 
@@ -165,7 +169,8 @@ def test_a_job_over_the_time_limit_is_said_never_to_start(qap, slurm):
     repeated = qap.run(SMALL, *options).out
     assert "Nothing to submit" in repeated
     for output in (submitted, repeated, qap("status", "results/s").out):
-        assert re.search(r"waiting \(Partition(Config|TimeLimit): ", output) and output.count("scancel") == 1
+        assert re.search(r"waiting \(Partition(Config|TimeLimit): ", output)
+        assert output.count("scancel") == 1
         assert f"never start: cancel it with 'scancel {array} {report}', and submit again with a shorter" in output
 
 
@@ -195,7 +200,8 @@ def test_options_reach_both_jobs_and_a_dependency_only_the_array(qap, slurm):
                                                ("--nonsense", "unrecognized option")])
 def test_a_bad_option_leaves_nothing_behind(qap, slurm, option, complaint):
     assert complaint in qap.run(SMALL, "--slurm", "--sbatch", option, status=1).err
-    assert not slurm("squeue", "-h") and not list((qap / "results/s/slurm").iterdir())
+    assert not slurm("squeue", "-h")
+    assert not list((qap / "results/s/slurm").iterdir())
 
 
 def test_odd_folders_and_sbatch_variables(qap, slurm):
@@ -208,7 +214,8 @@ def test_odd_folders_and_sbatch_variables(qap, slurm):
     assert "the report, waiting" in output
     slurm("scontrol", "release", ",".join(job_numbers(output)))
     qap.wait_until(lambda: not slurm("squeue", "-h"), pause=0.2)
-    assert len(qap.rows("runs.csv", folder)) == 4 and not (qap / "stray.log").exists()
+    assert len(qap.rows("runs.csv", folder)) == 4
+    assert not (qap / "stray.log").exists()
     assert sorted(path.name for path in (qap / folder).glob("slurm/*/*.log")) == ["report.log", "task-0.log"]
 
 
@@ -220,11 +227,16 @@ def test_a_full_queue_is_explained_at_once(qap, slurm):
         assert slurm("sbatch", "--hold", f"--array=1-{min(3, room() - 3)}", "--wrap", "true")
     started = time.monotonic()
     refused = qap.run(SMALL, "--slurm", "--sbatch=--hold", "--tasks", "4", status=1).err
-    assert "MaxJobCount" in refused and "Nothing was submitted" in refused and "--tasks 2" in refused
-    assert room() == 3 and not list((qap / "results/s/slurm").iterdir())
+    assert "MaxJobCount" in refused
+    assert "Nothing was submitted" in refused
+    assert "--tasks 2" in refused
+    assert room() == 3
+    assert not list((qap / "results/s/slurm").iterdir())
 
     # Slurm keeps one place free, so this leaves none for the report.
     half = qap.run(SMALL, "--slurm", "--sbatch=--hold", "--tasks", "2", status=1)
     assert "4 runs in 2 tasks" in half.out
-    assert "the runs are queued" in half.err and "fewer --tasks" in half.err and "type: qapbench report /" in half.err
-    assert time.monotonic() - started < 20
+    assert "the runs are queued" in half.err
+    assert "fewer --tasks" in half.err
+    assert "type: qapbench report /" in half.err
+    assert time.monotonic() - started < 20, "sbatch would go on trying for minutes"

@@ -8,12 +8,14 @@ import unicodedata
 
 import pandas
 import pytest
+from conftest import tool
 
+OPTIMUM_OF_TAI12A = 224416
 NAMES = ["plain", "=a, \"b\"", "[5%_#$&{\\}~^ <é|ő> 漢"]
 
 
 def run(*command, **options):
-    return subprocess.run(list(map(str, command)), check=True, capture_output=True, text=True, **options).stdout
+    return tool(*command, **options).out
 
 
 @pytest.fixture
@@ -30,7 +32,7 @@ def test_irace_tunes_through_solve(qap):
     log = run("Rscript", "-e", "irace::irace.cmdline(c('--max-experiments', '300', '--seed', '1', '--parallel', '2'))",
               cwd=qap / "irace", env={**os.environ, "QAPBENCH": qap.program})
     best = re.search(r"Best configurations as commandlines.*\n\d+ +(.*)", log)[1].split()
-    assert int(qap("solve", "tai12a", "--steps", "99", "--format", "cost", *best).out) >= 224416
+    assert int(qap("solve", "tai12a", "--steps", "99", "--format", "cost", *best).out) >= OPTIMUM_OF_TAI12A
 
 
 def test_tables_load_in_r_and_pandas_without_options(qap, results):
@@ -53,7 +55,7 @@ def typeset(qap, document_class, body):
     """Returns the text of the pages, after checking that nothing runs over an edge."""
     qap.write("paper.tex", rf"\documentclass{document_class}\usepackage{{booktabs}}"
                            rf"\begin{{document}}Results.\par {body}\end{{document}}")
-    log = run("pdflatex", "-halt-on-error", "paper.tex", cwd=qap.path, stdin=subprocess.DEVNULL, errors="replace")
+    log = run("pdflatex", "-halt-on-error", "paper.tex", cwd=qap.path, stdin=subprocess.DEVNULL)
     assert not re.findall("Overfull.*|Float too large.*", log)
     return run("pdftotext", "-layout", qap / "paper.pdf", "-")
 
@@ -125,7 +127,9 @@ def test_the_hard_set_fits_a_two_column_paper(qap, style, environment):
                                       r"\begin{document}Results.\input{results/s/gaps.tex}", *figures,
                                       r"\end{document}"]))
     log = run("pdflatex", "-halt-on-error", "paper.tex", cwd=qap.path, stdin=subprocess.DEVNULL)
-    assert "Output written" in log and "Overfull" not in log and "Float too large" not in log
+    assert "Output written" in log
+    assert "Overfull" not in log
+    assert "Float too large" not in log
 
 
 def test_the_pairs_agree_with_r(qap):
