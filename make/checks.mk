@@ -7,8 +7,8 @@ FUZZERS := $(patsubst tests/fuzz/%_fuzzer.c,%,$(wildcard tests/fuzz/*_fuzzer.c))
 TEST_HEADERS := $(HARNESS_HEADERS) -Itests/unit
 C_FILES = $(shell find src include tests examples -name '*.[ch]' | sort)
 
-.PHONY: test test-plain test-asan test-tsan test-slurm test-arm test-tools \
-        suites unit-suite first-half second-half \
+.PHONY: test test-quick test-plain test-asan test-tsan test-slurm test-arm test-tools \
+        test-inputs suites unit-suite \
         lint lint-text lint-compiler format generated fuzz
 
 $(BUILD)/obj/tests/%.o: private OBJECT_FLAGS := $(TEST_HEADERS)
@@ -17,25 +17,29 @@ $(BUILD)/unit-tests: $(call objects,tests/unit) $(HARNESS_OBJECTS) $(LIBRARY_OBJ
 	@echo "link $@"
 	@$(LINK) $^ -lcunit $(LIBS) -o $@
 
-test:
+test: test-inputs
+	@$(MAKE) test-asan test-plain test-tsan
+
+# For checking an edit: the plain build, without the end-to-end tests that are marked slow.
+test-quick: test-inputs
+	@$(MAKE) suites E2E_OPTIONS='-m "not slow"'
+
+test-inputs:
 	$(call setup,build charts fetch test scipy)
 	@$(MAKE) $(PROGRAM)
 	$(PROGRAM) instances fetch
-	@$(MAKE) test-asan test-plain test-tsan
 
-# The end-to-end tests run as two halves side by side, since under ASan they take minutes.
-FIRST_HALF := $(sort $(wildcard tests/e2e/test_[a-n]*.py))
-SECOND_HALF := $(filter-out $(FIRST_HALF),$(sort $(wildcard tests/e2e/test_*.py)))
-suites: first-half second-half unit-suite
+# The end-to-end tests are dealt out in turn, so that the shares are about equal and make can keep every core busy.
+SHARDS := 1 2 3 4
+IN_MEMORY = TMPDIR="$$(tests/scratch-folder.sh)"
+suites: unit-suite $(SHARDS:%=e2e-shard/%)
 
 unit-suite: $(BUILD)/unit-tests
-	$(BUILD)/unit-tests
+	$(IN_MEMORY) $(BUILD)/unit-tests
 
-first-half: $(PROGRAM) $(BUILD)/unit-tests
-	QAPBENCH=$(PROGRAM) $(PYTEST) $(FIRST_HALF)
-
-second-half: $(PROGRAM)
-	QAPBENCH=$(PROGRAM) $(PYTEST) $(SECOND_HALF)
+# One test copies $(BUILD), where nothing may be half written.
+e2e-shard/%: $(PROGRAM) $(BUILD)/unit-tests
+	$(IN_MEMORY) QAPBENCH=$(PROGRAM) $(PYTEST) tests/e2e --shard=$*/$(words $(SHARDS)) $(E2E_OPTIONS)
 
 test-plain:
 	@$(MAKE) suites
@@ -47,6 +51,7 @@ test-asan: $(PROGRAM)
 	    CFLAGS='$(SANITIZE) -fsanitize=address,undefined -DQAP_CHECK_EVERY_STEP' suites
 
 # ThreadSanitizer cannot start under the wide address randomisation of recent Linux. No two threads share a kernel.
+# These tests kill the program at random moments, so they work on a real disk.
 test-tsan: $(PROGRAM)
 	@$(MAKE) BUILD=$(BUILD)/tsan PLAIN_BUILD=$(BUILD) BORROWED_KERNELS='$(KERNELS)' \
 	    CFLAGS='$(SANITIZE) -fsanitize=thread' program
@@ -78,7 +83,7 @@ lint:
 
 lint-text:
 	@echo "clang-format" && clang-format --dry-run --Werror $(C_FILES)
-	shellcheck scripts/*.sh .ci/run examples/irace/target-runner
+	shellcheck scripts/*.sh tests/*.sh .ci/run examples/irace/target-runner
 	$(PYTHON) -m flake8 --max-line-length=120 tests examples scripts
 	$(PYTHON) -m mypy --strict --ignore-missing-imports --cache-dir=$(BUILD)/mypy $(wildcard examples/*.py scripts/*.py)
 
