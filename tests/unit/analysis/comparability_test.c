@@ -18,7 +18,7 @@ static Circumstances runs_on(const char *machines, const SolverKind *kind, doubl
 }
 
 static Obstacle between(Circumstances a, Circumstances b) {
-    CHECK(obstacle_between(&a, &b, COMPARE_COSTS) == obstacle_between(&b, &a, COMPARE_COSTS));
+    CHECK_EQUAL(obstacle_between(&a, &b, COMPARE_COSTS), obstacle_between(&b, &a, COMPARE_COSTS));
     return obstacle_between(&a, &b, COMPARE_COSTS);
 }
 
@@ -27,23 +27,23 @@ static Circumstances timed(const char *machines) {
 }
 
 TEST(timed_runs_need_the_same_mix_of_machines) {
-    CHECK(between(timed("aaaa"), timed("aa")) == OBSTACLE_NONE);
-    CHECK(between(timed("aaaa"), timed("bbbb")) == OBSTACLE_CPUS);
-    CHECK(between(timed("aaaa"), timed("AAAA")) == OBSTACLE_KERNELS);
-    CHECK(between(timed("aabbA"), timed("bAabaaabbA")) == OBSTACLE_NONE);
-    CHECK(between(timed("aaaaaaabbb"), timed("aaabbbbbbb")) == OBSTACLE_CPUS);
+    CHECK_EQUAL(between(timed("aaaa"), timed("aa")), OBSTACLE_NONE);
+    CHECK_EQUAL(between(timed("aaaa"), timed("bbbb")), OBSTACLE_CPUS);
+    CHECK_EQUAL(between(timed("aaaa"), timed("AAAA")), OBSTACLE_KERNELS);
+    CHECK_EQUAL(between(timed("aabbA"), timed("bAabaaabbA")), OBSTACLE_NONE);
+    CHECK_EQUAL(between(timed("aaaaaaabbb"), timed("aaabbbbbbb")), OBSTACLE_CPUS);
 }
 
 TEST(machines_do_not_matter_where_time_ended_no_run) {
-    CHECK(between(runs_on("aa", &ALGORITHM_SOLVER, 0, 1), runs_on("bb", &ALGORITHM_SOLVER, 0, 9)) ==
-          OBSTACLE_NONE);
-    CHECK(between(runs_on("aa", &ALGORITHM_SOLVER, 9, 1), runs_on("bb", &ALGORITHM_SOLVER, 9, 2)) ==
-          OBSTACLE_NONE);
-    CHECK(between(runs_on("aa", &ALGORITHM_SOLVER, 1, 0.5), timed("bb")) == OBSTACLE_CPUS);
+    CHECK_EQUAL(between(runs_on("aa", &ALGORITHM_SOLVER, 0, 1), runs_on("bb", &ALGORITHM_SOLVER, 0, 9)),
+                OBSTACLE_NONE);
+    CHECK_EQUAL(between(runs_on("aa", &ALGORITHM_SOLVER, 9, 1), runs_on("bb", &ALGORITHM_SOLVER, 9, 2)),
+                OBSTACLE_NONE);
+    CHECK_EQUAL(between(runs_on("aa", &ALGORITHM_SOLVER, 1, 0.5), timed("bb")), OBSTACLE_CPUS);
 }
 
 TEST(a_command_has_no_kernel_but_must_keep_to_its_time) {
-    CHECK(between(timed("aa"), runs_on("AA", &COMMAND_SOLVER, 1, 1.2)) == OBSTACLE_NONE);
-    CHECK(between(timed("aa"), runs_on("bb", &COMMAND_SOLVER, 1, 0.9)) == OBSTACLE_CPUS);
-    CHECK(between(timed("aa"), runs_on("aa", &COMMAND_SOLVER, 1, 1.3)) == OBSTACLE_OVERRUN);
+    CHECK_EQUAL(between(timed("aa"), runs_on("AA", &COMMAND_SOLVER, 1, 1.2)), OBSTACLE_NONE);
+    CHECK_EQUAL(between(timed("aa"), runs_on("bb", &COMMAND_SOLVER, 1, 0.9)), OBSTACLE_CPUS);
+    CHECK_EQUAL(between(timed("aa"), runs_on("aa", &COMMAND_SOLVER, 1, 1.3)), OBSTACLE_OVERRUN);
 }

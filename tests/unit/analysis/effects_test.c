@@ -7,7 +7,7 @@ enum { NULL_STUDIES = 200 };
 /* At a true rate of 5 %, more than this many of 200 happen once in 40 tries. */
 enum { MOST_FALSE_ALARMS = 16 };
 
-#define CHECK_ABOUT(actual, expected) CHECK(fabs((actual) / (expected)-1) < 1e-6)
+#define CHECK_ABOUT(actual, expected) CHECK_WITHIN(actual, expected, 1e-6 * fabs(expected))
 
 static Effects effects_in(Arena *arena, MadeUpGrid grid) {
     Study *study = NEW(arena, Study, 1);
@@ -58,7 +58,9 @@ TEST(a_full_grid_agrees_with_r) {
         CHECK_ABOUT(find(&effects, in_r[i].name)->p, in_r[i].p);
     }
     const Effect *b = find(&effects, "b");
-    CHECK_ABOUT(b->p_holm, 5 * 3.196391e-05);
+    const int holm_factor = 5;
+    const double p_with_sphericity = 3.196391e-05;
+    CHECK_ABOUT(b->p_holm, holm_factor * p_with_sphericity);
     CHECK_ABOUT(b->levels.items[2].mean_gap, 2.756875);
     CHECK_ABOUT(b->levels.items[2].difference.low, 0.220581619);
     CHECK_ABOUT(b->levels.items[2].difference.high, 0.504730881);
@@ -122,17 +124,19 @@ static int count_alarms(MadeUpGrid grid, char axis) {
 }
 
 TEST(axes_that_only_reshuffle_the_seed_seldom_matter) {
-    CHECK(count_alarms((MadeUpGrid){{3, 2, 2}, 2, 4, 0, reshuffled_by_all, NULL}, 0) <= MOST_FALSE_ALARMS);
-    CHECK(count_alarms((MadeUpGrid){{4, 4, 3}, 2, 4, 0, reshuffled_by_all, is_drawn}, 0) <=
-          MOST_FALSE_ALARMS);
-    CHECK(count_alarms((MadeUpGrid){{8, 2, 2}, 2, 4, 0, reshuffled_by_some, NULL}, 0) <= MOST_FALSE_ALARMS);
-    CHECK(count_alarms((MadeUpGrid){{3, 2, 2}, 2, 6, 0, reshuffled_with_holes, NULL}, 0) <=
-          MOST_FALSE_ALARMS);
+    CHECK_AT_MOST(count_alarms((MadeUpGrid){{3, 2, 2}, 2, 4, 0, reshuffled_by_all, NULL}, 0),
+                  MOST_FALSE_ALARMS);
+    CHECK_AT_MOST(count_alarms((MadeUpGrid){{4, 4, 3}, 2, 4, 0, reshuffled_by_all, is_drawn}, 0),
+                  MOST_FALSE_ALARMS);
+    CHECK_AT_MOST(count_alarms((MadeUpGrid){{8, 2, 2}, 2, 4, 0, reshuffled_by_some, NULL}, 0),
+                  MOST_FALSE_ALARMS);
+    CHECK_AT_MOST(count_alarms((MadeUpGrid){{3, 2, 2}, 2, 6, 0, reshuffled_with_holes, NULL}, 0),
+                  MOST_FALSE_ALARMS);
 }
 
 TEST(in_a_sample_what_two_axes_do_jointly_is_not_put_down_to_a_third) {
-    CHECK(count_alarms((MadeUpGrid){{6, 6, 3}, 1, 8, 0, jointly_by_a_and_b, is_drawn}, 'c') <=
-          MOST_FALSE_ALARMS);
+    CHECK_AT_MOST(count_alarms((MadeUpGrid){{6, 6, 3}, 1, 8, 0, jointly_by_a_and_b, is_drawn}, 'c'),
+                  MOST_FALSE_ALARMS);
 }
 
 static int by_a_alone(MadeUpRun run) {
@@ -153,8 +157,8 @@ static bool does_not_overlap(MadeUpRun *point) {
 
 TEST(an_axis_is_not_blamed_for_the_variants_that_have_its_values) {
     const Effects idle = effects_in(test_arena, (MadeUpGrid){{2, 3, 1}, 1, 6, 0, by_a_alone, overlaps});
-    CHECK(find(&idle, "b")->verdict == EFFECT_NONE);
-    CHECK(find(&idle, "a")->verdict == EFFECT_MATTERS);
+    CHECK_EQUAL(find(&idle, "b")->verdict, EFFECT_NONE);
+    CHECK_EQUAL(find(&idle, "a")->verdict, EFFECT_MATTERS);
     const Effects slight = effects_in(test_arena, (MadeUpGrid){{2, 3, 1}, 1, 6, 0, by_a_and_b, overlaps});
     CHECK_ABOUT(find(&slight, "b")->levels.items[2].difference.difference, 0.2);
 }
@@ -163,9 +167,9 @@ TEST(values_that_never_meet_are_not_compared) {
     const Effects effects =
         effects_in(test_arena, (MadeUpGrid){{2, 4, 1}, 1, 6, 0, by_a_and_b, does_not_overlap});
     const Effect *b = find(&effects, "b");
-    CHECK(find(&effects, "a")->verdict == EFFECT_NOT_COMPARABLE);
-    CHECK(b->islands == 2);
-    CHECK(b->levels.items[3].against == 2);
+    CHECK_EQUAL(find(&effects, "a")->verdict, EFFECT_NOT_COMPARABLE);
+    CHECK_EQUAL(b->islands, 2);
+    CHECK_EQUAL(b->levels.items[3].against, 2);
     CHECK_ABOUT(b->levels.items[3].difference.difference, 0.1);
     CHECK(effect_best_level(b) == NULL);
 }
@@ -180,9 +184,9 @@ TEST(an_axis_of_one_algorithm_is_averaged_into_that_algorithm) {
     const Study study =
         made_up_study(test_arena, (MadeUpGrid){{2, 3, 1}, 1, 6, 0, by_a_and_b, has_b_only_with_the_first_a});
     const Effects effects = effects_of(&study);
-    CHECK(find(&effects, "a")->verdict == EFFECT_MATTERS);
+    CHECK_EQUAL(find(&effects, "a")->verdict, EFFECT_MATTERS);
     CHECK_ABOUT(find(&effects, "a")->levels.items[0].mean_gap, study.overall_gap[1]);
-    CHECK(find(&effects, "b")->levels.items[0].points == 1);
+    CHECK_EQUAL(find(&effects, "b")->levels.items[0].points, 1);
 }
 
 static int by_a_only_with_the_last_b(MadeUpRun run) {
@@ -196,7 +200,7 @@ static bool pairs_only_the_first_b(MadeUpRun *point) {
 TEST(a_few_identical_runs_do_not_make_an_axis_idle) {
     const Effects effects = effects_in(
         test_arena, (MadeUpGrid){{2, 4, 3}, 1, 3, 0, by_a_only_with_the_last_b, pairs_only_the_first_b});
-    CHECK(find(&effects, "a")->verdict == EFFECT_NO_EVIDENCE);
+    CHECK_EQUAL(find(&effects, "a")->verdict, EFFECT_NO_EVIDENCE);
 }
 
 static int on_own_seeds(MadeUpRun run) {
@@ -205,15 +209,15 @@ static int on_own_seeds(MadeUpRun run) {
 
 TEST(variants_with_seeds_of_their_own_still_get_a_verdict) {
     const Effects effects = effects_in(test_arena, (MadeUpGrid){{2, 1, 1}, 1, 10, .excess = on_own_seeds});
-    CHECK(effects.blocks.count == 5);
-    CHECK(find(&effects, "a")->verdict == EFFECT_MATTERS);
+    CHECK_EQUAL(effects.blocks.count, 5);
+    CHECK_EQUAL(find(&effects, "a")->verdict, EFFECT_MATTERS);
 }
 
 TEST(a_single_run_gives_shares_but_no_test) {
     const Effects effects = effects_in(test_arena, (MadeUpGrid){{2, 2, 1}, 1, 1, .excess = by_a_and_b});
-    CHECK(find(&effects, "a")->share > 99);
+    CHECK_ABOVE(find(&effects, "a")->share, 99);
     CHECK(isnan(find(&effects, "a")->p));
-    CHECK(find(&effects, "a")->verdict == EFFECT_NO_EVIDENCE);
+    CHECK_EQUAL(find(&effects, "a")->verdict, EFFECT_NO_EVIDENCE);
 }
 
 static int twins_of_three(MadeUpRun run) {
@@ -236,11 +240,11 @@ static int count_differences_across(MadeUpGrid grid) {
 }
 
 TEST(twins_do_not_fool_the_test_across_instances) {
-    CHECK(count_differences_across((MadeUpGrid){{3, 6, 1}, 6, 3, .excess = twins_of_three}) <=
-          MOST_FALSE_ALARMS);
-    CHECK(count_differences_across((MadeUpGrid){{3, 8, 1}, 6, 3, .excess = near_twins_of_three}) <=
-          MOST_FALSE_ALARMS);
-    CHECK(count_differences_across((MadeUpGrid){{3, 2, 1}, 6, 3, .excess = by_a_alone}) == NULL_STUDIES);
+    CHECK_AT_MOST(count_differences_across((MadeUpGrid){{3, 6, 1}, 6, 3, .excess = twins_of_three}),
+                  MOST_FALSE_ALARMS);
+    CHECK_AT_MOST(count_differences_across((MadeUpGrid){{3, 8, 1}, 6, 3, .excess = near_twins_of_three}),
+                  MOST_FALSE_ALARMS);
+    CHECK_EQUAL(count_differences_across((MadeUpGrid){{3, 2, 1}, 6, 3, .excess = by_a_alone}), NULL_STUDIES);
 }
 
 static int one_apart(MadeUpRun run) {
@@ -264,5 +268,5 @@ TEST(the_baseline_is_paired_however_far_behind_it_is) {
     int with_baseline = 0;
     for (int i = 0; i < pairs.count; i++)
         with_baseline += pairs.other[i] == study.plan->baseline;
-    CHECK(with_baseline == MOST_PAIRED_VARIANTS);
+    CHECK_EQUAL(with_baseline, MOST_PAIRED_VARIANTS);
 }

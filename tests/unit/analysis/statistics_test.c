@@ -71,24 +71,25 @@ TEST(mann_whitney_is_exact_for_a_hundred_a_side) {
 TEST(welch_interval_matches_scipy) {
     const Interval interval =
         welch_interval(SAMPLE(1.1, 2.2, 3.3, 4.4, 9.5), SAMPLE(2.5, 5.5, 6.6, 7.7, 8.8, 10.1));
-    CHECK(fabs(interval.low + 6.9886026453) < 1e-7 && fabs(interval.high - 1.4552693120) < 1e-7);
-    CHECK(welch_interval(SAMPLE(3, 3), SAMPLE(1, 1)).low == 2);
+    CHECK_WITHIN(interval.low, -6.9886026453, 1e-7);
+    CHECK_WITHIN(interval.high, 1.4552693120, 1e-7);
+    CHECK_EQUAL(welch_interval(SAMPLE(3, 3), SAMPLE(1, 1)).low, 2);
     CHECK(isnan(welch_interval(SAMPLE(3), SAMPLE(1, 2)).low));
 }
 
 TEST(wilcoxon_matches_scipy) {
     double direction = 0;
     CHECK_NEAR(wilcoxon_signed_rank(SAMPLE(1.5, -0.5, 2.5, 3.1, 4.2, -1.1, 6, 7.3), &direction), 0.0390625);
-    CHECK(direction > 0);
+    CHECK_ABOVE(direction, 0);
     CHECK_NEAR(wilcoxon_signed_rank(SAMPLE(0, 1, 1, -1, 2, 2, 3, 0, 4, -2, 5, 5), &direction), 0.041015625);
-    CHECK(direction > 0);
+    CHECK_ABOVE(direction, 0);
     CHECK_NEAR(wilcoxon_signed_rank(SAMPLE(-1, -2, -3, -4, -5, -6), &direction), 0.03125);
-    CHECK(direction < 0);
+    CHECK_BELOW(direction, 0);
     double many[70];
     for (int i = 0; i < COUNT_OF(many); i++)
         many[i] = i * 7 % 23 - 9;
     CHECK_NEAR(wilcoxon_signed_rank((Sample){many, COUNT_OF(many)}, &direction), 0.031997552782176905);
-    CHECK(wilcoxon_signed_rank(SAMPLE(0, 0, 0), &direction) == 1);
+    CHECK_EQUAL(wilcoxon_signed_rank(SAMPLE(0, 0, 0), &direction), 1);
 }
 
 TEST(friedman_matches_scipy) {
@@ -97,7 +98,8 @@ TEST(friedman_matches_scipy) {
         friedman_test(SAMPLE(1, 2, 3, 0, 0, 1, 2, 5, 4, 0, 0, 0, 1, 3, 2, 0.5, 0.7, 0.7).values, 6, 3, ranks),
         0.03374615180055048);
     CHECK_NEAR(ranks[0], 1.25);
-    CHECK(friedman_test(SAMPLE(0, 0, 0, 1, 1, 1).values, 2, 3, ranks) == 1 && ranks[2] == 2);
+    CHECK_EQUAL(friedman_test(SAMPLE(0, 0, 0, 1, 1, 1).values, 2, 3, ranks), 1);
+    CHECK_EQUAL(ranks[2], 2);
 }
 
 TEST(holm_multiplies_in_order_and_never_falls) {
@@ -106,7 +108,8 @@ TEST(holm_multiplies_in_order_and_never_falls) {
     CHECK_NEAR(p[2], 0.04);
     CHECK_NEAR(p[3], 0.09);
     CHECK_NEAR(p[0], 0.09);
-    CHECK(isnan(p[1]) && p[4] == 0.9);
+    CHECK(isnan(p[1]));
+    CHECK_EQUAL(p[4], 0.9);
 }
 
 TEST(three_seeds_never_give_a_verdict) {
@@ -114,8 +117,9 @@ TEST(three_seeds_never_give_a_verdict) {
              enough = contrast_of(SAMPLE(1, 1, 1, 1), SAMPLE(0, 0, 0, 0));
     judge_contrasts(&few, 1);
     judge_contrasts(&enough, 1);
-    CHECK(few.verdict == VERDICT_NO_EVIDENCE && contrast_is_powerless(&few, few.smallest_p));
-    CHECK(enough.verdict == VERDICT_WORSE);
+    CHECK_EQUAL(few.verdict, VERDICT_NO_EVIDENCE);
+    CHECK(contrast_is_powerless(&few, few.smallest_p));
+    CHECK_EQUAL(enough.verdict, VERDICT_WORSE);
 }
 
 /* Half of all values tie at zero, as when many runs hit the optimum. */
@@ -137,11 +141,16 @@ TEST(equal_distributions_differ_in_at_most_one_study_in_twenty) {
             alarm |= contrasts[instance].verdict != VERDICT_NO_EVIDENCE;
         alarms += alarm;
     }
-    CHECK(alarms > STUDIES / 100 && alarms <= STUDIES * 0.055);
+    CHECK_ABOVE(alarms, STUDIES / 100);
+    CHECK_AT_MOST(alarms, STUDIES * 0.055);
 }
 
 TEST(quartiles_interpolate_between_unsorted_values) {
     const Quartiles six = quartiles_of((Sample){(double[]){9, 1, 7, 3, 3, 5}, 6});
-    CHECK(six.lowest == 1 && six.lower == 3 && six.median == 4 && six.upper == 6.5 && six.highest == 9);
-    CHECK(quartiles_of((Sample){(double[]){2}, 1}).upper == 2);
+    CHECK_EQUAL(six.lowest, 1);
+    CHECK_EQUAL(six.lower, 3);
+    CHECK_EQUAL(six.median, 4);
+    CHECK_EQUAL(six.upper, 6.5);
+    CHECK_EQUAL(six.highest, 9);
+    CHECK_EQUAL(quartiles_of((Sample){(double[]){2}, 1}).upper, 2);
 }

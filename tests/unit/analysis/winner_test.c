@@ -32,8 +32,8 @@ static double gain_in_accuracy(MadeUpGrid grid) {
 }
 
 TEST(the_expected_gap_is_twice_as_near_to_the_truth_as_the_winners_mean) {
-    CHECK(gain_in_accuracy((MadeUpGrid){{4, 4, 3}, 3, 3, .excess = slightly_by_a}) > 2);
-    CHECK(gain_in_accuracy((MadeUpGrid){{4, 4, 3}, 6, 1, .excess = slightly_by_a}) > 2);
+    CHECK_ABOVE(gain_in_accuracy((MadeUpGrid){{4, 4, 3}, 3, 3, .excess = slightly_by_a}), 2);
+    CHECK_ABOVE(gain_in_accuracy((MadeUpGrid){{4, 4, 3}, 6, 1, .excess = slightly_by_a}), 2);
 }
 
 /* The last a is far ahead, and b makes twins. */
@@ -44,9 +44,9 @@ static int far_apart(MadeUpRun run) {
 TEST(a_clear_winner_keeps_its_mean_and_ties_only_with_its_twin) {
     const Study study = made_up_study(test_arena, (MadeUpGrid){{3, 2, 1}, 2, 5, .excess = far_apart});
     const Winner winner = winner_in(&study);
-    CHECK(winner.variant == 4);
-    CHECK(fabs(winner.expected_gap - study.overall_gap[4]) < 0.01);
-    CHECK(winner.ties == 1);
+    CHECK_EQUAL(winner.variant, 4);
+    CHECK_WITHIN(winner.expected_gap, study.overall_gap[4], 0.01);
+    CHECK_EQUAL(winner.ties, 1);
     CHECK(winner.is_tied[5]);
 }
 
@@ -54,5 +54,5 @@ TEST(one_run_of_each_promises_nothing) {
     const Study study = made_up_study(test_arena, (MadeUpGrid){{3, 1, 1}, 1, 1, .excess = far_apart});
     const Winner winner = winner_in(&study);
     CHECK(isnan(winner.expected_gap));
-    CHECK(winner.ties == 2);
+    CHECK_EQUAL(winner.ties, 2);
 }

@@ -7,13 +7,15 @@ static double value_of(const char *text, int n) {
 }
 
 TEST(operators_and_functions) {
-    CHECK(value_of("2 + 3*n - 4/2", 5) == 15);
-    CHECK(value_of("10-3-2", 1) == 5 && value_of("16/4/2", 1) == 2);
-    CHECK(value_of("-(n - 7) * -2", 10) == 6);
-    CHECK(value_of("MAX(5, N)", 3) == 5 && value_of("min(9, n, 4)", 6) == 4);
-    CHECK(value_of("ceil(n/2) + floor(n/2)", 7) == 7);
-    CHECK(value_of("ceil(0.07*n)", 100) == 7);
-    CHECK(value_of("sqrt(n)", 49) == 7);
+    CHECK_EQUAL(value_of("2 + 3*n - 4/2", 5), 15);
+    CHECK_EQUAL(value_of("10-3-2", 1), 5);
+    CHECK_EQUAL(value_of("16/4/2", 1), 2);
+    CHECK_EQUAL(value_of("-(n - 7) * -2", 10), 6);
+    CHECK_EQUAL(value_of("MAX(5, N)", 3), 5);
+    CHECK_EQUAL(value_of("min(9, n, 4)", 6), 4);
+    CHECK_EQUAL(value_of("ceil(n/2) + floor(n/2)", 7), 7);
+    CHECK_EQUAL(value_of("ceil(0.07*n)", 100), 7);
+    CHECK_EQUAL(value_of("sqrt(n)", 49), 7);
     CHECK_NEAR(value_of("log(n)", 10), 2.302585092994046);
 }
 
@@ -28,8 +30,10 @@ TEST(mistakes_are_refused) {
 
 TEST(expressions_round_down_but_plain_fractions_do_not) {
     int64_t value = 0;
-    CHECK(expression_whole("n/2", 19, &value, NULL) && value == 9);
-    CHECK(expression_whole("0.29*n", 100, &value, NULL) && value == 29);
+    CHECK(expression_whole("n/2", 19, &value, NULL));
+    CHECK_EQUAL(value, 9);
+    CHECK(expression_whole("0.29*n", 100, &value, NULL));
+    CHECK_EQUAL(value, 29);
     CHECK(!expression_whole("9.5", 19, &value, NULL));
 }
 
@@ -53,6 +57,6 @@ TEST(random_expressions_have_their_value) {
     for (int i = 0; i < 500; i++) {
         double expected = 0;
         const char *text = random_expression(&random, i % 5, 12, &expected);
-        CHECK(value_of(text, 12) == expected);
+        CHECK_EQUAL(value_of(text, 12), expected);
     }
 }

@@ -4,14 +4,16 @@
 
 #include <stdlib.h>
 
-static bool decodes_to(const char *bytes, size_t size, const char *expected) {
+#define REFUSED "(refused)"
+
+static const char *decoded(const char *bytes, size_t size) {
     char *text = text_decode(bytes, size, NULL);
-    const bool same = expected ? text && strcmp(text, expected) == 0 : !text;
+    const char *kept = string_format(test_arena, "%s", text ? text : REFUSED);
     free(text);
-    return same;
+    return kept;
 }
 
-#define CHECK_DECODES(literal, expected) CHECK(decodes_to(literal, sizeof(literal) - 1, expected))
+#define CHECK_DECODES(literal, expected) CHECK_TEXT(decoded(literal, sizeof(literal) - 1), expected)
 
 TEST(every_encoding_becomes_utf8) {
     const char *expected = "x\xc3\xa9\n";
@@ -27,14 +29,14 @@ TEST(every_encoding_becomes_utf8) {
 }
 
 TEST(binary_files_are_refused) {
-    CHECK_DECODES("PK\3\4\0\0zip", NULL);
-    CHECK_DECODES("\xff\xfex\0y", NULL);
+    CHECK_DECODES("PK\3\4\0\0zip", REFUSED);
+    CHECK_DECODES("\xff\xfex\0y", REFUSED);
 }
 
 TEST(the_nearest_word_is_suggested) {
     static const char *const names[] = {"budget", "seeds", NULL};
     qap_error error;
-    CHECK(word_index("SEEDS", names) == 1);
+    CHECK_EQUAL(word_index("SEEDS", names), 1);
     CHECK(!unknown_word(&error, "key", "bugdet", names));
     CHECK_MENTIONS(error.message, "Did you mean 'budget'?");
     unknown_word(&error, "key", "xyz", names);

@@ -137,7 +137,7 @@ TEST(kernels_agree_when_the_sites_are_sparse) {
         qap_instance *instance = shaped(&random, n, i % 2 * 3, entries, entries);
         for (int k = 0; k < n * n; k++)
             instance->a[k] *= (k / n + k % n) % 40 == 1;
-        CHECK(form_of(instance).site_density < 0.05);
+        CHECK_BELOW(form_of(instance).site_density, 0.05);
         walk_together(instance, (Rules){0}, &random);
     }
 }
@@ -155,7 +155,8 @@ TEST(kernels_agree_where_the_table_stops_being_numbered) {
         seen[form_of(instance).has_spare_byte] = true;
         walk_together(instance, (Rules){0}, &random);
     }
-    CHECK(seen[false] && seen[true]);
+    CHECK(seen[false]);
+    CHECK(seen[true]);
 }
 
 TEST(kernels_agree_at_the_edge_of_each_integer_width) {
@@ -175,8 +176,10 @@ TEST(kernels_agree_at_the_edge_of_each_integer_width) {
             walk_together(instance, (Rules){0}, &random);
         }
     }
-    CHECK(seen_factors[FACTORS_8] && seen_factors[FACTORS_16] && seen_factors[FACTORS_FULL] &&
-          seen_wide_cells);
+    CHECK(seen_factors[FACTORS_8]);
+    CHECK(seen_factors[FACTORS_16]);
+    CHECK(seen_factors[FACTORS_FULL]);
+    CHECK(seen_wide_cells);
 }
 
 /* A firm and a site that each carry a whole row of the largest entry reach the proven bound. */
@@ -195,7 +198,7 @@ TEST(kernels_agree_where_the_table_changes_width) {
         widths_seen |= 1 << form_of(instance).cell_bits / 32;
         walk_together(instance, (Rules){0}, &random);
     }
-    CHECK(widths_seen == 7);
+    CHECK_EQUAL(widths_seen, 7);
 }
 
 TEST(kernels_agree_with_a_linear_term) {
@@ -211,7 +214,7 @@ TEST(kernels_agree_with_a_linear_term) {
         walk_together(instance, (Rules){0}, &random);
         for (int k = 0; k < n * n; k++)
             instance->linear[k] *= 2;
-        CHECK(form_of(instance).unit == (i % 8 == 3 ? 2 : 1));
+        CHECK_EQUAL(form_of(instance).unit, (i % 8 == 3 ? 2 : 1));
         walk_together(instance, (Rules){0}, &random);
     }
 }
@@ -228,7 +231,10 @@ TEST(kernels_agree_when_twins_are_barred) {
 
 TEST(kernels_are_chosen_by_name) {
     KernelId id = KERNEL_REFERENCE;
-    CHECK(kernel_select("auto", &id, NULL) && id != KERNEL_REFERENCE && kernel_is_supported(id));
-    CHECK(kernel_select("Portable", &id, NULL) && id == KERNEL_PORTABLE);
+    CHECK(kernel_select("auto", &id, NULL));
+    CHECK(id != KERNEL_REFERENCE);
+    CHECK(kernel_is_supported(id));
+    CHECK(kernel_select("Portable", &id, NULL));
+    CHECK_EQUAL(id, KERNEL_PORTABLE);
     CHECK(!kernel_select("avx3", &id, NULL));
 }

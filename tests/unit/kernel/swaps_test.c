@@ -48,11 +48,11 @@ static void ask_something(qap_swaps *swaps, Model *model, Random *random) {
     const int tenure = random_below(random, LONGEST + 3);
     const int question = random_below(random, 8);
     if (question == 0) {
-        CHECK(qap_swaps_price(swaps, x, y) == price(model, x, y));
+        CHECK_EQUAL(qap_swaps_price(swaps, x, y), price(model, x, y));
     } else if (question == 1) {
         const qap_swap best = qap_swaps_best(swaps);
-        CHECK(best.change == lowest_change(model, INT64_MAX) &&
-              best.change == price(model, best.first, best.second));
+        CHECK_EQUAL(best.change, lowest_change(model, INT64_MAX));
+        CHECK_EQUAL(best.change, price(model, best.first, best.second));
     } else if (question == 2) {
         qap_swaps_make(swaps, x, y, tenure);
         make(model, x, y, tenure);
@@ -60,7 +60,8 @@ static void ask_something(qap_swaps *swaps, Model *model, Random *random) {
         const int64_t cost = qap_swaps_cost(swaps);
         const bool aspires = question == 3;
         const qap_swap made = qap_swaps_tabu_step(swaps, tenure, aspires ? cost : INT64_MIN);
-        CHECK(made.first < made.second && made.change == lowest_change(model, aspires ? 0 : INT64_MIN));
+        CHECK_BELOW(made.first, made.second);
+        CHECK_EQUAL(made.change, lowest_change(model, aspires ? 0 : INT64_MIN));
         make(model, made.first, made.second, tenure);
     }
 }
@@ -79,7 +80,7 @@ TEST(any_mix_of_questions_is_answered_as_by_brute_force_on_every_kernel) {
             for (int i = 0; i < 150; i++) {
                 ask_something(swaps, &model, &random);
                 REQUIRE(memcmp(qap_swaps_permutation(swaps), model.firm_at, sizeof model.firm_at) == 0);
-                CHECK(qap_swaps_cost(swaps) == qap_instance_cost(instance, model.firm_at));
+                CHECK_EQUAL(qap_swaps_cost(swaps), qap_instance_cost(instance, model.firm_at));
             }
         }
         qap_swaps_free(swaps);
@@ -90,7 +91,9 @@ TEST(a_table_refuses_what_it_cannot_stand_on) {
     CHECK(!qap_swaps_create(general_instance(1, 1), 0, NULL, NULL));
     CHECK(!qap_swaps_create(general_instance(1, 3), -1, NULL, NULL));
     qap_swaps *swaps = memory_require(qap_swaps_create(general_instance(1, 3), 0, NULL, NULL));
-    CHECK(!qap_swaps_start(swaps, (int[]){1, 2, 3}, NULL) && !qap_swaps_start(swaps, (int[]){1, 1, 0}, NULL));
-    CHECK(qap_swaps_start(swaps, qap_swaps_permutation(swaps), NULL) && qap_swaps_permutation(swaps)[2] == 2);
+    CHECK(!qap_swaps_start(swaps, (int[]){1, 2, 3}, NULL));
+    CHECK(!qap_swaps_start(swaps, (int[]){1, 1, 0}, NULL));
+    CHECK(qap_swaps_start(swaps, qap_swaps_permutation(swaps), NULL));
+    CHECK_EQUAL(qap_swaps_permutation(swaps)[2], 2);
     qap_swaps_free(swaps);
 }

@@ -57,8 +57,9 @@ static void follow_definition(int n, bool move_rule, uint64_t seed) {
         for (int step = 0; step < STEPS; step++) {
             const Move expected = expected_move(instance, walk, log, aspiration);
             const int r = move.firms.first, s = move.firms.second;
-            REQUIRE(r == expected.firms.first && s == expected.firms.second &&
-                    move.change == expected.change);
+            REQUIRE_EQUAL(r, expected.firms.first);
+            REQUIRE_EQUAL(s, expected.firms.second);
+            REQUIRE_EQUAL(move.change, expected.change);
             const int tenures[] = {random_between(&random, 0, LONGEST_TENURE),
                                    random_between(&random, 0, LONGEST_TENURE)};
             log[step] = (Logged){

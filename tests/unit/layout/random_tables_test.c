@@ -410,7 +410,8 @@ TEST(random_tables_give_the_right_cost_or_a_refusal) {
             printf("\nseed %d is misread; it should cost %" PRId64 ":\n%s", seed, problem.cost,
                    strings_join(&arena, &problem.texts, "\n"));
         CHECK(!is_misread);
-        CHECK(instance || strstr(error.message, folder));
+        if (!instance)
+            CHECK_MENTIONS(error.message, folder);
         read += instance != NULL;
         qap_instance_free(instance);
         arena_release(&arena);
@@ -418,5 +419,5 @@ TEST(random_tables_give_the_right_cost_or_a_refusal) {
     message_silence(false);
     if (10 * read < 9 * PROBLEMS)
         printf("\nonly %d of %d problems were read\n", read, PROBLEMS);
-    CHECK(10 * read >= 9 * PROBLEMS);
+    CHECK_AT_LEAST(10 * read, 9 * PROBLEMS);
 }

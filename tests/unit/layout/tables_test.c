@@ -164,11 +164,11 @@ TEST(numbers_may_be_names) {
 TEST(spellings_that_print_alike_are_one_name_or_get_a_warning) {
     CHECK_TEXT(reading("from,to,amount\nCafe\xcc\x81,A  1,1\nA 1,Café,2\n", TABLE_OF_FLOWS),
                "A 1 Café: 0 2 1 0");
-    CHECK(reader.warnings == 0);
+    CHECK_EQUAL(reader.warnings, 0);
     static const char *const pairs[] = {"Küche,KÜCHE", "Cafe,Café", "A1,А1", "7,007"};
     for (int i = 0; i < COUNT_OF(pairs); i++) {
         reading(string_format(test_arena, "from,to,amount\n%s,1\n", pairs[i]), TABLE_OF_FLOWS);
-        CHECK(reader.warnings == 1);
+        CHECK_EQUAL(reader.warnings, 1);
     }
 }
 
@@ -184,7 +184,7 @@ TEST(a_likelier_reading_gets_a_warning) {
     NamedMatrix read;
     for (int i = 0; i < COUNT_OF(flows); i++) {
         CHECK(parse(flows[i], TABLE_OF_FLOWS, &read, NULL));
-        CHECK(reader.warnings == 1);
+        CHECK_EQUAL(reader.warnings, 1);
     }
 }
 
@@ -291,16 +291,17 @@ TEST(coordinates_are_found_by_their_headings) {
         const Grid grid = grid_of(texts[i]);
         REQUIRE(points_of_grid(grid, &points, NULL));
         CHECK_TEXT(matrix_text(points.matrix, 4), "0 -3 1.5 2");
-        CHECK(grid_is_points(&grid) == (i < 2));
+        CHECK_EQUAL(grid_is_points(&grid), (i < 2));
     }
     const Grid with_areas = grid_of("x,y,area\n0,5.55e-17,10\n1,0,10\n");
-    CHECK(points_of_grid(with_areas, &points, NULL) && points.names.are_made_up);
+    CHECK(points_of_grid(with_areas, &points, NULL));
+    CHECK(points.names.are_made_up);
     static const char *const doubtful[] = {"name,lat,lon\nP,60,10\nQ,61,12\n", "0,1\n0,0\n4,0\n",
                                            "name,x,y\nP,0,0\nQ,4,6\nMean,2,3\n"};
     message_silence(true);
     for (int i = 0; i < COUNT_OF(doubtful); i++) {
         CHECK(points_of_grid(grid_of(doubtful[i]), &points, NULL));
-        CHECK(reader.warnings == 1);
+        CHECK_EQUAL(reader.warnings, 1);
     }
     message_silence(false);
     const Grid with_slip = grid_of("P,0,O\nQ,1,0\n");

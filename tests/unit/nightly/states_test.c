@@ -102,8 +102,8 @@ TEST(a_small_loss_is_found_over_several_nights_and_dated_from_the_first) {
         dated_back += row->night > FIRST_BAD_NIGHT && row->first_bad[REGRESSION_WORSE] == FIRST_BAD_NIGHT;
         arena_release(&arena);
     }
-    CHECK(found >= 0.7 * TRIALS);
-    CHECK(dated_back >= TRIALS / 4);
+    CHECK_AT_LEAST(found, 0.7 * TRIALS);
+    CHECK_AT_LEAST(dated_back, TRIALS / 4);
 }
 
 TEST(a_row_leaves_only_by_acceptance_and_keeps_its_baseline) {
@@ -112,7 +112,7 @@ TEST(a_row_leaves_only_by_acceptance_and_keeps_its_baseline) {
     CHECK_TEXT(night(folder, (Made){.is_absent = true}), "unchecked");
     accept(folder);
     History history = loaded(folder);
-    CHECK(checks_against_history(&history, &(Measurements){0}).count == 0);
+    CHECK_EQUAL(checks_against_history(&history, &(Measurements){0}).count, 0);
     CHECK_TEXT(night(folder, (Made){.loss = 3}), "worse@4");
 }
 
@@ -209,7 +209,7 @@ TEST(a_night_in_doubt_about_speed_is_still_good_for_its_results) {
     CHECK_TEXT(night(folder, (Made){.is_repeatable = true, .cpu = "elsewhere"}), "unchecked");
     CHECK_TEXT(night(folder, (Made){.is_repeatable = true, .commit = 1}), "changed@3");
     History history = loaded(folder);
-    CHECK(range_of(&history, latest_of(&history.series.items[0]), REGRESSION_CHANGED).good->night == 2);
+    CHECK_EQUAL(range_of(&history, latest_of(&history.series.items[0]), REGRESSION_CHANGED).good->night, 2);
 }
 
 TEST(speed_gets_no_verdict_that_the_noise_does_not_allow) {

@@ -76,9 +76,9 @@ static Record live(Habits habits) {
 
 static void check_year(Habits habits) {
     const Record record = live(habits);
-    CHECK(record.losses >= 12);
-    CHECK(record.caught == record.losses);
-    CHECK(record.false_alarms <= 0.02 * record.unchanged_nights);
+    CHECK_AT_LEAST(record.losses, 12);
+    CHECK_EQUAL(record.caught, record.losses);
+    CHECK_AT_MOST(record.false_alarms, 0.02 * record.unchanged_nights);
 }
 
 TEST(with_a_commit_every_night_losses_are_caught_and_false_alarms_are_rare) {

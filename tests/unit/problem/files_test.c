@@ -42,16 +42,17 @@ TEST(any_spelling_gives_the_same_instance) {
         const int n = 1 + trial % 7;
         const qap_instance *original = general_instance((uint64_t)trial, n),
                            *read = parsed(spell(&random, original)).instance;
-        CHECK(read->n == n && memcmp(read->a, original->a, sizeof(int64_t) * 2 * n * n) == 0);
+        CHECK_EQUAL(read->n, n);
+        CHECK(memcmp(read->a, original->a, sizeof(int64_t) * 2 * n * n) == 0);
     }
 }
 
 TEST(decimal_commas_and_matrix_titles_are_read) {
-    CHECK(parsed("2;\n0,0;3,0\n4,0;0,0\n0,0;5,0\n6,0;0,0\n").instance->b[2] == 6);
-    CHECK(parsed("2\nFlows:\n0 3\n4 0\nDistances\n0 5\n6 0\n").instance->b[2] == 6);
-    CHECK(parsed("2\n0,0\t3,0\n4,0\t0,0\n0,0\t5,0\n6,0\t0,0\n").instance->b[2] == 6);
-    CHECK(parsed("2\n[[0, 3], [4, 0]];\n[[0, 5], [6, 0]];\n").instance->b[2] == 6);
-    CHECK(parsed("1 4 5").instance->b[0] == 5);
+    CHECK_EQUAL(parsed("2;\n0,0;3,0\n4,0;0,0\n0,0;5,0\n6,0;0,0\n").instance->b[2], 6);
+    CHECK_EQUAL(parsed("2\nFlows:\n0 3\n4 0\nDistances\n0 5\n6 0\n").instance->b[2], 6);
+    CHECK_EQUAL(parsed("2\n0,0\t3,0\n4,0\t0,0\n0,0\t5,0\n6,0\t0,0\n").instance->b[2], 6);
+    CHECK_EQUAL(parsed("2\n[[0, 3], [4, 0]];\n[[0, 5], [6, 0]];\n").instance->b[2], 6);
+    CHECK_EQUAL(parsed("1 4 5").instance->b[0], 5);
 }
 
 TEST(broken_instances_name_the_line_and_the_counts) {
@@ -81,7 +82,8 @@ TEST(broken_instances_name_the_line_and_the_counts) {
         {"# nothing\n", "no line of numbers"}};
     for (int i = 0; i < COUNT_OF(cases); i++) {
         qap_error error = {0};
-        CHECK(!instance_parse("f", cases[i][0], &(InstanceFile){0}, &error) && error.kind == QAP_BAD_INPUT);
+        CHECK(!instance_parse("f", cases[i][0], &(InstanceFile){0}, &error));
+        CHECK_EQUAL(error.kind, QAP_BAD_INPUT);
         CHECK_MENTIONS(error.message, cases[i][1]);
     }
 }
@@ -93,7 +95,9 @@ TEST(n_may_stand_in_a_title_or_be_left_out) {
                                           "Plant 7\nN: 3\n", "Plant 7\n", ""};
     for (int i = 0; i < COUNT_OF(headers); i++) {
         const InstanceFile file = parsed(string_format(test_arena, "%s" MATRICES, headers[i]));
-        CHECK(file.instance->n == 3 && file.instance->b[5] == 9 && !file.has_stated_cost);
+        CHECK_EQUAL(file.instance->n, 3);
+        CHECK_EQUAL(file.instance->b[5], 9);
+        CHECK(!file.has_stated_cost);
     }
 }
 
@@ -107,7 +111,9 @@ TEST(a_cost_may_stand_beside_n_or_after_the_matrices) {
                                         "3\n" MATRICES "66\n0 1 2\n"};
     for (int i = 0; i < COUNT_OF(texts); i++) {
         const InstanceFile file = parsed(texts[i]);
-        CHECK(file.has_stated_cost && file.stated_cost == 66 && file.instance->b[7] == 9);
+        CHECK(file.has_stated_cost);
+        CHECK_EQUAL(file.stated_cost, 66);
+        CHECK_EQUAL(file.instance->b[7], 9);
     }
 }
 
@@ -115,7 +121,7 @@ TEST(a_third_matrix_is_a_linear_term_and_decimals_are_exact) {
     const qap_instance *instance = parsed("2\n0 1.5\n0.1 0\n0 2\n0.3 0\n0.001 7\n8 0\n").instance;
     CHECK_TEXT(cost_text(instance->unit, qap_instance_cost(instance, (int[]){0, 1})).text, "3.031");
     CHECK_TEXT(cost_text(instance->unit, qap_instance_cost(instance, (int[]){1, 0})).text, "15.65");
-    CHECK(parsed("1\n1.100000000000000089e+00\n1\n").instance->a[0] == 11);
+    CHECK_EQUAL(parsed("1\n1.100000000000000089e+00\n1\n").instance->a[0], 11);
 }
 
 static const char *written(const qap_instance *instance, int per_line, int skipped, int doubled) {
@@ -149,11 +155,15 @@ TEST(a_number_too_many_or_too_few_is_never_another_form) {
 TEST(a_solution_may_lack_n_or_its_cost) {
     const qap_instance *instance = parsed("3\n" MATRICES).instance;
     Solution solution;
-    CHECK(solution_parse("s", "66\n1 2 3\n", instance, &solution, NULL) && solution.stated_cost == 66);
-    CHECK(solution_parse("s", "65\n1 2 3\n", instance, &solution, NULL) && solution.has_stated_cost);
-    CHECK(solution_parse("s", "3\n1 2 3\n", instance, &solution, NULL) && !solution.has_stated_cost);
-    CHECK(solution_parse("s", "1 2 3\n", instance, &solution, NULL) && !solution.has_stated_cost);
-    CHECK(solution.cost == 66);
+    CHECK(solution_parse("s", "66\n1 2 3\n", instance, &solution, NULL));
+    CHECK_EQUAL(solution.stated_cost, 66);
+    CHECK(solution_parse("s", "65\n1 2 3\n", instance, &solution, NULL));
+    CHECK(solution.has_stated_cost);
+    CHECK(solution_parse("s", "3\n1 2 3\n", instance, &solution, NULL));
+    CHECK(!solution.has_stated_cost);
+    CHECK(solution_parse("s", "1 2 3\n", instance, &solution, NULL));
+    CHECK(!solution.has_stated_cost);
+    CHECK_EQUAL(solution.cost, 66);
     CHECK(!solution_parse("s", "3 2\n1\n", instance, &solution, NULL));
 }
 
@@ -161,9 +171,10 @@ TEST(solutions_are_priced_both_ways) {
     const qap_instance *instance = general_instance(6, 3);
     Solution solution;
     REQUIRE(solution_parse("s", "best so far\n3 42 0\n1,2,0\n", instance, &solution, NULL));
-    CHECK(solution.zero_based && solution.stated_cost == 42);
-    CHECK(solution.cost == qap_instance_cost(instance, (int[]){1, 2, 0}));
-    CHECK(solution.inverse_cost == qap_instance_cost(instance, (int[]){2, 0, 1}));
+    CHECK(solution.zero_based);
+    CHECK_EQUAL(solution.stated_cost, 42);
+    CHECK_EQUAL(solution.cost, qap_instance_cost(instance, (int[]){1, 2, 0}));
+    CHECK_EQUAL(solution.inverse_cost, qap_instance_cost(instance, (int[]){2, 0, 1}));
     static const char *const wrong[] = {"3 42\n1 2\n",
                                         "3 42\n1 2 3 1\n",
                                         "3 42\n1 2 2\n",

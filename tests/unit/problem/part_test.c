@@ -19,7 +19,8 @@ TEST(a_part_differs_from_the_whole_by_a_constant) {
             part_read_placements(&part, firm_at, placements);
             const int64_t difference =
                 qap_instance_cost(whole, firm_at) - qap_instance_cost(&part.instance, placements);
-            CHECK(trial == 0 || difference == rest);
+            if (trial > 0)
+                CHECK_EQUAL(difference, rest);
             rest = difference;
             const int x = sites[random_below(&random, SIZE)];
             const int y = sites[random_below(&random, SIZE)];
@@ -50,9 +51,9 @@ TEST(planted_clusters_and_their_partners_are_found) {
     CHECK(!clusters_are_sharp(clusters_create(test_arena, general_instance(1, ROWS)->a, ROWS, 10)));
     for (int seed = 0; seed < ROWS; seed++) {
         const Cluster cluster = cluster_around(clusters, seed);
-        CHECK(cluster.size == ROWS / GROUPS);
+        CHECK_EQUAL(cluster.size, ROWS / GROUPS);
         for (int i = 0; i < cluster.size; i++)
-            CHECK(label[cluster.members[i]] % GROUPS == label[seed] % GROUPS);
-        CHECK((label[cluster.partner] + 1) % GROUPS == label[seed] % GROUPS);
+            CHECK_EQUAL(label[cluster.members[i]] % GROUPS, label[seed] % GROUPS);
+        CHECK_EQUAL((label[cluster.partner] + 1) % GROUPS, label[seed] % GROUPS);
     }
 }

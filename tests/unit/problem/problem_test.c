@@ -105,11 +105,11 @@ static void check_algorithm(const qap_problem *problem, const qap_instance *inst
                                      .budget = {.steps = 100000, .has_target = true, .target = target},
                                      .kernel = KERNEL_NAMES[kernel]};
         if (kernel_is_supported(kernel))
-            CHECK(checked_cost(problem, instance, params, options) == optimum);
+            CHECK_EQUAL(checked_cost(problem, instance, params, options), optimum);
     }
     const int64_t after_one_step = checked_cost(problem, instance, params, (qap_options){.budget.steps = 1});
     if (problem->start)
-        CHECK(after_one_step <= (problem->maximise ? -1 : 1) * value_of(problem, problem->start));
+        CHECK_AT_MOST(after_one_step, (problem->maximise ? -1 : 1) * value_of(problem, problem->start));
     qap_params_free(params);
 }
 
@@ -124,7 +124,7 @@ TEST(every_combination_of_features_reaches_the_optimum_on_every_kernel) {
             check_algorithm(&problem, instance, algorithms[i], optimum);
         int64_t bound = 0;
         REQUIRE(qap_lower_bound(instance, &bound, NULL));
-        CHECK(in_oracle_units(bound, qap_problem_decimals(instance)) <= optimum);
+        CHECK_AT_MOST(in_oracle_units(bound, qap_problem_decimals(instance)), optimum);
     }
 }
 
@@ -135,13 +135,14 @@ TEST(the_bound_is_exact_without_flows) {
         problem.flows.entries = NEW(test_arena, int64_t, MOST_SITES * MOST_SITES);
         int64_t bound = 0;
         REQUIRE(qap_lower_bound(kept(qap_problem_instance(&problem, NULL)), &bound, NULL));
-        CHECK(in_oracle_units(bound, 0) == brute_force(&problem, (int[MOST_SITES]){0}, 0, 0));
+        CHECK_EQUAL(in_oracle_units(bound, 0), brute_force(&problem, (int[MOST_SITES]){0}, 0, 0));
     }
 }
 
 static void check_refusal(qap_problem problem, const char *reason) {
     qap_error error = {0};
-    CHECK(!qap_problem_instance(&problem, &error) && error.kind == QAP_BAD_INPUT);
+    CHECK(!qap_problem_instance(&problem, &error));
+    CHECK_EQUAL(error.kind, QAP_BAD_INPUT);
     CHECK_MENTIONS(error.message, reason);
 }
 
@@ -164,9 +165,12 @@ TEST(impossible_problems_are_refused) {
 TEST(distances_are_rounded_to_the_stated_decimals) {
     const qap_matrix points = {(int64_t[]){0, 0, 10, -25}, 1};
     int64_t distances[4];
-    CHECK(qap_problem_distances(points, 2, QAP_EUCLIDEAN, 3, distances, NULL) && distances[1] == 2693);
-    CHECK(qap_problem_distances(points, 2, QAP_RECTILINEAR, 1, distances, NULL) && distances[2] == 35);
-    CHECK(qap_problem_distances(points, 2, QAP_RECTILINEAR, 0, distances, NULL) && distances[2] == 4);
+    CHECK(qap_problem_distances(points, 2, QAP_EUCLIDEAN, 3, distances, NULL));
+    CHECK_EQUAL(distances[1], 2693);
+    CHECK(qap_problem_distances(points, 2, QAP_RECTILINEAR, 1, distances, NULL));
+    CHECK_EQUAL(distances[2], 35);
+    CHECK(qap_problem_distances(points, 2, QAP_RECTILINEAR, 0, distances, NULL));
+    CHECK_EQUAL(distances[2], 4);
     CHECK(!qap_problem_distances(points, 2, QAP_EUCLIDEAN, 18, distances, NULL));
 }
 
@@ -178,7 +182,9 @@ TEST(costs_are_written_and_read_in_the_users_units) {
     CHECK_TEXT(cost_text(gain, 0).text, "0");
     CHECK_TEXT(cost_text((CostUnit){.decimals = 18}, INT64_MAX).text, "9.223372036854775807");
     int64_t cost = 0;
-    CHECK(cost_of_number(cents, number_parse("1.239"), &cost) && cost == 123);
-    CHECK(cost_of_number(gain, number_parse("1.231"), &cost) && cost == -124);
+    CHECK(cost_of_number(cents, number_parse("1.239"), &cost));
+    CHECK_EQUAL(cost, 123);
+    CHECK(cost_of_number(gain, number_parse("1.231"), &cost));
+    CHECK_EQUAL(cost, -124);
     CHECK(!cost_of_number(cents, number_parse("1e18"), &cost));
 }

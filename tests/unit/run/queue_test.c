@@ -10,7 +10,7 @@ TEST(runs_split_evenly) {
     Results results;
     REQUIRE(results_load(&results, plan, temporary_folder(), NULL));
     const Queue queue = queue_all(test_arena, &results);
-    CHECK(queue.count == 66);
+    CHECK_EQUAL(queue.count, 66);
     const Queue *parts = queue_split(test_arena, &queue, plan, 5);
     int times_given[66] = {0};
     double shortest = INFINITY, longest = 0;
@@ -24,8 +24,8 @@ TEST(runs_split_evenly) {
         longest = fmax(longest, seconds);
     }
     for (int run = 0; run < 66; run++)
-        CHECK(times_given[run] == 1);
-    CHECK(longest < 1.05 * shortest);
+        CHECK_EQUAL(times_given[run], 1);
+    CHECK_BELOW(longest, 1.05 * shortest);
     results_release(&results);
 }
 
@@ -60,8 +60,10 @@ TEST(half_way_every_variant_has_half_its_seeds) {
     int done[6] = {0};
     for (int i = 0; i < queue.count / 2; i++)
         done[cell_of_run(plan, queue.items[i])]++;
-    for (int cell = 0; cell < 6; cell++)
-        CHECK(done[cell] >= 4 && done[cell] <= 6);
+    for (int cell = 0; cell < 6; cell++) {
+        CHECK_AT_LEAST(done[cell], 4);
+        CHECK_AT_MOST(done[cell], 6);
+    }
 }
 
 TEST(long_runs_start_early_enough_for_a_short_finish) {
@@ -70,20 +72,23 @@ TEST(long_runs_start_early_enough_for_a_short_finish) {
                 "{T: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10]}}, {name: long, budget: {seconds: 100}}]");
     Queue queue = whole_queue(plan);
     queue_order(&queue, plan, 8);
-    CHECK(finish_of(plan, &queue, 8) <= 110);
+    CHECK_AT_MOST(finish_of(plan, &queue, 8), 110);
 }
 
 TEST(timed_runs_of_one_instance_and_seed_share_a_part) {
     const Plan *plan =
         plan_of("instances: [tai12a, tai15a]\nseeds: 1..5\nbudget: {seconds: 1}\nparameters: {T: [1, 2, 3]}");
     const Queue queue = whole_queue(plan);
-    CHECK(queue_most_parts(&queue, plan) == 10);
+    CHECK_EQUAL(queue_most_parts(&queue, plan), 10);
     const Queue *parts = queue_split(test_arena, &queue, plan, 4);
     for (int part = 0; part < 4; part++) {
         int runs[6] = {0};
         FOR_EACH (run, parts[part])
             runs[cell_of_run(plan, *run)]++;
-        CHECK(parts[part].count >= 6);
-        CHECK(runs[0] == runs[1] && runs[0] == runs[2] && runs[3] == runs[4] && runs[3] == runs[5]);
+        CHECK_AT_LEAST(parts[part].count, 6);
+        CHECK_EQUAL(runs[0], runs[1]);
+        CHECK_EQUAL(runs[0], runs[2]);
+        CHECK_EQUAL(runs[3], runs[4]);
+        CHECK_EQUAL(runs[3], runs[5]);
     }
 }

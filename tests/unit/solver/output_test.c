@@ -14,8 +14,14 @@ static Run read_output(const char *text, bool stopped) {
         solver_output_feed(&output, text, 1, 0);
     solver_output_finish(&output, 0, stopped);
     if (run.status == RUN_OK)
-        CHECK(qap_instance_cost(job.instance, run.permutation) == run.result.cost);
+        CHECK_EQUAL(qap_instance_cost(job.instance, run.permutation), run.result.cost);
     return run;
+}
+
+static void check_found(const Run *run, int64_t cost, const char *output) {
+    const bool is_good = CHECK_TEXT(RUN_STATUS_NAMES[run->status], "ok");
+    if (!is_good || !CHECK_EQUAL(run->result.cost, cost))
+        printf("\n%s\n", output);
 }
 
 TEST(a_permutation_is_found_however_it_is_printed) {
@@ -50,14 +56,13 @@ TEST(a_permutation_is_found_however_it_is_printed) {
                                           "1 3 4 2\ncost 116\n"};
     for (int i = 0; i < COUNT_OF(outputs); i++) {
         const Run run = read_output(outputs[i], false);
-        if (!CHECK(run.status == RUN_OK && run.result.cost == 116))
-            printf("\n%s\n", outputs[i]);
+        check_found(&run, 116, outputs[i]);
     }
 }
 
 TEST(a_permutation_is_not_turned_round_without_evidence) {
-    CHECK(read_output("1 3 4 2\n", false).result.cost == 204);
-    CHECK(read_output("cost 204\n1 3 4 2\nbest known 116\n", false).result.cost == 204);
+    CHECK_EQUAL(read_output("1 3 4 2\n", false).result.cost, 204);
+    CHECK_EQUAL(read_output("cost 204\n1 3 4 2\nbest known 116\n", false).result.cost, 204);
 }
 
 TEST(the_identity_on_several_lines_is_told_from_a_counter) {
@@ -72,18 +77,17 @@ TEST(the_identity_on_several_lines_is_told_from_a_counter) {
                                           "1 2\n3 4 232\n"};
     for (int i = 0; i < COUNT_OF(outputs); i++) {
         const Run run = read_output(outputs[i], false);
-        if (!CHECK(run.status == RUN_OK && run.result.cost == 232))
-            printf("\n%s\n", outputs[i]);
+        check_found(&run, 232, outputs[i]);
     }
     CHECK_MENTIONS(read_output("1\n2\n3\n4\nnothing found\n", false).log, "counter");
-    CHECK(read_output("1\n2\n3\n4\n", true).status == RUN_TIMEOUT);
-    CHECK(read_output("1\n2\n3\n4\nbest 1 4 2 3\n", false).trace.count == 1);
-    CHECK(read_output("1\n2\n3\n4\n1\n4\n2\n3\n", false).result.cost == 116);
+    CHECK_EQUAL(read_output("1\n2\n3\n4\n", true).status, RUN_TIMEOUT);
+    CHECK_EQUAL(read_output("1\n2\n3\n4\nbest 1 4 2 3\n", false).trace.count, 1);
+    CHECK_EQUAL(read_output("1\n2\n3\n4\n1\n4\n2\n3\n", false).result.cost, 116);
 }
 
 TEST(what_is_no_solution_fails) {
-    CHECK(read_output("4 115\n1 4 2 3\n", false).status == RUN_WRONG_COST);
-    CHECK(read_output("4 116\n1 4 2 3\n4 100\n1 4 2 3\n", false).status == RUN_WRONG_COST);
+    CHECK_EQUAL(read_output("4 115\n1 4 2 3\n", false).status, RUN_WRONG_COST);
+    CHECK_EQUAL(read_output("4 116\n1 4 2 3\n4 100\n1 4 2 3\n", false).status, RUN_WRONG_COST);
     CHECK_MENTIONS(read_output("4 116\n1 3 4 2\n", false).log, "inverse");
     static const char *const outputs[] = {"",
                                           "1 4 2\n",
@@ -97,11 +101,12 @@ TEST(what_is_no_solution_fails) {
                                           "4 116\n1 4 2 3\n4 100\n1 1 2 3\n",
                                           "4 116\n1 4 2 3\n4 100\n1 4"};
     for (int i = 0; i < COUNT_OF(outputs); i++)
-        CHECK(read_output(outputs[i], false).status == RUN_BAD_OUTPUT);
+        CHECK_EQUAL(read_output(outputs[i], false).status, RUN_BAD_OUTPUT);
 }
 
 TEST(a_stopped_solver_keeps_its_last_whole_solution) {
     const Run run = read_output("4 232\n1 2 3 4\n4 116\n1 4", true);
-    CHECK(run.status == RUN_OK && run.result.cost == 232);
-    CHECK(read_output("thinking\n", true).status == RUN_TIMEOUT);
+    CHECK_EQUAL(run.status, RUN_OK);
+    CHECK_EQUAL(run.result.cost, 232);
+    CHECK_EQUAL(read_output("thinking\n", true).status, RUN_TIMEOUT);
 }

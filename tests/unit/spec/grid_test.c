@@ -40,7 +40,7 @@ TEST(a_range_is_the_list_written_out) {
     CHECK_TEXT(values_of("E: {from: n/3, to: 1.5*n, by: n/3}"), "n/3 2*n/3 n 4*n/3");
     const Plan *range = plan_of(MINIMAL "parameters: {c: {from: 0.1, to: 0.3, by: 0.1}}");
     const Plan *value = plan_of(MINIMAL "parameters: {c: 0.3}");
-    CHECK(identity_order(range->cells[2].identity, value->cells[0].identity) == 0);
+    CHECK_EQUAL(identity_order(range->cells[2].identity, value->cells[0].identity), 0);
 }
 
 TEST(a_mistaken_range_says_how_to_write_one) {
@@ -74,10 +74,10 @@ TEST(parameters_that_move_together_are_one_axis) {
         plan_of(MINIMAL "parameters: {alpha: [1, 7, 7], R: [5], beta: [1, 0, 1]}\ntogether: [[alpha, beta]]");
     CHECK_TEXT(labels_of(plan),
                "paper alpha=1 R=5 beta=1, paper alpha=7 R=5 beta=0, paper alpha=7 R=5 beta=1");
-    CHECK(plan->axes.count == 2);
+    CHECK_EQUAL(plan->axes.count, 2);
     CHECK_TEXT(plan->axes.items->name, "alpha+beta");
     CHECK_TEXT(plan_varied_value(plan, &plan->variants.items[1], "beta"), "0");
-    CHECK(plan->baseline == 2);
+    CHECK_EQUAL(plan->baseline, 2);
     CHECK_MENTIONS(mistake_in(TWO_AXES "together: [R, T]"), "T has 2 values and R has 3");
     CHECK_MENTIONS(mistake_in(TWO_AXES "together: [[R, I1]]"), "unknown axis 'I1'");
     CHECK_MENTIONS(mistake_in(TWO_AXES "together: [[R, r]]"), "twice");
@@ -86,7 +86,7 @@ TEST(parameters_that_move_together_are_one_axis) {
 TEST(excluded_points_are_left_out) {
     const Plan *plan = plan_of(TWO_AXES "exclude: [{R: 2}, {r: 4..9, T: 1e1}]");
     CHECK_TEXT(labels_of(plan), "paper R=3 T=10, paper R=3 T=200, paper R=4 T=200");
-    CHECK(plan->axes.items->values.count == 2);
+    CHECK_EQUAL(plan->axes.items->values.count, 2);
     CHECK_TEXT(
         labels_of(plan_of(MINIMAL "parameters: {algorithm: [scatter, rots], R: [2, 3]}\nexclude: {R: 2}")),
         "paper algorithm=scatter R=3, paper algorithm=rots");
@@ -108,15 +108,15 @@ TEST(the_advised_exclude_drops_the_impossible_points_and_no_others) {
     const char *advice = strstr(mistake_in(spec), "\nexclude: ");
     REQUIRE(advice != NULL);
     CHECK_TEXT(advice, "\nexclude: [{alpha: 0, beta: 0, gamma: 0}, {E: 'max(30,n)'}]");
-    CHECK(plan_of(string_format(test_arena, "%s%s", spec, advice))->variants.count == 7);
+    CHECK_EQUAL(plan_of(string_format(test_arena, "%s%s", spec, advice))->variants.count, 7);
     CHECK(!strstr(mistake_in(MINIMAL "parameters: {E: [3*n, 4*n]}"), "exclude"));
 }
 
 TEST(a_larger_sample_keeps_the_points_of_a_smaller_one_and_the_baseline) {
     const Plan *small = plan_of(SIX_AXES "sample: 20");
     const Plan *large = plan_of(SIX_AXES "sample: 50\nseeds: 5..6");
-    CHECK(small->variants.count == 21);
-    CHECK(large->variants.count == 51);
+    CHECK_EQUAL(small->variants.count, 21);
+    CHECK_EQUAL(large->variants.count, 51);
     FOR_EACH (variant, small->variants)
         CHECK(has_label(large, variant->label));
     CHECK_TEXT(baseline_of(small), "paper R=5 T=200 I1=80 alpha=7 beta=1 gamma=1");
@@ -133,7 +133,7 @@ TEST(a_sample_as_large_as_its_grid_is_the_grid) {
 
 TEST(every_named_variant_gets_the_same_sample) {
     const Plan *plan = plan_of(SIX_AXES "sample: 9\nvariants: [{name: a}, {name: b, parameters: {c: 0.5}}]");
-    CHECK(plan->variants.count == 19);
+    CHECK_EQUAL(plan->variants.count, 19);
     FOR_EACH (variant, plan->variants)
         if (*variant->label == 'b')
             CHECK(has_label(plan, string_format(test_arena, "a%s", variant->label + 1)));
@@ -144,9 +144,9 @@ TEST(a_grid_beyond_64_bits_can_be_sampled) {
         MINIMAL "parameters: {T: 1..999, I1: 1..999, I2: 1..999, alpha: 1..999, beta: 1..999, "
                 "gamma: 1..999, kicks: 1..999}\n";
     const Plan *plan = plan_of(string_format(test_arena, "%ssample: 30", spec));
-    CHECK(plan->variants.count == 31);
-    CHECK(plan->axes.items[0].values.count >= 30);
-    CHECK(plan->axes.items[6].values.count >= 30);
+    CHECK_EQUAL(plan->variants.count, 31);
+    CHECK_AT_LEAST(plan->axes.items[0].values.count, 30);
+    CHECK_AT_LEAST(plan->axes.items[6].values.count, 30);
     CHECK_MENTIONS(mistake_in(spec), "'sample: 200'");
 }
 
@@ -155,6 +155,6 @@ TEST(the_options_of_tables_are_read) {
     CHECK(tables.gap);
     CHECK(!tables.hits);
     CHECK(tables.time);
-    CHECK(tables.width == 240);
+    CHECK_EQUAL(tables.width, 240);
     CHECK_MENTIONS(mistake_in(MINIMAL "tables: {columns: [gaps]}"), "Did you mean 'gap'?");
 }

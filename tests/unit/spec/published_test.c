@@ -14,9 +14,12 @@ TEST(spreadsheet_dialects_give_the_same_values) {
         "\"instance\",\"iteration\",\"average\",\"best\"\n\" tai12a \", 10,\"1,224,416.5\",\"224,416\""};
     for (int i = 0; i < COUNT_OF(sheets); i++) {
         Plan *plan = small_plan();
-        REQUIRE(published_parse(plan, "r.csv", NULL, sheets[i], NULL) && plan->published.count == 1);
+        REQUIRE(published_parse(plan, "r.csv", NULL, sheets[i], NULL));
+        REQUIRE_EQUAL(plan->published.count, 1);
         const Published *row = plan->published.items;
-        CHECK(row->checkpoint == 10 && row->average == 1224416.5 && row->best == 224416);
+        CHECK_EQUAL(row->checkpoint, 10);
+        CHECK_EQUAL(row->average, 1224416.5);
+        CHECK_EQUAL(row->best, 224416);
     }
 }
 
@@ -24,7 +27,8 @@ TEST(a_merged_cell_names_the_rows_below_it) {
     Plan *plan = small_plan();
     CHECK(published_parse(plan, "r.csv", NULL,
                           "instance,iteration,best\ntai12a.dat,1,7\n,2,6\nnug12,1,5\n,2,4\n", NULL));
-    CHECK(plan->published.count == 2 && plan->published.items[1].best == 6);
+    CHECK_EQUAL(plan->published.count, 2);
+    CHECK_EQUAL(plan->published.items[1].best, 6);
 }
 
 TEST(an_algorithm_is_one_in_any_letter_case) {
@@ -58,11 +62,17 @@ TEST(gaps_become_costs_from_their_own_best_known) {
                             "tai12a;A;1,250 %;200000;7/10;1,5\n;B;0;;;\n",
                             NULL));
     REQUIRE(published_parse(plan, "dir/bls.csv", NULL, "instance,gap_percent,seconds\ntai12a,2,9\n", NULL));
-    REQUIRE(plan->published.count == 3);
+    REQUIRE_EQUAL(plan->published.count, 3);
     const Published *rows = plan->published.items;
-    CHECK(rows[0].average == 202500 && rows[0].hits == 7 && rows[0].runs == 10 && rows[0].seconds == 90);
-    CHECK(rows[1].average == 224416 && isnan(rows[1].hits) && isnan(rows[1].checkpoint));
+    CHECK_EQUAL(rows[0].average, 202500);
+    CHECK_EQUAL(rows[0].hits, 7);
+    CHECK_EQUAL(rows[0].runs, 10);
+    CHECK_EQUAL(rows[0].seconds, 90);
+    CHECK_EQUAL(rows[1].average, 224416);
+    CHECK(isnan(rows[1].hits));
+    CHECK(isnan(rows[1].checkpoint));
     CHECK_TEXT(rows[1].algorithm, "B");
     CHECK_TEXT(rows[2].algorithm, "bls");
-    CHECK(rows[2].seconds == 9 && isnan(rows[2].checkpoint));
+    CHECK_EQUAL(rows[2].seconds, 9);
+    CHECK(isnan(rows[2].checkpoint));
 }

@@ -17,13 +17,17 @@ TEST(variants_are_crossed_with_the_grid) {
                 "variants: [{name: a}, {name: b, parameters: {R: 2, selection: Roulette}}]\n"
                 "overrides: [{instances: [TAI12A], budget: {steps: 99}, parameters: {T: 7}}]\n");
     CHECK_TEXT(labels_of(plan), "a R=3 E=n/2, a R=3 E=n, a R=5 E=n/2, a R=5 E=n, b E=n/2, b E=n");
-    CHECK(plan_run_count(plan) == 2 * 6 * 4 && plan->baseline == 4 && seed_of_run(plan, 4) == 7);
+    enum { INSTANCES = 2, VARIANTS = 6, SEEDS = 4 };
+    CHECK_EQUAL(plan_run_count(plan), INSTANCES * VARIANTS * SEEDS);
+    CHECK_EQUAL(plan->baseline, 4);
+    CHECK_EQUAL(seed_of_run(plan, 4), 7);
     CHECK_TEXT(changes_in(plan, 0), "E=7 R=3 c=0.5");
     CHECK_TEXT(changes_in(plan, 11), "R=2 selection=roulette T=7 c=0.5");
     const PlanInstance *small = &plan->instances.items[1];
     CHECK_TEXT(budget_text(test_arena, &plan->cells[6].budget), "iterations=120 steps=99");
-    CHECK(small->checkpoints[0] == 12 && isnan(small->checkpoints[1]) &&
-          plan->instances.items->checkpoints[1] == 130);
+    CHECK_EQUAL(small->checkpoints[0], 12);
+    CHECK(isnan(small->checkpoints[1]));
+    CHECK_EQUAL(plan->instances.items->checkpoints[1], 130);
 }
 
 TEST(an_axis_is_crossed_only_with_the_solvers_that_have_it) {
@@ -31,7 +35,7 @@ TEST(an_axis_is_crossed_only_with_the_solvers_that_have_it) {
         plan_of(MINIMAL "parameters: {T: [10, 20]}\nbaseline: b T=20\n"
                         "variants: [{name: a}, {name: b, config: strong, parameters: {algorithm: rots}}]");
     CHECK_TEXT(labels_of(plan), "a T=10, a T=20, b");
-    CHECK(plan->baseline == 2);
+    CHECK_EQUAL(plan->baseline, 2);
     CHECK_TEXT(changes_in(plan, 2), "algorithm=rots");
     CHECK_TEXT(value_in(plan, 2, "T"), "");
     CHECK_TEXT(labels_of(plan_of(MINIMAL "parameters: {T: [10, 20], algorithm: [rots, scatter]}")),
@@ -56,22 +60,23 @@ TEST(budgets_and_seeds_may_differ_by_variant_and_instance) {
                 "overrides: [{instances: [tai15a], variants: a, seeds: [3]}]");
     CHECK_TEXT(budget_text(test_arena, &plan->cells[1].budget), "seconds=5400 target=5");
     CHECK_TEXT(strings_join(test_arena, &plan->columns, " "), "90 5400");
-    CHECK(checkpoint_of(plan, 1, 0) == 90 && isnan(checkpoint_of(plan, 0, 1)));
+    CHECK_EQUAL(checkpoint_of(plan, 1, 0), 90);
+    CHECK(isnan(checkpoint_of(plan, 0, 1)));
     const char *runs = "";
     for (int run = 0; run < plan_slot_count(plan); run++)
         if (plan_has_run(plan, run))
             runs = string_format(test_arena, "%s %d:%d", runs, cell_of_run(plan, run),
                                  (int)seed_of_run(plan, run));
     CHECK_TEXT(runs, " 0:1 0:2 0:3 1:2 1:9 2:3 3:2 3:9");
-    CHECK(plan_run_count(plan) == 8);
+    CHECK_EQUAL(plan_run_count(plan), 8);
     CHECK(same_runs("instances: [tai12a]\nvariants: [{name: a, budget: {seconds: 100ms}}]",
                     "instances: [tai12a]\nbudget: {seconds: 0.1}"));
 }
 
 TEST(the_baseline_is_the_configs_own_point_where_the_grid_has_it) {
-    CHECK(plan_of(MINIMAL "parameters: {R: [2, 5], E: [n/2, 1*n, 2*n]}")->baseline == 4);
-    CHECK(plan_of(MINIMAL "config: strong\nparameters: {R: [5, 2]}")->baseline == 1);
-    CHECK(plan_of(MINIMAL "parameters: {R: [2, 5], E: [3, 4]}")->baseline == 0);
+    CHECK_EQUAL(plan_of(MINIMAL "parameters: {R: [2, 5], E: [n/2, 1*n, 2*n]}")->baseline, 4);
+    CHECK_EQUAL(plan_of(MINIMAL "config: strong\nparameters: {R: [5, 2]}")->baseline, 1);
+    CHECK_EQUAL(plan_of(MINIMAL "parameters: {R: [2, 5], E: [3, 4]}")->baseline, 0);
 }
 
 TEST(instances_are_grouped_by_family_or_by_the_spec) {
@@ -94,7 +99,8 @@ TEST(the_library_reads_each_shipped_config_as_a_spec_does) {
         const Plan *plan = plan_of(string_format(test_arena, MINIMAL "config: %s", config->name));
         const Settings *expected = &((const AlgorithmSolver *)plan->cells->solver)->settings;
         Settings loaded;
-        REQUIRE(qap_params_set(params, "kicks", "77", NULL) && qap_params_load(params, config->name, NULL));
+        REQUIRE(qap_params_set(params, "kicks", "77", NULL));
+        REQUIRE(qap_params_load(params, config->name, NULL));
         REQUIRE(params_resolve(test_arena, params, 12, &(qap_budget){0}, &loaded, NULL));
         REQUIRE(loaded.algorithm == expected->algorithm);
         CHECK(memcmp(loaded.values, expected->values, loaded.algorithm->settings_size) == 0);
@@ -116,14 +122,17 @@ TEST(identity_depends_on_meaning_alone) {
     CHECK(!same_runs(MINIMAL, "instances: [tai15a]\nbudget: {iterations: 10}"));
 }
 
+static void check_start(const char *message, const char *start) {
+    CHECK_TEXT(string_copy(test_arena, message, strnlen(message, strlen(start))), start);
+}
+
 static void check_mistake(const char *text, const char *place, const char *remedy) {
     Plan plan;
     qap_error error = {0};
-    CHECK(!spec_parse("s.yaml", text, &plan, &error) && error.kind == QAP_BAD_INPUT);
-    if (!CHECK(strncmp(error.message, string_format(test_arena, "s.yaml:%s", place), 7 + strlen(place)) ==
-                   0 &&
-               strstr(error.message, remedy)))
-        printf("\n%s\n", error.message);
+    CHECK(!spec_parse("s.yaml", text, &plan, &error));
+    CHECK_EQUAL(error.kind, QAP_BAD_INPUT);
+    check_start(error.message, string_format(test_arena, "s.yaml:%s", place));
+    CHECK_MENTIONS(error.message, remedy);
     plan_release(&plan);
 }
 
@@ -186,7 +195,7 @@ TEST(limits_are_refused_before_anything_grows) {
     check_mistake(MINIMAL "x-ten: &t [2,3,4,5,6,7,8,9,10,11]\nparameters: {T: *t, R: *t, E: *t, I1: *t, I2: "
                           "*t, alpha: *t, beta: *t}",
                   "4:13:", "grid");
-    CHECK(plan_run_count(plan_of(MINIMAL "seeds: 1..1e6")) == 1000000);
+    CHECK_EQUAL(plan_run_count(plan_of(MINIMAL "seeds: 1..1e6")), 1000000);
 }
 
 TEST(mangled_specs_are_read_or_refused_with_a_place) {
@@ -204,9 +213,14 @@ TEST(mangled_specs_are_read_or_refused_with_a_place) {
         qap_error error = {0};
         const bool ok = spec_parse("s.yaml", text, &plan, &error);
         refused += !ok;
-        CHECK(ok ? plan_run_count(&plan) > 0
-                 : error.kind == QAP_BAD_INPUT && strncmp(error.message, "s.yaml:", 7) == 0);
+        if (ok) {
+            CHECK_ABOVE(plan_run_count(&plan), 0);
+        } else {
+            CHECK_EQUAL(error.kind, QAP_BAD_INPUT);
+            check_start(error.message, "s.yaml:");
+        }
         plan_release(&plan);
     }
-    CHECK(refused > 500 && refused < 1000);
+    CHECK_ABOVE(refused, 500);
+    CHECK_BELOW(refused, 1000);
 }

@@ -34,10 +34,12 @@ static int survivors(const Results *damaged, const Results *whole) {
     int count = 0;
     for (int i = 0; i < plan_run_count(whole->plan); i++) {
         const Run *run = damaged->runs[i], *original = whole->runs[i];
-        count += run != NULL;
-        REQUIRE(!run || (run->result.cost == original->result.cost &&
-                         run->result.seconds == original->result.seconds &&
-                         memcmp(run->permutation, original->permutation, 10 * sizeof(int)) == 0));
+        if (!run)
+            continue;
+        count++;
+        REQUIRE_EQUAL(run->result.cost, original->result.cost);
+        REQUIRE_EQUAL(run->result.seconds, original->result.seconds);
+        REQUIRE(memcmp(run->permutation, original->permutation, sizeof(int) * (size_t)original->n) == 0);
     }
     return count;
 }
@@ -49,17 +51,18 @@ TEST(a_journal_cut_or_damaged_anywhere_loses_only_that_record) {
     const Results *whole = memory_require(load(plan, folder));
     size_t size = 0;
     char *bytes = memory_require(read_file(test_arena, path, &size));
-    REQUIRE(survivors(whole, whole) == 3 && whole->journals.items->damaged == 0);
+    REQUIRE_EQUAL(survivors(whole, whole), 3);
+    REQUIRE_EQUAL(whole->journals.items->damaged, 0);
     for (size_t at = strlen("qapbench-journal\t1\t"), lines = 0; at < size; at++) {
         lines += bytes[at] == '\n';
         overwrite(path, bytes, at);
-        CHECK(survivors(memory_require(load(plan, folder)), whole) == MAX((int)lines - 2, 0));
+        CHECK_EQUAL(survivors(memory_require(load(plan, folder)), whole), MAX((int)lines - 2, 0));
         bytes[at] ^= 1;
         overwrite(path, bytes, size);
         bytes[at] ^= 1;
         const Results *flipped = memory_require(load(plan, folder));
-        CHECK(flipped->journals.items->damaged > 0 &&
-              survivors(flipped, whole) >= (bytes[at] == '\n' ? 1 : 2));
+        CHECK_ABOVE(flipped->journals.items->damaged, 0);
+        CHECK_AT_LEAST(survivors(flipped, whole), (bytes[at] == '\n' ? 1 : 2));
     }
 }
 
@@ -69,20 +72,25 @@ TEST(a_refresh_reads_only_the_journals_that_grew) {
     Results *results = memory_require(load(plan, folder));
     const Queue queue = queue_all(test_arena, results);
     REQUIRE(execute_queue(plan, &queue, &(Execution){folder, 1, KERNEL_PORTABLE}, NULL));
-    REQUIRE(results_refresh(results, NULL) && results_tally(results, 0).done == 3);
+    REQUIRE(results_refresh(results, NULL));
+    REQUIRE_EQUAL(results_tally(results, 0).done, 3);
     const SeenJournal *journal = results->journals.items;
     overwrite(journal->path, NEW(test_arena, char, journal->size), (size_t)journal->size);
-    CHECK(results_refresh(results, NULL) && journal->damaged == 0);
+    CHECK(results_refresh(results, NULL));
+    CHECK_EQUAL(journal->damaged, 0);
     overwrite(journal->path, "cut", 3);
-    CHECK(results_refresh(results, NULL) && journal->damaged == 1);
+    CHECK(results_refresh(results, NULL));
+    CHECK_EQUAL(journal->damaged, 1);
 }
 
 TEST(variants_with_one_identity_share_their_runs) {
     const Plan *plan =
         plan_of(SPEC "variants: [{name: a}, {name: b, parameters: {T: 9}}, {name: c, parameters: {T: 200}}]");
     const Results *results = memory_require(load(plan, solved_folder(plan)));
-    CHECK(queue_all(test_arena, results).count == 6 && results_total(results).done == 9);
-    CHECK(results->runs[7] == results->runs[1] && results->runs[4] != results->runs[1]);
+    CHECK_EQUAL(queue_all(test_arena, results).count, 6);
+    CHECK_EQUAL(results_total(results).done, 9);
+    CHECK(results->runs[7] == results->runs[1]);
+    CHECK(results->runs[4] != results->runs[1]);
 }
 
 TEST(a_plan_reads_back_as_it_was_written) {
@@ -90,8 +98,9 @@ TEST(a_plan_reads_back_as_it_was_written) {
                                     "x}, {name: y, command: [sh, \"a\\tb\", '{c}']}]\n");
     const char *first = temporary_folder(), *second = temporary_folder();
     Plan read;
-    REQUIRE(plan_write(plan, first, NULL) && plan_read(&read, first, NULL) &&
-            plan_write(&read, second, NULL));
+    REQUIRE(plan_write(plan, first, NULL));
+    REQUIRE(plan_read(&read, first, NULL));
+    REQUIRE(plan_write(&read, second, NULL));
     CHECK_TEXT(read.spec_text, plan->spec_text);
     CHECK_TEXT(value_in(&read, 0, "c"), "0.33333333333333331");
     CHECK_TEXT(arguments_in(&read, 3).items[1], "a\tb");

@@ -28,13 +28,13 @@ TEST(the_lowest_v2_quota_on_the_path_counts) {
         machine("0::/a/b/c\n", "30 24 0:26 / /sys/fs/cgroup rw shared:4 - cgroup2 cgroup2 rw\n");
     put(root, "sys/fs/cgroup/other/cpu.max", "100000 100000\n");
     put(root, "sys/fs/cgroup/a/b/c/cpu.max", "max 100000\n");
-    CHECK(cores_within_quota(root, CORES) == CORES);
+    CHECK_EQUAL(cores_within_quota(root, CORES), CORES);
     put(root, "sys/fs/cgroup/a/b/cpu.max", "800000 100000\n");
     put(root, "sys/fs/cgroup/a/cpu.max", "125000 50000\n");
-    CHECK(cores_within_quota(root, CORES) == 3);
-    CHECK(cores_within_quota(root, 2) == 2);
+    CHECK_EQUAL(cores_within_quota(root, CORES), 3);
+    CHECK_EQUAL(cores_within_quota(root, 2), 2);
     put(root, "sys/fs/cgroup/a/b/c/cpu.max", "1000 100000\n");
-    CHECK(cores_within_quota(root, CORES) == 1);
+    CHECK_EQUAL(cores_within_quota(root, CORES), 1);
 }
 
 TEST(v1_quotas_are_found_beside_other_controllers) {
@@ -44,9 +44,9 @@ TEST(v1_quotas_are_found_beside_other_controllers) {
                                "3 0 0:3 / /sys/fs/cgroup/cpu,cpuacct rw - cgroup cgroup rw,cpu,cpuacct\n");
     put_v1_quota(root, "sys/fs/cgroup/cpu,cpuacct/other", "100000\n");
     put_v1_quota(root, "sys/fs/cgroup/cpu,cpuacct/a/b", "-1\n");
-    CHECK(cores_within_quota(root, CORES) == CORES);
+    CHECK_EQUAL(cores_within_quota(root, CORES), CORES);
     put_v1_quota(root, "sys/fs/cgroup/cpu,cpuacct/a", "400000\n");
-    CHECK(cores_within_quota(root, CORES) == 4);
+    CHECK_EQUAL(cores_within_quota(root, CORES), 4);
 }
 
 TEST(a_container_mounts_only_its_own_part) {
@@ -54,17 +54,18 @@ TEST(a_container_mounts_only_its_own_part) {
                                                       "4 0 0:3 /my /else rw - cgroup cgroup rw,cpu\n");
     put_v1_quota(root, "else", "100000\n");
     put_v1_quota(root, "cg", "600000\n");
-    CHECK(cores_within_quota(root, CORES) == 6);
+    CHECK_EQUAL(cores_within_quota(root, CORES), 6);
     put_v1_quota(root, "cg/job", "500000\n");
-    CHECK(cores_within_quota(root, CORES) == 5);
+    CHECK_EQUAL(cores_within_quota(root, CORES), 5);
 }
 
 TEST(missing_or_odd_cgroup_files_set_no_quota) {
-    CHECK(cores_within_quota(machine("x\n:\n", "x\n - \n1 2 3 / /x - cgroup2 none rw\n"), CORES) == CORES);
+    CHECK_EQUAL(cores_within_quota(machine("x\n:\n", "x\n - \n1 2 3 / /x - cgroup2 none rw\n"), CORES),
+                CORES);
     const char *root = temporary_folder();
-    CHECK(cores_within_quota(root, CORES) == CORES);
+    CHECK_EQUAL(cores_within_quota(root, CORES), CORES);
     put(root, "sys/fs/cgroup/cpu.max", "200000 0\n");
-    CHECK(cores_within_quota(root, CORES) == CORES);
+    CHECK_EQUAL(cores_within_quota(root, CORES), CORES);
     put(root, "sys/fs/cgroup/cpu.max", "200000 100000\n");
-    CHECK(cores_within_quota(root, CORES) == 2);
+    CHECK_EQUAL(cores_within_quota(root, CORES), 2);
 }

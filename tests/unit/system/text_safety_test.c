@@ -18,11 +18,12 @@ TEST(a_shell_reads_a_word_back) {
 TEST(a_file_is_replaced_only_when_complete) {
     const char *folder = temporary_folder(), *path = path_join(test_arena, folder, "table.csv");
     Output output;
-    REQUIRE(write_text(path, "old", NULL) && output_open(&output, test_arena, path, NULL));
+    REQUIRE(write_text(path, "old", NULL));
+    REQUIRE(output_open(&output, test_arena, path, NULL));
     fputs("new", output.out);
     fflush(output.out);
     CHECK_TEXT(read_file(test_arena, path, NULL), "old");
     CHECK(output_commit(&output, NULL));
     CHECK_TEXT(read_file(test_arena, path, NULL), "new");
-    CHECK(list_folder(test_arena, folder, ".d*").count == 0);
+    CHECK_EQUAL(list_folder(test_arena, folder, ".d*").count, 0);
 }
