@@ -67,4 +67,14 @@ typedef struct {
  * shared among the checkpoints, the rivals and both tests. */
 Reversal reversal_of(const Study *study);
 
+/* Variants that did more work than the baseline, or less. That is worth a warning, but may be meant. */
+typedef struct {
+    Strings variants;
+    double worst_ratio;
+    bool by_time;
+    bool by_design; /* their budgets differ */
+} Imbalance;
+
+Imbalance imbalance_of(const Study *study);
+
 #endif

@@ -5,7 +5,6 @@
 #include "analysis/ablation.h"
 #include "analysis/aggregate.h"
 #include "analysis/effects.h"
-#include "analysis/fairness.h"
 #include "analysis/standings.h"
 #include "analysis/winner.h"
 

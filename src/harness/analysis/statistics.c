@@ -181,8 +181,7 @@ double sphericity(const double *values, int rows, int row_length, int blocks, in
     return fmin(1, fmax(1, (used * directions - 2) / (used - 1 - directions)) / freedom);
 }
 
-/* Replaces values by their ranks, tied ones sharing the mean. Returns the sum of t^3 - t over the ties. */
-static double rank(double *values, int count) {
+double replace_by_ranks(double *values, int count) {
     Arena arena = {0};
     size_t *order = NEW(&arena, size_t, count);
     gsl_sort_index(order, values, 1, (size_t)count);
@@ -252,7 +251,7 @@ RankSum mann_whitney(Sample x, Sample y) {
     double *ranks = NEW(&arena, double, total);
     memcpy(ranks, x.values, sizeof(double) * (size_t)x.count);
     memcpy(ranks + x.count, y.values, sizeof(double) * (size_t)y.count);
-    const double ties = rank(ranks, total);
+    const double ties = replace_by_ranks(ranks, total);
     double u = -(double)x.count * (x.count + 1) / 2;
     for (int i = 0; i < x.count; i++)
         u += ranks[i];
@@ -313,7 +312,7 @@ double wilcoxon_signed_rank(Sample differences, double *direction) {
     for (int i = 0; i < differences.count; i++)
         if (differences.values[i] != 0)
             ranks[count++] = fabs(differences.values[i]);
-    const double ties = rank(ranks, count);
+    const double ties = replace_by_ranks(ranks, count);
     const double total = (double)count * (count + 1) / 2;
     double positive = 0;
     int next = 0;
@@ -341,7 +340,7 @@ static double friedman_statistic(const double *values, int blocks, int treatment
     double ties = 0;
     for (int block = 0; block < blocks; block++) {
         memcpy(row, values + block * treatments, sizeof(double) * (size_t)treatments);
-        ties += rank(row, treatments);
+        ties += replace_by_ranks(row, treatments);
         for (int i = 0; i < treatments; i++)
             ranks[i * blocks + block] = row[i];
     }

@@ -26,6 +26,9 @@ Quartiles quartiles_of(Sample sample);
 /* Sorts indices by the keys that they point to, lowest first. Of equal keys, the lower index is first. */
 void sort_by_keys(int *indices, int count, const double *keys);
 
+/* Tied values share the mean rank. Returns the sum of t^3 - t over the groups of t equal values. */
+double replace_by_ranks(double *values, int count);
+
 typedef struct {
     double difference;
     /* The bounds are NAN with fewer than two values on a side. */

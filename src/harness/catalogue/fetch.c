@@ -7,7 +7,6 @@
 
 #include <inttypes.h>
 #include <pwd.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -22,15 +21,8 @@ typedef struct {
     const char *last_complaint;
 } Download;
 
-static const char *setting(const char *name) {
-    const char *value = getenv(name);
-    if (!value || !*value)
-        return NULL;
-    return value;
-}
-
 static const char *home_folder(void) {
-    const char *home = setting("HOME");
+    const char *home = environment_value("HOME");
     if (home)
         return home;
     const struct passwd *user = getpwuid(getuid());
@@ -40,7 +32,7 @@ static const char *home_folder(void) {
 }
 
 const char *cache_folder(Arena *arena) {
-    const char *cache = setting("XDG_CACHE_HOME");
+    const char *cache = environment_value("XDG_CACHE_HOME");
     if (!cache)
         cache = path_join(arena, home_folder(), ".cache");
     return path_absolute(arena, path_join(arena, cache, "qapbench"));
@@ -170,7 +162,7 @@ static void from_address(Download *download, const char *address, const char *na
 }
 
 static void try_sources(Download *download, const CatalogueEntry *entry) {
-    const char *mirror = setting("QAPBENCH_MIRROR");
+    const char *mirror = environment_value("QAPBENCH_MIRROR");
     if (!mirror && is_from_qaplib(entry))
         from_debian(download);
     if (is_cached(entry))
@@ -185,7 +177,7 @@ static void try_sources(Download *download, const CatalogueEntry *entry) {
 
 static bool fetch(Download *download, const CatalogueEntry *entry, qap_error *error) {
     const char *cache = cache_folder(&download->arena);
-    if (setting("QAPBENCH_OFFLINE")) {
+    if (environment_value("QAPBENCH_OFFLINE")) {
         download->last_complaint = "QAPBENCH_OFFLINE is set";
     } else {
         download->scratch = make_draft_folder(&download->arena, cache, error);

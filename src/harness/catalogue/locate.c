@@ -7,9 +7,9 @@
 #include "system/files.h"
 #include "system/message.h"
 #include "system/paths.h"
+#include "system/process.h"
 
 #include <qap/solve.h>
-#include <stdlib.h>
 #include <string.h>
 
 /* Both checks take O(n^3), and up to here less than a tenth of a second. */
@@ -91,13 +91,12 @@ bool locate_layout(Arena *arena, const LayoutRequest *request, Located *located,
 }
 
 const char *find_in_data_folders(Arena *arena, const char *name) {
-    const char *setting = getenv("QAPBENCH_DATA");
-    if (!setting || !*setting)
+    const char *setting = environment_value("QAPBENCH_DATA");
+    if (!setting)
         return NULL;
-    char *folders = string_format(arena, "%s", setting);
-    while (folders) {
-        const char *folder = strsep(&folders, ":");
-        const Strings found = list_folder(arena, folder, string_format(arena, "%s.dat", name));
+    const Strings folders = strings_split(arena, setting, ":");
+    FOR_EACH (folder, folders) {
+        const Strings found = list_folder(arena, *folder, string_format(arena, "%s.dat", name));
         if (found.count)
             return found.items[0];
     }

@@ -1,8 +1,8 @@
 #include "base/words.h"
 #include "cli/command.h"
+#include "system/process.h"
 
 #include <inttypes.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum { LARGEST_COUNT = 1000000 };
@@ -149,9 +149,8 @@ bool option_count(const Invocation *invocation, const char *name, int *value, qa
 
 bool option_kernel(const Invocation *invocation, KernelId *kernel, qap_error *error) {
     const char *name = option_text(invocation, "kernel");
-    const char *setting = getenv("QAPBENCH_KERNEL");
-    const bool has_setting = setting && *setting;
-    if (name || !has_setting)
+    const char *setting = environment_value("QAPBENCH_KERNEL");
+    if (name || !setting)
         return kernel_select(name, kernel, error);
     if (!kernel_select(setting, kernel, error))
         return add_context(error, "QAPBENCH_KERNEL: ");

@@ -14,19 +14,18 @@
 
 Contents contents_of(const Analysis *analysis) {
     const Study *study = analysis->study;
-    const UnfinishedRuns stopped = unfinished_runs(study->arena, study->results);
+
     Contents contents = {.analysis = analysis,
                          .findings = {.cautions = cautions_of(analysis),
                                       .opening = effect_answers(analysis),
                                       .answers = answers_of(analysis),
                                       .warnings = warnings_of(analysis)},
                          .summary = summary_table(study, analysis->aggregates),
-                         .exact = checkpoint_table(study, analysis->aggregates, FOR_PROGRAMS),
+
                          .rounded = checkpoint_table(study, analysis->aggregates, FOR_READERS),
-                         .gaps = gaps_for_programs(study, &analysis->standings),
+
                          .side_by_side = gaps_for_print(study, &analysis->standings),
-                         .unfinished = unfinished_table(study->arena, study->plan, &stopped),
-                         .layouts = layouts_table(study),
+
                          .targets = targets_table(study),
                          .provenance = provenance_table(study)};
     FOR_EACH (row, study->plan->published)
@@ -53,12 +52,23 @@ Table contents_ranking(const Contents *contents) {
     return ranking;
 }
 
+static Table exact_costs_table(const Analysis *analysis) {
+    return checkpoint_table(analysis->study, analysis->aggregates, FOR_PROGRAMS);
+}
+
+static Table stopped_runs_table(const Analysis *analysis) {
+    const Study *study = analysis->study;
+    const UnfinishedRuns runs = unfinished_runs(study->arena, study->results);
+    return unfinished_table(study->arena, study->plan, &runs);
+}
+
+/* It has one of `table`, `make` and `write`. */
 typedef struct {
     const char *name;
-    const Table *table;
     void (*render)(FILE *, const Table *);
-    /* In place of those two, for a file with a row for each run. */
-    bool (*write)(const Study *study, const char *folder, qap_error *error);
+    const Table *table;                      /* one that several files or the page show */
+    Table (*make)(const Analysis *analysis); /* one that only this file shows */
+    bool (*write)(const Study *study, const char *folder, qap_error *error); /* a row for each run */
 } TableFile;
 
 typedef LIST(TableFile) TableFiles;
@@ -66,25 +76,25 @@ typedef LIST(TableFile) TableFiles;
 /* Every table of a results folder. The check for users' files, archives and the audit follow this list. */
 static TableFiles table_files(Arena *arena, const Contents *contents) {
     const TableFile files[] = {
-        {"summary.csv", &contents->summary, table_as_csv, NULL},
-        {"table.csv", &contents->exact, table_as_csv, NULL},
-        {"table.md", &contents->rounded, table_as_markdown, NULL},
-        {"table.tex", &contents->rounded, table_as_latex, NULL},
-        {"gaps.csv", &contents->gaps, table_as_csv, NULL},
-        {"gaps.md", &contents->side_by_side, table_as_markdown_parts, NULL},
-        {"gaps.tex", &contents->side_by_side, table_as_latex_parts, NULL},
-        {"comparison.csv", &contents->comparison, table_as_csv, NULL},
-        {"stats.csv", &contents->stats, table_as_csv, NULL},
-        {"checkpoint-stats.csv", &contents->checkpoint_stats, table_as_csv, NULL},
-        {"ranks.csv", &contents->ranks, table_as_csv, NULL},
-        {"pairs.csv", &contents->pairs, table_as_csv, NULL},
-        {"effects.csv", &contents->effects, table_as_csv, NULL},
-        {"levels.csv", &contents->levels, table_as_csv, NULL},
-        {"winner.csv", &contents->winner, table_as_csv, NULL},
-        {"unfinished.csv", &contents->unfinished, table_as_csv, NULL},
-        {"targets.csv", &contents->targets, table_as_csv, NULL},
-        {"layouts.csv", &contents->layouts, table_as_csv, NULL},
-        {"provenance.csv", &contents->provenance, table_as_csv, NULL},
+        {"summary.csv", table_as_csv, .table = &contents->summary},
+        {"table.csv", table_as_csv, .make = exact_costs_table},
+        {"table.md", table_as_markdown, .table = &contents->rounded},
+        {"table.tex", table_as_latex, .table = &contents->rounded},
+        {"gaps.csv", table_as_csv, .make = gaps_for_programs},
+        {"gaps.md", table_as_markdown_parts, .table = &contents->side_by_side},
+        {"gaps.tex", table_as_latex_parts, .table = &contents->side_by_side},
+        {"comparison.csv", table_as_csv, .table = &contents->comparison},
+        {"stats.csv", table_as_csv, .table = &contents->stats},
+        {"checkpoint-stats.csv", table_as_csv, .table = &contents->checkpoint_stats},
+        {"ranks.csv", table_as_csv, .table = &contents->ranks},
+        {"pairs.csv", table_as_csv, .table = &contents->pairs},
+        {"effects.csv", table_as_csv, .table = &contents->effects},
+        {"levels.csv", table_as_csv, .table = &contents->levels},
+        {"winner.csv", table_as_csv, .table = &contents->winner},
+        {"unfinished.csv", table_as_csv, .make = stopped_runs_table},
+        {"targets.csv", table_as_csv, .table = &contents->targets},
+        {"layouts.csv", table_as_csv, .make = layouts_table},
+        {"provenance.csv", table_as_csv, .table = &contents->provenance},
         {"runs.csv", .write = write_runs},
         {"checkpoints.csv", .write = write_checkpoints},
     };
@@ -102,12 +112,14 @@ Strings table_file_names(Arena *arena) {
     return names;
 }
 
-static bool write_table_file(const TableFile *file, const Study *study, const char *folder,
+static bool write_table_file(const TableFile *file, const Analysis *analysis, const char *folder,
                              qap_error *error) {
+    const Study *study = analysis->study;
     if (file->write)
         return file->write(study, folder, error);
-    if (file->table->columns.count > 0)
-        return table_save(file->table, folder, file->name, file->render, error);
+    const Table table = file->make ? file->make(analysis) : *file->table;
+    if (table.columns.count > 0)
+        return table_save(&table, folder, file->name, file->render, error);
     /* A table left from an earlier spec would pass for a result of this one. */
     owned_remove(path_join(study->arena, folder, file->name));
     return true;
@@ -118,7 +130,7 @@ bool write_table_files(const Contents *contents, const char *folder, qap_error *
 
     const TableFiles files = table_files(study->arena, contents);
     FOR_EACH (file, files)
-        if (!write_table_file(file, study, folder, error))
+        if (!write_table_file(file, contents->analysis, folder, error))
             return false;
     return write_new_bests(study, folder, error);
 }

@@ -10,7 +10,7 @@
 typedef struct {
     const Analysis *analysis;
     Findings findings;
-    Table summary, exact, rounded, gaps, side_by_side, unfinished, layouts, targets, provenance, comparison;
+    Table summary, rounded, side_by_side, targets, provenance, comparison;
     Table stats, checkpoint_stats, ranks, pairs, effects, levels, winner;
 } Contents;
 

@@ -60,7 +60,9 @@ static void add_rows_for_programs(Table *table, const Study *study, const Standi
     }
 }
 
-Table gaps_for_programs(const Study *study, const Standings *standings) {
+Table gaps_for_programs(const Analysis *analysis) {
+    const Study *study = analysis->study;
+    const Standings *standings = &analysis->standings;
     Table table = table_with(study->arena, "instance,group,best_known,variant,runs,mean_gap_percent,best_gap_"
                                            "percent,hits,time_to_best_seconds,source,verdict,note");
     table_reserve(&table, standings->rows.count * standings->entrants.count);

@@ -2,11 +2,12 @@
 #ifndef REPORT_GAPS_TABLE_H
 #define REPORT_GAPS_TABLE_H
 
+#include "analysis/analysis.h"
 #include "analysis/standings.h"
 #include "report/table.h"
 
 /* gaps.csv: a row for each instance and entrant, then the groups. */
-Table gaps_for_programs(const Study *study, const Standings *standings);
+Table gaps_for_programs(const Analysis *analysis);
 
 typedef struct {
     int most_variants; /* of more, the baseline and the best are shown */

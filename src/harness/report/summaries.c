@@ -208,7 +208,8 @@ static void add_layout(Table *table, const Plan *plan, const PlanInstance *insta
     }
 }
 
-Table layouts_table(const Study *study) {
+Table layouts_table(const Analysis *analysis) {
+    const Study *study = analysis->study;
     const Plan *plan = study->plan;
     Table table = table_with(study->arena, "instance,variant,seed,cost,firm,site");
     for (int instance = 0; instance < plan->instances.count; instance++) {

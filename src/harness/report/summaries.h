@@ -3,6 +3,7 @@
 #define REPORT_SUMMARIES_H
 
 #include "analysis/aggregate.h"
+#include "analysis/analysis.h"
 #include "analysis/study.h"
 #include "report/table.h"
 #include "store/unfinished.h"
@@ -22,7 +23,7 @@ Table checkpoint_table(const Study *study, const Aggregate *aggregates, Audience
 const char *checkpoint_text(Arena *arena, double checkpoint);
 
 /* The best layout of each instance that has names. It has no columns if there is none. */
-Table layouts_table(const Study *study);
+Table layouts_table(const Analysis *analysis);
 
 /* The rows of unfinished.csv; without any it has no columns either. */
 Table unfinished_table(Arena *arena, const Plan *plan, const UnfinishedRuns *runs);

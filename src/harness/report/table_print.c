@@ -1,7 +1,7 @@
 #include "report/table.h"
+#include "system/process.h"
 #include "system/wrap.h"
 
-#include <stdlib.h>
 #include <unistd.h>
 
 enum { GAP = 2 };
@@ -48,8 +48,7 @@ static void print_headings(FILE *out, const Table *table, Slot *slots) {
 }
 
 static bool shows_bold(FILE *out) {
-    const char *refused = getenv("NO_COLOR");
-    return isatty(fileno(out)) && !(refused && *refused);
+    return isatty(fileno(out)) && !environment_value("NO_COLOR");
 }
 
 /* Spaces are held back, so that no line ends with any. */

@@ -1,6 +1,7 @@
 #include "slurm/options.h"
 
-#include <stdlib.h>
+#include "system/process.h"
+
 #include <string.h>
 
 typedef struct {
@@ -145,8 +146,8 @@ bool slurm_options_pass(Arena *arena, const Strings *words, SlurmOptions *option
 
 const char *slurm_environment_clusters(void) {
     for (int i = 0; i < COUNT_OF(CLUSTER_VARIABLES); i++) {
-        const char *clusters = getenv(CLUSTER_VARIABLES[i]);
-        if (clusters && *clusters)
+        const char *clusters = environment_value(CLUSTER_VARIABLES[i]);
+        if (clusters)
             return clusters;
     }
     return "";

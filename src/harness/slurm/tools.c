@@ -7,7 +7,6 @@
 #include "system/paths.h"
 
 #include <limits.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -53,8 +52,8 @@ static const char *const JOB_LIMIT_SIGNS[] = {SLURM_RETRY_NOTICE, "MaxJobCount",
 
 /* The script execs, so that Slurm's signals reach the worker. */
 static bool write_script(Arena *arena, const char *path, const BatchJob *job, qap_error *error) {
-    char program[PATH_MAX];
-    if (!realpath("/proc/self/exe", program))
+    const char *program = running_program(arena);
+    if (string_starts_with(program, "/proc/"))
         return failure(error, "cannot find this program's own path");
     const char *move = "";
     if (job->folder)

@@ -282,10 +282,6 @@ static bool add_input(const Expansion *expansion, const Node *node, CommandSolve
     return true;
 }
 
-static bool is_executable(const char *path) {
-    return is_file(path) && access(path, X_OK) == 0;
-}
-
 static bool find_the_program(const Expansion *expansion, const Node *node, CommandSolver *command) {
     const char *name = command->arguments.items[0];
     if (strchr(name, '/'))

@@ -41,7 +41,7 @@ typedef struct {
     LIST(Override) overrides;
     GridPoint baseline;
     Points points; /* by variant; those of a family stand together */
-    LIST(const Family *) family_of_variant;
+
     DefaultSettings defaults;
     LIST(DigestedFiles) digests;
     bool warned_of_rounding;
@@ -116,7 +116,7 @@ bool read_first_seed(Expansion *expansion, uint64_t *first, int *count);
 bool read_family_budget(const Expansion *expansion, int instance, const Family *family, qap_budget *budget);
 
 static inline const Family *family_of_cell(const Expansion *expansion, int cell) {
-    return expansion->family_of_variant.items[cell % expansion->plan->variants.count];
+    return expansion->points.items[cell % expansion->plan->variants.count].family;
 }
 
 /* Refuses a plan that would be too large, blaming `node`. */

@@ -26,7 +26,7 @@ static bool read_options(const Node *mapping, NightlySpec *spec, qap_error *erro
 
 bool read_nightly(Expansion *expansion) {
     for (int variant = 0; variant < expansion->plan->variants.count; variant++) {
-        const Family *family = expansion->family_of_variant.items[variant];
+        const Family *family = expansion->points.items[variant].family;
         const Node *node = family->keys[VARIANT_REPEATABLE];
         /* Our algorithms stay so when another build runs them as a command. */
         expansion->plan->variants.items[variant].is_repeatable = !family_is_command(family);

@@ -4,7 +4,6 @@
 #include "system/message.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 /* Without a number of its own, the confirmation adds about a fifth to the runs. */
 enum {
@@ -227,7 +226,7 @@ static Expansion begin_study(const TuningSpec *spec, const char *name, int insta
     expansion.arena = &plan->arena;
     expansion.error = error;
     expansion.defaults = (DefaultSettings){0};
-    memset(&expansion.family_of_variant, 0, sizeof expansion.family_of_variant);
+
     /* A full list is copied when it grows. The digests stay, so every round has the same solver. */
     expansion.digests.capacity = expansion.digests.count;
     expansion.warned_of_dots.capacity = expansion.warned_of_dots.count;

@@ -173,10 +173,8 @@ bool make_axes(Expansion *expansion) {
 
 bool make_variants(Expansion *expansion) {
     Plan *plan = expansion->plan;
-    FOR_EACH (point, expansion->points) {
+    FOR_EACH (point, expansion->points)
         PUSH(&plan->arena, plan->variants)->label = point_label(&plan->arena, *point);
-        *PUSH(expansion->arena, expansion->family_of_variant) = point->family;
-    }
     plan->cells = NEW(expansion->arena, PlanCell, plan_cell_count(plan));
     return true;
 }

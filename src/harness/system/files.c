@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "system/message.h"
 #include "system/paths.h"
+#include "system/process.h"
 #include "system/process_mark.h"
 
 #include <dirent.h>
@@ -164,8 +165,8 @@ Strings matching_paths(Arena *arena, const char *pattern) {
 }
 
 const char *temporary_root(void) {
-    const char *folder = getenv("TMPDIR");
-    return folder && *folder ? folder : "/tmp";
+    const char *folder = environment_value("TMPDIR");
+    return folder ? folder : "/tmp";
 }
 
 void unlock_folder(int lock) {

@@ -1,5 +1,6 @@
 #include "system/message.h"
 
+#include "system/process.h"
 #include "system/strings.h"
 
 #include <stdio.h>
@@ -26,10 +27,7 @@ bool stderr_is_terminal(void) {
 }
 
 bool stderr_has_colour(void) {
-    const char *refused = getenv("NO_COLOR");
-    if (refused && *refused)
-        return false;
-    return stderr_is_terminal();
+    return stderr_is_terminal() && !environment_value("NO_COLOR");
 }
 
 /* Control characters from a user's file must not reach the terminal. */

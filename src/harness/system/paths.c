@@ -133,6 +133,10 @@ bool is_file(const char *path) {
     return S_ISREG(status.st_mode);
 }
 
+bool is_executable(const char *path) {
+    return is_file(path) && access(path, X_OK) == 0;
+}
+
 bool is_folder(const char *path) {
     struct stat status;
     if (stat(path, &status) != 0)

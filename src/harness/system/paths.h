@@ -25,6 +25,7 @@ const char *path_from_user(Arena *arena, const char *folder, const char *written
 
 bool path_exists(const char *path);
 bool is_file(const char *path);
+bool is_executable(const char *path);
 bool is_folder(const char *path);
 bool same_file(const char *a, const char *b);
 

@@ -74,6 +74,11 @@ bool process_has_ended(pid_t child) {
     return state.si_pid == child;
 }
 
+const char *environment_value(const char *name) {
+    const char *value = getenv(name);
+    return value && *value ? value : NULL;
+}
+
 const char *find_program(Arena *arena, const char *name) {
     const char *search_path = getenv("PATH");
     if (!search_path)
@@ -82,7 +87,7 @@ const char *find_program(Arena *arena, const char *name) {
     while (folders) {
         const char *folder = strsep(&folders, ":");
         const char *path = path_join(arena, folder, name);
-        if (is_file(path) && access(path, X_OK) == 0)
+        if (is_executable(path))
             return path_absolute(arena, path);
     }
     return NULL;

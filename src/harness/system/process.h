@@ -26,6 +26,9 @@ int process_wait(pid_t child);
 /* Leaves the child to be waited for, so that its number is not reused meanwhile. */
 bool process_has_ended(pid_t child);
 
+/* NULL for a variable that is unset or empty. */
+const char *environment_value(const char *name);
+
 /* The absolute path of a program on PATH, or NULL. */
 const char *find_program(Arena *arena, const char *name);
 

@@ -15,7 +15,7 @@ static bool is_script(const char *path, bool follows_interpreter) {
     static const char *const extensions[] = {"py", "r", "jl", "sh", "jar", "pl", "rb", "m", "js", "lua"};
     if (!is_file(path))
         return false;
-    if (follows_interpreter || access(path, X_OK) == 0)
+    if (follows_interpreter || is_executable(path))
         return true;
     for (int i = 0; i < COUNT_OF(extensions); i++)
         if (path_has_extension(path, extensions[i]))

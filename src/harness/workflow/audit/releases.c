@@ -3,7 +3,6 @@
 #include "workflow/audit/table_pair.h"
 
 #include <gsl/gsl_cdf.h>
-#include <gsl/gsl_sort.h>
 #include <math.h>
 #include <string.h>
 
@@ -164,20 +163,12 @@ static void drop_false_test(const TablePair *pair, CsvRows *stored) {
             stored->items[row].fields.items[P_VALUE] = "";
 }
 
-/* The sum of t^3 - t over the groups of t equal values. */
 static double tie_sum(Arena *arena, Sample x, Sample y) {
     const int total = x.count + y.count;
     double *values = NEW(arena, double, total);
     memcpy(values, x.values, sizeof(double) * (size_t)x.count);
     memcpy(values + x.count, y.values, sizeof(double) * (size_t)y.count);
-    gsl_sort(values, 1, (size_t)total);
-    double sum = 0;
-    for (int first = 0, end = 0; first < total; first = end) {
-        while (end < total && values[end] == values[first])
-            end++;
-        sum += pow(end - first, 3) - (end - first);
-    }
-    return sum;
+    return replace_by_ranks(values, total);
 }
 
 /* Mann and Whitney's test was exact only for few values without ties, and normal otherwise. */
