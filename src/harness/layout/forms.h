@@ -54,8 +54,11 @@ typedef struct {
 
 bool find_sides(const Grid *grid, Subject subject, Sides *sides, qap_error *error);
 
-/* Whether names on one side, or on none, would leave a square with a diagonal of zeros. */
-bool leaves_square(Grid grid, Sides sides);
+/* Makes labels of those sides. */
+void take_labels(Grid *grid, Sides sides);
+
+/* Takes back the empty rows and columns that belong to the matrix. False if that can be done in two ways. */
+bool restore_empty_lines(Grid *grid, Sides sides, Subject subject);
 
 /* The labels that a data frame makes up for one side say nothing, so that side follows the other. */
 void drop_made_up_labels(Grid *grid);
@@ -71,12 +74,6 @@ bool check_one_sided_names(const Grid *grid, const Names *all, qap_error *error)
 /* Rows of a name, x and y, perhaps behind the index of a data frame. */
 bool grid_is_points(const Grid *grid);
 bool form_of_points(Grid *grid, bool *has_index, qap_error *error);
-
-/* None is missing, and none comes twice. */
-bool could_be_names(Arena *arena, Strings cells);
-
-/* Whether the cells from (row, column) down to the right are all zero or no number. */
-bool diagonal_is_zero(const Grid *grid, int row, int column);
 
 /* Leaves out a first or last row and column that hold the sums, or means, of the others. */
 void drop_totals(Grid *grid, Subject subject);

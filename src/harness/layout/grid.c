@@ -1,6 +1,8 @@
 /* The view: its cells, and what is said about it. */
 #include "layout/grid.h"
 
+#include "layout/names.h"
+#include "system/cell_number.h"
 #include "system/message.h"
 
 #include <string.h>
@@ -115,6 +117,21 @@ int counts_up_from(Strings cells) {
             return ABSENT;
     }
     return (int)first;
+}
+
+bool diagonal_is_zero(const Grid *grid, int row, int column) {
+    for (; row < grid->rows.count && column < grid->columns.count; row++, column++)
+        if (cell_is_nonzero(grid_cell(grid, row, column)))
+            return false;
+    return true;
+}
+
+/* The last may be that of totals, and so be missing. */
+bool could_be_names(Arena *arena, Strings cells) {
+    cells.count -= cells.count > 3 && !*cells.items[cells.count - 1];
+    const Census census = census_of(cells);
+    return cells.count > 0 && census.numbers + census.words == cells.count &&
+           names_from(arena, cells).sorted.count == cells.count;
 }
 
 bool grid_check_split(const Grid *grid, int row, int last_needed, qap_error *error) {

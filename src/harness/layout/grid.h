@@ -3,7 +3,6 @@
 #ifndef LAYOUT_GRID_H
 #define LAYOUT_GRID_H
 
-#include "system/cell_number.h"
 #include "system/csv_reader.h"
 
 #include <qap/problem.h>
@@ -73,6 +72,12 @@ static inline bool is_index(Strings cells) {
 static inline Strings past_first(Strings cells) {
     return (Strings){cells.items + 1, MAX(cells.count - 1, 0), 0};
 }
+
+/* None is missing, and none comes twice. */
+bool could_be_names(Arena *arena, Strings cells);
+
+/* Whether the cells from (row, column) down to the right are all zero or no number. */
+bool diagonal_is_zero(const Grid *grid, int row, int column);
 
 GridAxis axis_range(Arena *arena, int first, int count, int label);
 void axis_remove(GridAxis *axis, int index);

@@ -1,7 +1,7 @@
 /* What stands around a table: its titles, its header and its notes. */
-#include "layout/grid.h"
-
 #include "base/words.h"
+#include "layout/grid.h"
+#include "system/cell_number.h"
 
 #include <string.h>
 

@@ -1,5 +1,6 @@
 /* The numbers of a view. One decimal mark serves a whole table. */
 #include "layout/grid.h"
+#include "system/cell_number.h"
 
 #include <math.h>
 #include <string.h>

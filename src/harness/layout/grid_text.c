@@ -1,7 +1,7 @@
 /* From text to cells: the delimiter and the comments. */
-#include "layout/grid.h"
-
 #include "base/text.h"
+#include "layout/grid.h"
+#include "system/cell_number.h"
 #include "system/paths.h"
 
 #include <stdlib.h>

@@ -1,9 +1,7 @@
 /* Tables with a row for each item: lists of amounts, and coordinates. */
-#include "layout/forms.h"
-
 #include "base/words.h"
-
-#include <string.h>
+#include "layout/forms.h"
+#include "system/cell_number.h"
 
 enum { LIST_WIDTH = 3 };
 

@@ -1,5 +1,7 @@
 #include "layout/matrices.h"
 
+#include "system/cell_number.h"
+
 #include <math.h>
 #include <string.h>
 

@@ -1,24 +1,7 @@
 /* Narrows a grid to a matrix: without remarks, spacers and totals, but with its empty rows. */
-#include "layout/forms.h"
-
 #include "base/words.h"
-
-#include <string.h>
-
-bool diagonal_is_zero(const Grid *grid, int row, int column) {
-    for (; row < grid->rows.count && column < grid->columns.count; row++, column++)
-        if (cell_is_nonzero(grid_cell(grid, row, column)))
-            return false;
-    return true;
-}
-
-/* The last may be that of totals, and so be missing. */
-bool could_be_names(Arena *arena, Strings cells) {
-    cells.count -= cells.count > 3 && !*cells.items[cells.count - 1];
-    const Census census = census_of(cells);
-    return cells.count > 0 && census.numbers + census.words == cells.count &&
-           names_from(arena, cells).sorted.count == cells.count;
-}
+#include "layout/forms.h"
+#include "system/cell_number.h"
 
 /* The first column, unless another has more of the header's names, or it alone has words. */
 static int column_of_names(const Grid *grid, const Names *header) {
@@ -84,90 +67,6 @@ static void tidy_columns(Grid *grid) {
     }
     grid->columns = kept;
     grid_start_at(grid, 0);
-}
-
-/* Whether a block of the file that starts at this row could be the matrix. */
-static bool is_block(const Grid *block, const Grid *grid, bool needs_zeros) {
-    for (int row = 0; row < block->rows.count; row++) {
-        const bool is_new = block->rows.at[row] < grid->rows.at[0] ||
-                            block->rows.at[row] > grid->rows.at[grid->rows.count - 1];
-        if (grid->columns.label != ABSENT ? !*grid_cell(block, row, LABEL)
-                                          : is_new && census_of(grid_row(block, row)).words > 0)
-            return false;
-        /* A row above a whole square is a title, unless the square has left room for it. */
-        if (grid->columns.label != ABSENT && grid->rows.count == grid->columns.count &&
-            cell_is_number(grid_cell(block, row, row)))
-            return false;
-    }
-    return !needs_zeros || diagonal_is_zero(block, 0, 0);
-}
-
-/* Gives how many blocks fit, and takes the last. */
-static int widen(Grid *grid, int rows, int first_column, int columns, bool needs_zeros) {
-    const int last = grid->rows.at[grid->rows.count - 1];
-    const int highest = MAX(MAX(last - rows + 1, grid->rows.label + 1), 0);
-    if (MAX(rows, columns) > QAP_MAX_SIZE ||
-        first_column + columns <= grid->columns.at[grid->columns.count - 1] ||
-        first_column > grid->columns.at[0])
-        return 0;
-    const Grid narrow = *grid;
-    int fits = 0;
-    Grid block = *grid;
-    block.columns = axis_range(grid->arena, first_column, columns, grid->columns.label);
-    for (int first = highest;
-         first <= narrow.rows.at[0] && first < highest + GRID_MOST_TITLES && first + rows <= grid->file.count;
-         first++) {
-        block.rows = axis_range(grid->arena, first, rows, grid->rows.label);
-        if (is_block(&block, &narrow, needs_zeros)) {
-            *grid = block;
-            fits++;
-        }
-    }
-    return fits;
-}
-
-/* Where names do not hold it in place, a row or column of empty cells is one of zeros, and a name without
- * entries may have passed for a title. False if that can be done in two ways. */
-static bool restore_empty_lines(Grid *grid, Sides sides, Subject subject) {
-    const int rows = grid->rows.count;
-    const bool is_square = rows == grid->columns.count;
-    const int first = sides.top ? grid->columns.at[0] : MAX(grid->columns.label + 1, 0);
-    const int size =
-        sides.top ? grid->columns.count : grid->file.items[grid->rows.at[rows - 1]].fields.count - first;
-    if (subject.firms) {
-        const int firms = subject.firms->sorted.count;
-        const bool lacks_lines =
-            size == subject.sites->sorted.count && (rows < firms || grid->columns.count < size);
-        return !lacks_lines || widen(grid, firms, first, size, false) < 2;
-    }
-    const bool is_whole = is_square && diagonal_is_zero(grid, 0, 0);
-    if ((is_square && sides.top) || (is_whole && (size == rows || (!sides.left && *grid_cell(grid, 0, 0)))))
-        return true;
-    const Strings names = grid_column(grid, LABEL);
-    const bool fills_file = !sides.left && size == grid->file.count - MAX(grid->rows.label + 1, 0);
-    int fits = widen(grid, size, first, size, !fills_file);
-    if (fits == 0 && !is_whole && (census_of(names).words > 0 || is_index(names)))
-        fits = widen(grid, size + 1, first, size + 1, true);
-    return fits < 2;
-}
-
-static void take_labels(Grid *grid, Sides sides) {
-    if (sides.top)
-        axis_take_label(&grid->rows, 0);
-    if (sides.left)
-        axis_take_label(&grid->columns, 0);
-}
-
-bool leaves_square(Grid grid, Sides sides) {
-    if (sides.top && !could_be_names(grid.arena, grid_row(&grid, 0)))
-        return false;
-    if (sides.left && !could_be_names(grid.arena, grid_column(&grid, 0)))
-        return false;
-    take_labels(&grid, sides);
-    if (grid.rows.count < 1 || grid.columns.count < 1)
-        return false;
-    restore_empty_lines(&grid, sides, (Subject){0});
-    return grid.rows.count == grid.columns.count && diagonal_is_zero(&grid, 0, 0);
 }
 
 /* A label on one side only and without a number is a note, a heading of a section, or a spacer. */

@@ -1,6 +1,7 @@
 #include "layout/pins.h"
 
 #include "layout/forms.h"
+#include "system/cell_number.h"
 
 typedef struct {
     int firm, site;

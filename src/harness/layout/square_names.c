@@ -1,7 +1,7 @@
 /* Flows and distances have one set of names, which their two sides may write differently. */
-#include "layout/forms.h"
-
 #include "base/words.h"
+#include "layout/forms.h"
+#include "system/cell_number.h"
 
 #include <ctype.h>
 

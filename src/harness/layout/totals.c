@@ -1,7 +1,7 @@
 /* Totals show by their numbers, whatever they are called. */
-#include "layout/forms.h"
-
 #include "base/words.h"
+#include "layout/forms.h"
+#include "system/cell_number.h"
 
 #include <math.h>
 #include <string.h>

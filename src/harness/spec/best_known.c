@@ -3,6 +3,7 @@
 #include "layout/names.h"
 #include "spec/expansion.h"
 #include "store/inputs.h"
+#include "system/cell_number.h"
 #include "system/message.h"
 #include "system/paths.h"
 

@@ -1,7 +1,11 @@
+/* Each cell's solver and identity, and the advice for points that cannot run. */
+#include "base/words.h"
 #include "spec/expansion.h"
 #include "spec/former.h"
 
 #include <inttypes.h>
+
+enum { MOST_ADVISED = 8 };
 
 /* The values of one point of a family's grid on one instance. */
 static Bindings gather(const Expansion *expansion, Arena *scratch, GridPoint point, int instance) {
@@ -52,8 +56,8 @@ static bool resolve_algorithm(Expansion *expansion, const CellRequest *request, 
         configured_solver(expansion->arena, &expansion->defaults, request, &blame, expansion->error);
     if (!solver)
         return at_node(culprit(expansion, &request->values, blame), expansion->error);
-    *resolved = (Resolved){&solver->solver,
-                           former_rots_identity(request->scratch, &request->values, request->instance->n)};
+    *resolved = (Resolved){&solver->solver, former_rots_identity(request->scratch, solver->settings.algorithm,
+                                                                 &request->values, request->instance->n)};
     return true;
 }
 
@@ -81,6 +85,97 @@ bool point_is_possible(const Expansion *expansion, GridPoint point, Blame *blame
     }
     arena_release(&scratch);
     return is_possible;
+}
+
+static bool another_value_helps(const Expansion *expansion, GridPoint point, int dimension) {
+    const GridPoint other = point_duplicate(expansion->arena, point);
+    for (int value = 0; value < dimension_size(point.family, dimension); value++) {
+        other.at[dimension] = value;
+        if (point_is_possible(expansion, other, &(Blame){0}))
+            return true;
+    }
+    return false;
+}
+
+/* The values that make a point impossible: those that the algorithm blames, and any whose change helps. */
+static Exclusion exclusion_for(const Expansion *expansion, GridPoint point, Blame blame) {
+    const Family *family = point.family;
+    Exclusion exclusion = {0};
+    for (int i = 0; i < family->bindings.count; i++) {
+        const Binding *binding = &family->bindings.items[i];
+        if (family->dimension_of[i] < 0 || !point_uses(point, i))
+            continue;
+        const bool is_blamed =
+            same_word(binding->name, blame.first) || same_word(binding->name, blame.second);
+        if (!is_blamed && !another_value_helps(expansion, point, family->dimension_of[i]))
+            continue;
+        bool *matches = NEW(expansion->arena, bool, item_count(binding->values));
+        matches[point_index(point, i)] = true;
+        *PUSH(expansion->arena, exclusion) = (Condition){i, matches};
+    }
+    return exclusion;
+}
+
+typedef struct {
+    GridPoint point;
+    Exclusion exclusion;
+} Advice;
+
+typedef LIST(Advice) Advices;
+
+static bool is_advised(const Advices *advices, GridPoint point) {
+    FOR_EACH (advice, *advices)
+        if (advice->point.family == point.family && point_meets(point, &advice->exclusion))
+            return true;
+    return false;
+}
+
+static const char *rule_text(const Expansion *expansion, const Advice *advice) {
+    Arena *arena = expansion->arena;
+    const Family *family = advice->point.family;
+    Strings parts = {0};
+    if (expansion->families.count > 1)
+        strings_add_format(arena, &parts, NAMES_AXIS ": %s", yaml_scalar(arena, family->name));
+    FOR_EACH (condition, advice->exclusion) {
+        const Binding *binding = &family->bindings.items[condition->binding];
+        const char *value = binding_label(binding, point_index(advice->point, condition->binding));
+        strings_add_format(arena, &parts, "%s: %s", binding->name, yaml_scalar(arena, value));
+    }
+    return string_format(arena, "{%s}", strings_join(arena, &parts, ", "));
+}
+
+/* Adds to the error the `exclude` that drops the plan's impossible points; always false. */
+static bool advise_excluding(const Expansion *expansion, GridPoint impossible) {
+    if (point_is_possible(expansion, impossible, &(Blame){0}))
+        return false;
+    Advices advices = {0};
+    Strings rules = {0};
+    bool any_possible = false;
+    FOR_EACH (point, expansion->points) {
+        Blame blame;
+        if (!point->at || is_advised(&advices, *point))
+            continue;
+        if (point_is_possible(expansion, *point, &blame)) {
+            any_possible = true;
+            continue;
+        }
+        if (advices.count == MOST_ADVISED)
+            continue;
+        const Advice advice = {*point, exclusion_for(expansion, *point, blame)};
+        *PUSH(expansion->arena, advices) = advice;
+        if (advice.exclusion.count > 0)
+            strings_add(expansion->arena, &rules, rule_text(expansion, &advice));
+    }
+    if (!any_possible || rules.count == 0)
+        return false;
+    const qap_error cause = *expansion->error;
+    const char *list = strings_join(expansion->arena, &rules, ", ");
+    const char *remedy = string_format(expansion->arena, "add this line:\nexclude: [%s]", list);
+    if (expansion->keys[SPEC_EXCLUDE])
+        remedy = string_format(expansion->arena, "add to 'exclude':\n%s", list);
+    return bad_input(expansion->error,
+                     "%s\nThat is the point '%.200s'. To leave out the impossible points, %s", cause.message,
+                     point_label(expansion->arena, impossible), remedy);
 }
 
 /* Stored journals are keyed by this text, so its form is part of the format. */

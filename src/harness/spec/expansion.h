@@ -69,7 +69,6 @@ bool begin_expansion(Expansion *expansion, const char *path, const char *text, S
 bool read_grid(Expansion *expansion);
 bool resolve_variants(Expansion *expansion);
 
-bool check_tune_keys(Expansion *expansion);
 bool read_families(Expansion *expansion);
 bool read_instances(Expansion *expansion);
 bool tell_instances_apart(Expansion *expansion);
@@ -89,6 +88,17 @@ bool resolve_cells(Expansion *expansion);
 bool read_published(Expansion *expansion);
 bool read_nightly(Expansion *expansion);
 
+enum { MOST_CONFIRMATION_SEEDS = 100000 };
+
+typedef struct {
+    const Node *keys[TUNE_KEY_COUNT];
+    int64_t runs;
+    int64_t confirmation_seeds; /* 0 if not given */
+} TuneKeys;
+
+/* Fails without the key `tune`. */
+bool read_tune_keys(const Expansion *expansion, TuneKeys *tune);
+
 bool override_applies(const Expansion *expansion, const Override *override, int instance,
                       const Family *family);
 
@@ -107,9 +117,6 @@ bool find_configs_point(const Expansion *expansion, const Family *family, GridPo
 /* Whether its algorithm accepts the point on every instance. If not, `blame` names the reason. */
 bool point_is_possible(const Expansion *expansion, GridPoint point, Blame *blame);
 
-/* Adds to the error the `exclude` that drops the plan's impossible points; always false. */
-bool advise_excluding(const Expansion *expansion, GridPoint impossible);
-
 /* The first of the spec's own seeds, and their number. */
 bool read_first_seed(Expansion *expansion, uint64_t *first, int *count);
 
@@ -126,7 +133,10 @@ bool check_plan_size(const Expansion *expansion, const Node *node, int instances
 bool family_takes(const Family *family, const Binding *binding);
 
 /* Names the instance at the end of the message; always false. */
-bool for_instance(const PlanInstance *instance, qap_error *error);
+static inline bool for_instance(const PlanInstance *instance, qap_error *error) {
+    const qap_error cause = *error;
+    return bad_input(error, "%s (for %s, n = %d)", cause.message, instance->name, instance->n);
+}
 
 /* Checks the form of the family's command, and notes its placeholders. */
 bool read_command(Expansion *expansion, const Family *family);

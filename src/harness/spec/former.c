@@ -5,6 +5,8 @@
 #include "solver/algorithm_solver.h"
 #include "solver/command/placeholders.h"
 
+#include <string.h>
+
 static const char *const WHOLE_NAMES[] = {
     "population", "E",     "R",     "parent_tenure", "I1", "I2", "T", "alpha",
     "beta",       "gamma", "kicks", "restart_after", NULL};
@@ -20,9 +22,8 @@ bool former_had_parameter(const char *name) {
     return former_was_whole(name) || word_index(name, OTHER_NAMES) >= 0;
 }
 
-const char *former_rots_identity(Arena *arena, const Bindings *values, int n) {
-    const Algorithm *rots = algorithm_find("rots", NULL);
-    if (bindings_algorithm(values, NULL) != rots || rots->revision != 1)
+const char *former_rots_identity(Arena *arena, const Algorithm *algorithm, const Bindings *values, int n) {
+    if (strcmp(algorithm->name, "rots") != 0 || algorithm->revision != 1)
         return NULL;
     DefaultSettings defaults = {0};
     AlgorithmSolver *scatter = algorithm_solver_create(arena, &defaults, algorithm_find("scatter", NULL), n);

@@ -12,7 +12,7 @@ bool former_was_whole(const char *name);
 
 /* The solver's part of the identity under which it stored runs of rots, with every parameter of the scatter
  * search in it. NULL if it has none. */
-const char *former_rots_identity(Arena *arena, const Bindings *values, int n);
+const char *former_rots_identity(Arena *arena, const Algorithm *algorithm, const Bindings *values, int n);
 
 /* The same for a command, whose digest must cover only the files that the spec names. `names` and `values`
  * fill its placeholders, and end with the request's parameters. */

@@ -6,6 +6,7 @@
 #include "spec/expansion.h"
 #include "spec/spec.h"
 #include "store/inputs.h"
+#include "system/cell_number.h"
 #include "system/files.h"
 #include "system/message.h"
 #include "system/paths.h"

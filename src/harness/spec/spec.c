@@ -12,21 +12,6 @@ static const double LARGEST_TARGET_GAP = 1e6;
 static const double NARROWEST_TABLE = 100;
 static const double WIDEST_TABLE = 10000;
 
-bool for_instance(const PlanInstance *instance, qap_error *error) {
-    const qap_error cause = *error;
-    return bad_input(error, "%s (for %s, n = %d)", cause.message, instance->name, instance->n);
-}
-
-bool check_plan_size(const Expansion *expansion, const Node *node, int instances) {
-    const double cells = (double)MAX(expansion->points.count, expansion->families.count) * instances;
-    if (cells > PLAN_MAX_CELLS)
-        return document_mistake(
-            node, expansion->error,
-            "the plan passes the limit of %d pairs of instance and variant; make the grid smaller",
-            PLAN_MAX_CELLS);
-    return true;
-}
-
 static bool read_heading(Expansion *expansion) {
     Plan *plan = expansion->plan;
     qap_error *error = expansion->error;
@@ -88,6 +73,34 @@ static bool read_tables(Expansion *expansion) {
         return true;
     return read_number(keys[TABLES_WIDTH], "width (in points)", 0, NARROWEST_TABLE, WIDEST_TABLE,
                        &tables->width, error);
+}
+
+static bool read_count(const Node *node, const char *what, int64_t most, int64_t *count, qap_error *error) {
+    if (!read_whole(node, what, 0, 2, count, error))
+        return false;
+    if (*count > most)
+        return document_mistake(node, error, "%s is out of range; use at most %d", what, (int)most);
+    return true;
+}
+
+bool read_tune_keys(const Expansion *expansion, TuneKeys *tune) {
+    qap_error *error = expansion->error;
+    const Node *node = expansion->keys[SPEC_TUNE];
+    *tune = (TuneKeys){0};
+    if (!read_keys(node, "tune", TUNE_KEYS, tune->keys, error))
+        return false;
+    if (!tune->keys[TUNE_RUNS])
+        return document_mistake(node ? node : expansion->root, error,
+                                "tuning needs a number of runs; add a line such as 'tune: {runs: 3000}'");
+    if (!read_count(tune->keys[TUNE_RUNS], "runs", PLAN_MAX_RUNS, &tune->runs, error))
+        return false;
+    const Node *seeds = tune->keys[TUNE_CONFIRMATION_SEEDS];
+    return !seeds ||
+           read_count(seeds, "confirmation_seeds", MOST_CONFIRMATION_SEEDS, &tune->confirmation_seeds, error);
+}
+
+static bool check_tune_keys(Expansion *expansion) {
+    return !expansion->keys[SPEC_TUNE] || read_tune_keys(expansion, &(TuneKeys){0});
 }
 
 typedef bool (*Stage)(Expansion *);

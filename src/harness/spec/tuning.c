@@ -6,48 +6,9 @@
 #include <stdlib.h>
 
 /* Without a number of its own, the confirmation adds about a fifth to the runs. */
-enum {
-    RUNS_PER_CONFIRMING_RUN = 5,
-    FEWEST_USUAL_SEEDS = 10,
-    MOST_USUAL_SEEDS = 100,
-    MOST_CONFIRMATION_SEEDS = 100000
-};
+enum { RUNS_PER_CONFIRMING_RUN = 5, FEWEST_USUAL_SEEDS = 10, MOST_USUAL_SEEDS = 100 };
 
 static const uint64_t LARGEST_FIRST_SEED = INT64_MAX / 2;
-
-typedef struct {
-    const Node *keys[TUNE_KEY_COUNT];
-    int64_t runs;
-    int64_t confirmation_seeds; /* 0 if not given */
-} TuneKeys;
-
-static bool read_count(const Node *node, const char *what, int64_t most, int64_t *count, qap_error *error) {
-    if (!read_whole(node, what, 0, 2, count, error))
-        return false;
-    if (*count > most)
-        return document_mistake(node, error, "%s is out of range; use at most %d", what, (int)most);
-    return true;
-}
-
-static bool read_tune_keys(const Expansion *expansion, TuneKeys *tune) {
-    qap_error *error = expansion->error;
-    const Node *node = expansion->keys[SPEC_TUNE];
-    *tune = (TuneKeys){0};
-    if (!read_keys(node, "tune", TUNE_KEYS, tune->keys, error))
-        return false;
-    if (!tune->keys[TUNE_RUNS])
-        return document_mistake(node ? node : expansion->root, error,
-                                "tuning needs a number of runs; add a line such as 'tune: {runs: 3000}'");
-    if (!read_count(tune->keys[TUNE_RUNS], "runs", PLAN_MAX_RUNS, &tune->runs, error))
-        return false;
-    const Node *seeds = tune->keys[TUNE_CONFIRMATION_SEEDS];
-    return !seeds ||
-           read_count(seeds, "confirmation_seeds", MOST_CONFIRMATION_SEEDS, &tune->confirmation_seeds, error);
-}
-
-bool check_tune_keys(Expansion *expansion) {
-    return !expansion->keys[SPEC_TUNE] || read_tune_keys(expansion, &(TuneKeys){0});
-}
 
 /* An instance that is named again is not added again. */
 static bool read_test_instances(TuningSpec *spec, const Node *list) {

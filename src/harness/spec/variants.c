@@ -5,6 +5,16 @@
 /* A larger grid is not walked to see what `exclude` leaves of it. */
 static const double LARGEST_WALKED = 1e8;
 
+bool check_plan_size(const Expansion *expansion, const Node *node, int instances) {
+    const double cells = (double)MAX(expansion->points.count, expansion->families.count) * instances;
+    if (cells > PLAN_MAX_CELLS)
+        return document_mistake(
+            node, expansion->error,
+            "the plan passes the limit of %d pairs of instance and variant; make the grid smaller",
+            PLAN_MAX_CELLS);
+    return true;
+}
+
 static bool too_large(const Expansion *expansion) {
     const Node *grid = expansion->keys[SPEC_PARAMETERS];
     return document_mistake(grid ? grid : expansion->root, expansion->error,

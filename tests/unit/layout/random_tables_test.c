@@ -1,5 +1,6 @@
 /* Random problems, saved in random ways. Each must give its own cost, or a refusal. */
 #include "layout/layout.h"
+#include "system/cell_number.h"
 #include "system/files.h"
 #include "system/message.h"
 #include "system/paths.h"
