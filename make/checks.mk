@@ -45,10 +45,13 @@ test-plain:
 	@$(MAKE) suites
 
 # This build also checks the running cost against the full one after every step.
-# The kernels share their loops, so the narrowest and one of the widest stand for all.
+# The kernels share their loops, so the narrowest and one of the widest stand for all. With their forced inlining
+# they would take minutes to compile. The tests start the program thousands of times, which is quicker without PIE.
 test-asan: $(PROGRAM)
-	@$(MAKE) BUILD=$(BUILD)/asan PLAIN_BUILD=$(BUILD) BORROWED_KERNELS='avx2 avx512' \
-	    CFLAGS='$(SANITIZE) -fsanitize=address,undefined -DQAP_CHECK_EVERY_STEP' suites
+	@$(MAKE) BUILD=$(BUILD)/asan PLAIN_BUILD=$(BUILD) BORROWED_KERNELS='avx2 avx512' KERNEL_FLAGS=-Dalways_inline= \
+	    CFLAGS='$(SANITIZE) -fsanitize=address,undefined -DQAP_CHECK_EVERY_STEP' LDFLAGS='$(LDFLAGS) -no-pie' suites
+
+$(call kernel_objects,$(BUILD),$(KERNELS)): private OBJECT_FLAGS += $(KERNEL_FLAGS)
 
 # ThreadSanitizer cannot start under the wide address randomisation of recent Linux. No two threads share a kernel.
 # These tests kill the program at random moments, so they work on a real disk.
