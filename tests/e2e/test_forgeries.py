@@ -7,6 +7,7 @@ from folder_edits import edit_records, pretend_another_build, replace
 SEED, STATUS, COST, STEPS, SIZE = 3, 4, 5, 7, 12  # fields of a run's record
 OPTIMAL_COST_OF_TAI20A = "703482"
 OPTIMUM_OF_TAI20A = "10 9 12 20 19 3 14 6 17 11 5 7 15 16 18 2 4 8 13 1".split()
+GRID = "instances: [tai12a]\nseeds: 1..2\nbudget: {steps: 300}\nparameters: {R: [2, 3]}\n"
 # Firms 3 and 4 have no flows, so they can change places at no cost.
 TWINS = "4\n0 1 4 7 1 0 2 6 4 2 0 3 7 6 3 0\n0 5 0 0 5 0 0 0 0 0 0 0 0 0 0 0\n"
 
@@ -60,7 +61,8 @@ def test_a_run_that_places_one_firm_twice_is_damaged(qap):
 
 
 @pytest.mark.parametrize("name, message", [
-    ("runs.csv", "runs.csv has {stored} lines, but the runs give {right}"), ("table.md", "table.md:")])
+    ("runs.csv", "runs.csv has {stored} lines, but the runs give {right}"), ("table.md", "table.md:"),
+    ("gaps.tex", "gaps.tex:")])
 @pytest.mark.parametrize("change", ["added", "dropped"])
 def test_a_table_must_end_where_the_runs_end_it(qap, name, message, change):
     qap.run("instances: [tai12a]\nseeds: 1..2\nbudget: {steps: 20}\n")
@@ -68,6 +70,17 @@ def test_a_table_must_end_where_the_runs_end_it(qap, name, message, change):
     forged = lines + lines[-1:] if change == "added" else lines[:-1]
     qap.write(f"results/s/{name}", "".join(forged))
     assert message.format(stored=len(forged), right=len(lines)) in qap("audit", "results/s", status=1).out
+
+
+def test_tables_of_this_release_cannot_pass_for_those_of_an_earlier_one(qap):
+    qap.run(GRID)
+    newer_tables = ["effects.csv", "levels.csv", "winner.csv"]
+    for name in newer_tables:
+        (qap / "results/s" / name).unlink()
+    found = qap("audit", "results/s", status=1).out
+    for name in newer_tables:
+        assert f"{name} is missing" in found
+    assert "1.1.0" not in found
 
 
 def test_a_table_from_another_study_is_found(qap):
@@ -121,9 +134,6 @@ def add_a_parameter(qap, setting):
     header, *rows = (qap / "results/s/runs.csv").read_text().splitlines()
     rows = [row + (",7" if "R=3" in row and setting == "novel=7" else ",0") for row in rows]
     qap.write("results/s/runs.csv", "\n".join([header + ",novel", *rows, ""]))
-
-
-GRID = "instances: [tai12a]\nseeds: 1..2\nbudget: {steps: 300}\nparameters: {R: [2, 3]}\n"
 
 
 def test_a_parameter_of_another_build_spares_only_the_replays_that_set_it(qap):

@@ -101,6 +101,16 @@ def test_a_run_below_the_best_known_cost_is_marked_and_written(qap):
     assert "ok: the cost is 11" in qap("verify", "plant.dat", "results/s/solutions/plant-11.sln").out
 
 
+def test_the_mark_of_failed_runs_stands_under_their_variant(qap):
+    qap.write("solver", "#!/bin/sh\nexit 1\n", executable=True)
+    lines = qap.run("instances: [tai12a]\nbudget: {steps: 5}\n"
+                    "variants: [{name: ours}, {name: broken, command: [./solver]}]\n", status=1).out.splitlines()
+    heading = next(line for line in lines if line.startswith("instance"))
+    row = next(line for line in lines if line.startswith("tai12a"))
+    end_of_last_gap_column = heading.rindex("gap %") + len("gap %")
+    assert row.index("!") == end_of_last_gap_column
+
+
 def test_a_wide_and_long_table_is_split_without_losing_a_cell(qap):
     qap.run('instances: ["esc*", "nug*", "chr*"]\nbudget: {steps: 2}\nparameters: {R: [2, 3, 4, 5, 6]}\n')
     latex = (qap / "results/s/gaps.tex").read_text()
