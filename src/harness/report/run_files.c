@@ -22,11 +22,14 @@ static const char *const RELEASED_PARAMETERS[] = {
     "gamma",         "twins",         "set_form",   "stretch", "kicks", "kick_size",
     "min_distance",  "restart_after", "growth"};
 
-/* Those of later releases, which stand after time_to_best_seconds. */
+/* Those of later releases, which stand after time_to_best_seconds. Each release starts a line. */
+/* clang-format off */
 static const char *const LATER_PARAMETERS[] = {
-    "aspiration", "all_resting",   "improver",    "reheat", "beam",       "parts",       "cluster_size",
-    "part_steps", "focus",         "winners",     "jump",   "stagnation", "strong_jump", "directed",
-    "recency",    "first_cooling", "lengthening", "hot",    "cold"};
+    "aspiration", "all_resting", "improver", "reheat", "beam", "parts", "cluster_size", "part_steps", "focus",
+        "winners", "jump", "stagnation", "strong_jump", "directed", "recency", "first_cooling", "lengthening",
+        "hot", "cold",
+    "schedule", "relaxation", "iterated", "annealing", "descent_steps", "least_move", "restart_pull"};
+/* clang-format on */
 
 typedef struct {
     Strings released;
