@@ -15,7 +15,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { REMOVAL_TRIES = 50, MICROSECONDS_BETWEEN_TRIES = 20000, CANNOT_RUN = 127 };
+enum { REMOVAL_TRIES = 50, MICROSECONDS_BETWEEN_TRIES = 20000 };
 
 static const char *folder_in_use;
 static pid_t janitor;

@@ -166,8 +166,6 @@ bool slurm_drop_queued(const LiveJobs *jobs, const Results *results, Queue *queu
     return ok;
 }
 
-/* Telling the user about live jobs. */
-
 static const char *on_its_cluster(Arena *arena, const char *program, const LiveJob *job) {
     if (!*job->cluster)
         return program;

@@ -1,11 +1,11 @@
 #include "system/interrupt.h"
 
+#include "system/process.h"
+
 #include <signal.h>
 #include <stdatomic.h>
 #include <string.h>
 #include <unistd.h>
-
-enum { SIGNAL_STATUS_BASE = 128 };
 
 static const char *parting_advice;
 static void (*_Atomic parting_duty)(void);
@@ -18,7 +18,7 @@ static _Noreturn void leave(int signal_number) {
     void (*const clean_up)(void) = parting_duty;
     if (clean_up)
         clean_up();
-    _exit(SIGNAL_STATUS_BASE + signal_number);
+    _exit(SIGNAL_BASE + signal_number);
 }
 
 static void on_signal(int signal_number) {

@@ -14,7 +14,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { CANNOT_RUN = 127, SIGNAL_BASE = 128, WATCH_MICROSECONDS = 10000 };
+enum { WATCH_MICROSECONDS = 10000 };
 
 static bool redirect(const Launch *launch) {
     if (dup2(launch->output, STDOUT_FILENO) < 0)

@@ -6,6 +6,9 @@
 
 #include <sys/types.h>
 
+/* Exit statuses, as a shell gives them. */
+enum { CANNOT_RUN = 127, SIGNAL_BASE = 128 };
+
 typedef struct {
     const char *program; /* a path */
     const char *const *arguments;

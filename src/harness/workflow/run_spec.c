@@ -117,35 +117,19 @@ static void print_dry_run(Arena *arena, const RunRequest *request, const Results
     printf("Slurm would get an array of %d task%s.\n", tasks, string_plural(tasks));
 }
 
-typedef struct {
-    Arena *arena;
-    RunRequest request;
-    Plan plan;
-    Results results;
-    LiveJobs live;
-    Queue assigned, missing;
-} Attempt;
-
-static void name_folders(RunRequest *request, Arena *arena, const char *name) {
-    if (!request->execution.folder)
-        request->execution.folder = named_folder(arena, "results", name);
-    if (!request->plots)
-        request->plots = plots_folder_for(arena, name, request->execution.folder);
-    request->slurm.results_folder = request->execution.folder;
-    request->slurm.plots_folder = request->plots;
+static void name_folders(Attempt *attempt) {
+    const char *results = attempt->request.execution.folder;
+    const char *plots = attempt->request.plots;
+    if (!results)
+        results = named_folder(attempt->arena, "results", attempt->plan.name);
+    if (!plots)
+        plots = plots_folder_for(attempt->arena, attempt->plan.name, results);
+    attempt_set_folders(attempt, results, plots);
 }
 
 static bool find_missing(Attempt *attempt, qap_error *error) {
-    const RunRequest *request = &attempt->request;
-    if (!take_stock(attempt->arena, request, &attempt->plan, &attempt->results, &attempt->live, error))
+    if (!take_stock(attempt, error))
         return false;
-    /* A shard is cut from all runs, so that it is the same whatever has been done. */
-    attempt->assigned = queue_all(attempt->arena, &attempt->results);
-    if (request->shards)
-        attempt->assigned = queue_split(attempt->arena, &attempt->assigned, &attempt->plan,
-                                        request->shards)[request->shard - 1];
-    attempt->missing =
-        queue_missing(attempt->arena, &attempt->assigned, &attempt->results, request->retry_failed);
     return slurm_drop_queued(&attempt->live, &attempt->results, &attempt->missing, error);
 }
 
@@ -200,7 +184,7 @@ static bool plan_and_run(Attempt *attempt, qap_error *error) {
     RunRequest *request = &attempt->request;
     if (!spec_load(request->spec, &attempt->plan, error))
         return false;
-    name_folders(request, attempt->arena, attempt->plan.name);
+    name_folders(attempt);
     warn_of_endless_runs(&attempt->plan);
     if (request->dry_run) {
         if (!find_missing(attempt, error))

@@ -42,18 +42,37 @@ static bool ask_slurm(Arena *arena, const RunRequest *request, LiveJobs *live, q
     return true;
 }
 
-bool take_stock(Arena *arena, const RunRequest *request, Plan *plan, Results *results, LiveJobs *live,
-                qap_error *error) {
+void attempt_set_folders(Attempt *attempt, const char *results, const char *plots) {
+    RunRequest *request = &attempt->request;
+    request->execution.folder = results;
+    request->plots = plots;
+    request->slurm.results_folder = results;
+    request->slurm.plots_folder = plots;
+}
+
+bool take_stock(Attempt *attempt, qap_error *error) {
+    const RunRequest *request = &attempt->request;
     const char *folder = request->execution.folder;
+    Plan *plan = &attempt->plan;
+    Results *results = &attempt->results;
     if (!plan_inherit(plan, folder, error))
         return false;
     /* Slurm is asked first: a task that ends in between has then written its runs. */
-    if (!ask_slurm(arena, request, live, error))
+    if (!ask_slurm(attempt->arena, request, &attempt->live, error))
         return false;
     if (!results_load(results, plan, folder, error))
         return false;
     results_warn_of_journals(results);
-    return replay_other_builds(plan, results, KERNEL_NAMES[request->execution.kernel], error);
+    if (!replay_other_builds(plan, results, KERNEL_NAMES[request->execution.kernel], error))
+        return false;
+
+    /* A shard is cut from all runs, so that it is the same whatever has been done. */
+    attempt->assigned = queue_all(attempt->arena, results);
+    if (request->shards)
+        attempt->assigned =
+            queue_split(attempt->arena, &attempt->assigned, plan, request->shards)[request->shard - 1];
+    attempt->missing = queue_missing(attempt->arena, &attempt->assigned, results, request->retry_failed);
+    return true;
 }
 
 static bool has_solver_that_reads_files(const Plan *plan) {

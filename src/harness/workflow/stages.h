@@ -14,10 +14,22 @@ const char *named_folder(Arena *arena, const char *parent, const char *name);
 
 void warn_of_endless_runs(const Plan *plan);
 
-/* Finds what the folder has of the plan's runs, and which jobs Slurm has for it. Release the results even
- * after a failure. */
-bool take_stock(Arena *arena, const RunRequest *request, Plan *plan, Results *results, LiveJobs *live,
-                qap_error *error);
+/* One attempt to complete a plan's runs in its folder. */
+typedef struct {
+    Arena *arena;
+    RunRequest request;
+    Plan plan;
+    Results results;
+    LiveJobs live;
+    Queue assigned; /* all runs, or those of the shard */
+    Queue missing;  /* among those */
+} Attempt;
+
+void attempt_set_folders(Attempt *attempt, const char *results, const char *plots);
+
+/* Finds what the folder has of the plan's runs, which jobs Slurm has for it, and what is missing. Release the
+ * results even after a failure. */
+bool take_stock(Attempt *attempt, qap_error *error);
 
 /* Writes the plan, with copies of the references, the configs and the user's own instances; of all
  * instances if another solver needs them. */

@@ -9,15 +9,15 @@ enum { MOST_LABEL_LINES = 3 };
 /* gnuplot's codes for the sides. */
 enum { BORDER_BOTTOM = 1, BORDER_LEFT = 2, BORDER_TOP = 4 };
 
-/* In ems. */
+/* These and all other lengths are in ems. */
 static const double TIC_GAP = 1.3;
 static const double TIC_LINE = 2.25;
 static const double HEADROOM = 0.5;
 static const double LEAST_RIGHT_MARGIN = 0.6;
 static const double COLOUR_BAR = 1;
 
+/* Of named rows. */
 enum { MOST_NAME_LINES = 3 };
-
 static const double NAME_SHARE = 0.44;
 static const double NAME_LINE = 1.2;
 static const double NAME_GAP = 0.5;
@@ -26,9 +26,8 @@ static const double NAME_GAP = 0.5;
 static const double ROOMY_HEIGHT = 8;
 static const double ROOMY_ROW = 2;
 
+/* Of the legend. */
 enum { MOST_ENTRY_LINES = 3 };
-
-/* In ems. */
 static const double SAMPLE_WIDTH = 3.6;
 static const double COLUMN_GAP = 0.6;
 static const double GAP_ABOVE = 0.4;

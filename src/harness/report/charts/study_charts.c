@@ -1,7 +1,5 @@
 #include "report/charts/study_charts.h"
 
-#include "report/charts/overlay.h"
-
 static void add_for_one_variant(Charts *charts, const Study *study) {
     convergence_add_overview(charts, study);
     box_plot_add(charts, study, ALL_INSTANCES);
@@ -32,17 +30,10 @@ static void add_for_ablation(Charts *charts, const Analysis *analysis) {
         time_to_target_add(charts, study, instance);
 }
 
-static bool has_runs(const Study *study) {
-    for (int instance = 0; instance < study->plan->instances.count; instance++)
-        if (has_any_run(study, instance))
-            return true;
-    return false;
-}
-
 Charts study_charts(const Analysis *analysis) {
     const Study *study = analysis->study;
     Charts charts = {.arena = study->arena, .style = study->plan->chart_style};
-    if (!has_runs(study))
+    if (results_total(study->results).done == 0)
         return charts;
     if (analysis->ablation)
         add_for_ablation(&charts, analysis);

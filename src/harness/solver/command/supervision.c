@@ -20,8 +20,8 @@ enum {
     CLOSE_WATCH_MILLISECONDS = 2,
     GRACE_MILLISECONDS = 500,
     READ_BYTES = 1 << 16,
-    STATUS_OF_TIMEOUT = 124,          /* timeout(1) stopped the program */
-    STATUS_OF_SIGTERM = 128 + SIGTERM /* as a shell reports it */
+    STATUS_OF_TIMEOUT = 124,                  /* timeout(1) stopped the program */
+    STATUS_OF_SIGTERM = SIGNAL_BASE + SIGTERM /* as a shell reports it */
 };
 enum { KIB_PER_MIB = 1024, BYTES_PER_MIB = 1 << 20, MILLISECONDS_PER_SECOND = 1000 };
 static const double SECONDS_PER_MICROSECOND = 1e-6;

@@ -161,9 +161,6 @@ bool merge_cells(Merge *merge) {
     return true;
 }
 
-/* Cells with one identity share their runs. Those that must not, such as one variant before and after a
- * change of the search, get identities of their own. */
-
 static int cells_by_identity(const void *left, const void *right, void *context) {
     const PlanCell *cells = context;
     const int a = *(const int *)left;
@@ -227,6 +224,8 @@ static void carry_replays(Merge *merge, int cell) {
     }
 }
 
+/* Cells with one identity share their runs. Those that must not, such as one variant before and after a
+ * change of the search, get identities of their own. */
 bool merge_identities(Merge *merge) {
     const Plan *plan = &merge->plan;
     const int count = plan_cell_count(plan);

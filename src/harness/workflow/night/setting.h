@@ -41,15 +41,17 @@ bool night_expect_build(const Night *night, const char *option, qap_error *error
 /* Builds today's solver first, if the spec says how. */
 bool night_make_plan(Night *night, qap_error *error);
 
-/* Runs the spec afresh and prints the verdict. The night is then the history's last, if only in memory. */
+/* With the history loaded, runs the spec afresh and prints the verdict. The night is then the history's last,
+ * if only in memory. */
 bool night_judge(Night *night, qap_error *error);
 
 bool night_accept(Night *night, qap_error *error);
 
-/* Needs no history. It goes on to bisect if that is requested too. */
+/* Whether today's tree is worse than a commit. It needs no history. It goes on to bisect if that is requested
+ * too. */
 bool night_against(Night *night, qap_error *error);
 
-/* For the open findings of the loaded history. */
+/* Names the first bad commit of the open findings of the loaded history. */
 bool night_bisect(Night *night, qap_error *error);
 
 #endif

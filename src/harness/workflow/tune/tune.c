@@ -19,53 +19,40 @@ typedef struct {
     const char *folder;
     TuningSpec spec;
     TuningSearch search;
+    int lock;        /* on the folder of the present study, or -1 */
     bool is_waiting; /* for Slurm, or in a dry run for runs that are not made */
     int missing;     /* in the study that it waits for */
 } Tuning;
 
-/* One round, or the confirmation. */
-typedef struct {
-    RunRequest request;
-    Plan plan;
-    Results results;
-    LiveJobs live;
-    Queue missing;
-    int lock;
-} Step;
-
-static Step step_in(const Tuning *tuning, const char *name) {
-    Step step = {.request = tuning->request.run, .lock = -1};
-    RunRequest *request = &step.request;
-    request->execution.folder = path_join(tuning->arena, tuning->folder, name);
-    request->plots = path_join(tuning->arena, request->plots, name);
-    request->slurm.results_folder = request->execution.folder;
-    request->slurm.plots_folder = request->plots;
+/* A step is one round, or the confirmation. */
+static Attempt step_in(const Tuning *tuning, const char *name) {
+    Arena *arena = tuning->arena;
+    Attempt step = {.arena = arena, .request = tuning->request.run};
+    attempt_set_folders(&step, path_join(arena, tuning->folder, name),
+                        path_join(arena, step.request.plots, name));
     return step;
 }
 
-static void step_release(Step *step) {
-    unlock_folder(step->lock);
+static void step_release(Tuning *tuning, Attempt *step) {
+    unlock_folder(tuning->lock);
+    tuning->lock = -1;
     results_release(&step->results);
     tuning_release_plan(&step->plan);
 }
 
-static bool find_missing(const Tuning *tuning, Step *step, qap_error *error) {
+static bool find_missing(Tuning *tuning, Attempt *step, qap_error *error) {
     const RunRequest *request = &step->request;
     if (!request->dry_run) {
         if (!make_folders(request->execution.folder, error))
             return false;
-        step->lock = lock_folder(request->execution.folder, RUN_LOCK, LOCK_EXCLUSIVE);
+        tuning->lock = lock_folder(request->execution.folder, RUN_LOCK, LOCK_EXCLUSIVE);
     }
-    if (!take_stock(tuning->arena, request, &step->plan, &step->results, &step->live, error))
-        return false;
-    const Queue all = queue_all(tuning->arena, &step->results);
-    step->missing = queue_missing(tuning->arena, &all, &step->results, request->retry_failed);
-    return true;
+    return take_stock(step, error);
 }
 
 /* A job never submits the study that it has waited for, or cancelled and dying tasks would come back for
  * ever. */
-static bool hand_to_slurm(Tuning *tuning, Step *step, qap_error *error) {
+static bool hand_to_slurm(Tuning *tuning, Attempt *step, qap_error *error) {
     const int number = tuning->search.finished + 1;
     const int missing = step->missing.count;
     tuning->is_waiting = true;
@@ -89,7 +76,7 @@ static bool hand_to_slurm(Tuning *tuning, Step *step, qap_error *error) {
 }
 
 /* Afterwards the study has all its runs, unless the tuning is waiting. */
-static bool fill(Tuning *tuning, Step *step, qap_error *error) {
+static bool fill(Tuning *tuning, Attempt *step, qap_error *error) {
     const RunRequest *request = &step->request;
     if (!find_missing(tuning, step, error))
         return false;
@@ -134,7 +121,7 @@ static void tell_round(const Tuning *tuning, const Round *round, int new_runs) {
 }
 
 /* Nothing can be learnt from a round that only fails, and the next would do the same. */
-static bool expect_a_good_run(const Step *step, qap_error *error) {
+static bool expect_a_good_run(const Attempt *step, qap_error *error) {
     if (results_total(&step->results).done)
         return true;
     const Run *run = step->results.runs[0];
@@ -145,7 +132,7 @@ static bool expect_a_good_run(const Step *step, qap_error *error) {
 }
 
 /* Charts would take longer than a short round. */
-static bool write_round_tables(const Step *step, qap_error *error) {
+static bool write_round_tables(const Attempt *step, qap_error *error) {
     const char *folder = step->request.execution.folder;
     const int lock = lock_folder(folder, REPORT_LOCK, LOCK_EXCLUSIVE);
     Arena arena = {0};
@@ -156,7 +143,7 @@ static bool write_round_tables(const Step *step, qap_error *error) {
     return ok;
 }
 
-static bool play_round(Tuning *tuning, const Round *round, Step *step, qap_error *error) {
+static bool play_round(Tuning *tuning, const Round *round, Attempt *step, qap_error *error) {
     const StudyRequest request = {round->name, round->points, round->first_seed, round->seed_count,
                                   round->groups};
     if (!tuning_round_plan(&tuning->spec, request, &step->plan, error) || !fill(tuning, step, error))
@@ -174,7 +161,7 @@ static bool play_round(Tuning *tuning, const Round *round, Step *step, qap_error
     return true;
 }
 
-static bool confirm(Tuning *tuning, Step *step, qap_error *error) {
+static bool confirm(Tuning *tuning, Attempt *step, qap_error *error) {
     const RunRequest *request = &step->request;
     const TuningSearch *search = &tuning->search;
     if (!tuning_confirmation_plan(&tuning->spec, search->rounds.items[search->rounds.count - 1].leader,
@@ -200,15 +187,15 @@ static bool confirm(Tuning *tuning, Step *step, qap_error *error) {
 static bool play(Tuning *tuning, qap_error *error) {
     while (tuning->search.finished < tuning->search.rounds.count) {
         const Round *round = tuning_search_next(&tuning->search);
-        Step step = step_in(tuning, round->name);
+        Attempt step = step_in(tuning, round->name);
         const bool ok = play_round(tuning, round, &step, error);
-        step_release(&step);
+        step_release(tuning, &step);
         if (!ok || tuning->is_waiting)
             return ok;
     }
-    Step step = step_in(tuning, CONFIRMATION_FOLDER);
+    Attempt step = step_in(tuning, CONFIRMATION_FOLDER);
     const bool ok = confirm(tuning, &step, error);
-    step_release(&step);
+    step_release(tuning, &step);
     return ok;
 }
 
@@ -321,7 +308,7 @@ bool tune_spec(Arena *arena, TuneRequest request, qap_error *error) {
         request.run.slurm.dependency = NULL;
         request.run.retry_failed = false;
     }
-    Tuning tuning = {.arena = arena, .request = request};
+    Tuning tuning = {.arena = arena, .request = request, .lock = -1};
     const bool ok = load_and_tune(&tuning, error);
     tuning_search_release(&tuning.search);
     tuning_release(&tuning.spec);
