@@ -1,34 +1,37 @@
-# The best search that this release knows: `strong` retuned, and parts that act only where they pay.
+# The best search that this release knows: a quicker `strong`, and operators that get work by what they gain.
 # Unlike `paper` and `strong`, it may change with every release. docs/method.md explains each part.
 
-# A small population that is kept diverse, and restarted larger when it stalls.
-population: 20
-E: 20
+# A small population that is kept diverse, and restarted larger as soon as it stalls.
+population: 16
+E: 16
 R: 2
 parent_tenure: 0
 duplicates: reject
 min_distance: 0.3
-restart_after: 11
-growth: 1.4
+restart_after: 5
+growth: 1.2
 
-# One kind of iteration: four short tabu runs with kicks between them.
+# One kind of iteration: three short tabu runs with kicks between them.
 alpha: 1
 beta: 0
 gamma: 0
-I1: 1.2*n
-kicks: 3
-kick_size: 0.27
+I1: n
+kicks: 2
+kick_size: 0.3
 
 # These adapt to the instance's measured structure.
-T: 7*n
+T: 8*n
 tenure: adaptive
-stretch: 18
+stretch: 8
 twins: bar
 set_form: on
 
-# Beyond `strong`.
-improver: adaptive
+# The other operators.
+schedule: shared
+relaxation: 6
+iterated: 20*n
+annealing: 300*n
+sparse_annealing: 1000000
 beam: 8*n
-parts: 200
 focus: 2
-winners: 20
+parts: 200

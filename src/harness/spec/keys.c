@@ -35,7 +35,7 @@ const Key SPEC_KEYS[] = {
     {"together", LIST_OF(ONE_OR_MORE(TEXT)), "Lists of parameters that move in step, as one axis"},
     {"exclude", ONE_OR_MORE("'type': 'object'"), "Points of the grid to leave out, such as {E: n/4, R: 5}"},
     {"sample", "'anyOf': [{'type': 'integer', 'minimum': 1}, {" REFER("sample") "}]",
-     "Run so many random points of the grid, and the baseline"},
+     "The number of random points of the grid to run, beside the baseline"},
     {"tune", REFER("tune"), "What qapbench tune may spend, and how it confirms its choice"},
     {NULL, NULL, NULL}};
 

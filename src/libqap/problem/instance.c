@@ -199,7 +199,7 @@ void complete_permutation(int *firm_at, int n) {
     }
 }
 
-int matrix_ties(const int64_t *matrix, int n) {
+static int entries_above_lowest(const int64_t *matrix, int n) {
     const int64_t lowest = matrix_lowest(matrix, n, false);
     int count = 0;
     for (int i = 0; i < n; i++)
@@ -208,8 +208,15 @@ int matrix_ties(const int64_t *matrix, int n) {
     return count;
 }
 
-bool instance_is_sparse(const qap_instance *instance) {
-    const int n = instance->n;
-    const int most = n * MIN(MOST_MEAN_TIES, n / LEAST_NODES_PER_TIE);
-    return matrix_ties(instance->a, n) <= most || matrix_ties(instance->b, n) <= most;
+SparseSide instance_sparse_side(const qap_instance *instance) {
+    const int of_sites = entries_above_lowest(instance->a, instance->n);
+    const int of_firms = entries_above_lowest(instance->b, instance->n);
+    if (of_sites < of_firms)
+        return (SparseSide){true, instance->a, instance->b, of_sites};
+    return (SparseSide){false, instance->b, instance->a, of_firms};
+}
+
+bool side_is_sparse(SparseSide side, int n) {
+    enum { LEAST_NODES_PER_NEIGHBOUR = 5 };
+    return side.entries <= n * MIN(MOST_MEAN_NEIGHBOURS, n / LEAST_NODES_PER_NEIGHBOUR);
 }

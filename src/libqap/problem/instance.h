@@ -55,12 +55,20 @@ bool matrix_has_constant_diagonal(const int64_t *matrix, int n);
 double matrix_dispersion(const int64_t *matrix, int n);
 int64_t matrix_lowest(const int64_t *matrix, int n, bool on_diagonal);
 
-/* The entries off the diagonal that are not the lowest. */
-int matrix_ties(const int64_t *matrix, int n);
+/* The matrix with fewer entries above its lowest, read as a graph whose nodes go to the places of the other.
+ */
+typedef struct {
+    bool nodes_are_sites;
+    const int64_t *weights;
+    const int64_t *distances;
+    int entries; /* of the weights: those off the diagonal that are not the lowest */
+} SparseSide;
 
-/* In one of the matrices a row has few ties on average, and to a small share of the others. */
-enum { MOST_MEAN_TIES = 12, LEAST_NODES_PER_TIE = 5 };
-bool instance_is_sparse(const qap_instance *instance);
+SparseSide instance_sparse_side(const qap_instance *instance);
+
+/* A row has few such entries on average, and for a small share of the others. */
+enum { MOST_MEAN_NEIGHBOURS = 12 };
+bool side_is_sparse(SparseSide side, int n);
 
 void invert_permutation(const int *permutation, int n, int *inverse);
 

@@ -28,25 +28,18 @@ static double mean_change(const Annealer *annealer) {
     return 2 * sum / n / (n - 1);
 }
 
-static bool is_frozen(int n, int64_t steps, int64_t swaps, double cold_share) {
-    const double offers = (double)(steps - swaps) * n * (n - 1) / 2;
-    return (double)swaps <= cold_share * offers;
-}
-
-Ladder ladder_find(Annealer *annealer, double hot_share, double cold_share) {
-    if (annealer->search->stopped)
-        return (Ladder){0};
-    Ladder ladder = {.top = mean_change(annealer), .is_found = true};
-    const int64_t steps = annealer->trial_steps;
+Ladder ladder_from_trials(double top, double hot_share, Trial (*try_temperature)(void *, double),
+                          void *context) {
+    Ladder ladder = {.top = top, .is_found = true};
     double costs[MOST_TRIALS];
     double highest = -INFINITY;
     int last = 0;
     for (;; last++) {
         ladder.cold = last * RUNGS_BETWEEN_TRIALS;
-        const int64_t swaps = annealer_hold(annealer, ladder_temperature(ladder, ladder.cold), steps);
-        costs[last] = (double)annealer->current.cost;
+        const Trial trial = try_temperature(context, ladder_temperature(ladder, ladder.cold));
+        costs[last] = trial.cost;
         highest = MAX(highest, costs[last]);
-        if (last == MOST_TRIALS - 1 || is_frozen(annealer->n, steps, swaps, cold_share))
+        if (last == MOST_TRIALS - 1 || trial.is_frozen)
             break;
     }
     int hot = last;
@@ -56,17 +49,43 @@ Ladder ladder_find(Annealer *annealer, double hot_share, double cold_share) {
     return ladder;
 }
 
+typedef struct {
+    Annealer *annealer;
+    double cold_share;
+} TrialOnTable;
+
+static Trial try_on_table(void *context, double temperature) {
+    const TrialOnTable *trial = context;
+    Annealer *annealer = trial->annealer;
+    const int n = annealer->n;
+    const int64_t swaps = annealer_hold(annealer, temperature, annealer->trial_steps);
+    const double offers = (double)(annealer->trial_steps - swaps) * n * (n - 1) / 2;
+    return (Trial){(double)annealer->current.cost, (double)swaps <= trial->cold_share * offers};
+}
+
+Ladder ladder_find(Annealer *annealer, double hot_share, double cold_share) {
+    if (annealer->search->stopped)
+        return (Ladder){0};
+    return ladder_from_trials(mean_change(annealer), hot_share, try_on_table,
+                              &(TrialOnTable){annealer, cold_share});
+}
+
+int ladder_stops(Ladder ladder, int64_t most) {
+    return (int)MAX(1, MIN(ladder.cold - ladder.hot + 1, most));
+}
+
+double ladder_temperature_at_stop(Ladder ladder, int stop, int stops) {
+    return ladder_temperature(ladder, ladder.hot + (ladder.cold - ladder.hot) * (2 * stop + 1) / (2 * stops));
+}
+
 static void descend(Annealer *annealer) {
     while (annealer_hold(annealer, 0, DESCENT_STEPS) > 0)
         continue;
 }
 
 void cool(Annealer *annealer, Ladder ladder, int64_t steps) {
-    const int span = ladder.cold - ladder.hot;
-    const int stops = (int)MAX(1, MIN(span + 1, steps / FEWEST_STEPS_ON_A_RUNG));
-    for (int stop = 0; stop < stops && !annealer->search->stopped; stop++) {
-        const int rung = ladder.hot + span * (2 * stop + 1) / (2 * stops);
-        annealer_hold(annealer, ladder_temperature(ladder, rung), steps / stops);
-    }
+    const int stops = ladder_stops(ladder, steps / FEWEST_STEPS_ON_A_RUNG);
+    for (int stop = 0; stop < stops && !annealer->search->stopped; stop++)
+        annealer_hold(annealer, ladder_temperature_at_stop(ladder, stop, stops), steps / stops);
     descend(annealer);
 }

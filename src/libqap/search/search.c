@@ -148,6 +148,8 @@ Walk *search_walk(Search *search, Arena *arena, const qap_instance *instance, in
 
 void search_charge(Search *search, int64_t work) {
     search->work += work;
+    if (search->counts_swaps_alone)
+        return;
     search->work_unstepped += work;
     const int64_t each = work_of_a_step(search->n);
     if (search->work_unstepped < each)
@@ -159,6 +161,15 @@ void search_charge(Search *search, int64_t work) {
     search->until_poll -= steps;
     if (search->until_poll <= 0)
         search_poll(search);
+}
+
+void search_charge_move(Search *search, int64_t work, const int *firm_at, int64_t cost) {
+#ifdef QAP_CHECK_EVERY_STEP
+    assert(cost == qap_instance_cost(search->instance, firm_at));
+#endif
+    search_charge(search, work);
+    if (cost < search->best.cost)
+        search_record(search, firm_at, cost);
 }
 
 void search_evaluate(Search *search, Point *point) {

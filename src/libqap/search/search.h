@@ -28,8 +28,9 @@ typedef struct {
     int *shown_permutation; /* the caller's, kept current for its callbacks; either may be NULL */
     qap_progress *shown_progress;
     int64_t iterations, steps;
-    int64_t work;           /* see work_of_a_step */
-    int64_t work_unstepped; /* charged, but not yet a whole step */
+    int64_t work;            /* see work_of_a_step */
+    bool counts_swaps_alone; /* as steps; otherwise other work counts too */
+    int64_t work_unstepped;  /* charged, but not yet a whole step */
     int64_t step_limit;
     int64_t until_poll, poll_interval; /* in steps */
     double started;
@@ -86,8 +87,12 @@ static inline int64_t work_of_a_part(int n, int size) {
     return (int64_t)size * size * (4 * (n - size) + 400);
 }
 
-/* Counts work that makes no steps as the steps that would take as long, and heeds the budget. */
+/* Counts other work than steps on the whole table as the steps that would take as long, and heeds the budget.
+ */
 void search_charge(Search *search, int64_t work);
+
+/* The same for work that led to `firm_at`. */
+void search_charge_move(Search *search, int64_t work, const int *firm_at, int64_t cost);
 
 /* Counts a step that led to `firm_at`. */
 static inline void search_count_step(Search *search, const int *firm_at, int64_t cost) {

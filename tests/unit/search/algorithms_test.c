@@ -16,7 +16,8 @@ TEST(a_parameter_may_have_any_number_of_choices) {
     Settings settings = settings_default(test_arena, &algorithm, 5);
     REQUIRE(settings_read(&settings, "colour", "F", 5, NULL));
     const ManyChoices *values = settings.values;
-    CHECK(values->colour == 5 && values->after == 2);
+    CHECK_EQUAL(values->colour, 5);
+    CHECK_EQUAL(values->after, 2);
     qap_error error;
     CHECK(!settings_read(&settings, "colour", "purple", 5, &error));
     CHECK_MENTIONS(error.message, "off, on, c, d, e, f");
@@ -26,7 +27,8 @@ TEST(a_parameter_may_have_any_number_of_choices) {
 TEST(every_row_is_consistent_and_owns_its_names) {
     for (int i = 0; ALGORITHMS[i]; i++) {
         const Algorithm *algorithm = ALGORITHMS[i];
-        CHECK(algorithm_find(algorithm->name, NULL) == algorithm && algorithm->revision >= 1);
+        CHECK(algorithm_find(algorithm->name, NULL) == algorithm);
+        CHECK_AT_LEAST(algorithm->revision, 1);
         for (int k = 0; k < algorithm->parameter_count; k++) {
             const Parameter *parameter = &algorithm->parameters[k];
             double value = 0;

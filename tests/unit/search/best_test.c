@@ -22,7 +22,8 @@ TEST(every_addition_solves_small_instances_to_optimality) {
             const qap_instance *instance = general_instance((uint64_t)n, n);
             const qap_budget budget = {
                 .steps = 50000, .has_target = true, .target = brute_force_optimum(instance)};
-            CHECK(solve_with(instance, ADDITIONS[i], (qap_options){.budget = budget}).cost == budget.target);
+            CHECK_EQUAL(solve_with(instance, ADDITIONS[i], (qap_options){.budget = budget}).cost,
+                        budget.target);
         }
     }
 }
@@ -30,7 +31,7 @@ TEST(every_addition_solves_small_instances_to_optimality) {
 TEST(every_addition_ends_where_all_points_cost_the_same) {
     const qap_instance *flat = kept(instance_allocate(12, NULL));
     for (int i = 0; i < COUNT_OF(ADDITIONS); i++)
-        CHECK(solve_with(flat, ADDITIONS[i], (qap_options){.budget.steps = 4000}).steps == 4000);
+        CHECK_EQUAL(solve_with(flat, ADDITIONS[i], (qap_options){.budget.steps = 4000}).steps, 4000);
 }
 
 TEST(every_addition_takes_one_path_on_all_kernels) {
@@ -40,7 +41,8 @@ TEST(every_addition_takes_one_path_on_all_kernels) {
         const qap_progress expected = solve_with(instance, ADDITIONS[i], options);
         options.kernel = "auto";
         const qap_progress result = solve_with(instance, ADDITIONS[i], options);
-        CHECK(result.cost == expected.cost && result.steps == expected.steps);
+        CHECK_EQUAL(result.cost, expected.cost);
+        CHECK_EQUAL(result.steps, expected.steps);
     }
 }
 
@@ -66,8 +68,8 @@ TEST(the_beam_finds_a_planted_grid_in_either_matrix) {
         int64_t optimum = 0;
         const qap_instance *instance = planted_grid(8, 7, grid_first, &optimum);
         const qap_options options = {.seed = 1, .budget.iterations = 1};
-        CHECK(solve_with(instance, "population=10 E=10 beam=8*n", options).cost == optimum);
-        CHECK(solve_with(instance, "population=10 E=10", options).cost > optimum);
+        CHECK_EQUAL(solve_with(instance, "population=10 E=10 beam=8*n", options).cost, optimum);
+        CHECK_ABOVE(solve_with(instance, "population=10 E=10", options).cost, optimum);
     }
 }
 
@@ -77,20 +79,26 @@ TEST(parts_improve_the_best_point) {
     const qap_options options = {.seed = 1, .budget.iterations = 1};
     const qap_progress without = solve_with(instance, "I1=0 cluster_size=8 part_steps=5", options);
     const qap_progress with = solve_with(instance, "I1=0 cluster_size=8 part_steps=5 parts=5", options);
-    CHECK(without.steps == 0 && with.steps > 0);
-    CHECK(with.cost < without.cost);
+    CHECK_EQUAL(without.steps, 0);
+    CHECK_ABOVE(with.steps, 0);
+    CHECK_BELOW(with.cost, without.cost);
 }
 
-/* Each search of a half has nine tabu runs of half the length, and n / 2 steps follow it. */
 TEST(focus_acts_only_on_sparse_instances_and_keeps_to_the_budget) {
     int64_t optimum = 0;
     const qap_instance *sparse = planted_grid(6, 5, true, &optimum);
     const qap_options options = {.seed = 1, .budget.iterations = 10};
     const int64_t plain_steps = solve_with(sparse, "I1=10 I2=10", options).steps;
-    CHECK(solve_with(sparse, "I1=10 I2=10 focus=1", options).steps == plain_steps + 10 * (9 * 5 + 15));
-    CHECK(solve_with(general_instance(1, 30), "I1=10 I2=10 focus=1", options).steps == plain_steps);
+    const int tabu_runs_on_a_half = 9;
+    const int steps_of_such_a_run = 10 / 2;
+    const int closing_steps = sparse->n / 2;
+    const int64_t added =
+        options.budget.iterations * (tabu_runs_on_a_half * steps_of_such_a_run + closing_steps);
+    CHECK_EQUAL(solve_with(sparse, "I1=10 I2=10 focus=1", options).steps, plain_steps + added);
+    CHECK_EQUAL(solve_with(general_instance(1, 30), "I1=10 I2=10 focus=1", options).steps, plain_steps);
     for (int64_t steps = 600; steps < 700; steps += 7)
-        CHECK(solve_with(sparse, "I1=10 I2=10 focus=1", (qap_options){.budget.steps = steps}).steps == steps);
+        CHECK_EQUAL(solve_with(sparse, "I1=10 I2=10 focus=1", (qap_options){.budget.steps = steps}).steps,
+                    steps);
 }
 
 TEST(focus_keeps_the_placements_on_which_a_cluster_agrees) {
@@ -104,9 +112,10 @@ TEST(focus_keeps_the_placements_on_which_a_cluster_agrees) {
     population_add(&population, &point);
     REQUIRE(focus_on_cluster(search, &population, &point));
     for (int site = 5; site < N; site++)
-        CHECK(point.firm_at[site] == site);
+        CHECK_EQUAL(point.firm_at[site], site);
     const Part part = part_create(test_arena, search->instance, point.firm_at, (int[]){0, 1, 2, 3, 4}, 5);
-    CHECK(qap_instance_cost(&part.instance, (int[]){0, 1, 2, 3, 4}) == brute_force_optimum(&part.instance));
+    CHECK_EQUAL(qap_instance_cost(&part.instance, (int[]){0, 1, 2, 3, 4}),
+                brute_force_optimum(&part.instance));
     population_release(&population);
 }
 
@@ -121,10 +130,12 @@ TEST(earlier_winners_join_a_stalled_population_once) {
 
     Population *second = rotations(6, 3, 3);
     CHECK(winners_meet(&winners, second, settings, 6, &spare));
-    CHECK(second->members[0].point.cost == 7 && second->members[0].point.firm_at[0] == 5);
+    CHECK_EQUAL(second->members[0].point.cost, 7);
+    CHECK_EQUAL(second->members[0].point.firm_at[0], 5);
     second->members[0].point.cost = 4;
     CHECK(!winners_meet(&winners, second, settings, 6, &spare));
-    CHECK(winners.points.size == 2 && winners.points.members[0].point.cost == 4);
-    CHECK(winners.points.members[1].point.cost == 10);
+    CHECK_EQUAL(winners.points.size, 2);
+    CHECK_EQUAL(winners.points.members[0].point.cost, 4);
+    CHECK_EQUAL(winners.points.members[1].point.cost, 10);
     population_release(&winners.points);
 }

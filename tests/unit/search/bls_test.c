@@ -19,7 +19,7 @@ TEST(bls_solves_small_instances_to_optimality) {
         const qap_instance *instance = general_instance((uint64_t)n, n);
         const qap_budget budget = {
             .steps = 50000, .has_target = true, .target = brute_force_optimum(instance)};
-        CHECK(run_bls(instance, "", (qap_options){.budget = budget})->result.cost == budget.target);
+        CHECK_EQUAL(run_bls(instance, "", (qap_options){.budget = budget})->result.cost, budget.target);
     }
 }
 
@@ -28,7 +28,8 @@ TEST(an_iteration_of_bls_ends_in_a_local_optimum) {
     for (uint64_t seed = 0; seed < 10; seed++) {
         const BlsRun *run = run_bls(instance, "", (qap_options){.seed = seed, .budget.iterations = 2});
         for (int pair = 0; pair < 20 * 20; pair++)
-            CHECK(cost_after_swap(instance, run->permutation, pair / 20, pair % 20) >= run->result.cost);
+            CHECK_AT_LEAST(cost_after_swap(instance, run->permutation, pair / 20, pair % 20),
+                           run->result.cost);
     }
 }
 
@@ -36,9 +37,10 @@ TEST(an_iteration_of_bls_ends_in_a_local_optimum) {
 TEST(jumps_grow_while_they_fail_and_a_strong_one_follows_stagnation) {
     const qap_instance *flat = kept(instance_allocate(20, NULL));
     const qap_options options = {.budget.iterations = 4};
-    CHECK(run_bls(flat, "", options)->result.steps == 3 + 4 + 5 + 6);
+    CHECK_EQUAL(run_bls(flat, "", options)->result.steps, 3 + 4 + 5 + 6);
     const int64_t strong = run_bls(flat, " stagnation=2 strong_jump=10", options)->result.steps - (3 + 4 + 5);
-    CHECK(strong >= 198 && strong <= 202);
+    CHECK_AT_LEAST(strong, 198);
+    CHECK_AT_MOST(strong, 202);
 }
 
 TEST(bls_takes_one_path_on_every_kernel_and_each_kind_of_jump_its_own) {
@@ -55,8 +57,10 @@ TEST(bls_takes_one_path_on_every_kernel_and_each_kind_of_jump_its_own) {
             if (!kernel_is_supported(kernel))
                 continue;
             const BlsRun *run = run_bls(instance, changes[i], options);
-            CHECK(run->result.steps == steps[i] && run->result.cost == expected->result.cost);
+            CHECK_EQUAL(run->result.steps, steps[i]);
+            CHECK_EQUAL(run->result.cost, expected->result.cost);
         }
     }
-    CHECK(steps[0] != steps[1] && steps[1] != steps[2]);
+    CHECK(steps[0] != steps[1]);
+    CHECK(steps[1] != steps[2]);
 }

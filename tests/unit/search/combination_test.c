@@ -51,7 +51,8 @@ TEST(ties_favour_no_parent) {
                                                               &search->random);
         kept_first[trial % 2] += child[0] == 0;
     }
-    CHECK(is_plausible(kept_first[0], TRIALS, 1.0 / 3) && is_plausible(kept_first[1], TRIALS, 1.0 / 3));
+    CHECK(is_plausible(kept_first[0], TRIALS, 1.0 / 3));
+    CHECK(is_plausible(kept_first[1], TRIALS, 1.0 / 3));
 }
 
 static int most_votes(const Parents *parents, int site, unsigned used) {
@@ -79,7 +80,8 @@ TEST(the_exact_projection_solves_the_assignment_problem) {
         project_exactly(&combination, &parents, &draft, &search->random);
         for (int site = fixed; site < N; site++)
             total += votes(&parents, site, child[site]);
-        CHECK(is_permutation(child, N) && total == most_votes(&parents, fixed, fixed ? 1U << 3 : 0));
+        CHECK(is_permutation(child, N));
+        CHECK_EQUAL(total, most_votes(&parents, fixed, fixed ? 1U << 3 : 0));
     }
 }
 
@@ -90,11 +92,11 @@ TEST(figure_3_places_the_rarest_firms_on_a_share_of_the_sites) {
     int child[N];
     for (int trial = 1; trial <= 300; trial++) {
         count_placements(frequency, new_permutation(&search->random, N), N);
-        CHECK(frequency[0] + frequency[1] + frequency[2] + frequency[3] + frequency[4] + frequency[5] ==
-              trial);
+        CHECK_EQUAL(frequency[0] + frequency[1] + frequency[2] + frequency[3] + frequency[4] + frequency[5],
+                    trial);
         draft_start(&draft, child);
         place_rare_firms(&draft, frequency, (double[]){0, 0.05, 0.5, 1}[trial % 4], &search->random);
-        REQUIRE(N - draft.open == ((int[]){0, 1, 3, 6})[trial % 4]);
+        REQUIRE_EQUAL(N - draft.open, ((int[]){0, 1, 3, 6})[trial % 4]);
         for (int earlier = draft.open; earlier < N; earlier++)
             for (int later = 0, site = draft.sites[earlier]; later < earlier; later++)
                 REQUIRE(frequency[site * N + child[site]] <= frequency[site * N + draft.firms[later]]);
@@ -113,7 +115,8 @@ TEST(sets_keep_shared_items_and_have_one_normal_form) {
         memcpy(normal, parent, sizeof normal);
         normalise_set(block, normal);
         normalise_set(block, child);
-        CHECK(is_permutation(child, N) && memcmp(child, normal, sizeof child) == 0);
-        CHECK(qap_instance_cost(instance, normal) == qap_instance_cost(instance, parent));
+        CHECK(is_permutation(child, N));
+        CHECK(memcmp(child, normal, sizeof child) == 0);
+        CHECK_EQUAL(qap_instance_cost(instance, normal), qap_instance_cost(instance, parent));
     }
 }

@@ -31,8 +31,8 @@ TEST(each_block_puts_every_firm_on_every_site_once) {
     for (int n = 2; n < 20; n++) {
         Search *search = new_search(general_instance((uint64_t)n, n), "");
         FirstPoints points = first_points_create(search);
-        CHECK(distinct_placements(search, &points, 0) == n * n);
-        CHECK(distinct_placements(search, &points, n) == n * n);
+        CHECK_EQUAL(distinct_placements(search, &points, 0), n * n);
+        CHECK_EQUAL(distinct_placements(search, &points, n), n * n);
     }
 }
 

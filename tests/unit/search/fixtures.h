@@ -5,6 +5,11 @@
 #include "search/settings.h"
 #include "testing.h"
 
+/* A cycle like that of `best`, for short tests. */
+#define SMALL_CYCLE                                                                                          \
+    "population=8 E=8 R=2 parent_tenure=0 duplicates=reject min_distance=0.3 restart_after=4 "               \
+    "alpha=1 beta=0 gamma=0 I1=n kicks=1 kick_size=0.3 tenure=adaptive twins=bar "
+
 /* The paper's settings, changed by words such as "E=3 selection=roulette". */
 Settings settings_with(int n, const char *changes);
 

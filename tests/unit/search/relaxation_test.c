@@ -25,7 +25,7 @@ TEST(the_fast_assignment_finds_the_optimum_of_the_exact_one) {
             int64_t shortfall = 0;
             for (int i = 0; i < n; i++)
                 shortfall += exact.gain[exact.row_of[i] * n + i] - exact.gain[i * n + fast.column_of[i]];
-            CHECK(shortfall == 0);
+            CHECK_EQUAL(shortfall, 0);
         }
     }
 }
@@ -57,8 +57,8 @@ static void check_gradient(const qap_instance *instance, Random *random) {
                                     gradient_by_definition(instance, firm_at, site, 0) -
                                     gradient_by_definition(instance, firm_at, 0, firm) +
                                     gradient_by_definition(instance, firm_at, 0, 0);
-            REQUIRE(result[row * stride + column] - result[row * stride] - result[column] + result[0] ==
-                    expected);
+            REQUIRE_EQUAL(result[row * stride + column] - result[row * stride] - result[column] + result[0],
+                          expected);
         }
     }
 }
@@ -77,7 +77,7 @@ TEST(the_gradient_follows_its_definition_whichever_matrix_is_sparse_or_symmetric
 TEST(one_descent_matches_a_graph_with_its_copy) {
     int64_t optimum = 0;
     const qap_instance *instance = planted_matching(90, &optimum);
-    CHECK(solve_with(instance, "algorithm=faq", (qap_options){.budget.iterations = 1}).cost == optimum);
+    CHECK_EQUAL(solve_with(instance, "algorithm=faq", (qap_options){.budget.iterations = 1}).cost, optimum);
 }
 
 /* With no quadratic term the relaxation is exact. */
@@ -90,8 +90,8 @@ TEST(a_descent_heeds_the_linear_term) {
             instance->linear[i] = random_below(&random, 1000);
             (dense_side ? instance->a : instance->b)[i] = random_below(&random, 9);
         }
-        CHECK(solve_with(instance, "algorithm=faq", (qap_options){.budget.iterations = 1}).cost ==
-              brute_force_optimum(instance));
+        CHECK_EQUAL(solve_with(instance, "algorithm=faq", (qap_options){.budget.iterations = 1}).cost,
+                    brute_force_optimum(instance));
     }
 }
 
@@ -109,8 +109,8 @@ TEST(descents_take_one_path_on_all_kernels_and_keep_to_a_budget_in_steps) {
     const qap_progress expected =
         solve_with(instance, "algorithm=faq", (qap_options){.budget.steps = 9001, .kernel = "portable"});
     const qap_progress result = solve_with(instance, "algorithm=faq", (qap_options){.budget.steps = 9001});
-    CHECK(expected.iterations > 1);
-    CHECK(result.steps == 9001);
-    CHECK(result.cost == expected.cost);
-    CHECK(result.iterations == expected.iterations);
+    CHECK_ABOVE(expected.iterations, 1);
+    CHECK_EQUAL(result.steps, 9001);
+    CHECK_EQUAL(result.cost, expected.cost);
+    CHECK_EQUAL(result.iterations, expected.iterations);
 }

@@ -29,10 +29,10 @@ typedef struct {
     char message[1020];
 } ReleasedError;
 
-#define CHECK_FIELD(now, released, field) CHECK(offsetof(now, field) == offsetof(released, field))
+#define CHECK_FIELD(now, released, field) CHECK_EQUAL(offsetof(now, field), offsetof(released, field))
 
 TEST(the_public_structs_keep_their_layout) {
-    CHECK(sizeof(qap_options) == sizeof(ReleasedOptions));
+    CHECK_EQUAL(sizeof(qap_options), sizeof(ReleasedOptions));
     CHECK_FIELD(qap_options, ReleasedOptions, budget.iterations);
     CHECK_FIELD(qap_options, ReleasedOptions, budget.steps);
     CHECK_FIELD(qap_options, ReleasedOptions, budget.seconds);
@@ -42,10 +42,10 @@ TEST(the_public_structs_keep_their_layout) {
     CHECK_FIELD(qap_options, ReleasedOptions, on_improvement);
     CHECK_FIELD(qap_options, ReleasedOptions, should_stop);
     CHECK_FIELD(qap_options, ReleasedOptions, context);
-    CHECK(sizeof(qap_progress) == sizeof(ReleasedProgress));
+    CHECK_EQUAL(sizeof(qap_progress), sizeof(ReleasedProgress));
     CHECK_FIELD(qap_progress, ReleasedProgress, iterations);
     CHECK_FIELD(qap_progress, ReleasedProgress, steps);
     CHECK_FIELD(qap_progress, ReleasedProgress, seconds);
-    CHECK(sizeof(qap_error) == sizeof(ReleasedError));
+    CHECK_EQUAL(sizeof(qap_error), sizeof(ReleasedError));
     CHECK_FIELD(qap_error, ReleasedError, message);
 }

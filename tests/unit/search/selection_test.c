@@ -12,7 +12,7 @@ static Parents next_parents(Search *search, Population *population) {
     unsigned seen = 0;
     for (int k = 0; k < parents.count; k++)
         seen |= 1U << parents.firm_at[k][0];
-    REQUIRE(__builtin_popcount(seen) == parents.count);
+    REQUIRE_EQUAL(__builtin_popcount(seen), parents.count);
     return parents;
 }
 
@@ -54,7 +54,7 @@ TEST(a_parent_rests_for_its_tenure) {
             *used = search->iterations;
         }
     }
-    CHECK(shortest_rest == 4);
+    CHECK_EQUAL(shortest_rest, 4);
 }
 
 TEST(an_exhausted_elite_gives_its_longest_unused_points) {
@@ -64,8 +64,9 @@ TEST(an_exhausted_elite_gives_its_longest_unused_points) {
         population->members[rank].last_used = (int[]){7, 3, 9, 7}[rank];
     search->iterations = 9;
     const Parents parents = next_parents(search, population);
-    CHECK(parents.firm_at[0][0] == 1 && parents.firm_at[1][0] == 3);
-    CHECK(next_parents(search, rotations(N, N, 1)).count == 1);
+    CHECK_EQUAL(parents.firm_at[0][0], 1);
+    CHECK_EQUAL(parents.firm_at[1][0], 3);
+    CHECK_EQUAL(next_parents(search, rotations(N, N, 1)).count, 1);
 }
 
 TEST(an_exhausted_elite_can_be_drawn_from_uniformly) {

@@ -30,9 +30,10 @@ static Solved solve_on(const char *kernel, const qap_instance *instance, const c
     const qap_options options = {
         .seed = 1, .budget = budget, .kernel = kernel, .on_improvement = collect, .context = &solved};
     REQUIRE(solve_with_settings(instance, &settings, &options, solved.permutation, &solved.result, NULL));
-    REQUIRE(is_permutation(solved.permutation, instance->n) && solved.trace.count > 0);
-    CHECK(qap_instance_cost(instance, solved.permutation) == solved.result.cost);
-    CHECK(solved.trace.items[solved.trace.count - 1].cost == solved.result.cost);
+    REQUIRE(is_permutation(solved.permutation, instance->n));
+    REQUIRE(solved.trace.count > 0);
+    CHECK_EQUAL(qap_instance_cost(instance, solved.permutation), solved.result.cost);
+    CHECK_EQUAL(solved.trace.items[solved.trace.count - 1].cost, solved.result.cost);
     return solved;
 }
 
@@ -47,9 +48,10 @@ TEST(small_instances_are_solved_to_optimality) {
         for (int i = 0; i < COUNT_OF(instances); i++) {
             const int64_t optimum = brute_force_optimum(instances[i]);
             for (int variant = 0; variant < COUNT_OF(VARIANTS); variant++)
-                CHECK(solve(instances[i], VARIANTS[variant],
-                            (qap_budget){.steps = 20000, .has_target = true, .target = optimum})
-                          .result.cost == optimum);
+                CHECK_EQUAL(solve(instances[i], VARIANTS[variant],
+                                  (qap_budget){.steps = 20000, .has_target = true, .target = optimum})
+                                .result.cost,
+                            optimum);
         }
     }
 }
@@ -57,30 +59,31 @@ TEST(small_instances_are_solved_to_optimality) {
 TEST(the_cycle_has_alpha_beta_and_gamma_iterations) {
     const Settings settings = settings_with(5, "alpha=2 beta=1 gamma=3");
     for (int i = 0; i < 12; i++)
-        CHECK("oid"[iteration_kind(settings.values, i + 1)] == "ooidddooiddd"[i]);
+        CHECK_EQUAL("oid"[iteration_kind(settings.values, i + 1)], "ooidddooiddd"[i]);
     const qap_instance *instance = general_instance(1, 10);
-    CHECK(solve(instance, "", (qap_budget){.iterations = 7}).result.steps == (20 + 7) * 80);
-    CHECK(solve(instance, "", (qap_budget){.iterations = 18}).result.steps == (20 + 16) * 80 + 2 * 1200);
-    CHECK(solve(instance, "kicks=2", (qap_budget){.iterations = 7}).result.steps == 3 * (20 + 7) * 80);
+    CHECK_EQUAL(solve(instance, "", (qap_budget){.iterations = 7}).result.steps, (20 + 7) * 80);
+    CHECK_EQUAL(solve(instance, "", (qap_budget){.iterations = 18}).result.steps, (20 + 16) * 80 + 2 * 1200);
+    CHECK_EQUAL(solve(instance, "kicks=2", (qap_budget){.iterations = 7}).result.steps, 3 * (20 + 7) * 80);
 }
 
 TEST(a_stalled_population_restarts_larger) {
     const qap_instance *flat = kept(instance_allocate(5, NULL));
     const Solved solved =
         solve(flat, "population=4 E=2 I1=10 beta=0 restart_after=3 growth=2", (qap_budget){.iterations = 40});
-    CHECK(solved.result.steps == 10 * (40 + 4 + 8 + 16));
+    CHECK_EQUAL(solved.result.steps, 10 * (40 + 4 + 8 + 16));
 }
 
 TEST(the_first_limit_reached_ends_a_run) {
     const qap_instance *instance = general_instance(2, 15);
     const Solved early = solve(instance, "", (qap_budget){.iterations = 100, .steps = 123});
-    CHECK(early.result.steps == 123 && early.result.iterations == 0);
+    CHECK_EQUAL(early.result.steps, 123);
+    CHECK_EQUAL(early.result.iterations, 0);
     const Solved aimed =
         solve(instance, "", (qap_budget){.iterations = 100, .has_target = true, .target = early.result.cost});
-    CHECK(aimed.result.cost == early.result.cost &&
-          aimed.result.steps == early.trace.items[early.trace.count - 1].steps);
-    CHECK(solve(instance, "I1=0 I2=0", (qap_budget){.seconds = 0.01}).result.seconds >= 0.01);
-    CHECK(solve(instance, "algorithm=rots", (qap_budget){.iterations = 77}).result.steps == 77);
+    CHECK_EQUAL(aimed.result.cost, early.result.cost);
+    CHECK_EQUAL(aimed.result.steps, early.trace.items[early.trace.count - 1].steps);
+    CHECK_AT_LEAST(solve(instance, "I1=0 I2=0", (qap_budget){.seconds = 0.01}).result.seconds, 0.01);
+    CHECK_EQUAL(solve(instance, "algorithm=rots", (qap_budget){.iterations = 77}).result.steps, 77);
 }
 
 TEST(a_shorter_run_is_a_prefix_of_a_longer_one) {
@@ -88,9 +91,9 @@ TEST(a_shorter_run_is_a_prefix_of_a_longer_one) {
     const Solved whole = solve(instance, "", (qap_budget){.iterations = 30});
     for (int i = 1; i < whole.trace.count; i += 3) {
         const qap_progress *improvement = &whole.trace.items[i];
-        CHECK(improvement->cost < improvement[-1].cost);
-        CHECK(solve(instance, "", (qap_budget){.steps = improvement->steps}).result.cost ==
-              improvement->cost);
+        CHECK_BELOW(improvement->cost, improvement[-1].cost);
+        CHECK_EQUAL(solve(instance, "", (qap_budget){.steps = improvement->steps}).result.cost,
+                    improvement->cost);
     }
 }
 
@@ -106,7 +109,8 @@ TEST(the_set_search_takes_the_best_exchange) {
         set_tabu_improve(
             memory_require(set_tabu_create(search, memory_require(block_find(test_arena, instance)))), &point,
             1, (TabuRules){.tenure = 3});
-        CHECK(point.cost == best && qap_instance_cost(instance, point.firm_at) == best);
+        CHECK_EQUAL(point.cost, best);
+        CHECK_EQUAL(qap_instance_cost(instance, point.firm_at), best);
     }
 }
 
@@ -126,20 +130,23 @@ TEST(the_overall_aspiration_differs_only_where_an_earlier_run_was_better) {
     const TabuRules overall = {.tenure = 100, .aspires_to_overall_best = true};
     int differences = 0;
     for (uint64_t seed = 0; seed < 30; seed++) {
-        CHECK(after_a_walk(own, seed, false) == after_a_walk(overall, seed, false));
-        CHECK(after_a_walk(own, seed, false) == after_a_walk(own, seed, true));
+        CHECK_EQUAL(after_a_walk(own, seed, false), after_a_walk(overall, seed, false));
+        CHECK_EQUAL(after_a_walk(own, seed, false), after_a_walk(own, seed, true));
         differences += after_a_walk(own, seed, true) != after_a_walk(overall, seed, true);
     }
-    CHECK(differences > 0);
+    CHECK_ABOVE(differences, 0);
 }
 
 TEST(bad_requests_are_errors) {
     const qap_instance *instance = general_instance(4, 6);
     qap_params *params = memory_require(qap_params_create());
     qap_error error;
-    CHECK(!qap_solve(instance, NULL, &(qap_options){0}, NULL, NULL, &error) && error.kind == QAP_BAD_INPUT);
-    CHECK(!qap_params_set(params, "c", "1.5", NULL) && !qap_params_set(params, "selection", "best", NULL));
-    CHECK(!qap_params_set(params, "size", "1", NULL) && qap_params_set(params, "e", "3*n", NULL));
+    CHECK(!qap_solve(instance, NULL, &(qap_options){0}, NULL, NULL, &error));
+    CHECK_EQUAL(error.kind, QAP_BAD_INPUT);
+    CHECK(!qap_params_set(params, "c", "1.5", NULL));
+    CHECK(!qap_params_set(params, "selection", "best", NULL));
+    CHECK(!qap_params_set(params, "size", "1", NULL));
+    CHECK(qap_params_set(params, "e", "3*n", NULL));
     CHECK(!qap_solve(instance, params, &(qap_options){.budget.steps = 1}, NULL, NULL, &error));
     CHECK_MENTIONS(error.message, "E = 18 is above population = 12");
     qap_params_free(params);
@@ -164,5 +171,5 @@ static uint64_t digest_of_paths(const char *kernel) {
 TEST(the_search_path_is_that_of_the_release_on_every_kernel) {
     for (KernelId kernel = 0; kernel < KERNEL_COUNT; kernel++)
         if (kernel_is_supported(kernel))
-            CHECK(digest_of_paths(KERNEL_NAMES[kernel]) == 0x8e50eaa1ece97fbaU);
+            CHECK_EQUAL(digest_of_paths(KERNEL_NAMES[kernel]), 0x8e50eaa1ece97fbaU);
 }

@@ -49,7 +49,8 @@ static double estimate_steps(const void *values, int n, double iterations) {
 
 static bool run(Search *search) {
     const ScatterSettings *settings = scatter_settings(search);
-    const bool has_rivals = settings->relaxation || settings->iterated || settings->annealing;
+    const bool has_rivals =
+        settings->relaxation || settings->iterated || settings->annealing || settings->sparse_annealing;
     if (settings->schedule == SCHEDULE_SHARED || has_rivals)
         return run_shared_schedule(search);
     return run_fixed_schedule(search);

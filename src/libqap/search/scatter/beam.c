@@ -9,7 +9,7 @@ enum { MOST_KEPT_ENTRIES = 1 << 20, MOST_OFFERS = 1 << 26 };
 
 enum { WORK_OF_AN_OFFER = 25, WORK_OF_KEEPING_ONE = 2000 };
 
-enum { MOST_NEAREST = 3 * MOST_MEAN_TIES / 2 };
+enum { MOST_NEAREST = 3 * MOST_MEAN_NEIGHBOURS / 2 };
 static const double LARGEST_WASTE = 0x1p50;
 
 /* A node of the sparse matrix goes to a place of the other. Costs are unsigned, so that they may wrap. */
@@ -117,25 +117,24 @@ static const int64_t *transposed(Arena *arena, const int64_t *matrix, int n) {
 }
 
 Beam *beam_create(Search *search, int width) {
-    const qap_instance *instance = search->instance;
     const int n = search->n;
-    if (search_ends_while_setting_up(search) || !instance_is_sparse(instance))
+    if (search_ends_while_setting_up(search))
         return NULL;
-    const int site_ties = matrix_ties(instance->a, n);
-    const int firm_ties = matrix_ties(instance->b, n);
+    const SparseSide side = instance_sparse_side(search->instance);
+    if (!side_is_sparse(side, n))
+        return NULL;
     Arena *arena = &search->arena;
     Beam *beam = ARENA_ARRAY(arena, Beam, 1);
     if (!beam)
         return NULL;
-    const bool nodes_are_sites = site_ties < firm_ties;
     width = MIN(width, MOST_KEPT_ENTRIES / n);
     width = MIN(width, MOST_OFFERS / n / n);
     *beam = (Beam){.search = search,
                    .n = n,
                    .widest = width,
-                   .nodes_are_sites = nodes_are_sites,
-                   .sparse = nodes_are_sites ? instance->a : instance->b,
-                   .other = nodes_are_sites ? instance->b : instance->a,
+                   .nodes_are_sites = side.nodes_are_sites,
+                   .sparse = side.weights,
+                   .other = side.distances,
                    .waste = ARENA_ARRAY(arena, uint64_t, n),
                    .order = ARENA_ARRAY(arena, int, n),
                    .ties = ARENA_ARRAY(arena, int, n),
@@ -148,7 +147,7 @@ Beam *beam_create(Search *search, int width) {
     beam->lowest_other = matrix_lowest(beam->other, n, false);
     if (arena->exhausted)
         return NULL;
-    price_places(beam, MIN(site_ties, firm_ties));
+    price_places(beam, side.entries);
     return beam;
 }
 
@@ -261,7 +260,7 @@ static int64_t place_next_node(Beam *beam, int placed) {
     return offers * WORK_OF_AN_OFFER + (int64_t)next.count * (n + WORK_OF_KEEPING_ONE);
 }
 
-void beam_build(Beam *beam, int width, bool counts_as_steps, int *firm_at) {
+void beam_build(Beam *beam, int width, int *firm_at) {
     Search *search = beam->search;
     beam->width = MIN(width, beam->widest);
     order_nodes(beam);
@@ -272,9 +271,7 @@ void beam_build(Beam *beam, int width, bool counts_as_steps, int *firm_at) {
         search_poll(search);
         if (search->stopped)
             return;
-        const int64_t work = place_next_node(beam, placed);
-        if (counts_as_steps)
-            search_charge(search, work);
+        search_charge(search, place_next_node(beam, placed));
     }
     int cheapest = 0;
     for (int i = 1; i < beam->level.count; i++)

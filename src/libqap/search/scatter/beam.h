@@ -11,6 +11,6 @@ typedef struct Beam Beam;
 Beam *beam_create(Search *search, int width);
 
 /* Once the budget is spent, this leaves `firm_at` as it is. It is no wider than it was created. */
-void beam_build(Beam *beam, int width, bool counts_as_steps, int *firm_at);
+void beam_build(Beam *beam, int width, int *firm_at);
 
 #endif

@@ -1,11 +1,9 @@
 #include "search/scatter/first_points.h"
 
-#include "base/number.h"
-
 #include <limits.h>
 #include <string.h>
 
-enum { UNUSED = -1, POINTS_PER_BEAM = 5, WIDENING = 3 };
+enum { UNUSED = -1, POINTS_PER_BEAM = 5 };
 
 static bool contains(const int64_t *values, int count, int64_t value) {
     for (int i = 0; i < count; i++)
@@ -70,16 +68,7 @@ void first_points_next(FirstPoints *points, Search *search, int index, int *firm
             firm_at[site] = points->cycle[points->previous[site]];
     if (points->cycle)
         memcpy(points->previous, firm_at, sizeof(int) * (size_t)search->n);
-    if (!points->beam)
-        return;
-    if (points->growing_width == 0) {
-        /* Not the very first, so that a run always has a point before the beam's long work. */
-        if (index % POINTS_PER_BEAM == 1)
-            beam_build(points->beam, INT_MAX, false, firm_at);
-        return;
-    }
-    const int widest = scatter_settings(search)->beam;
-    if (points->growing_width < widest || index % POINTS_PER_BEAM == 1)
-        beam_build(points->beam, points->growing_width, true, firm_at);
-    points->growing_width = MIN(WIDENING * points->growing_width, widest);
+    /* Not the very first, so that a run always has a point before the beam's long work. */
+    if (points->beam && index % POINTS_PER_BEAM == 1)
+        beam_build(points->beam, INT_MAX, firm_at);
 }

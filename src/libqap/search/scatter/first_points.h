@@ -8,8 +8,7 @@
 typedef struct {
     int *cycle; /* the circular permutation of Fig. 4; NULL for random points */
     int *previous;
-    int growing_width; /* of the next beam, where each is wider than the last; else 0 */
-    Beam *beam;        /* NULL unless it is wanted and a matrix is sparse */
+    Beam *beam; /* NULL unless it is wanted and a matrix is sparse */
 } FirstPoints;
 
 /* Failure shows as an exhausted arena. */

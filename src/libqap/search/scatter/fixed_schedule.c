@@ -44,7 +44,8 @@ static bool open_schedule(Schedule *schedule, Search *search) {
         return false;
     if (!schedule->scatter.improvement.block && !search_ends_while_setting_up(search)) {
         schedule->parts = parts_create(search);
-        schedule->has_focus = scatter_settings(search)->focus > 0 && instance_is_sparse(search->instance);
+        if (scatter_settings(search)->focus > 0)
+            schedule->has_focus = side_is_sparse(instance_sparse_side(search->instance), search->n);
     }
     schedule->scatter.improvement.defers_duels = schedule->parts != NULL;
     if (!population_reset(&schedule->winners.points, search->n, scatter_settings(search)->winners, 0))
@@ -54,6 +55,7 @@ static bool open_schedule(Schedule *schedule, Search *search) {
 
 bool run_fixed_schedule(Search *search) {
     Schedule schedule = {0};
+    search->counts_swaps_alone = true;
     bool ok = open_schedule(&schedule, search) && advance(&schedule);
     while (ok && !search->stopped)
         ok = advance(&schedule);

@@ -90,8 +90,9 @@ static bool search_part(Search *whole, const qap_instance *part, int *firm_at) {
         if (ok)
             improvement_apply(&improvement, &(Point){firm_at, 0}, POINT_CHILD, settings.I1);
     }
-    whole->steps += search.steps;
-    whole->work += search.work + work_of_a_part(whole->n, part->n);
+    search_charge(whole, search.work + work_of_a_part(whole->n, part->n));
+    if (whole->counts_swaps_alone)
+        whole->steps += search.steps;
     whole->stopped |= whole->steps >= whole->step_limit;
     search_close(&search);
     return ok;

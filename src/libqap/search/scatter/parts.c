@@ -163,7 +163,7 @@ static bool anneal_trial(Parts *parts) {
     Annealer annealer = {0};
     if (!arena.exhausted)
         annealer = annealer_create(search, &arena, parts->noise, &part);
-    search->work += work_of_a_part(search->n, parts->size);
+    search_charge(search, work_of_a_part(search->n, parts->size));
     const bool has_memory = !arena.exhausted;
     if (has_memory)
         cool_trial(parts, &annealer);

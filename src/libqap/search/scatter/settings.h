@@ -21,14 +21,14 @@ enum { IMPROVER_TABU, IMPROVER_ANNEAL, IMPROVER_ADAPTIVE };
 /* clang-format off */
 #define SCATTER_PARAMETERS(WHOLE, REAL, CHOICE) \
     WHOLE(population, "2*n", 1, 1e6, "Points kept (section V)") \
-    CHOICE(init, "First points: the cycle of Fig. 4, or random ones", "scattered", "random") \
+    CHOICE(init, "The initial population: the cycle of Fig. 4, or random ones", "scattered", "random") \
     WHOLE(E, "n", 1, 1e6, "Size of the elite (section II); at most the population") \
     WHOLE(R, "5", 2, 1000, "Most parents of a child; their number is uniform in 2..R") \
     CHOICE(selection, "Parents come from the elite, or by roulette from all points", "elite", "roulette") \
     WHOLE(parent_tenure, "n", 0, 1e9, "Iterations for which a used parent is tabu (section IV); 0 is off") \
     CHOICE(projection, "From parents to a child: Fig. 2, or the exact assignment of section II", \
            "heuristic", "exact") \
-    WHOLE(I1, "80", 0, 1e9, "Tabu steps on a first point and in an ordinary or diversifying iteration") \
+    WHOLE(I1, "80", 0, 1e9, "Tabu steps on an initial point and in an ordinary or diversifying iteration") \
     WHOLE(I2, "1200", 0, 1e9, "Tabu steps in an intensifying iteration") \
     WHOLE(T, "200", 0, 1e6, "Tabu tenure (section III)") \
     CHOICE(tenure, "Each ban lasts T steps, a random 1..T, or the same with T lowered for evenly spread flows", \
@@ -56,17 +56,18 @@ enum { IMPROVER_TABU, IMPROVER_ANNEAL, IMPROVER_ADAPTIVE };
     CHOICE(improver, "What improves a point: tabu runs, a cooling of as many steps, or whichever has done better", \
            "tabu", "anneal", "adaptive") \
     REAL(reheat, "0.5", 0, 1, "Share of the useful temperatures through which a child is cooled") \
-    WHOLE(beam, "0", 0, 1e6, "Width of the beam that builds some first points when a matrix is sparse; 0 is off") \
-    WHOLE(parts, "0", 0, 1e6, "Parts of the best point are solved afresh until so many in a row have failed; 0 is off") \
-    WHOLE(cluster_size, "50", 2, 4096, "Most sites or firms in a cluster; up to four times this n, parts need sharp clusters") \
-    WHOLE(part_steps, "100", 1, 1e6, "Steps of a part's cooling, for each of its sites") \
+    WHOLE(beam, "0", 0, 1e6, "Width of the beam that builds some initial points when a matrix is sparse; 0 is off") \
+    WHOLE(parts, "0", 0, 1e6, "Subproblems of the best point are solved; in a fixed schedule, until this many in a row fail; 0 is off") \
+    WHOLE(cluster_size, "50", 2, 4096, "Most sites or firms in a cluster; for n up to four times this, subproblems need sharp clusters") \
+    WHOLE(part_steps, "100", 1, 1e6, "Steps of a subproblem's cooling, for each of its sites") \
     WHOLE(focus, "0", 0, 1e6, "When a matrix is sparse, iterations between searches within a cluster of points; 0 is off") \
     WHOLE(winners, "0", 0, 1000, "Best points of earlier populations that join a stalled one before it restarts; 0 is off") \
-    CHOICE(schedule, "Additions act at fixed times, or get work by what they have lately gained, as the next three always do", \
+    CHOICE(schedule, "Operators act at fixed times, or get work by their recent gains; relaxation, iterated and both annealings imply shared", \
            "fixed", "shared") \
     WHOLE(relaxation, "0", 0, 1000, "Points in a population whose children come from Frank-Wolfe descents; 0 is off") \
     WHOLE(iterated, "0", 0, 1e9, "Steps without gain that end a run of the iterated tabu search; 0 is off") \
-    WHOLE(annealing, "0", 0, 1e9, "Steps of the longest cooling in a population that is annealed; 0 is off")
+    WHOLE(annealing, "0", 0, 1e9, "Steps of the longest cooling in a population that is annealed; 0 is off") \
+    WHOLE(sparse_annealing, "0", 0, 1e9, "Swaps offered to each firm in the longest cooling without a table, if a matrix is sparse; 0 is off")
 /* clang-format on */
 
 typedef struct {

@@ -3,13 +3,13 @@
 #include "base/number.h"
 #include "search/scatter/operators/operator.h"
 
-static const double LENGTHENING = 1.3;
+static const double LENGTHENING = 2;
 
-enum { MOST_POINTS = 10, FIRST_COOLING_PER_FIRM = 10, STEPS_OF_THE_LADDER_PER_FIRM = 25 };
+enum { MOST_POINTS = 10, FIRST_COOLING_PER_FIRM = 20, STEPS_OF_THE_LADDER_PER_FIRM = 25 };
 
 static double first_steps(const Search *search) {
     if (scatter_settings(search)->annealing == 0)
-        return 0;
+        return CANNOT_WORK;
     return (double)(FIRST_COOLING_PER_FIRM + STEPS_OF_THE_LADDER_PER_FIRM) * search->n;
 }
 
@@ -39,4 +39,5 @@ static bool take_turn(Workplace *place, int64_t *cost) {
     return true;
 }
 
-const Operator annealing_operator = {first_steps, open_with_coolings, take_turn, NULL};
+const Operator annealing_operator = {
+    .first_steps = first_steps, .open = open_with_coolings, .take_turn = take_turn};

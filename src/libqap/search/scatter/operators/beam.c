@@ -4,24 +4,45 @@
 #include "search/scatter/operators/operator.h"
 
 /* A narrow beam soon shows whether beams are worth the work. */
-enum { FIRST_WIDTH = 16, FIRST_STEPS_PER_FIRM = 8 };
+enum { FIRST_WIDTH = 16, WIDENING = 3 };
 
 static double first_steps(const Search *search) {
-    if (scatter_settings(search)->beam == 0 || !instance_is_sparse(search->instance))
-        return 0;
-    return FIRST_STEPS_PER_FIRM * search->n;
+    if (scatter_settings(search)->beam == 0)
+        return CANNOT_WORK;
+    if (!side_is_sparse(instance_sparse_side(search->instance), search->n))
+        return CANNOT_WORK;
+    return search->n;
 }
 
 static bool open_with_narrow_beam(Workplace *place) {
-    if (!cycle_open(place))
+    int *width = ARENA_ARRAY(&place->search->arena, int, 1);
+    if (!width)
         return false;
-    place->scatter.first_points.growing_width = FIRST_WIDTH;
+    *width = FIRST_WIDTH;
+    place->settings.init = INIT_RANDOM;
+    place->state = width;
+    return cycle_open(place);
+}
 
-    return true;
+static int64_t add_point_of_beam(Scatter *scatter, int width) {
+    Search *search = scatter->search;
+    random_permutation(&search->random, scatter->child.firm_at, search->n);
+    if (scatter->first_points.beam)
+        beam_build(scatter->first_points.beam, width, scatter->child.firm_at);
+    search_evaluate(search, &scatter->child);
+    tabu_improve(&scatter->improvement.tabu, &scatter->child, search->n / 2);
+    population_add(&scatter->population, &scatter->child);
+    return scatter->child.cost;
 }
 
 static bool take_turn(Workplace *place, int64_t *cost) {
     Scatter *scatter = &place->scatter;
+    int *width = place->state;
+    if (scatter_is_filling(scatter) && *width / WIDENING < place->settings.beam) {
+        *cost = add_point_of_beam(scatter, *width);
+        *width *= WIDENING;
+        return true;
+    }
     const bool was_filling = scatter_is_filling(scatter);
     scatter_advance(scatter);
     const int64_t made = scatter->child.cost;
@@ -31,4 +52,5 @@ static bool take_turn(Workplace *place, int64_t *cost) {
     return restart_if_stalled(scatter, &place->winners);
 }
 
-const Operator beam_operator = {first_steps, open_with_narrow_beam, take_turn, NULL};
+const Operator beam_operator = {
+    .first_steps = first_steps, .open = open_with_narrow_beam, .take_turn = take_turn};

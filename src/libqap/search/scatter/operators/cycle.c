@@ -14,8 +14,8 @@ bool cycle_take_turn(Workplace *place, int64_t *cost) {
 }
 
 static double first_steps(const Search *search) {
-    (void)search;
-    return 1;
+    const ScatterSettings *settings = scatter_settings(search);
+    return (settings->kicks + 1.0) * settings->I1;
 }
 
 static bool open_without_beam(Workplace *place) {
@@ -23,9 +23,5 @@ static bool open_without_beam(Workplace *place) {
     return cycle_open(place);
 }
 
-static bool is_favourite(const Workplace *place) {
-    (void)place;
-    return true;
-}
-
-const Operator cycle_operator = {first_steps, open_without_beam, cycle_take_turn, is_favourite};
+const Operator cycle_operator = {
+    .first_steps = first_steps, .open = open_without_beam, .take_turn = cycle_take_turn};

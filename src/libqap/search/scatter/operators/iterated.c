@@ -30,7 +30,9 @@ typedef struct {
 } State;
 
 static double first_steps(const Search *search) {
-    return 2.0 * scatter_settings(search)->iterated;
+    if (scatter_settings(search)->iterated == 0)
+        return CANNOT_WORK;
+    return 4.0 * scatter_settings(search)->iterated;
 }
 
 static bool open_iterated(Workplace *place) {
@@ -92,4 +94,5 @@ static bool is_favourite(const Workplace *place) {
     return place->improvement->dispersion < EVENLY_SPREAD;
 }
 
-const Operator iterated_operator = {first_steps, open_iterated, take_turn, is_favourite};
+const Operator iterated_operator = {
+    .first_steps = first_steps, .open = open_iterated, .take_turn = take_turn, .is_favourite = is_favourite};

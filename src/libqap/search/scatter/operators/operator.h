@@ -4,10 +4,12 @@
 #define SEARCH_SCATTER_OPERATORS_OPERATOR_H
 
 #include "search/scatter/restarts.h"
+#include "search/scatter/sharing.h"
 
-#define OPERATOR_TABLE(ROW) ROW(cycle) ROW(relaxation) ROW(beam) ROW(parts) ROW(iterated) ROW(annealing)
+#define OPERATOR_TABLE(ROW)                                                                                  \
+    ROW(cycle) ROW(relaxation) ROW(beam) ROW(parts) ROW(iterated) ROW(annealing) ROW(sparse_annealing)
 
-#define NO_RESULT INT64_MAX
+#define CANNOT_WORK (-1.0)
 
 /* An operator's own things. While it works, the search has its settings. */
 typedef struct {
@@ -20,15 +22,16 @@ typedef struct {
 } Workplace;
 
 typedef struct {
-    /* About how many steps its first turn takes; 0 if it is off or cannot work on this instance. */
+    /* The steps that it must be owed before its first turn; CANNOT_WORK if it is off or does not suit the
+     * instance. */
     double (*first_steps)(const Search *search);
     /* Called before its first turn. False when memory runs out. */
     bool (*open)(Workplace *place);
     /* Makes one point, and gives its cost if it made one. False when memory runs out. */
     bool (*take_turn)(Workplace *place, int64_t *cost);
-    /* For plain tabu searches, else NULL. The last row that says yes keeps a good share of the work, and
-     * gives way only to a clear lead. */
+    /* May be NULL. The favourite is the last row that says yes, or else the cycle. */
     bool (*is_favourite)(const Workplace *place);
+    bool improves_the_best; /* rather than making points of its own */
 } Operator;
 
 #define OPERATOR_DECLARATION(name) extern const Operator name##_operator;

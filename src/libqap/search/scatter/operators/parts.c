@@ -10,7 +10,7 @@ typedef struct {
 } State;
 
 static double first_steps(const Search *search) {
-    return parts_may_apply(search) ? search->n : 0;
+    return parts_may_apply(search) ? search->n : CANNOT_WORK;
 }
 
 static bool open_parts(Workplace *place) {
@@ -27,14 +27,13 @@ static bool take_turn(Workplace *place, int64_t *cost) {
     State *state = place->state;
     if (!state->parts)
         return true;
-    const int64_t before = search->best.cost;
-    point_copy(&state->point, search->best.firm_at, before, search->n);
+    point_copy(&state->point, search->best.firm_at, search->best.cost, search->n);
     for (int tries = 0; tries < TRIES_IN_A_TURN && !search->stopped; tries++)
         if (!parts_try(state->parts, &state->point))
             return false;
-    if (state->point.cost < before)
-        *cost = state->point.cost;
+    *cost = state->point.cost;
     return true;
 }
 
-const Operator parts_operator = {first_steps, open_parts, take_turn, NULL};
+const Operator parts_operator = {
+    .first_steps = first_steps, .open = open_parts, .take_turn = take_turn, .improves_the_best = true};

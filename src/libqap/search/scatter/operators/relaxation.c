@@ -14,8 +14,8 @@ enum { MOST_STEPS = 30, ITERATIONS_PER_POINT = 5 /* without progress, before a r
 
 static double first_steps(const Search *search) {
     if (scatter_settings(search)->relaxation == 0)
-        return 0;
-    return 1;
+        return CANNOT_WORK;
+    return search->n;
 }
 
 static bool open_relaxation(Workplace *place) {
@@ -63,4 +63,5 @@ static bool take_turn(Workplace *place, int64_t *cost) {
     return restart_if_stalled(scatter, &place->winners);
 }
 
-const Operator relaxation_operator = {first_steps, open_relaxation, take_turn, NULL};
+const Operator relaxation_operator = {
+    .first_steps = first_steps, .open = open_relaxation, .take_turn = take_turn};
