@@ -4,5 +4,7 @@ instances:
   [bur*, chr*, els19, esc*, had*, kra*, lipa*, nug*, rou*, scr*, sko42, ste*,
    "tai[12]?[ab]", "tai30[ab]", tai35b, tai40b, tai64c, tho30]
 seeds: 1..10
-config: strong
 budget: {seconds: 10, target: best_known}
+variants:
+  - {name: strong, config: strong}
+  - {name: best, config: best}

@@ -1,12 +1,17 @@
 # The shipped experiments. RUN_FLAGS goes to `qapbench run`, as in RUN_FLAGS='-j 4'.
 ABLATIONS := readings selection selection-short replacement init projection components tabu grid parameters
-EXPERIMENTS := quickstart table1 strong strong-parts best best-parts optima hard-set families bls scipy own-search $(ABLATIONS)
+EXPERIMENTS := quickstart table1 strong strong-parts best best-parts shapes optima hard-set families bls scipy own-search $(ABLATIONS)
 
 .PHONY: $(EXPERIMENTS) ablations tune nightly bench bench-harness bench-nights
 
 $(EXPERIMENTS): $(PROGRAM)
 	$(call setup,charts fetch $(filter scipy,$@))
 	$(PROGRAM) run experiments/$@.yaml $(RUN_FLAGS)
+
+shapes best-parts: $(BUILD)/shapes/matching-300.dat
+$(BUILD)/shapes/matching-300.dat: scripts/make_shapes.py
+	$(call setup,test)
+	$(PYTHON) $< $(@D) 300 1
 
 own-search: examples/own_search
 examples/own_search: examples/own_search.c $(BUILD)/libqap.a

@@ -28,15 +28,20 @@ def test_the_docs_name_every_column(qap):
         assert {table.name, *qap.rows(table.name)[0]} - known == set(), table.name
 
 
+def at_hand(entries):
+    """Instances outside QAPLIB would have to be downloaded or generated."""
+    return [entry for entry in entries if not re.search(r"dre|tai[\d*]+e|Inst|(bl|ci)144|shapes/", str(entry))]
+
+
 @pytest.mark.parametrize("spec", SPECS, ids=lambda path: path.name)
 def test_shipped_specs_fit_the_schema_and_expand(qap, spec):
-    jsonschema.validate(yaml.safe_load(spec.read_text()), SCHEMA)
-    # Instances outside QAPLIB would need a download.
-    text = re.sub(r", (tai75e01|dre56)", "", spec.read_text()).replace("../examples/own_search", qap.program)
-    text = re.sub(r'{all: "dre\*"}[^]]*', "tai12a", text).replace('"dre*"', "tai12a")
-    text = text.replace("dre90", "tai12a").replace(", bl144, Inst100, tai343e01", "")
-    text = text.replace("../examples", str(ROOT / "examples"))
-    result = qap.run(text.replace("reference: ", f"reference: {spec.parent}/"), "--dry-run")
+    text = spec.read_text().replace("../examples/own_search", qap.program).replace("../examples", f"{ROOT}/examples")
+    content = yaml.safe_load(text.replace("reference: ", f"reference: {spec.parent}/"))
+    jsonschema.validate(content, SCHEMA)
+    content["instances"] = at_hand(content["instances"]) or ["tai12a"]
+    content["overrides"] = at_hand(content.get("overrides", []))
+    content["groups"] = dict(at_hand(content.get("groups", {}).items()))
+    result = qap.run(yaml.safe_dump({key: value for key, value in content.items() if value}), "--dry-run")
     assert "warning" not in result.err
     assert ("1080 runs" in result.out) == (spec.stem == "optima")
 
