@@ -8,7 +8,7 @@ R: 2
 parent_tenure: 0
 duplicates: reject
 min_distance: 0.3
-restart_after: 5
+restart_after: 6
 growth: 1.2
 
 # One kind of iteration: three short tabu runs with kicks between them.

@@ -1,6 +1,6 @@
 # The paper recommends E = n, R = 5, c = 0.05, I1 = 80, I2 = 1200 and a cycle of 7, 1, 1.
 instances: [tai50a, sko64, tai80b]
-seeds: 1..20
+seeds: 1..10
 budget: {steps: 400000} # steps, since iterations differ in length
 checkpoints: [100000, 400000]
 parameters:

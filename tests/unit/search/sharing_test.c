@@ -54,6 +54,17 @@ TEST(a_source_that_leads_but_has_stalled_gives_work_back) {
     CHECK_BELOW(share_of_rival(stalls_high, stalls_low, false), 0.6);
 }
 
+/* It starts far ahead and then stands still, while the favourite's first gains promise much more. */
+TEST(a_young_leader_gets_half_whatever_the_outlook) {
+    Sharing sharing = {.count = 2, .first_cost = FIRST_COST, .best_cost = FIRST_COST};
+    for (int turn = 0; turn < 20; turn++) {
+        const int index = sharing_next(&sharing);
+        const int64_t falling = 990000 - 15000 * sharing.accounts[0].turns;
+        sharing_book(&sharing, index, 1, index == 0 ? falling : 800000);
+    }
+    CHECK_WITHIN(sharing.accounts[1].turns, 10, 2);
+}
+
 TEST(an_improver_gets_work_while_it_gains) {
     CHECK_WITHIN(share_of_rival(stalls_high, lowers_the_best, true), 0.8, 0.01);
     CHECK_WITHIN(share_of_rival(stalls_high, leaves_the_best, true), 0.01, 0.005);

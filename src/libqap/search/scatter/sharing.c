@@ -5,7 +5,7 @@
 
 #include <math.h>
 
-enum { OPENING_TURNS = 2, TURNS_IN_DOUBT = 6 };
+enum { OPENING_TURNS = 2, TURNS_IN_DOUBT = 6, TURNS_OF_A_LEADER = 12 };
 
 /* Exponents: of a gain's fading, of a weight's fall with the lag, and of its fall with work without gain. */
 enum { FADING = 3, SHARPNESS = 6, IMPATIENCE = 2 };
@@ -57,6 +57,13 @@ static double weight_of_improver(const Sharing *sharing, const Account *improver
     return MOST_WEIGHT_OF_AN_IMPROVER * patience_with(improver) * portable_power(rate / all_rates, 2);
 }
 
+static bool leads(const Sharing *sharing, const Account *source) {
+    for (int i = 0; i < sharing->count; i++)
+        if (sharing->accounts[i].result_count > 0 && sharing->accounts[i].best[0] < source->best[0])
+            return false;
+    return true;
+}
+
 static double weight_of(const Sharing *sharing, const Account *account, double best_outlook) {
     if (account->turns < OPENING_TURNS)
         return WEIGHT_WHILE_UNTRIED;
@@ -64,6 +71,9 @@ static double weight_of(const Sharing *sharing, const Account *account, double b
         return weight_of_improver(sharing, account);
     if (account->result_count == 0)
         return 0;
+    /* A population shows what it can do only once it has children. */
+    if (account->turns < TURNS_OF_A_LEADER && leads(sharing, account))
+        return 1;
     const double chance = chance_to_catch_up(account, outlook_of(sharing, account) - best_outlook);
     /* When nothing gains any more, the work goes back to the favourite. */
     return is_favourite(sharing, account) ? chance : chance * patience_with(account);

@@ -7,10 +7,20 @@ bool cycle_open(Workplace *place) {
     return population_reset(&place->winners.points, place->search->n, place->settings.winners, 0);
 }
 
+static int64_t cost_at_a_quarter(const Population *population) {
+    return population->members[population->size / 4].point.cost;
+}
+
+/* The best point often stands still while the others catch up, so a child in the best quarter is progress
+ * too. */
 bool cycle_take_turn(Workplace *place, int64_t *cost) {
-    scatter_advance(&place->scatter);
-    *cost = place->scatter.child.cost;
-    return restart_if_stalled(&place->scatter, &place->winners);
+    Scatter *scatter = &place->scatter;
+    const int64_t before = cost_at_a_quarter(&scatter->population);
+    scatter_advance(scatter);
+    if (cost_at_a_quarter(&scatter->population) < before)
+        scatter->last_progress = scatter->iterations;
+    *cost = scatter->child.cost;
+    return restart_if_stalled(scatter, &place->winners);
 }
 
 static double first_steps(const Search *search) {

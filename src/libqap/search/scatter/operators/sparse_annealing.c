@@ -4,7 +4,7 @@
 #include "search/graph/graph_annealer.h"
 #include "search/scatter/operators/operator.h"
 
-enum { FIRST_SWEEPS = 100, LENGTHENING = 2 };
+enum { FIRST_SWEEPS = 100, LENGTHENING = 2, FIRST_STEPS_PER_FIRM = 20 };
 
 typedef struct {
     GraphAnnealer *annealer;
@@ -15,7 +15,10 @@ typedef struct {
 static double first_steps(const Search *search) {
     if (scatter_settings(search)->sparse_annealing == 0 || !graph_suits(search->instance))
         return CANNOT_WORK;
-    return 0;
+    /* With few edges, its first turn is the cheapest of all. */
+    if (side_is_sparse(instance_sparse_side(search->instance), search->n))
+        return 0;
+    return (double)FIRST_STEPS_PER_FIRM * search->n;
 }
 
 static bool open_annealer(Workplace *place) {
