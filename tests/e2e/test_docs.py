@@ -41,7 +41,8 @@ def test_shipped_specs_fit_the_schema_and_expand(qap, spec):
     content["instances"] = at_hand(content["instances"]) or ["tai12a"]
     content["overrides"] = at_hand(content.get("overrides", []))
     content["groups"] = dict(at_hand(content.get("groups", {}).items()))
-    result = qap.run(yaml.safe_dump({key: value for key, value in content.items() if value}, sort_keys=False), "--dry-run")
+    content = {key: value for key, value in content.items() if value}
+    result = qap.run(yaml.safe_dump(content, sort_keys=False), "--dry-run")
     assert "warning" not in result.err
     assert ("2160 runs" in result.out) == (spec.stem == "optima")
 

@@ -27,8 +27,8 @@ RankLadder rank_ladder_of(const Analysis *analysis, int most) {
             *PUSH(study->arena, paired) = study->ranking[place];
     RankLadder ladder = {.count = MIN(paired.count, most), .variants = paired.items};
     sort_by_keys(ladder.variants, paired.count, analysis->ablation->mean_ranks);
-    for (int place = ladder.count; place < paired.count; place++)
-        if (ladder.variants[place] == baseline)
+    for (int place = 0; place < paired.count; place++)
+        if (place >= ladder.count && paired.items[place] == baseline)
             ladder.variants[ladder.count - 1] = baseline;
     ladder.is_alike = NEW(study->arena, bool, ladder.count *ladder.count);
     mark_alike(&ladder, &analysis->pairs);

@@ -85,6 +85,8 @@ void search_show_best(const Search *search) {
 
 void search_record(Search *search, const int *firm_at, int64_t cost) {
     const qap_options *options = &search->options;
+    if (search->is_overdrawn)
+        return;
     point_copy(&search->best, firm_at, cost, search->n);
     if (options->budget.has_target && cost <= options->budget.target)
         search->stopped = true;
@@ -155,6 +157,7 @@ void search_charge(Search *search, int64_t work) {
     if (search->work_unstepped < each)
         return;
     const int64_t steps = MIN(search->work_unstepped / each, search->step_limit - search->steps);
+    search->is_overdrawn |= steps < search->work_unstepped / each;
     search->work_unstepped %= each;
     search->steps += steps;
     search->stopped |= search->steps >= search->step_limit;

@@ -35,6 +35,7 @@ typedef struct {
     int64_t until_poll, poll_interval; /* in steps */
     double started;
     bool stopped;
+    bool is_overdrawn; /* the last work went beyond the limit on steps, so what it found does not count */
 } Search;
 
 bool search_open(Search *search, const qap_instance *instance, const void *settings,

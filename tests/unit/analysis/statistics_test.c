@@ -141,7 +141,7 @@ TEST(equal_distributions_differ_in_at_most_one_study_in_twenty) {
             alarm |= contrasts[instance].verdict != VERDICT_NO_EVIDENCE;
         alarms += alarm;
     }
-    CHECK_ABOVE(alarms, STUDIES / 100);
+    CHECK_ABOVE(alarms, STUDIES / 100.0);
     CHECK_AT_MOST(alarms, STUDIES * 0.055);
 }
 

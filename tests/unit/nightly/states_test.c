@@ -103,7 +103,7 @@ TEST(a_small_loss_is_found_over_several_nights_and_dated_from_the_first) {
         arena_release(&arena);
     }
     CHECK_AT_LEAST(found, 0.7 * TRIALS);
-    CHECK_AT_LEAST(dated_back, TRIALS / 4);
+    CHECK_AT_LEAST(dated_back, TRIALS / 4.0);
 }
 
 TEST(a_row_leaves_only_by_acceptance_and_keeps_its_baseline) {

@@ -51,7 +51,7 @@ TEST(planted_clusters_and_their_partners_are_found) {
     CHECK(!clusters_are_sharp(clusters_create(test_arena, general_instance(1, ROWS)->a, ROWS, 10)));
     for (int seed = 0; seed < ROWS; seed++) {
         const Cluster cluster = cluster_around(clusters, seed);
-        CHECK_EQUAL(cluster.size, ROWS / GROUPS);
+        CHECK_EQUAL(cluster.size * GROUPS, ROWS);
         for (int i = 0; i < cluster.size; i++)
             CHECK_EQUAL(label[cluster.members[i]] % GROUPS, label[seed] % GROUPS);
         CHECK_EQUAL((label[cluster.partner] + 1) % GROUPS, label[seed] % GROUPS);

@@ -78,7 +78,9 @@ TEST(the_nearest_places_come_first) {
     const Graph graph = graph_create(new_search(path_on_a_line(N), ""));
     for (int rank = 0; rank < NEAREST_PLACES; rank++) {
         CHECK_EQUAL(graph.nearest[rank], 1 + rank);
-        CHECK_EQUAL(abs(graph.nearest[N / 2 * NEAREST_PLACES + rank] - N / 2), 1 + rank / 2);
+        const int middle = N / 2;
+        const int on_both_sides = 1 + rank / 2;
+        CHECK_EQUAL(abs(graph.nearest[middle * NEAREST_PLACES + rank] - middle), on_both_sides);
     }
 }
 

@@ -1,4 +1,5 @@
 #include "fixtures.h"
+#include "search/scatter/operators/operator.h"
 #include "search/solve.h"
 
 #define ALL_OPERATORS                                                                                        \
@@ -58,6 +59,26 @@ TEST(all_operators_together_give_one_true_result_on_every_kernel) {
     REQUIRE(solve_with_settings(instance, &settings, &options, firm_at, &result, NULL));
     CHECK_EQUAL(result.cost, expected.cost);
     CHECK_EQUAL(result.iterations, expected.iterations);
+}
+
+TEST(a_child_near_the_top_puts_off_the_restart_of_an_operator) {
+    Search *search = new_search(general_instance(5, 30), SMALL_CYCLE "population=12 I1=5 restart_after=100");
+    const Improvement improvement = improvement_create(search);
+    Workplace place = {.search = search, .settings = *scatter_settings(search), .improvement = &improvement};
+    const Scatter *scatter = &place.scatter;
+    REQUIRE(cycle_open(&place));
+    int progress_without_a_record = 0;
+    for (int turn = 0; turn < 100; turn++) {
+        const int64_t record = search->best.cost;
+        int64_t cost = 0;
+        REQUIRE(cycle_take_turn(&place, &cost));
+        if (scatter->iterations > 0 && cost >= record)
+            progress_without_a_record += scatter->last_progress == scatter->iterations;
+    }
+    CHECK_ABOVE(progress_without_a_record, 0);
+    CHECK_BELOW(progress_without_a_record, 50);
+    scatter_close(&place.scatter);
+    population_release(&place.winners.points);
 }
 
 static bool stops_at_once(void *context) {

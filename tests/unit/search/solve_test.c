@@ -97,6 +97,29 @@ TEST(a_shorter_run_is_a_prefix_of_a_longer_one) {
     }
 }
 
+static int64_t cost_after(const Solved *solved, int64_t steps) {
+    int64_t cost = INT64_MAX;
+    FOR_EACH (improvement, solved->trace)
+        if (improvement->steps <= steps)
+            cost = improvement->cost;
+    return cost;
+}
+
+/* Several small moves may fall within one step, and a run ends at the first of them that completes its last.
+ */
+TEST(so_it_is_to_within_a_step_when_other_work_counts_as_steps) {
+    int64_t optimum = 0;
+    const qap_instance *instance = planted_grid(7, 6, true, &optimum);
+    const char *changes =
+        SMALL_CYCLE "relaxation=3 sparse_annealing=200 beam=1 focus=1 parts=9 cluster_size=4 part_steps=5";
+    const Solved whole = solve(instance, changes, (qap_budget){.steps = 9000});
+    for (int64_t steps = 1; steps < 9000; steps += 1 + steps / 5) {
+        const int64_t cost = solve(instance, changes, (qap_budget){.steps = steps}).result.cost;
+        CHECK_AT_LEAST(cost, cost_after(&whole, steps));
+        CHECK_AT_MOST(cost, cost_after(&whole, steps - 1));
+    }
+}
+
 TEST(the_set_search_takes_the_best_exchange) {
     for (int trial = 0; trial < 30; trial++) {
         const qap_instance *instance = block_instance((uint64_t)trial, 14, 2 + trial % 11, trial % 2);

@@ -73,11 +73,12 @@ static ScatterSettings settings_for_part(const Search *whole, int size) {
     return settings;
 }
 
-/* Its steps count towards the whole's budget. */
+/* Its steps count towards the whole's budget: one by one, or as work when it has ended. */
 static bool search_part(Search *whole, const qap_instance *part, int *firm_at) {
     const ScatterSettings settings = settings_for_part(whole, part->n);
     const qap_options options = {.seed = random_next(&whole->random),
-                                 .budget.steps = whole->step_limit - whole->steps,
+                                 .budget.steps =
+                                     whole->counts_swaps_alone ? whole->step_limit - whole->steps : 0,
                                  .kernel = KERNEL_NAMES[whole->kernel],
                                  .should_stop = search_is_over,
                                  .context = whole};

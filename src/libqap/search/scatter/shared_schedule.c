@@ -46,7 +46,7 @@ static bool give_turn(Schedule *schedule, int index) {
     int64_t cost = NO_RESULT;
     search->settings = &place->settings;
     bool ok = schedule->sharing.accounts[index].turns > 0 || schedule->operators[index]->open(place);
-    if (ok)
+    if (ok && !search->stopped)
         ok = schedule->operators[index]->take_turn(place, &cost);
     search->settings = settings;
     /* Every turn counts for something, so that an operator with nothing to do cannot keep the others waiting.

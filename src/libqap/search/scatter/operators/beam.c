@@ -29,6 +29,8 @@ static int64_t add_point_of_beam(Scatter *scatter, int width) {
     random_permutation(&search->random, scatter->child.firm_at, search->n);
     if (scatter->first_points.beam)
         beam_build(scatter->first_points.beam, width, scatter->child.firm_at);
+    if (search->stopped)
+        return NO_RESULT;
     search_evaluate(search, &scatter->child);
     tabu_improve(&scatter->improvement.tabu, &scatter->child, search->n / 2);
     population_add(&scatter->population, &scatter->child);
