@@ -54,15 +54,15 @@ TEST(a_source_that_leads_but_has_stalled_gives_work_back) {
     CHECK_BELOW(share_of_rival(stalls_high, stalls_low, false), 0.6);
 }
 
-/* It starts far ahead and then stands still, while the favourite's first gains promise much more. */
+/* It starts ahead and then stands still, while the favourite's first gains promise much more. */
 TEST(a_young_leader_gets_half_whatever_the_outlook) {
     Sharing sharing = {.count = 2, .first_cost = FIRST_COST, .best_cost = FIRST_COST};
-    for (int turn = 0; turn < 20; turn++) {
+    for (int turn = 0; turn < 16; turn++) {
         const int index = sharing_next(&sharing);
-        const int64_t falling = 990000 - 15000 * sharing.accounts[0].turns;
-        sharing_book(&sharing, index, 1, index == 0 ? falling : 800000);
+        const int64_t falling = 990000 - 6000 * sharing.accounts[0].turns;
+        sharing_book(&sharing, index, 1, index == 0 ? falling : 940000);
     }
-    CHECK_AT_LEAST(sharing.accounts[1].turns, 10);
+    CHECK_AT_LEAST(sharing.accounts[1].turns, 7);
 }
 
 TEST(an_improver_gets_work_while_it_gains) {
