@@ -10,6 +10,7 @@ ROOT = pathlib.Path(__file__).resolve().parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 EXAMPLES = [block for page in PAGES for block in re.findall(r"```yaml\n(.*?)```", page.read_text(), re.S)]
 SPECS = sorted((ROOT / "experiments").glob("*.yaml"))
+PROVEN_OPTIMA = 108
 SCHEMA = json.loads((ROOT / "spec.schema.json").read_text())
 
 
@@ -44,7 +45,8 @@ def test_shipped_specs_fit_the_schema_and_expand(qap, spec):
     content = {key: value for key, value in content.items() if value}
     result = qap.run(yaml.safe_dump(content, sort_keys=False), "--dry-run")
     assert "warning" not in result.err
-    assert ("2160 runs" in result.out) == (spec.stem == "optima")
+    if spec.stem == "optima":
+        assert result.out.count("target=") == PROVEN_OPTIMA * len(content["variants"])
 
 
 @pytest.mark.parametrize("mistake", [{"seed": 1}, {"parameters": {"c": 2}}, {"parameters": {"init": ["x"]}},

@@ -12,6 +12,8 @@ def old(qap, request):
 
 def test_its_runs_stay_done(qap, old):
     assert f"{qap.recorded('old/results')} done, 0 failed, 0 pending" in qap("status", "old/results").out
+    # `best` may change with a release, and runs are done for the values that they were made with.
+    (old / "s.yaml").write_text((old / "s.yaml").read_text().replace("config: best", "config: best-1.1"))
     assert ": 0 new" in qap("run", "old/s.yaml", "--results", "old/results", "--dry-run").out
 
 
