@@ -11,5 +11,5 @@ variants:
   - {name: strong, config: strong}
 overrides:
   - {instances: [tai150b], seeds: 1..30} # its runs scatter widely
-  - {variants: [strong], seeds: 1..5}
+  - {variants: [strong], seeds: 1..3}
 reference: hard-set-published.csv
