@@ -1,4 +1,4 @@
-# Breakout local search on the four instances for which docs/performance.md has its authors' program.
+# Breakout local search on four hard instances.
 instances: [sko100a, tai100a, tho150, tai150b]
 seeds: 1..10
 budget: {seconds: 4}

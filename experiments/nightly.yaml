@@ -1,4 +1,4 @@
-# For `make nightly`: about five minutes on two cores.
+# For `make nightly`.
 # A budget in steps makes every run repeatable, so that any change in results shows.
 instances: [els19, bur26a, kra30a, lipa90b, sko100a, tai100a, tho150, tai150b, tai256c]
 seeds: 1..20
