@@ -15,7 +15,7 @@ growth: 1.2
 alpha: 1
 beta: 0
 gamma: 0
-I1: n
+I1: 0.7*n
 kicks: 2
 kick_size: 0.3
 
@@ -29,8 +29,9 @@ set_form: on
 # The other operators.
 schedule: shared
 relaxation: 6
-iterated: 20*n
+iterated: 50*n
 annealing: 300*n
+coarse_annealing: 100*n
 sparse_annealing: 1000000
 beam: 8*n
 focus: 2

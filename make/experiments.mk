@@ -8,8 +8,9 @@ $(EXPERIMENTS): $(PROGRAM)
 	$(call setup,charts fetch $(filter scipy,$@))
 	$(PROGRAM) run experiments/$@.yaml $(RUN_FLAGS)
 
-shapes best-parts: $(BUILD)/shapes/matching-300.dat
-$(BUILD)/shapes/matching-300.dat: scripts/make_shapes.py
+# The specs name this folder, whatever BUILD is.
+shapes best-parts: build/shapes/matching-300.dat
+build/shapes/matching-300.dat: scripts/make_shapes.py
 	$(call setup,test)
 	$(PYTHON) $< $(@D) 300 1
 

@@ -28,7 +28,8 @@ static const char *const LATER_PARAMETERS[] = {
     "aspiration", "all_resting", "improver", "reheat", "beam", "parts", "cluster_size", "part_steps", "focus",
         "winners", "jump", "stagnation", "strong_jump", "directed", "recency", "first_cooling", "lengthening",
         "hot", "cold",
-    "schedule", "relaxation", "iterated", "annealing", "sparse_annealing", "descent_steps", "least_move", "restart_pull"};
+    "schedule", "relaxation", "iterated", "annealing", "coarse_annealing", "sparse_annealing",
+        "descent_steps", "least_move", "restart_pull"};
 /* clang-format on */
 
 typedef struct {

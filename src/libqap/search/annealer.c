@@ -71,17 +71,6 @@ static void take(Annealer *annealer, Move move) {
     annealer->kernel->follow(annealer->kernel, annealer->walk, move.firms);
 }
 
-static void count_step(const Annealer *annealer) {
-    Search *search = annealer->search;
-    const Point *current = &annealer->current;
-    if (annealer->part && !search->counts_swaps_alone) {
-        search_charge_move(search, work_of_a_step(annealer->n), current->firm_at, current->cost);
-        return;
-    }
-    search->work += work_of_a_step(annealer->n);
-    search_count_step(search, current->firm_at, current->cost);
-}
-
 int64_t annealer_hold(Annealer *annealer, double temperature, int64_t steps) {
     Search *search = annealer->search;
     int64_t swaps = 0;
@@ -94,7 +83,7 @@ int64_t annealer_hold(Annealer *annealer, double temperature, int64_t steps) {
             take(annealer, move);
             swaps++;
         }
-        count_step(annealer);
+        search_count_step_on(search, annealer->n, annealer->current.firm_at, annealer->current.cost);
     }
     return swaps;
 }

@@ -60,6 +60,12 @@ void search_close(Search *search) {
     arena_release(&search->arena);
 }
 
+SparseSide search_sparse_side(Search *search) {
+    if (!search->sparse_side.weights)
+        search->sparse_side = instance_sparse_side(search->instance);
+    return search->sparse_side;
+}
+
 Point point_create(Search *search) {
     return (Point){ARENA_ARRAY(&search->arena, int, search->n), INT64_MAX};
 }
@@ -173,6 +179,30 @@ void search_charge_move(Search *search, int64_t work, const int *firm_at, int64_
     search_charge(search, work);
     if (cost < search->best.cost)
         search_record(search, firm_at, cost);
+}
+
+void search_count_step_on(Search *search, int size, const int *firm_at, int64_t cost) {
+    if (size < search->n && !search->counts_swaps_alone) {
+        search_charge_move(search, work_of_a_step(size), firm_at, cost);
+        return;
+    }
+    search->work += work_of_a_step(size);
+    search_count_step(search, firm_at, cost);
+}
+
+qap_options search_options_for_part(Search *whole) {
+    return (qap_options){.seed = random_next(&whole->random),
+                         .budget.steps = whole->counts_swaps_alone ? whole->step_limit - whole->steps : 0,
+                         .kernel = KERNEL_NAMES[whole->kernel],
+                         .should_stop = search_is_over,
+                         .context = whole};
+}
+
+void search_charge_part(Search *whole, const Search *part) {
+    search_charge(whole, part->work + work_of_a_part(whole->n, part->n));
+    if (whole->counts_swaps_alone)
+        whole->steps += part->steps;
+    whole->stopped |= whole->steps >= whole->step_limit;
 }
 
 void search_evaluate(Search *search, Point *point) {

@@ -22,6 +22,7 @@ typedef struct {
     KernelId kernel;
     Arena arena;
     Random random;
+    SparseSide sparse_side; /* see search_sparse_side */
 
     Point best;
     const Part *free_sites; /* which part of the caller's instance this is; NULL for all of it */
@@ -41,6 +42,9 @@ typedef struct {
 bool search_open(Search *search, const qap_instance *instance, const void *settings,
                  const qap_options *options, qap_error *error);
 void search_close(Search *search);
+
+/* Found when first asked for, since it reads both matrices twice. */
+SparseSide search_sparse_side(Search *search);
 
 Point point_create(Search *search);
 void point_copy(Point *to, const int *firm_at, int64_t cost, int n);
@@ -94,6 +98,13 @@ void search_charge(Search *search, int64_t work);
 
 /* The same for work that led to `firm_at`. */
 void search_charge_move(Search *search, int64_t work, const int *firm_at, int64_t cost);
+
+/* Counts a step and its work, on a table of `size` of the sites. */
+void search_count_step_on(Search *search, int size, const int *firm_at, int64_t cost);
+
+/* For a search of a subproblem: its options, and what it has cost the whole once it has ended. */
+qap_options search_options_for_part(Search *whole);
+void search_charge_part(Search *whole, const Search *part);
 
 /* Counts a step that led to `firm_at`. */
 static inline void search_count_step(Search *search, const int *firm_at, int64_t cost) {

@@ -21,8 +21,9 @@ static qap_instance *sparse_instance(Random *random, bool of_sites, bool symmetr
 }
 
 static void check_all_swaps(const qap_instance *instance, Random *random) {
-    REQUIRE(graph_suits(instance));
-    const Graph graph = graph_create(new_search(instance, ""));
+    Search *search = new_search(instance, "");
+    REQUIRE(graph_suits(search));
+    const Graph graph = graph_create(search);
     const int *firm_at = new_permutation(random, N);
     int site_of[N];
     invert_permutation(firm_at, N, site_of);
@@ -52,13 +53,13 @@ TEST(edges_price_every_swap_whichever_matrix_is_sparse_or_symmetric) {
 
 TEST(a_graph_needs_a_sparse_matrix_and_distances_that_fit) {
     Random random = random_seeded(2);
-    CHECK(!graph_suits(general_instance(1, N)));
+    CHECK(!graph_suits(new_search(general_instance(1, N), "")));
     qap_instance *instance = sparse_instance(&random, true, false, false);
     const int64_t widest_span = INT32_MAX / 2;
     instance->b[1] = instance->b[N] = matrix_lowest(instance->b, N, false) + widest_span;
     check_all_swaps(instance, &random);
     instance->b[1]++;
-    CHECK(!graph_suits(instance));
+    CHECK(!graph_suits(new_search(instance, "")));
 }
 
 /* A path of firms, numbered at random, on a line of sites. */

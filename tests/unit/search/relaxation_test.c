@@ -3,7 +3,7 @@
 #include "search/relaxation/assignment.h"
 #include "search/relaxation/gradient.h"
 #include "search/relaxation/relaxation.h"
-#include "search/relaxation/rows.h"
+#include "search/rows.h"
 
 /* The second and later problems start from the prices of the one before. */
 TEST(the_fast_assignment_finds_the_optimum_of_the_exact_one) {

@@ -70,6 +70,37 @@ TEST(an_improver_gets_work_while_it_gains) {
     CHECK_WITHIN(share_of_rival(stalls_high, leaves_the_best, true), 0.01, 0.005);
 }
 
+/* The source is near the best cost, and gains much more for its work. */
+static double credit_of_a_slow_improver(int favourite) {
+    Sharing sharing = {.count = 2, .favourite = favourite, .first_cost = FIRST_COST, .best_cost = FIRST_COST};
+    sharing.accounts[1].improves_the_best = true;
+    sharing_book(&sharing, 0, 1, 900000);
+    sharing_book(&sharing, 0, 1, 800000);
+    sharing_book(&sharing, 1, 1, 799999);
+    return sharing.accounts[1].credit + 1;
+}
+
+TEST(an_improver_gives_way_to_a_quicker_source_unless_it_is_the_favourite) {
+    CHECK_WITHIN(credit_of_a_slow_improver(0), 0.01, 0.001);
+    CHECK_WITHIN(credit_of_a_slow_improver(1), 12.0 / 13, 0.001);
+}
+
+TEST(one_leading_result_earns_a_full_weight) {
+    Sharing sharing = {.count = 2, .first_cost = FIRST_COST, .best_cost = FIRST_COST};
+    sharing_book(&sharing, 0, 1, 900000);
+    sharing_book(&sharing, 1, 1, 800000);
+    CHECK_WITHIN(sharing.accounts[1].credit + 1, 0.8, 0.001);
+}
+
+TEST(useless_results_among_good_ones_are_no_gain) {
+    Sharing sharing = {.count = 2, .first_cost = FIRST_COST, .best_cost = FIRST_COST};
+    const int64_t costs[] = {500000, 500010, 990000, 990000, 500020, 500030, 990000, 990000};
+    for (int i = 0; i < COUNT_OF(costs); i++) {
+        sharing_book(&sharing, 1, 1, costs[i]);
+        CHECK_AT_MOST(sharing.accounts[1].gain, 30);
+    }
+}
+
 TEST(an_operator_saves_up_for_its_first_turn) {
     Sharing sharing = {.count = 2, .accounts = {{.credit = -5}, {.credit = -5}}};
     CHECK_EQUAL(sharing_next(&sharing), 0);

@@ -110,8 +110,8 @@ static int64_t cost_after(const Solved *solved, int64_t steps) {
 TEST(so_it_is_to_within_a_step_when_other_work_counts_as_steps) {
     int64_t optimum = 0;
     const qap_instance *instance = planted_grid(7, 6, true, &optimum);
-    const char *changes =
-        SMALL_CYCLE "relaxation=3 sparse_annealing=200 beam=1 focus=1 parts=9 cluster_size=4 part_steps=5";
+    const char *changes = SMALL_CYCLE "relaxation=3 coarse_annealing=5*n sparse_annealing=200 "
+                                      "beam=1 focus=1 parts=9 cluster_size=4 part_steps=5";
     const Solved whole = solve(instance, changes, (qap_budget){.steps = 9000});
     for (int64_t steps = 1; steps < 9000; steps += 1 + steps / 5) {
         const int64_t cost = solve(instance, changes, (qap_budget){.steps = steps}).result.cost;

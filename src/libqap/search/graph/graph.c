@@ -2,7 +2,7 @@
 
 #include "base/number.h"
 
-enum { LEAST_NODES_PER_NEIGHBOUR = 8, WORK_OF_READING_A_PAIR = 100 };
+enum { FEWEST_PAIRS_PER_EDGE = 8, WORK_OF_READING_A_PAIR = 100 };
 
 /* Two of them may be added. */
 static bool fits_distances(const int64_t *matrix, int n) {
@@ -14,10 +14,10 @@ static bool fits_distances(const int64_t *matrix, int n) {
     return true;
 }
 
-bool graph_suits(const qap_instance *instance) {
-    const int n = instance->n;
-    const SparseSide side = instance_sparse_side(instance);
-    if (n <= NEAREST_PLACES || side.entries > n * n / LEAST_NODES_PER_NEIGHBOUR)
+bool graph_suits(Search *search) {
+    const int n = search->n;
+    const SparseSide side = search_sparse_side(search);
+    if (n <= NEAREST_PLACES || side.entries > n * n / FEWEST_PAIRS_PER_EDGE)
         return false;
     return fits_distances(side.distances, n);
 }
@@ -104,7 +104,7 @@ static void read_own_costs(const Graph *graph, const qap_instance *instance, int
 Graph graph_create(Search *search) {
     const int n = search->n;
     Arena *arena = &search->arena;
-    const SparseSide side = instance_sparse_side(search->instance);
+    const SparseSide side = search_sparse_side(search);
     const Reading reading = {.no_weight = (uint64_t)matrix_lowest(side.weights, n, false),
                              .no_distance = matrix_lowest(side.distances, n, false),
                              .adds_weights = matrix_is_symmetric(side.distances, n)};

@@ -26,7 +26,7 @@ typedef struct {
 } Graph;
 
 /* Whether one matrix is sparse enough, and the entries of the other span less than 2^30. */
-bool graph_suits(const qap_instance *instance);
+bool graph_suits(Search *search);
 
 /* Failure shows as an exhausted arena. It is unfinished if the search has stopped. */
 Graph graph_create(Search *search);

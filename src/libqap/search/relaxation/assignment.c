@@ -1,7 +1,7 @@
 /* Shortest augmenting paths, after Jonker and Volgenant. */
 #include "search/relaxation/assignment.h"
 
-#include "search/relaxation/rows.h"
+#include "search/rows.h"
 
 #include <math.h>
 #include <string.h>

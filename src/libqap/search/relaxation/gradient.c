@@ -1,7 +1,7 @@
 #include "search/relaxation/gradient.h"
 
 #include "base/number.h"
-#include "search/relaxation/rows.h"
+#include "search/rows.h"
 
 #include <string.h>
 

@@ -4,7 +4,7 @@
 
 #include "search/relaxation/assignment.h"
 #include "search/relaxation/gradient.h"
-#include "search/relaxation/rows.h"
+#include "search/rows.h"
 
 #include <math.h>
 #include <string.h>

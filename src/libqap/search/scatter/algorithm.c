@@ -47,11 +47,19 @@ static double estimate_steps(const void *values, int n, double iterations) {
     return iterations * each + settings->population * (settings->I1 + STEPS_PER_START);
 }
 
+/* The operators that the fixed schedule lacks. */
+static bool has_rivals(const ScatterSettings *settings) {
+    const int rivals[] = {settings->relaxation, settings->iterated, settings->annealing,
+                          settings->coarse_annealing, settings->sparse_annealing};
+    for (int i = 0; i < COUNT_OF(rivals); i++)
+        if (rivals[i] > 0)
+            return true;
+    return false;
+}
+
 static bool run(Search *search) {
     const ScatterSettings *settings = scatter_settings(search);
-    const bool has_rivals =
-        settings->relaxation || settings->iterated || settings->annealing || settings->sparse_annealing;
-    if (settings->schedule == SCHEDULE_SHARED || has_rivals)
+    if (settings->schedule == SCHEDULE_SHARED || has_rivals(settings))
         return run_shared_schedule(search);
     return run_fixed_schedule(search);
 }

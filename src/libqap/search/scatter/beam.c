@@ -120,7 +120,7 @@ Beam *beam_create(Search *search, int width) {
     const int n = search->n;
     if (search_ends_while_setting_up(search))
         return NULL;
-    const SparseSide side = instance_sparse_side(search->instance);
+    const SparseSide side = search_sparse_side(search);
     if (!side_is_sparse(side, n))
         return NULL;
     Arena *arena = &search->arena;

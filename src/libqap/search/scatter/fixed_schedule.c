@@ -45,7 +45,7 @@ static bool open_schedule(Schedule *schedule, Search *search) {
     if (!schedule->scatter.improvement.block && !search_ends_while_setting_up(search)) {
         schedule->parts = parts_create(search);
         if (scatter_settings(search)->focus > 0)
-            schedule->has_focus = side_is_sparse(instance_sparse_side(search->instance), search->n);
+            schedule->has_focus = side_is_sparse(search_sparse_side(search), search->n);
     }
     schedule->scatter.improvement.defers_duels = schedule->parts != NULL;
     if (!population_reset(&schedule->winners.points, search->n, scatter_settings(search)->winners, 0))

@@ -73,15 +73,9 @@ static ScatterSettings settings_for_part(const Search *whole, int size) {
     return settings;
 }
 
-/* Its steps count towards the whole's budget: one by one, or as work when it has ended. */
 static bool search_part(Search *whole, const qap_instance *part, int *firm_at) {
     const ScatterSettings settings = settings_for_part(whole, part->n);
-    const qap_options options = {.seed = random_next(&whole->random),
-                                 .budget.steps =
-                                     whole->counts_swaps_alone ? whole->step_limit - whole->steps : 0,
-                                 .kernel = KERNEL_NAMES[whole->kernel],
-                                 .should_stop = search_is_over,
-                                 .context = whole};
+    const qap_options options = search_options_for_part(whole);
     Search search;
     bool ok = search_open(&search, part, &settings, &options, NULL);
     if (ok) {
@@ -91,10 +85,7 @@ static bool search_part(Search *whole, const qap_instance *part, int *firm_at) {
         if (ok)
             improvement_apply(&improvement, &(Point){firm_at, 0}, POINT_CHILD, settings.I1);
     }
-    search_charge(whole, search.work + work_of_a_part(whole->n, part->n));
-    if (whole->counts_swaps_alone)
-        whole->steps += search.steps;
-    whole->stopped |= whole->steps >= whole->step_limit;
+    search_charge_part(whole, &search);
     search_close(&search);
     return ok;
 }

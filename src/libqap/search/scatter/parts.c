@@ -44,6 +44,14 @@ static int largest_cluster(const Search *search) {
     return MIN(scatter_settings(search)->cluster_size, (search->n - 1) / CLUSTERS_IN_A_PART);
 }
 
+static bool is_large(const Search *search) {
+    return largest_cluster(search) == scatter_settings(search)->cluster_size;
+}
+
+bool parts_outdo_whole_searches(const Parts *parts) {
+    return is_large(parts->search) && has_sharp_clusters(parts);
+}
+
 bool parts_may_apply(const Search *search) {
     const ScatterSettings *settings = scatter_settings(search);
     return settings->parts > 0 &&
@@ -71,8 +79,7 @@ Parts *parts_create(Search *search) {
                      .is_moving = ARENA_ARRAY(arena, bool, n)};
     if (arena->exhausted)
         return NULL;
-    const bool is_large = largest == settings->cluster_size;
-    if (!is_large && !has_sharp_clusters(parts))
+    if (!is_large(search) && !has_sharp_clusters(parts))
         return NULL;
     parts->noise = noise_create(search);
     return arena->exhausted ? NULL : parts;

@@ -14,6 +14,9 @@ bool parts_may_apply(const Search *search);
 /* NULL where parts are not used, or when the arena is exhausted. */
 Parts *parts_create(Search *search);
 
+/* Whether the instance is large, with sharp clusters in both matrices. */
+bool parts_outdo_whole_searches(const Parts *parts);
+
 /* Solves one part afresh, and keeps the result if it is better. False when memory runs out. */
 bool parts_try(Parts *parts, Point *point);
 

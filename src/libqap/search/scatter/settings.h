@@ -67,6 +67,7 @@ enum { IMPROVER_TABU, IMPROVER_ANNEAL, IMPROVER_ADAPTIVE };
     WHOLE(relaxation, "0", 0, 1000, "Points in a population whose children come from Frank-Wolfe descents; 0 is off") \
     WHOLE(iterated, "0", 0, 1e9, "Steps without gain that end a run of the iterated tabu search; 0 is off") \
     WHOLE(annealing, "0", 0, 1e9, "Steps of the longest cooling in a population that is annealed; 0 is off") \
+    WHOLE(coarse_annealing, "0", 0, 1e9, "Steps of a cooling that moves firms between groups of like sites, if there are such groups; 0 is off") \
     WHOLE(sparse_annealing, "0", 0, 1e9, "Swaps offered to each firm in the longest cooling without a table, if a matrix is sparse; 0 is off")
 /* clang-format on */
 

@@ -33,9 +33,16 @@ static void open_accounts(Schedule *schedule) {
             .search = search, .settings = *scatter_settings(search), .improvement = &schedule->improvement};
         sharing->accounts[index] = (Account){.improves_the_best = OPERATORS[i]->improves_the_best,
                                              .credit = -steps * (double)work_of_a_step(search->n)};
-        if (OPERATORS[i]->is_favourite && OPERATORS[i]->is_favourite(&schedule->places[index]))
-            sharing->favourite = index;
     }
+}
+
+static bool open_operator(Schedule *schedule, int index) {
+    Workplace *place = &schedule->places[index];
+    if (!schedule->operators[index]->open(place))
+        return false;
+    if (place->claims_to_be_favourite && schedule->sharing.favourite == 0)
+        schedule->sharing.favourite = index;
+    return true;
 }
 
 static bool give_turn(Schedule *schedule, int index) {
@@ -45,7 +52,7 @@ static bool give_turn(Schedule *schedule, int index) {
     const int64_t work_before = search->work;
     int64_t cost = NO_RESULT;
     search->settings = &place->settings;
-    bool ok = schedule->sharing.accounts[index].turns > 0 || schedule->operators[index]->open(place);
+    bool ok = schedule->sharing.accounts[index].turns > 0 || open_operator(schedule, index);
     if (ok && !search->stopped)
         ok = schedule->operators[index]->take_turn(place, &cost);
     search->settings = settings;

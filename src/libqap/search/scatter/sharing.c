@@ -41,10 +41,11 @@ static double patience_with(const Account *account) {
     return portable_power(account->work_at_last_gain / account->work, IMPATIENCE);
 }
 
-/* It has no level of its own. Its gain for its work is compared with that of sources near the best point. */
+/* It has no level of its own. Unless it is the favourite, its gain for its work is compared with that of
+ * sources near the best point. */
 static double weight_of_improver(const Sharing *sharing, const Account *improver) {
-    if (improver->gain == 0)
-        return 0;
+    if (is_favourite(sharing, improver))
+        return MOST_WEIGHT_OF_AN_IMPROVER * patience_with(improver);
     const double rate = improver->gain / improver->work;
     double all_rates = rate;
     for (int i = 0; i < sharing->count; i++) {
@@ -58,6 +59,8 @@ static double weight_of_improver(const Sharing *sharing, const Account *improver
 }
 
 static bool leads(const Sharing *sharing, const Account *source) {
+    if (source->result_count == 0)
+        return false;
     for (int i = 0; i < sharing->count; i++)
         if (sharing->accounts[i].result_count > 0 && sharing->accounts[i].best[0] < source->best[0])
             return false;
@@ -65,15 +68,15 @@ static bool leads(const Sharing *sharing, const Account *source) {
 }
 
 static double weight_of(const Sharing *sharing, const Account *account, double best_outlook) {
-    if (account->turns < OPENING_TURNS)
-        return WEIGHT_WHILE_UNTRIED;
-    if (account->improves_the_best)
+    if (account->improves_the_best && account->gain > 0)
         return weight_of_improver(sharing, account);
-    if (account->result_count == 0)
-        return 0;
     /* A population shows what it can do only once it has children. */
     if (account->turns < TURNS_OF_A_LEADER && leads(sharing, account))
         return 1;
+    if (account->turns < OPENING_TURNS)
+        return WEIGHT_WHILE_UNTRIED;
+    if (account->result_count == 0)
+        return 0;
     const double chance = chance_to_catch_up(account, outlook_of(sharing, account) - best_outlook);
     /* When nothing gains any more, the work goes back to the favourite. */
     return is_favourite(sharing, account) ? chance : chance * patience_with(account);
@@ -115,17 +118,23 @@ static void book_gain(Account *account, double gain) {
     account->work_at_last_gain = account->work;
 }
 
+/* Some instances give a useless result every other time, and that must not look like room for gains. */
+static int results_that_count(const Account *source, int fewest) {
+    return (int)MIN(MAX(source->turns / 2, fewest), source->result_count);
+}
+
 /* A few results say little of what will come, so at first their spread stands in for a gain. The favourite
  * has its head start instead. */
 static void book_result(const Sharing *sharing, Account *source, int64_t cost) {
     keep_if_among_best(source, cost);
+    const int count = results_that_count(source, 1);
     double level = 0;
-    for (int i = 0; i < source->result_count; i++)
-        level += (double)(source->best[i] - sharing->first_cost) / source->result_count;
+    for (int i = 0; i < count; i++)
+        level += (double)(source->best[i] - sharing->first_cost) / count;
     if (source->result_count > 1)
         book_gain(source, source->level - level);
     source->level = level;
-    const double spread = (double)(source->best[source->result_count - 1] - source->best[0]);
+    const double spread = (double)(source->best[results_that_count(source, 2) - 1] - source->best[0]);
     if (source->turns <= (is_favourite(sharing, source) ? OPENING_TURNS : TURNS_IN_DOUBT))
         source->gain = MAX(source->gain, spread);
     if (source->turns <= OPENING_TURNS)

@@ -17,7 +17,7 @@ typedef struct {
     int64_t turns;
     int64_t best[RESULTS_IN_A_LEVEL]; /* its lowest costs, in rising order */
     int result_count;
-    double level; /* their mean, less the first cost, since a single record is mostly luck */
+    double level; /* the mean of those in its better half, less the first cost; a record is mostly luck */
     double gain;  /* the recent fall of the level; for an improver, of the best cost */
     double work;
     double work_at_last_gain;
@@ -26,7 +26,7 @@ typedef struct {
 typedef struct {
     Account accounts[MOST_ACCOUNTS];
     int count;
-    int favourite; /* the plain tabu search, which keeps a good share and gives way only to a clear lead */
+    int favourite; /* it keeps a good share, and gives way only to a clear lead */
     int64_t first_cost;
     int64_t best_cost;
     double work;

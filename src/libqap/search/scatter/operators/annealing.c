@@ -7,7 +7,7 @@ static const double LENGTHENING = 2;
 
 enum { MOST_POINTS = 10, FIRST_COOLING_PER_FIRM = 20, STEPS_OF_THE_LADDER_PER_FIRM = 25 };
 
-static double first_steps(const Search *search) {
+static double first_steps(Search *search) {
     if (scatter_settings(search)->annealing == 0)
         return CANNOT_WORK;
     return (double)(FIRST_COOLING_PER_FIRM + STEPS_OF_THE_LADDER_PER_FIRM) * search->n;

@@ -6,10 +6,10 @@
 /* A narrow beam soon shows whether beams are worth the work. */
 enum { FIRST_WIDTH = 16, WIDENING = 3 };
 
-static double first_steps(const Search *search) {
+static double first_steps(Search *search) {
     if (scatter_settings(search)->beam == 0)
         return CANNOT_WORK;
-    if (!side_is_sparse(instance_sparse_side(search->instance), search->n))
+    if (!side_is_sparse(search_sparse_side(search), search->n))
         return CANNOT_WORK;
     return search->n;
 }

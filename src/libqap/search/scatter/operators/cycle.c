@@ -23,7 +23,7 @@ bool cycle_take_turn(Workplace *place, int64_t *cost) {
     return restart_if_stalled(scatter, &place->winners);
 }
 
-static double first_steps(const Search *search) {
+static double first_steps(Search *search) {
     const ScatterSettings *settings = scatter_settings(search);
     return (settings->kicks + 1.0) * settings->I1;
 }

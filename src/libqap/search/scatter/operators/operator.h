@@ -7,7 +7,9 @@
 #include "search/scatter/sharing.h"
 
 #define OPERATOR_TABLE(ROW)                                                                                  \
-    ROW(cycle) ROW(relaxation) ROW(beam) ROW(parts) ROW(iterated) ROW(annealing) ROW(sparse_annealing)
+    ROW(cycle)                                                                                               \
+    ROW(relaxation) ROW(beam) ROW(parts) ROW(iterated) ROW(annealing) ROW(coarse_annealing)                  \
+        ROW(sparse_annealing)
 
 #define CANNOT_WORK (-1.0)
 
@@ -19,18 +21,17 @@ typedef struct {
     Scatter scatter;                /* for those that have a population */
     Winners winners;
     void *state;
+    bool claims_to_be_favourite; /* when it opens. The first to claim it takes over from the cycle */
 } Workplace;
 
 typedef struct {
     /* The steps that it must be owed before its first turn; CANNOT_WORK if it is off or does not suit the
      * instance. */
-    double (*first_steps)(const Search *search);
+    double (*first_steps)(Search *search);
     /* Called before its first turn. False when memory runs out. */
     bool (*open)(Workplace *place);
     /* Makes one point, and gives its cost if it made one. False when memory runs out. */
     bool (*take_turn)(Workplace *place, int64_t *cost);
-    /* May be NULL. The favourite is the last row that says yes, or else the cycle. */
-    bool (*is_favourite)(const Workplace *place);
     bool improves_the_best; /* rather than making points of its own */
 } Operator;
 

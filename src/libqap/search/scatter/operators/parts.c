@@ -9,8 +9,9 @@ typedef struct {
     Point point;
 } State;
 
-static double first_steps(const Search *search) {
-    return parts_may_apply(search) ? search->n : CANNOT_WORK;
+/* The best of a few of the cycle's points is a good enough start. */
+static double first_steps(Search *search) {
+    return parts_may_apply(search) ? 2.0 * search->n : CANNOT_WORK;
 }
 
 static bool open_parts(Workplace *place) {
@@ -19,6 +20,7 @@ static bool open_parts(Workplace *place) {
     if (state)
         *state = (State){parts_create(search), point_create(search)};
     place->state = state;
+    place->claims_to_be_favourite = state && state->parts && parts_outdo_whole_searches(state->parts);
     return !search->arena.exhausted;
 }
 

@@ -12,7 +12,7 @@ static const double LEAST_DISTANCE = 0.1; /* between two members */
 
 enum { MOST_STEPS = 30, ITERATIONS_PER_POINT = 5 /* without progress, before a restart */ };
 
-static double first_steps(const Search *search) {
+static double first_steps(Search *search) {
     if (scatter_settings(search)->relaxation == 0)
         return CANNOT_WORK;
     return search->n;

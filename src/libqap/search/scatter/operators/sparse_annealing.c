@@ -12,11 +12,11 @@ typedef struct {
     int64_t sweeps;
 } State;
 
-static double first_steps(const Search *search) {
-    if (scatter_settings(search)->sparse_annealing == 0 || !graph_suits(search->instance))
+static double first_steps(Search *search) {
+    if (scatter_settings(search)->sparse_annealing == 0 || !graph_suits(search))
         return CANNOT_WORK;
     /* With few edges, its first turn is the cheapest of all. */
-    if (side_is_sparse(instance_sparse_side(search->instance), search->n))
+    if (side_is_sparse(search_sparse_side(search), search->n))
         return 0;
     return (double)FIRST_STEPS_PER_FIRM * search->n;
 }

@@ -1,7 +1,7 @@
 /* Rows of single-precision numbers. Every instruction set works on eight at a time and in one order, so all
  * give the same bits. */
-#ifndef SEARCH_RELAXATION_ROWS_H
-#define SEARCH_RELAXATION_ROWS_H
+#ifndef SEARCH_ROWS_H
+#define SEARCH_ROWS_H
 
 #include "kernel/kernel.h"
 
