@@ -29,13 +29,15 @@ TEST(groups_are_the_clusters_of_a_matrix_that_has_them) {
     Search *search = new_search(clustered_instance(1, N, CLUSTERS, 3, true), "");
     Groups groups = groups_create(search, CLUSTERS);
     const Scaled sites = scaled_create(search, search->instance->a);
-    CHECK_BELOW(groups_find(&groups, search, &sites), 0.001);
+    groups_find(&groups, search, &sites);
+    CHECK_BELOW(groups_blur(&groups, search, &sites), 0.2);
     for (int i = 0; i < N; i++) {
         CHECK_EQUAL(groups.group_of[i], groups.group_of[i % CLUSTERS]);
         CHECK_EQUAL(groups.sizes[groups.group_of[i]], 10);
     }
     const Scaled firms = scaled_create(search, search->instance->b);
-    CHECK_ABOVE(groups_find(&groups, search, &firms), 0.8);
+    groups_find(&groups, search, &firms);
+    CHECK_ABOVE(groups_blur(&groups, search, &firms), 0.4);
 }
 
 TEST(an_instance_without_groups_has_no_coarse_annealer) {
@@ -43,6 +45,14 @@ TEST(an_instance_without_groups_has_no_coarse_annealer) {
     CHECK(!coarse_annealer_create(new_search(instance, "")));
     for (int i = 0; i < 40 * 40; i++)
         instance->a[i] = instance->b[i] = 0;
+    CHECK(!coarse_annealer_create(new_search(instance, "")));
+}
+
+TEST(a_few_huge_entries_make_no_groups) {
+    enum { N = 40 };
+    qap_instance *instance = general_instance(1, N);
+    for (int k = 1; k < N; k++)
+        instance->a[k] = instance->a[k * N] = 100000;
     CHECK(!coarse_annealer_create(new_search(instance, "")));
 }
 
@@ -101,15 +111,20 @@ TEST(sharp_groups_favour_coarse_annealing_and_clusters_on_both_sides_favour_part
     CHECK(claims_to_be_favourite(&parts_operator, instance));
 }
 
+/* With flows of very different sizes, tabu search spends its steps on swaps that change little. */
 TEST(work_goes_to_coarse_annealing_where_it_pays) {
-    const qap_instance *instance = clustered_instance(2, 80, 8, 5, true);
-    int64_t lead = 0;
-    for (uint64_t seed = 1; seed <= 3; seed++) {
-        const qap_options options = {.seed = seed, .budget.steps = 12000};
-        lead += solve_with(instance, SMALL_CYCLE "schedule=shared", options).cost;
-        lead -= solve_with(instance, SMALL_CYCLE "coarse_annealing=100*n", options).cost;
+    enum { N = 120 };
+    qap_instance *instance = clustered_instance(2, N, 10, 5, true);
+    Random random = random_seeded(2);
+    for (int i = 0; i < N * N; i++)
+        instance->b[i] = 4096 >> random_below(&random, 28);
+    int wins = 0;
+    for (uint64_t seed = 1; seed <= 5; seed++) {
+        const qap_options options = {.seed = seed, .budget.steps = 15000};
+        const int64_t without = solve_with(instance, SMALL_CYCLE "schedule=shared", options).cost;
+        wins += solve_with(instance, SMALL_CYCLE "coarse_annealing=100*n", options).cost < without;
     }
-    CHECK_ABOVE(lead, 0);
+    CHECK_AT_LEAST(wins, 4);
 }
 
 TEST(coarse_annealing_takes_one_path_on_every_kernel) {

@@ -82,6 +82,17 @@ TEST(a_child_near_the_top_puts_off_the_restart_of_an_operator) {
     population_release(&place.winners.points);
 }
 
+/* Both soon have the optimum, and then only the favourite is patient. The iterated search has few iterations.
+ */
+TEST(the_work_that_nobody_earns_goes_to_the_operator_that_claimed_to_be_the_favourite) {
+    Random random = random_seeded(3);
+    const Entries uniform = {.lowest = 0, .highest = 99, .symmetric = true};
+    const qap_instance *instance = random_instance(&random, 10, uniform, uniform);
+    const int64_t alone = after_steps(instance, SMALL_CYCLE "schedule=shared", 100000, 1).iterations;
+    CHECK_BELOW(after_steps(instance, SMALL_CYCLE "iterated=50*n", 100000, 1).iterations,
+                0.6 * (double)alone);
+}
+
 /* A small uniform instance has basins that most shakes fall back into. */
 TEST(the_iterated_search_leaves_a_deep_basin) {
     enum { TURNS = 1500, LATE_TURNS = 500 };

@@ -13,7 +13,7 @@ enum { WORK_OF_AN_OFFER = 24, WORK_OF_A_STEP = 900, WORK_OF_READING_A_PAIR = 100
 enum { MOST_GROUPS = 64 };
 
 static const double GROUPS_PER_ROOT_OF_N = 1.2;
-static const double MOST_VARIANCE_WITHIN_GROUPS = 0.3;
+static const double MOST_BLUR = 0.25;
 
 /* The groups are settled in a narrow range of temperatures; below it, tabu search does better. */
 static const double HOT_SHARE = 0.25;
@@ -30,7 +30,7 @@ struct CoarseAnnealer {
     Scaled weights;   /* between nodes */
     Scaled distances; /* between places */
     Groups groups;
-    double variance_within;
+    double blur;
     Noise noise;
     Ladder ladder;
     float *between;   /* [group][group]: the mean distance */
@@ -51,13 +51,15 @@ static bool choose_side(CoarseAnnealer *annealer) {
     const Scaled firms = scaled_create(search, search->instance->b);
     if (search->arena.exhausted)
         return false;
-    const double within_sites = groups_find(&annealer->groups, search, &sites);
-    const double within_firms = groups_find(&annealer->groups, search, &firms);
-    annealer->nodes_are_sites = within_firms < within_sites;
+    groups_find(&annealer->groups, search, &sites);
+    const double of_sites = groups_blur(&annealer->groups, search, &sites);
+    groups_find(&annealer->groups, search, &firms);
+    const double of_firms = groups_blur(&annealer->groups, search, &firms);
+    annealer->nodes_are_sites = of_firms < of_sites;
     annealer->weights = annealer->nodes_are_sites ? sites : firms;
     annealer->distances = annealer->nodes_are_sites ? firms : sites;
-    annealer->variance_within = MIN(within_sites, within_firms);
-    return annealer->variance_within <= MOST_VARIANCE_WITHIN_GROUPS;
+    annealer->blur = MIN(of_sites, of_firms);
+    return annealer->blur <= MOST_BLUR;
 }
 
 CoarseAnnealer *coarse_annealer_create(Search *search) {
@@ -84,8 +86,8 @@ CoarseAnnealer *coarse_annealer_create(Search *search) {
     return annealer;
 }
 
-double coarse_variance_within(const CoarseAnnealer *annealer) {
-    return annealer->variance_within;
+double coarse_blur(const CoarseAnnealer *annealer) {
+    return annealer->blur;
 }
 
 static void add_place(CoarseAnnealer *annealer, int place) {

@@ -12,8 +12,8 @@ typedef struct CoarseAnnealer CoarseAnnealer;
  * has stopped, or if the arena is exhausted. */
 CoarseAnnealer *coarse_annealer_create(Search *search);
 
-/* The share of the places' variance that the groups ignore. */
-double coarse_variance_within(const CoarseAnnealer *annealer);
+/* Of the places; see groups_blur. */
+double coarse_blur(const CoarseAnnealer *annealer);
 
 /* Draws other groups, so that no error of one grouping lasts. */
 void coarse_regroup(CoarseAnnealer *annealer);

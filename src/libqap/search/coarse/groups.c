@@ -8,6 +8,9 @@
 
 enum { ROUNDS = 3, WORK_OF_SCALING_AN_ENTRY = 40, WORK_OF_COMPARING_AN_ENTRY = 3 };
 
+/* Of a mean of scaled entries. */
+static const float ROUNDING = 1e-6F;
+
 Scaled scaled_create(Search *search, const int64_t *matrix) {
     const int n = search->n;
     const int stride = row_stride(n);
@@ -91,24 +94,42 @@ static int draw_seed(const Groups *groups, Search *search, double sum) {
     return search->n - 1;
 }
 
-double groups_find(Groups *groups, Search *search, const Scaled *matrix) {
+void groups_find(Groups *groups, Search *search, const Scaled *matrix) {
     const int stride = row_stride(search->n);
-    memset(groups->group_of, 0, sizeof(int) * (size_t)search->n);
-    groups->count = 1;
-    move_centres(groups, search->n, matrix);
-    const double variance = attract_rows(groups, search, matrix, 0);
-    double left = variance;
-    for (groups->count = 0; groups->count < groups->most && left > 0 && !search->stopped; groups->count++) {
-        memcpy(groups->centres + groups->count * stride,
-               matrix->entries + draw_seed(groups, search, left) * stride, sizeof(float) * stride);
-        left = attract_rows(groups, search, matrix, groups->count);
-    }
-    groups->count = MAX(groups->count, 1);
+    double left = 0;
+    groups->count = 0;
+    do {
+        const int seed =
+            left > 0 ? draw_seed(groups, search, left) : random_below(&search->random, search->n);
+        memcpy(groups->centres + groups->count * stride, matrix->entries + seed * stride,
+               sizeof(float) * stride);
+        left = attract_rows(groups, search, matrix, groups->count++);
+    } while (groups->count < groups->most && left > 0 && !search->stopped);
     move_centres(groups, search->n, matrix);
     for (int round = 0; round < ROUNDS; round++) {
         for (int group = 0; group < groups->count && !search->stopped; group++)
-            left = attract_rows(groups, search, matrix, group);
+            attract_rows(groups, search, matrix, group);
         move_centres(groups, search->n, matrix);
     }
-    return variance > 0 ? left / variance : 1;
+}
+
+double groups_blur(const Groups *groups, Search *search, const Scaled *matrix) {
+    const int n = search->n;
+    const int stride = row_stride(n);
+    double sum = 0;
+    int count = 0;
+    for (int i = 0; i < n && !search->stopped; i++) {
+        const float *centre = groups->centres + groups->group_of[i] * stride;
+        for (int k = 0; k < n; k++) {
+            const float entry = matrix->entries[i * stride + k];
+            const float error = fabsf(entry - centre[k]);
+            const float both = error + fabsf(entry - matrix->entries[(i + k) % n * stride + k]);
+            if (both < ROUNDING)
+                continue;
+            sum += error / both;
+            count++;
+        }
+        search_charge(search, (int64_t)WORK_OF_SCALING_AN_ENTRY * n);
+    }
+    return count > 0 ? sum / count : 1;
 }

@@ -25,8 +25,13 @@ typedef struct {
 /* Failure shows as an exhausted arena. */
 Groups groups_create(Search *search, int most);
 
-/* By k-means from random seeds, so each call gives other groups. Returns the share of the rows' variance
- * that is left within the groups. They are unfinished if the search has stopped. */
-double groups_find(Groups *groups, Search *search, const Scaled *matrix);
+/* By k-means from random seeds, so each call gives other groups. They are unfinished if the search has
+ * stopped. */
+void groups_find(Groups *groups, Search *search, const Scaled *matrix);
+
+/* The mean of e / (e + d), where e is an entry's distance from its group's mean, and d from another row's
+ * entry: 0 for exact groups, and 0.4 or more for none. Unlike a variance, it is not ruled by a few huge
+ * entries. */
+double groups_blur(const Groups *groups, Search *search, const Scaled *matrix);
 
 #endif

@@ -9,8 +9,8 @@ enum { POINTS = 10, ITERATIONS_PER_POINT = 8 /* without progress, before a resta
 static const double HEAT_OF_A_CHILD = 0.4;
 static const double LENGTH_OF_A_CHILD = 0.3;
 
-/* A line or sharp clusters leave about 0.01 of the variance within groups, and a plane about 0.1. */
-static const double SHARPLY_GROUPED = 0.05;
+/* A line or sharp clusters have a blur of about 0.15, and a grid of about 0.3. */
+static const double SHARPLY_GROUPED = 0.2;
 
 /* After the parts, which do worse from its points than from the cycle's. */
 static double first_steps(Search *search) {
@@ -26,7 +26,7 @@ static bool open_coarse(Workplace *place) {
     settings->E = POINTS;
     settings->restart_after = ITERATIONS_PER_POINT;
     place->state = coarse_annealer_create(place->search);
-    place->claims_to_be_favourite = place->state && coarse_variance_within(place->state) < SHARPLY_GROUPED;
+    place->claims_to_be_favourite = place->state && coarse_blur(place->state) < SHARPLY_GROUPED;
     return cycle_open(place);
 }
 

@@ -6,10 +6,11 @@
 #include "search/scatter/restarts.h"
 #include "search/scatter/sharing.h"
 
-#define OPERATOR_TABLE(ROW)                                                                                  \
-    ROW(cycle)                                                                                               \
-    ROW(relaxation) ROW(beam) ROW(parts) ROW(iterated) ROW(annealing) ROW(coarse_annealing)                  \
-        ROW(sparse_annealing)
+/* clang-format off */
+#define OPERATOR_TABLE(ROW) \
+    ROW(cycle) ROW(relaxation) ROW(beam) ROW(parts) ROW(iterated) \
+    ROW(annealing) ROW(coarse_annealing) ROW(sparse_annealing)
+/* clang-format on */
 
 #define CANNOT_WORK (-1.0)
 
