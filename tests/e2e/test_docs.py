@@ -31,7 +31,7 @@ def test_the_docs_name_every_column(qap):
 
 def at_hand(entries):
     """Instances outside QAPLIB would have to be downloaded or generated."""
-    return [entry for entry in entries if not re.search(r"dre|tai[\d*]+e|Inst|(bl|ci)144|shapes/", str(entry))]
+    return [entry for entry in entries if not re.search(r"dre|tai[\d*]+e|Inst|(bl|ci)144|shapes/|-300", str(entry))]
 
 
 @pytest.mark.parametrize("spec", SPECS, ids=lambda path: path.name)
